@@ -1,0 +1,26 @@
+"""The calculator's pages against the product."""
+
+from harness.files import sheets
+
+
+def test_the_formulas(cli, rows):
+    listed = cli("formulas", "--json").json["formulas"]
+    table, readings = rows("docs/formulas.md", "Name")
+    assert table == [
+        [
+            it["name"],
+            it["equation"],
+            "; ".join(filter(None, (it["units"], it["constants"]))),
+            it["valid"],
+            it["recirculation"],
+            it["source"],
+        ]
+        for it in listed
+    ]
+    assert readings == [[it["name"], it["reading"]] for it in listed if it["reading"]]
+
+
+def test_the_limits(prose):
+    assert f"{sheets.MAX_BYTES // 10**6} MB and {sheets.MAX_LINES:,} lines" in prose(
+        "docs/design.md"
+    )
