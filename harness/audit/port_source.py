@@ -25,6 +25,8 @@ _COMPARISONS = {
 }
 _ONE_OF_EACH_WAY = (-1.0, 0.0, 1.0, math.nan)
 _IMPORT = "from pyport.machine import Format, Machine"
+# Storage that was never set. Users' own sources may still call it by its first name.
+_UNSET = ("machine.unset", "machine.zero")
 
 
 def python_name(name: str) -> str:
@@ -157,7 +159,7 @@ class _Reader:
     def _declaration(self, node: ast.stmt) -> bool:
         if not isinstance(node, ast.Assign):
             return False
-        if ast.unparse(node.value) == "machine.zero":
+        if ast.unparse(node.value) in _UNSET:
             names = sorted(str(_expression(each)[1]) for each in node.targets)
             self._declare("zeroed", ("zeroed", names), node)
             return True

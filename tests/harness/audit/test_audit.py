@@ -79,6 +79,13 @@ def test_a_slip_is_reported_even_where_no_output_changes(number, old, new, probl
     assert pair(number, text.replace(old, new, 1)).mismatches[0].problem == problem
 
 
+@pytest.mark.parametrize("name", ["unset", "zero"])
+def test_storage_that_was_never_set_pairs_under_either_name(name):
+    text, count = re.subn(r"machine\.(zero|unset)", f"machine.{name}", port_text(get_program(4)))
+    assert count == 1
+    assert pair(4, text).mismatches == []
+
+
 @pytest.mark.fortran
 def test_the_audit_passes_with_full_coverage_and_catches_a_sample_of_slips(cli):
     done = cli("audit", "--decks", 150, "--mutate", "--slips", 120, "--json")
