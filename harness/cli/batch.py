@@ -12,10 +12,10 @@ import argparse
 
 from harness.cli.common import add_json
 from harness.cli.spreadsheets import add_file, open_table
-from harness.design.batch import ALIASES, KINDS, Batch
+from harness.design.batching import ALIASES, KINDS, Batch
+from harness.design.spreadsheets.writers import row_writer
 from harness.errors import InputError
 from harness.files.output import refuse_to_overwrite
-from harness.files.writers import row_writer
 from harness.layout import counted
 from harness.progress import Progress
 

@@ -11,7 +11,7 @@ from dataclasses import replace
 from harness.cli import filters
 from harness.cli.common import add_json, print_json, warn
 from harness.design import criteria, report, sizing
-from harness.design.design import design
+from harness.design.designing import design
 from harness.design.inputs import DESIGN_INPUTS, comma_doubts, make_case
 from harness.errors import InputError
 from pyport.formulas.nrc import FIRST_STAGE_WITHOUT_CLARIFIER

@@ -4,12 +4,12 @@ import argparse
 from collections.abc import Callable, Iterable, Iterator, Sequence
 from typing import Any, TypeVar
 
-from harness.design.design import Design
+from harness.design.designing import Design
 from harness.design.inputs import CONSTANTS, INPUTS, Reading, read_input
 from harness.design.methods import BAKERS_THREE, METHODS, method_name
 from harness.design.rating import Rating
+from harness.design.units import Notation
 from harness.errors import InputError
-from harness.units import Notation
 
 Result = TypeVar("Result")
 

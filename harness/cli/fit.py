@@ -14,7 +14,7 @@ import golden
 from harness.cli.common import add_json, print_json, warn
 from harness.cli.filters import read_flag
 from harness.cli.spreadsheets import add_file, open_table
-from harness.design.fit import ALIASES, CONFIDENCE, KINDS, Estimate, Fit, fit, measurements
+from harness.design.fitting import ALIASES, CONFIDENCE, KINDS, Estimate, Fit, fit, measurements
 from harness.files.output import refuse_to_overwrite
 from harness.layout import columns, paragraph
 

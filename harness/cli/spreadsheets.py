@@ -4,7 +4,7 @@ import argparse
 from collections.abc import Mapping
 
 from harness.cli.common import warn
-from harness.files.table import Table, read_table
+from harness.design.spreadsheets.table import Spreadsheet, read_table
 
 _MARKS = {"point": ".", "comma": ","}
 
@@ -17,7 +17,7 @@ def add_file(parser: argparse.ArgumentParser) -> None:
 
 def open_table(
     options: argparse.Namespace, kinds: Mapping[str, str], aliases: Mapping[str, str]
-) -> Table:
+) -> Spreadsheet:
     table = read_table(options.file, kinds, aliases, options.encoding, _MARKS.get(options.decimal))
     for each in table.warnings:
         warn(each)

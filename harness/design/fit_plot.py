@@ -4,7 +4,7 @@ from pathlib import Path
 
 from matplotlib.figure import Figure
 
-from harness.design.fit import Fit, Measurement, by_load
+from harness.design.fitting import Fit, Measurement, by_load
 from harness.errors import InputError
 from harness.files.output import replacing
 

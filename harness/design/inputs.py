@@ -5,8 +5,8 @@ import re
 from collections.abc import Mapping
 from dataclasses import dataclass
 
+from harness.design.units import Notation
 from harness.errors import InputError
-from harness.units import Notation
 
 _LARGEST, _SMALLEST = 1e12, 1e-9  # Far past any plant, and far inside a float's range.
 

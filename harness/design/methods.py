@@ -6,8 +6,8 @@ from typing import Any
 
 import numpy as np
 
+from harness.design.units import M3_PER_MG, M_PER_FT
 from harness.errors import InputError
-from harness.units import M3_PER_MG, M_PER_FT
 from pyport import formulas
 from pyport.formulas import exponential, geometry, stack, ten_states, velz
 

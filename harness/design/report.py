@@ -5,12 +5,12 @@ from typing import Any
 
 from harness.design import criteria
 from harness.design.criteria import ArmyPlant, Check, Standing
-from harness.design.design import Design, Stage
+from harness.design.designing import Design, Stage
 from harness.design.inputs import Case
 from harness.design.methods import BAKERS_THREE, METHODS
 from harness.design.rating import Rating
+from harness.design.units import OUTPUT, in_both_systems
 from harness.layout import columns, figure, paragraph, series
-from harness.units import OUTPUT, in_both_systems
 from pyport.formulas.geometry import ACRE
 
 HISTORICAL = "These are historical empirical formulas, not a basis for building a plant today."

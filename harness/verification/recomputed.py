@@ -9,7 +9,7 @@ from typing import Any
 import numpy as np
 from numpy.typing import ArrayLike
 
-from harness.slopes import Line, t_between
+from harness.design.slopes import Line, t_between
 from pyport.formulas import eckenfelder, exponential, galler_gotaas, geometry, howland, nrc
 
 Given = dict[str, Any]

@@ -1,6 +1,6 @@
 """The calculator's pages against the product."""
 
-from harness.files import sheets
+from harness.design.spreadsheets import sheets
 
 
 def test_the_formulas(cli, rows):

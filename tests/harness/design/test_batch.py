@@ -5,7 +5,7 @@ import openpyxl
 import pytest
 from pytest import approx
 
-from harness.files import sheets
+from harness.design.spreadsheets import sheets
 
 CLEAN = """name,flow (mgd),bod,effluent,recirculation,depth (ft),stages
 Café,1,140,15,1,6,2

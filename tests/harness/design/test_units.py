@@ -4,8 +4,8 @@ from hypothesis import strategies as st
 
 from harness import InputError
 from harness.design.inputs import INPUTS, read_input
+from harness.design.units import Notation
 from harness.files.numbers import read_number
-from harness.units import Notation
 
 MGD, FT = 3785.411784, 0.3048
 

@@ -12,20 +12,20 @@ from itertools import chain, repeat
 from pathlib import Path
 from typing import Any, TextIO
 
+from harness.design.spreadsheets.sheets import Cells, Percentage
+from harness.design.spreadsheets.table import Spreadsheet
 from harness.errors import InputError
 from harness.files.numbers import is_number
 from harness.files.output import replacing
-from harness.files.sheets import Percentage, Row
-from harness.files.table import Table
 
-Write = Callable[[Row], object]
+Write = Callable[[Cells], object]
 
 _XLSX_ROWS = 1_048_576
 _FORMULA_STARTS = ("=", "+", "-", "@")
 
 
 @contextmanager
-def row_writer(path: str | None, source: Table, as_json: bool) -> Iterator[Write]:
+def row_writer(path: str | None, source: Spreadsheet, as_json: bool) -> Iterator[Write]:
     """A function that writes one row; the first is the header. No path means standard output."""
     if path is None or path == "-":
         if isinstance(sys.stdout, io.TextIOWrapper):
@@ -52,11 +52,11 @@ def row_writer(path: str | None, source: Table, as_json: bool) -> Iterator[Write
 
 
 @contextmanager
-def _text_writer(file: TextIO, source: Table, as_json: bool) -> Iterator[Write]:
+def _text_writer(file: TextIO, source: Spreadsheet, as_json: bool) -> Iterator[Write]:
     if as_json:
         frames = chain(['{{"columns": {}, "rows": [', "\n  {}"], repeat(",\n  {}"))
 
-        def write_json(row: Row) -> None:
+        def write_json(row: Cells) -> None:
             cells = [None if isinstance(it, float) and not math.isfinite(it) else it for it in row]
             file.write(next(frames).format(json.dumps(cells, default=str)))
 
@@ -80,7 +80,7 @@ def _text_writer(file: TextIO, source: Table, as_json: bool) -> Iterator[Write]:
 
 
 @contextmanager
-def _xlsx_writer(draft: Path, source: Table) -> Iterator[Write]:
+def _xlsx_writer(draft: Path, source: Spreadsheet) -> Iterator[Write]:
     from openpyxl import Workbook
     from openpyxl.cell.cell import ILLEGAL_CHARACTERS_RE, WriteOnlyCell
 

@@ -5,8 +5,7 @@ from dataclasses import dataclass, replace
 from itertools import islice
 from typing import Any, TypeVar
 
-from harness.errors import InputError
-from harness.files.header import (
+from harness.design.spreadsheets.header import (
     HEADER_WITHIN,
     find_header,
     is_unit,
@@ -14,11 +13,12 @@ from harness.files.header import (
     unused_columns,
     with_units_row,
 )
+from harness.design.spreadsheets.sheets import Cells, Layout, Percentage, layouts
+from harness.design.units import Notation, split_quantity
+from harness.errors import InputError
 from harness.files.numbers import decimal_mark
-from harness.files.sheets import Layout, Percentage, Row, layouts
 from harness.files.text import FALLBACK_ENCODING, display_name
 from harness.layout import series
-from harness.units import Notation, split_quantity
 
 Value = TypeVar("Value")
 
@@ -43,17 +43,17 @@ class Column:
 
 
 @dataclass(frozen=True)
-class Table:
+class Spreadsheet:
     """``columns`` has those that we know, by our names for them."""
 
     layout: Layout
-    header: Row
+    header: Cells
     header_row: int
     columns: dict[str, Column]
     decimal_comma: bool
     warnings: list[str]
 
-    def rows(self) -> Iterator[tuple[int, Row]]:
+    def rows(self) -> Iterator[tuple[int, Cells]]:
         """Each row that is not empty, at least as long as the header."""
         width = len(self.header)
         for number, row in self.layout.rows():
@@ -73,7 +73,7 @@ def read_table(
     aliases: Mapping[str, str],
     encoding: str | None = None,
     decimal: str | None = None,
-) -> Table:
+) -> Spreadsheet:
     """``kinds`` has the kind of quantity in each column that we know. ``decimal`` is . or ,"""
 
     def recognise(cell: Any) -> tuple[str, str] | None:
@@ -117,7 +117,7 @@ def read_table(
     }
     while is_blank(header[-1]):
         header.pop()
-    return Table(layout, header, header_row, columns, marks == {","}, warnings)
+    return Spreadsheet(layout, header, header_row, columns, marks == {","}, warnings)
 
 
 def _decimal_marks(layout: Layout, header_row: int, places: list[int]) -> frozenset[str]:

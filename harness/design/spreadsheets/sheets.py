@@ -20,7 +20,7 @@ _MAX_UNPACKED = 1_000_000_000
 
 _MERGE = re.compile(rb'mergeCell ref="([A-Z]+)(\d+):[A-Z]+(\d+)"')
 
-Row = list[Any]
+Cells = list[Any]
 
 
 @dataclass(frozen=True)
@@ -30,7 +30,7 @@ class Layout:
     ``rows`` starts from the top at each call, and gives each row's number.
     """
 
-    rows: Callable[[], Iterator[tuple[int, Row]]]
+    rows: Callable[[], Iterator[tuple[int, Cells]]]
     length: int | None
     separator: str | None = None
     encoding: str | None = None
@@ -53,7 +53,7 @@ def layouts(path: str, encoding: str | None) -> list[Layout]:
     return [Layout(partial(_csv_rows, data, encoding, it), lines, it, encoding) for it in ",;\t|"]
 
 
-def _csv_rows(data: bytes, encoding: str, separator: str) -> Iterator[tuple[int, Row]]:
+def _csv_rows(data: bytes, encoding: str, separator: str) -> Iterator[tuple[int, Cells]]:
     stream = io.TextIOWrapper(io.BytesIO(data), encoding, newline="")
     lines = (line.lstrip("\ufeff").rstrip("\x1a") for line in stream)
     reader = csv.reader(lines, delimiter=separator, skipinitialspace=True)
@@ -68,7 +68,7 @@ def _csv_rows(data: bytes, encoding: str, separator: str) -> Iterator[tuple[int,
         raise InputError(f"line {start}: {error}; check the quotation marks") from error
 
 
-def _swallowed_rows(row: Row, separator: str) -> bool:
+def _swallowed_rows(row: Cells, separator: str) -> bool:
     """A note may run over lines. One whose later lines look like rows has lost its closing mark."""
     later_lines = (line for cell in row for line in cell.splitlines()[1:])
     return any(
@@ -103,7 +103,7 @@ def _sheets(data: bytes, name: str) -> list[Layout]:
     ]
 
 
-def _sheet_rows(values: Any, formulas: Any) -> Iterator[tuple[int, Row]]:
+def _sheet_rows(values: Any, formulas: Any) -> Iterator[tuple[int, Cells]]:
     # Some programs record a sheet's size wrongly, and openpyxl would stop there.
     values.reset_dimensions()
     formulas.reset_dimensions()

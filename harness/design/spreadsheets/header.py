@@ -6,11 +6,11 @@ from difflib import get_close_matches
 from itertools import islice
 from typing import Any
 
+from harness.design.spreadsheets.sheets import Cells, Layout
+from harness.design.units import conversion
 from harness.errors import InputError
 from harness.files.numbers import plain
-from harness.files.sheets import Layout, Row
 from harness.layout import series
-from harness.units import conversion
 
 HEADER_WITHIN = 100
 _MOST_NAMED = 10
@@ -67,9 +67,9 @@ def is_unit(unit: str, kind: str) -> bool:
         return False
 
 
-def find_header(layout: Layout, recognise: Callable[[Any], Any]) -> tuple[int, int, Row]:
+def find_header(layout: Layout, recognise: Callable[[Any], Any]) -> tuple[int, int, Cells]:
     """Of the first rows, the one that names the most columns: how many, its number, its cells."""
-    best: tuple[int, int, Row] = 0, 0, []
+    best: tuple[int, int, Cells] = 0, 0, []
     try:
         for number, row in islice(layout.rows(), HEADER_WITHIN):
             known = sum(recognise(cell) is not None for cell in row[:500] if len(str(cell)) < 100)
@@ -82,10 +82,10 @@ def find_header(layout: Layout, recognise: Callable[[Any], Any]) -> tuple[int, i
 def with_units_row(
     layout: Layout,
     number: int,
-    header: Row,
+    header: Cells,
     kinds: Mapping[str, str],
     recognise: Callable[[Any], Any],
-) -> tuple[int, Row]:
+) -> tuple[int, Cells]:
     """Where the row under the header holds units alone, the two rows are one header."""
     below, row = next((each for each in layout.rows() if each[0] > number), (number, []))
     units = [plain(str(cell)).strip(" ()[]") for cell in row]

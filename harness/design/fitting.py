@@ -9,11 +9,11 @@ from itertools import combinations
 
 from scipy import stats
 
+from harness.design.slopes import Line, t_between
+from harness.design.spreadsheets.sheets import Cells
+from harness.design.spreadsheets.table import Spreadsheet, is_blank
+from harness.design.units import Notation
 from harness.errors import InputError
-from harness.files.sheets import Row
-from harness.files.table import Table, is_blank
-from harness.slopes import Line, t_between
-from harness.units import Notation
 
 KINDS = {
     "hydraulic-load": "hydraulic load",
@@ -90,7 +90,7 @@ class Fit:
     warnings: list[str]
 
 
-def measurements(table: Table, depth: float | None) -> list[Measurement]:
+def measurements(table: Spreadsheet, depth: float | None) -> list[Measurement]:
     """``depth`` serves the rows that give none."""
     if "hydraulic-load" not in table.columns:
         raise InputError("there is no column of hydraulic load, such as 'hydraulic load (mgad)'")
@@ -123,7 +123,7 @@ def _value(kind: str, cell: str | float, notation: Notation) -> float:
     return value
 
 
-def _measurement(table: Table, row: Row, depth: float | None) -> Measurement:
+def _measurement(table: Spreadsheet, row: Cells, depth: float | None) -> Measurement:
     if len(row) > len(table.header):
         raise InputError("it has more cells than the header: is there a separator inside a value?")
     given = {

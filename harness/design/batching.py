@@ -20,10 +20,10 @@ from harness.design.inputs import (
     read_input,
 )
 from harness.design.methods import BAKERS_THREE, method_name
+from harness.design.spreadsheets.sheets import Cells
+from harness.design.spreadsheets.table import Spreadsheet, is_blank
+from harness.design.units import OUTPUT, conversion
 from harness.errors import InputError
-from harness.files.sheets import Row
-from harness.files.table import Table, is_blank
-from harness.units import OUTPUT, conversion
 
 _CHUNK = 5000
 _PER_STAGE = ("depth", "recirculation")
@@ -53,7 +53,7 @@ _WIDTH = 1 + 2 * len(_RESULTS)
 @dataclass
 class _Job:
     number: int
-    cells: Row
+    cells: Cells
     results: list[float]
     case: Case | None = None
     warnings: list[str] = field(default_factory=list)
@@ -63,7 +63,7 @@ class _Job:
 class Batch:
     """``formula`` serves the rows that name none. With neither, each row gets Baker's three."""
 
-    def __init__(self, table: Table, formula: str | None, units: str | None) -> None:
+    def __init__(self, table: Spreadsheet, formula: str | None, units: str | None) -> None:
         self._table = table
         self._formula = None if (formula or "all").lower() == "all" else method_name(formula or "")
         self._side_by_side = self._formula is None and "formula" not in table.columns
@@ -98,7 +98,7 @@ class Batch:
                 continue
         return "si"
 
-    def header(self) -> Row:
+    def header(self) -> Cells:
         def unit(kind: str | None) -> str:
             return f" ({OUTPUT[kind][self._system][0]})" if kind else ""
 
@@ -108,7 +108,7 @@ class Batch:
             names = [f"{formula} {name}" for formula in BAKERS_THREE for name in names]
         return [*self._table.header, *names, "warnings", "error"]
 
-    def rows(self) -> Iterator[Row]:
+    def rows(self) -> Iterator[Cells]:
         width, source = len(self._table.header), self._table.rows()
         blank = [math.nan] * _WIDTH * (len(BAKERS_THREE) if self._side_by_side else 1)
         while jobs := [_Job(number, row, list(blank)) for number, row in islice(source, _CHUNK)]:
@@ -145,7 +145,7 @@ class Batch:
             else:
                 yield name, job.case
 
-    def _given(self, cells: Row) -> dict[str, Reading]:
+    def _given(self, cells: Cells) -> dict[str, Reading]:
         if len(cells) > len(self._table.header):
             raise InputError(
                 f"it has {len(cells)} cells, but the header has {len(self._table.header)}: "
@@ -162,7 +162,7 @@ class Batch:
                 given[name] = (first[0] + second[0], first[1]) if second else first
         return given
 
-    def _named_formula(self, cells: Row) -> str:
+    def _named_formula(self, cells: Cells) -> str:
         column = self._table.columns.get("formula")
         if column and not is_blank(cells[column.place]):
             return method_name(str(cells[column.place]))
