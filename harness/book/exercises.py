@@ -7,8 +7,8 @@ from harness.audit.tracing import trace
 from harness.book.search_plot import searches
 from harness.decks.punch import punch
 from harness.programs import program_of
-from harness.running.result_checks import optimum_for
 from harness.running.run import Run, run
+from harness.running.true_optimum import optimum_for
 
 
 def _golden(deck: str, **options: Any) -> Run:

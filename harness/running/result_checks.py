@@ -2,33 +2,17 @@
 
 import math
 from collections.abc import Mapping
-from typing import TYPE_CHECKING, Any
+from typing import Any
 
-from harness.programs import SEARCH_FORMULAS, Program
+from harness.programs import Program
+from harness.running.true_optimum import optimum_for
 from harness.running.warnings import Warnings
-
-if TYPE_CHECKING:
-    from pyport.formulas import Optimum
 
 # The FORMAT of the WRITE at which each program has a whole result in hand.
 RESULT_FORMAT = {1: 320, 2: 280, 3: 300, 4: 300, 5: 300}
 
 _POUNDS_PER_MGD_MG_L = 8.34
 _NO_TOTAL_YET = 9999999.0
-
-
-def optimum_for(program: int, held: Mapping[str, float]) -> "Optimum":
-    """The true optimum of the plant that Program III, IV or V holds under Baker's names."""
-    from pyport.formulas import optimum  # NumPy is loaded only where a search has failed.
-
-    return optimum(
-        SEARCH_FORMULAS[program],
-        flow=held["Q"],
-        bod=held["BODR"] * (1 - held["P1F"]),
-        effluent=held["BODE"],
-        recirculation=(held["R1"], held["R2"]),
-        depth=(held["D1"], held["D2"]),
-    )
 
 
 def _is_near(held: dict[str, float], right: dict[str, float]) -> bool:
@@ -147,8 +131,7 @@ class ResultChecks:
             best = optimum_for(self._program.number, held)
         except ValueError:
             return {}
-        right = {"AP2": best.e1, "P3F": best.e2, "V1": best.v1, "V2": best.v2, "VT": best.total}
-        return {name: float(value) for name, value in right.items()}
+        return {"AP2": best.e1, "P3F": best.e2, "V1": best.v1, "V2": best.v2, "VT": best.total}
 
     def _late_loadings(self, held: dict[str, float]) -> None:
         if not (held["V1"] and held["V2"]):
