@@ -2,67 +2,151 @@
 
 import csv
 import io
+from collections.abc import Iterator
 from typing import Any
 
-import matplotlib
+import matplotlib.style
+import numpy as np
+from matplotlib.axes import Axes
 from matplotlib.figure import Figure
-from matplotlib.ticker import FuncFormatter, LogLocator, NullLocator
 
 from harness.book.charts import Chart
+from harness.book.charts.plot import Axis, Plot, Values
+from harness.book.charts.scales import Scale
 
 # Okabe and Ito's colours, which stay apart for colour-blind readers; the dashes help in print.
 _COLOURS = "#000000", "#0072b2", "#d55e00", "#009e73", "#cc79a7", "#e69f00"
-_DASHES = "-", "--", "-.", "-", "--", "-."
-_STYLE: Any = {
-    "font.size": 11,
-    "svg.hashsalt": "baker1967",
-    "axes.spines.top": False,
-    "axes.spines.right": False,
-}
+_DASHES: Any = "-", "--", ":", "-.", (0, (7, 1.5)), (0, (4, 1, 1, 1, 1, 1))
+_COLOUR_OF = {"nrc": _COLOURS[0], "eckenfelder": _COLOURS[1], "galler-gotaas": _COLOURS[2]}
+_SI_COLOUR = "#59636e"
+# It is laid over matplotlib's defaults, so that a user's own settings cannot move a label.
+_STYLE: Any = [
+    "default",
+    {
+        "font.size": 11,
+        "xtick.labelsize": 10,
+        "ytick.labelsize": 10,
+        "legend.fontsize": 10,
+        "legend.title_fontsize": 10,
+        "axes.edgecolor": _SI_COLOUR,
+        "axes.titley": 1.0,  # Saves matplotlib a slow search for room for a title.
+        "svg.hashsalt": "baker1967",
+    },
+]
+# In hundredths of an inch. Fixed margins are much quicker than matplotlib's layout engines.
+_LEFT_MARGIN, _TOP_MARGIN, _FRAME_HEIGHT = 88, 52, 274
+_KEY_TOP = _TOP_MARGIN + _FRAME_HEIGHT + 52
+_RIGHT_MARGIN, _RIGHT_MARGIN_WITH_SI = 26, 84
 
 
 def as_svg(chart: Chart) -> str:
-    plain = FuncFormatter(lambda value, _: f"{value:,.10g}")
-    with matplotlib.rc_context(_STYLE):
-        figure = Figure(figsize=(5.6, 4))
-        axes = figure.add_axes((0.185, 0.14, 0.79, 0.83))
-        for (legend, (x, y)), colour, dash in zip(
-            chart.series.items(), _COLOURS, _DASHES, strict=False
-        ):
-            axes.plot(x, y, dash, color=colour, label=legend, linewidth=1.8)
-        axes.set(xlabel=chart.x_label, ylabel=chart.y_label)
-        axes.margins(x=0)
-        if chart.log_y:
-            axes.set_yscale("log")
-            axes.yaxis.set_minor_locator(NullLocator())
-            low, high = axes.get_ylim()
-            # Curves that fan out from one point leave no corner free, so add room for the legend.
-            fans_out = len({y[0] for _, y in chart.series.values()}) == 1 < len(chart.series)
-            axes.set_ylim(low, min(high * (30 if fans_out else 1), 1e5))
-            if high < 1000 * low:
-                axes.yaxis.set_major_locator(LogLocator(subs=(1, 2, 5)))
-        else:
-            axes.set_ylim(bottom=0)
-        if chart.log_x:
-            axes.set_xscale("log")
-            axes.xaxis.set_major_locator(LogLocator(subs=(1, 2, 5)))
-        axes.xaxis.set_major_formatter(plain)
-        axes.yaxis.set_major_formatter(plain)
-        axes.grid(color="#dddddd", linewidth=0.6)
-        if len(chart.series) > 1:
-            short = max(map(len, chart.series)) < 9
-            axes.legend(fontsize=9.5, framealpha=0.9, edgecolor="none", ncols=2 if short else 1)
-        picture = io.StringIO()
-        figure.savefig(
-            picture, format="svg", metadata=dict.fromkeys(("Date", "Creator", "Format", "Type"))
-        )
+    picture = io.StringIO()
+    no_metadata = dict.fromkeys(("Date", "Creator", "Format", "Type"))
+    with matplotlib.style.context(_STYLE):
+        draw(chart.plot).savefig(picture, format="svg", metadata=no_metadata)
     return picture.getvalue()
 
 
 def as_csv(chart: Chart) -> str:
     text = io.StringIO()
     writer = csv.writer(text, lineterminator="\n")
-    writer.writerow(["Curve", chart.x_label, chart.y_label])
-    for legend, curve in chart.series.items():
-        writer.writerows([legend, f"{x:.8g}", f"{y:.8g}"] for x, y in zip(*curve, strict=True))
+    writer.writerow(["Curve", chart.plot.input.column, chart.plot.result.column])
+    for curve in chart.plot.curves:
+        for given, result in zip(curve.inputs, curve.results, strict=True):
+            writer.writerow([curve.name, f"{given:.8g}", f"{result:.8g}"])
     return text.getvalue()
+
+
+def draw(plot: Plot) -> Figure:
+    """The picture: the thesis's units below and on the left, and SI on the opposite edges."""
+    with matplotlib.style.context(_STYLE):
+        width, height = plot.size
+        figure = Figure(figsize=(width / 100, height / 100))
+        right_margin = _RIGHT_MARGIN_WITH_SI if plot.up.si_label else _RIGHT_MARGIN
+        left, right = _LEFT_MARGIN / width, 1 - right_margin / width
+        bottom = 1 - (_TOP_MARGIN + _FRAME_HEIGHT) / height
+        axes = figure.add_axes((left, bottom, right - left, _FRAME_HEIGHT / height))
+
+        points = [plot.across_and_up(curve) for curve in plot.curves]
+        _draw_scale(axes, "x", plot.across, np.concatenate([across for across, _ in points]))
+        _draw_scale(axes, "y", plot.up, np.concatenate([up for _, up in points]))
+        axes.grid(color="#cccccc", linewidth=0.6)
+        for curve, (across, up), style in zip(plot.curves, points, _styles(plot), strict=True):
+            axes.plot(across, up, label=curve.label, linewidth=1.8, **style)
+            if curve.dots:
+                dots = list(curve.dots)
+                axes.plot(across[dots], up[dots], "o", color=style["color"], zorder=3)
+        if plot.has_key:
+            # The key goes under the frame, where it can hide no curve.
+            figure.legend(
+                loc="upper center",
+                bbox_to_anchor=(0.5, 1 - _KEY_TOP / height),
+                borderaxespad=0,
+                title=plot.key_title,
+                ncols=3 if len(plot.curves) == 6 else 2,
+                handlelength=2.8,
+                columnspacing=1.2,
+                frameon=False,
+            )
+    return figure
+
+
+def _styles(plot: Plot) -> Iterator[dict[str, Any]]:
+    """A formula has one colour on every chart. Curves of one formula differ in their dashes."""
+    for position, curve in enumerate(plot.curves):
+        colour = _COLOUR_OF[curve.formula] if curve.formula else _COLOURS[position]
+        yield {"color": colour, "linestyle": _DASHES[position]}
+
+
+def _draw_scale(axes: Axes, direction: str, quantity: Axis, values: Values) -> None:
+    axis = axes.xaxis if direction == "x" else axes.yaxis
+    scale = Scale.around(values, quantity)
+    if scale.logarithmic:
+        axes.set(**{f"{direction}scale": "log"})
+    axes.set(**{f"{direction}lim": (scale.low, scale.high), f"{direction}label": quantity.label})
+    ticks = scale.ticks()
+    axis.set_ticks(ticks, _labels(ticks))
+    axis.set_ticks([], minor=True)
+    axis.set_tick_params(pad=5)
+    if scale.logarithmic:
+        _draw_fine_rules(axes, direction, scale)
+    if quantity.si_label:
+        _draw_si_scale(axes, direction, quantity, scale)
+
+
+def _draw_fine_rules(axes: Axes, direction: str, scale: Scale) -> None:
+    style: dict[str, Any] = {"color": "#e8e8e8", "linewidth": 0.5, "zorder": 0}
+    if direction == "x":
+        axes.vlines(scale.fine_rules(), 0, 1, transform=axes.get_xaxis_transform(), **style)
+    else:
+        axes.hlines(scale.fine_rules(), 0, 1, transform=axes.get_yaxis_transform(), **style)
+
+
+def _draw_si_scale(axes: Axes, direction: str, quantity: Axis, scale: Scale) -> None:
+    """The minor ticks serve as this scale, since a second set of axes is slow to draw."""
+    title: dict[str, Any]
+    if direction == "x":
+        axis: Any = axes.xaxis
+        sides = {"bottom": False, "labelbottom": False, "top": True, "labeltop": True}
+        title = {"xy": (0.5, 1), "xytext": (0, 28)}
+    else:
+        axis = axes.yaxis
+        sides = {"left": False, "labelleft": False, "right": True, "labelright": True}
+        title = {"xy": (1, 0.5), "xytext": (52, 0), "rotation": 90}
+    ticks = scale.ticks(quantity.si_per_unit)
+    axis.set_tick_params(which="minor", length=3.5, colors=_SI_COLOUR, **sides)
+    axis.remove_overlapping_locs = False
+    axis.set_ticks([tick / quantity.si_per_unit for tick in ticks], _labels(ticks), minor=True)
+    axes.annotate(
+        quantity.si_label,
+        xycoords="axes fraction",
+        textcoords="offset points",
+        ha="center",
+        va="center",
+        color=_SI_COLOUR,
+        **title,
+    )
+
+
+def _labels(ticks: list[float]) -> list[str]:
+    return [f"{tick:,.10g}" for tick in ticks]
