@@ -16,7 +16,7 @@ from harness.book.charts.scales import Scale
 
 # Okabe and Ito's colours, which stay apart for colour-blind readers; the dashes help in print.
 _COLOURS = "#000000", "#0072b2", "#d55e00", "#009e73", "#cc79a7", "#e69f00"
-_DASHES: Any = "-", "--", ":", "-.", (0, (7, 1.5)), (0, (4, 1, 1, 1, 1, 1))
+_DASHES: Any = "-", "--", ":", "-.", (0, (2.5, 2.5)), (0, (4, 1, 1, 1, 1, 1))
 _COLOUR_OF = {"nrc": _COLOURS[0], "eckenfelder": _COLOURS[1], "galler-gotaas": _COLOURS[2]}
 _SI_COLOUR = "#59636e"
 # It is laid over matplotlib's defaults, so that a user's own settings cannot move a label.

@@ -248,7 +248,7 @@ def _best_split() -> Plot:
     as_in_table_i = replace(
         curve(ECKENFELDER, depth=4),
         name="Eckenfelder, 4 ft (inferred for Table I)",
-        label="Eckenfelder, 4 ft",
+        label=f"Eckenfelder, {feet(4)}",
     )
     as_in_caption = replace(curve(ECKENFELDER), label="Eckenfelder, 6 ft")
     curves = curve(NRC), as_in_caption, as_in_table_i, curve(GALLER_GOTAAS)

@@ -201,7 +201,7 @@ def test_figure_18_is_the_part_of_figure_19_where_the_curves_cross():
     assert dots == approx(
         [crossings(19, f"R = {r}", f"R = {r - 1}")[0] for r in range(1, 6)], abs=0.05
     )
-    assert dots[:3] == approx([44, 55, 65], abs=2)  # Baker's readings.
+    assert [*dots[:3], dots[-1]] == approx([44, 55, 65, 75], abs=2)  # Baker's readings.
 
 
 # The CSV files
@@ -364,7 +364,7 @@ def phrases(number):
         case 23:
             assert always_least(23, NRC, ECK_6)
             return [
-                f"At 6 ft it asks for the least volume below {crossing(23, NRC, GG_6)}",
+                f"At 6 ft it asks for the least volume below an efficiency of {crossing(23, NRC, GG_6)}",
                 f"most above {crossing(23, ECK_6, GG_6)}",
             ]
         case 24:
