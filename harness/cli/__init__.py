@@ -18,6 +18,7 @@ COMMANDS = {
     "errata": "list the repairs, the faults and the misprints",
     "audit": "show that the port and the Fortran are the same program",
     "trace": "follow a deck statement by statement, on every engine",
+    "check": "test your own port of a program, in any language",
     "design": "size a filter",
     "rate": "predict what a given filter removes",
     "formulas": "list the formulas that design and rate know",
