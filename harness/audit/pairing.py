@@ -9,6 +9,7 @@ from itertools import zip_longest
 from harness.audit.fortran_source import read_fortran
 from harness.audit.port_source import read_port
 from harness.audit.statement import WAYS, Source, Statement
+from harness.errors import InputError
 from harness.layout import series
 from harness.programs import Program, get_program
 from legacy_fortran import source
@@ -70,6 +71,14 @@ def pair(program: int | str, python: str | None = None) -> Pairing:
         else:
             mismatches.append(_mismatch(left, right))
     return Pairing(chosen.number, pairs, declarations, mismatches)
+
+
+def sound_pairs(program: Program) -> list[Pair]:
+    """The pairs of a program whose port must be sound, because something is built on it."""
+    pairing = pair(program.number)
+    if pairing.mismatches:
+        raise InputError(f"{program.name} and its port do not pair: run `baker1967 audit`")
+    return pairing.pairs
 
 
 def _mismatch(fortran: Statement | None, python: Statement | None) -> Mismatch:

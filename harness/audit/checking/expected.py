@@ -1,0 +1,153 @@
+"""What Baker's program prints for a deck, and how near a port must come to it."""
+
+import math
+from collections.abc import Iterable, Sequence
+from dataclasses import dataclass
+
+from harness.audit.pairing import sound_pairs
+from harness.audit.statement import Statement
+from harness.audit.steps import PortTracer, Step
+from harness.audit.tracing import MAX_STEPS
+from harness.programs import Program
+from harness.running.engines import Port
+from pyport.machine import Format, Machine
+from pyport.machine.format import Field
+from pyport.machine.printer import gfortran_field
+
+# A fifth of the smallest error that must be caught, which is a twentieth of a percent.
+TOLERANCE = 1e-4
+
+_MOST_WRITES = 20_000  # An altered port may print for ever.
+
+
+@dataclass(frozen=True)
+class Number:
+    """One number that the program prints: its value before rounding, and its field."""
+
+    value: float
+    field: Field
+
+    @property
+    def margin(self) -> float:
+        """How far off a port may be: Baker's own rounding, and then the tolerance."""
+        if self.field.decimals is None or not math.isfinite(self.value):
+            return 0.0
+        return 0.5 / 10.0**self.field.decimals + TOLERANCE * abs(self.value)
+
+    @property
+    def printed(self) -> str:
+        """As it stands in its field, with the blanks before it."""
+        return gfortran_field(self.value, self.field)
+
+    def accepts(self, value: float) -> bool:
+        """Whether a port may print ``value`` for this number."""
+        if math.isinf(self.value):
+            # Dividing by zero gives an infinity today, and gave 0 on the 7094.
+            return value in (self.value, 0.0)
+        return abs(value - self.value) <= self.margin
+
+
+@dataclass(frozen=True)
+class Expected(Number):
+    """A printed number, with where it comes from.
+
+    ``origin`` begins with the statement that last set the variable. Where that only
+    copies another variable, the statement that set the other comes next.
+    """
+
+    variable: str
+    data_set: int
+    origin: tuple[Statement, ...]
+
+    @property
+    def is_echo(self) -> bool:
+        """Whether it is an input, printed as it was read."""
+        return self.origin[0].kind == "READ"
+
+
+@dataclass(frozen=True)
+class Expectation:
+    """The numbers that a deck prints, and the course of its searches.
+
+    A search has one entry a step: by what share that step's total exceeds the least
+    total before it. So the entries are negative for as long as the total falls.
+    """
+
+    numbers: list[Expected]
+    searches: list[list[float]]
+
+
+class Recorder(Machine):
+    """A machine that keeps each FORMAT that it prints with, and each number."""
+
+    def __init__(self, cards: Iterable[str], arithmetic: str = "double") -> None:
+        super().__init__(cards, arithmetic)
+        self.layouts: list[Format] = []
+        self.numbers: list[Number] = []
+
+    def write(self, layout: Format, *values: float) -> None:
+        if len(self.layouts) >= _MOST_WRITES:
+            raise OverflowError("the port prints without end")
+        super().write(layout, *values)
+        self.layouts.append(layout)
+        self.numbers += map(Number, map(_plain, values), layout)
+
+
+def _plain(value: float) -> float:
+    """A Python number, so that sums with it are not rounded to the machine's precision."""
+    return value if isinstance(value, int) else float(value)
+
+
+def record(port: Port, cards: Iterable[str], arithmetic: str = "double") -> Recorder:
+    """Run a port on a deck, and return the machine with what it printed."""
+    recorder = Recorder(cards, arithmetic)
+    recorder.execute(port)
+    return recorder
+
+
+class Oracle:
+    """Works out what a program prints, by tracing our own port in double precision."""
+
+    def __init__(self, program: Program) -> None:
+        pairs = sound_pairs(program)
+        self.program = program
+        self._fortran = [each.fortran for each in pairs]
+        self._tracer = PortTracer(program.port.run, [each.python for each in pairs])
+
+    def expect(self, cards: Sequence[str]) -> Expectation:
+        steps: list[Step] = []
+        self._tracer.run(cards, "double", MAX_STEPS, steps)
+        return Expectation(self._numbers(steps), self._searches(steps))
+
+    def _numbers(self, steps: list[Step]) -> list[Expected]:
+        numbers = []
+        origins: dict[str, tuple[Statement, ...]] = {}
+        data_set = 0
+        for index, values in steps:
+            statement = self._fortran[index]
+            if index == 0:
+                data_set += 1
+            if statement.kind == "WRITE":
+                fields = self.program.writes[statement.tree[1]].fields
+                for (name, field), value in zip(fields.items(), values, strict=True):
+                    origin = origins.get(name, (statement,))
+                    numbers.append(Expected(_plain(value), field, name, data_set, origin))
+            elif statement.kind == "=" and statement.tree[2][0] == "name":
+                copied = statement.tree[2][1]
+                origins[statement.names[0]] = (statement, *origins.get(copied, ()))
+            else:
+                origins.update(dict.fromkeys(statement.names, (statement,)))
+        return numbers
+
+    def _searches(self, steps: list[Step]) -> list[list[float]]:
+        searches: list[list[float]] = []
+        least = math.inf
+        for index, values in steps:
+            statement = self._fortran[index]
+            if statement.names == ("TV",):
+                least = float(values[0])
+                if statement.tree[2][0] == "real":  # TV=9999999. begins a search.
+                    searches.append([])
+            elif statement.names == ("TVT",):
+                searches[-1].append(float(values[0]) / least - 1)
+        return searches
