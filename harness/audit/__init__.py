@@ -6,7 +6,8 @@
 """
 
 from harness.audit.checking.export import export_check
-from harness.audit.checking.verdict import Check, CheckFailure, check
+from harness.audit.checking.judge import CheckFailure
+from harness.audit.checking.verdict import Check, check
 from harness.audit.pairing import Mismatch, Pair, Pairing, pair
 from harness.audit.statement import Statement
 from harness.audit.tracing import Trace, TraceStep, trace

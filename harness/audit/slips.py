@@ -30,8 +30,12 @@ class Slip:
     plant: Callable[[], str]
 
 
-def slips(text: str) -> Iterator[Slip]:
-    """Every slip that we know how to plant in the port ``text``."""
+def slips(text: str, error: float = 3e-6) -> Iterator[Slip]:
+    """Every slip that we know how to plant in the port ``text``.
+
+    A real constant is put off by the share ``error``. The default is as small as
+    writing 3.1416 for 3.14159.
+    """
     tree = ast.parse(text)
     names = sorted(
         {it.id for it in ast.walk(tree) if isinstance(it, ast.Name) and it.id.islower()}
@@ -48,7 +52,7 @@ def slips(text: str) -> Iterator[Slip]:
 
     for top in tree.body[1:]:
         for node in ast.walk(top):
-            for kind, line, field, value in _changes(node, names):
+            for kind, line, field, value in _changes(node, names, error):
                 yield Slip(kind, line, partial(planted, node, field, value))
 
 
@@ -56,15 +60,14 @@ def _is_lookup(node: ast.AST) -> bool:
     return isinstance(node, ast.Subscript | ast.Attribute) and isinstance(node.value, ast.Name)
 
 
-def _changes(node: ast.AST, names: list[str]) -> Iterator[tuple[str, int, str, Any]]:
+def _changes(node: ast.AST, names: list[str], error: float) -> Iterator[tuple[str, int, str, Any]]:
     match node:
         case ast.Constant(value=bool()):
             pass
         case ast.Constant(value=int() as number):
             yield "constant", node.lineno, "value", number + 1
         case ast.Constant(value=float() as number):
-            # As small as writing 3.1416 for 3.14159.
-            yield "constant", node.lineno, "value", number * 1.000003 or 1e-6
+            yield "constant", node.lineno, "value", number * (1 + error) or 1e-6
         case ast.Constant(value=str() as layout):
             narrower = re.sub(r"(F\d+\.)[1-9]", r"\g<1>0", layout, count=1)
             misspelt = layout[:-1] + "Z"

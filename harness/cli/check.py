@@ -14,10 +14,12 @@ import argparse
 from harness.audit.checking.command import TIMEOUT_SECONDS
 from harness.audit.checking.decks import SEED
 from harness.audit.checking.export import export_check
-from harness.audit.checking.report import check_json, check_text
+from harness.audit.checking.report import check_json, check_text, sensitivity_json, sensitivity_text
+from harness.audit.checking.sensitivity import measure
 from harness.audit.checking.verdict import check
 from harness.cli.common import add_json, add_program, print_json
 from harness.errors import InputError
+from harness.programs import get_program
 
 EXAMPLES = """
   baker1967 check 4 -- ./my-port
@@ -46,8 +48,12 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
     parser.add_argument(
         "--seed", type=int, default=SEED, metavar="S", help="for other decks (default: %(default)s)"
     )
-    parser.add_argument(
+    instead = parser.add_mutually_exclusive_group()
+    instead.add_argument(
         "--export", metavar="DIR", help="write the decks and their results as plain files"
+    )
+    instead.add_argument(
+        "--mutate", action="store_true", help="count the planted slips that these decks catch"
     )
     add_json(parser)
 
@@ -56,10 +62,12 @@ def main(options: argparse.Namespace) -> int:
     command = options.words or []
     if command[:1] == ["--"]:
         command = command[1:]
+    if command and (options.mutate or options.export is not None):
+        raise InputError("--export and --mutate run no port: leave out the command, or the flag")
     if options.export is not None:
-        if command:
-            raise InputError("give --export or a command to check, not both")
         return _export(options)
+    if options.mutate:
+        return _mutate(options)
     if not command:
         raise InputError(
             f"give the command that runs your port: baker1967 check {options.program} -- ./my-port"
@@ -86,3 +94,12 @@ def _export(options: argparse.Namespace) -> int:
     else:
         print(f"Wrote {len(paths)} decks, their results and a README to {options.export}")
     return 0
+
+
+def _mutate(options: argparse.Namespace) -> int:
+    found = measure(get_program(options.program), options.seed, progress=True)
+    if options.json:
+        print_json(sensitivity_json(found))
+    else:
+        print(sensitivity_text(found))
+    return 0 if found.ok else 1

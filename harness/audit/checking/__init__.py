@@ -2,6 +2,7 @@
 
 ``decks`` chooses the decks, and ``expected`` works out what Baker's program prints for
 each. ``command`` runs the port. ``output`` finds the numbers in what it printed, and
-``matching`` and ``listing`` compare them. ``causes`` says why a deck failed. ``verdict``
-does these steps in turn.
+``matching`` and ``listing`` compare them. ``judge`` says what is wrong on a deck, and
+``causes`` why. ``verdict`` does these steps in turn, and ``sensitivity`` measures how
+much they catch.
 """

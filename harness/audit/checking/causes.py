@@ -5,8 +5,10 @@ user's port printed, the departure is the cause.
 """
 
 import ast
+import math
 from collections.abc import Iterator
 from dataclasses import dataclass
+from decimal import Decimal
 from functools import cache
 from itertools import combinations
 
@@ -14,7 +16,7 @@ import golden
 from harness.audit.checking.decks import Deck
 from harness.audit.checking.expected import Number, record
 from harness.audit.checking.matching import Discrepancy, find_in_order
-from harness.audit.checking.output import readings
+from harness.audit.checking.output import Printed, readings
 from harness.audit.pairing import port_text
 from harness.programs import Program
 from harness.running.engines import Port, compile_port
@@ -97,14 +99,14 @@ def _combinations(program: Program) -> Iterator[tuple[Departure, ...]]:
         yield from combinations(known, size)
 
 
+def _is_printable(number: Number) -> bool:
+    return not math.isnan(number.value) and "*" not in number.printed
+
+
 def _accounted_for(numbers: list[Number], output: str) -> int:
     """How many of ``numbers`` come before the first that ``output`` lacks."""
     # Ports differ in how they print what is too wide for its field, so that is passed over.
-    places = [
-        at
-        for at, each in enumerate(numbers)
-        if "*" not in each.printed and each.value == each.value
-    ]
+    places = [at for at, each in enumerate(numbers) if _is_printable(each)]
     printable = [numbers[at] for at in places]
     found = max(len(find_in_order(printable, each)) for each in readings(output, printable))
     return [*places, len(numbers)][found]
@@ -191,6 +193,14 @@ def read_by_spaces(program: Program) -> Hint:
     )
 
 
+def _is_rounded_short(number: Number, got: Printed) -> bool:
+    """Whether the port has the right value, and prints too few of its digits."""
+    if not math.isfinite(got.value):
+        return False
+    last_place = Decimal(got.text.lower().replace("d", "e")).as_tuple().exponent
+    return round(number.value, -int(last_place)) == got.value
+
+
 def general_hint(program: Program, deck: Deck, found: Discrepancy) -> Hint:
     """Where to look, when no known cause fits."""
     if found.problem == "extra-numbers":
@@ -199,6 +209,8 @@ def general_hint(program: Program, deck: Deck, found: Discrepancy) -> Hint:
             "last data set used twice. Send any working of your own to standard error."
         )
     number = deck.numbers[found.place]
+    if found.got and _is_rounded_short(number, found.got):
+        return Hint(f"Print more digits: Baker's field is {number.field}.")
     if number.is_echo:
         return Hint(
             "The program prints each card's values as it reads them, and a port must too. "
@@ -206,9 +218,6 @@ def general_hint(program: Program, deck: Deck, found: Discrepancy) -> Hint:
         )
     if found.got is None:
         return Hint("A port must print every number that the program prints, in the same order.")
-    decimals = len(found.got.text.partition(".")[2])
-    if decimals < (number.field.decimals or 0) and round(number.value, decimals) == found.got.value:
-        return Hint(f"Print more digits: Baker's field is {number.field}.")
     for fault in golden.load("ledger/faults")["fault"]:
         is_here = number.origin[0].text.startswith(fault["statement"])
         if program.number in fault["programs"] and is_here:

@@ -39,6 +39,14 @@ class Outcome:
         """Whether a signal ended it. Some Fortran libraries abort at the end of the cards."""
         return self.status < 0 and not self.ran_out_of_cards
 
+    @property
+    def exit_in_words(self) -> str:
+        import signal  # Not at the top: the audit is also imported in a browser.
+
+        if self.status < 0:
+            return f"was killed by signal {-self.status} ({signal.strsignal(-self.status)})"
+        return f"exited with status {self.status}"
+
 
 @contextmanager
 def runner(command: Sequence[str], timeout: float) -> Iterator[Callable[[str], Outcome]]:

@@ -4,8 +4,10 @@ from collections.abc import Iterator
 from typing import Any
 
 from harness.audit.checking.expected import TOLERANCE
-from harness.audit.checking.verdict import Check, CheckFailure
-from harness.layout import counted, paragraph
+from harness.audit.checking.judge import CheckFailure
+from harness.audit.checking.sensitivity import LEAST_SHARE, Sensitivity
+from harness.audit.checking.verdict import Check
+from harness.layout import columns, counted, paragraph
 from harness.programs import get_program
 
 
@@ -36,6 +38,20 @@ def check_text(result: Check) -> str:
     blocks = [*_failure(result.program, result.failures[0]), *_other_causes(result.failures)]
     verdict = f"FAILED on {len(result.failures)} of the {decks} run for {name}."
     return "\n\n".join([*blocks, verdict])
+
+
+def sensitivity_json(found: Sensitivity) -> dict[str, Any]:
+    return {"ok": found.ok} | vars(found)
+
+
+def sensitivity_text(found: Sensitivity) -> str:
+    counters = found.planted, found.changing, found.caught
+    rows = [["", "planted", "change a number", "caught"]]
+    rows += [[kind, *(str(each[kind]) for each in counters)] for kind in sorted(found.planted)]
+    rows.append(["all", *(str(each.total()) for each in counters)])
+    missed = [f"Missed: {each}" for each in found.missed]
+    verdict = "OK." if found.ok else f"FAILED: under {LEAST_SHARE:.0%} were caught."
+    return "\n".join([columns(rows), "", *missed, verdict])
 
 
 def _indented(text: str) -> str:

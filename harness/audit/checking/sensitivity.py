@@ -1,0 +1,100 @@
+"""Measure a check: how many of the audit's planted slips do its decks catch?"""
+
+from collections import Counter
+from collections.abc import Iterator
+from dataclasses import dataclass, field
+from itertools import islice
+
+from harness.audit.checking.decks import SEED, Deck, check_decks
+from harness.audit.checking.expected import Number, Recorder, record
+from harness.audit.checking.matching import compare_numbers
+from harness.audit.pairing import port_text
+from harness.audit.random_decks import random_decks
+from harness.audit.slips import Slip, slips
+from harness.programs import Program
+from harness.progress import Progress
+from harness.running.engines import compile_port
+
+LEAST_SHARE = 0.99
+SMALLEST_ERROR = 0.0005  # A twentieth of a percent.
+OTHER_DECKS = 100  # The audit's random decks, on which a slip may show that it matters.
+
+
+@dataclass
+class Sensitivity:
+    """Counts by kind of slip.
+
+    A slip is ``changing`` if it moves a printed number by more than the tolerance, on the
+    check's own decks or on the audit's. ``missed`` are those of them that the check passed.
+    """
+
+    planted: Counter[str] = field(default_factory=Counter)
+    changing: Counter[str] = field(default_factory=Counter)
+    caught: Counter[str] = field(default_factory=Counter)
+    missed: list[str] = field(default_factory=list)
+
+    @property
+    def ok(self) -> bool:
+        return self.caught.total() >= LEAST_SHARE * self.changing.total()
+
+
+def measure(
+    program: Program, seed: int = SEED, every: int = 1, progress: bool = False
+) -> Sensitivity:
+    """Plant each slip in our own port, or one in ``every``, and check the result."""
+    decks = check_decks(program, seed)
+    others = [
+        (cards, record(program.port.run, cards).numbers)
+        for cards in islice(random_decks(program, seed), OTHER_DECKS)
+    ]
+    planted = list(_slips(port_text(program)))[::every]
+    found = Sensitivity()
+    with Progress("planting slips", len(planted), progress) as meter:
+        for kind, slip in planted:
+            text = slip.plant()
+            found.planted[kind] += 1
+            if _is_caught(program, text, decks):
+                found.changing[kind] += 1
+                found.caught[kind] += 1
+            elif _changes_a_number(program, text, others):
+                found.changing[kind] += 1
+                found.missed.append(f"pyport/program{program.number}.py, line {slip.line}: {kind}")
+            meter.advance()
+    return found
+
+
+def _slips(text: str) -> Iterator[tuple[str, Slip]]:
+    """The audit's slips, and then each real constant made too high and too low."""
+    yield from ((slip.kind, slip) for slip in slips(text))
+    for error in SMALLEST_ERROR, -SMALLEST_ERROR:
+        for usual, slip in zip(slips(text), slips(text, error), strict=True):
+            if slip.kind == "constant" and slip.plant() != usual.plant():
+                yield f"constant off by {SMALLEST_ERROR:.2%}", slip
+
+
+def _is_caught(program: Program, text: str, decks: list[Deck]) -> bool:
+    for deck in decks:
+        try:
+            output = Recorder(deck.cards).execute(compile_port(program, text))
+        except Exception:  # A port that crashes fails its check, whatever it raises.
+            return True
+        if compare_numbers(program, deck.numbers, output):
+            return True
+    return False
+
+
+def _changes_a_number(
+    program: Program, text: str, others: list[tuple[list[str], list[Number]]]
+) -> bool:
+    port = compile_port(program, text)
+    for cards, wanted in others:
+        try:
+            numbers = record(port, cards).numbers
+        except Exception:  # It prints fewer numbers, whatever it raises.
+            return True
+        if len(numbers) != len(wanted):
+            return True
+        for right, got in zip(wanted, numbers, strict=True):
+            if got.printed != right.printed and not right.accepts(got.value):
+                return True
+    return False
