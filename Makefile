@@ -6,7 +6,7 @@ FORTRAN ?= auto
 VENV := .venv
 export PATH := $(CURDIR)/$(VENV)/bin:$(PATH)
 
-.PHONY: verify audit book bench test lint setup compiler browser clean
+.PHONY: verify audit book bench test lint setup compiler browser digests clean
 
 verify audit bench: setup
 	@$(VENV)/bin/baker1967 $@
@@ -51,6 +51,9 @@ $(VENV)/built-%: pyproject.toml meson.options | $(VENV)/bin/pip
 $(VENV)/dev-tools: pyproject.toml | setup
 	@$(VENV)/bin/pip install -q $$($(VENV)/bin/python -c 'import tomllib; print(*tomllib.load(open("pyproject.toml", "rb"))["project"]["optional-dependencies"]["dev"])')
 	@touch $@
+
+digests: setup
+	$(VENV)/bin/python -m harness.verification.digests
 
 clean:
 	rm -rf $(VENV) build

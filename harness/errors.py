@@ -1,5 +1,34 @@
-"""The one exception that stands for bad input."""
+"""The one exception that stands for bad input, and the words for a port that is broken."""
+
+import re
+import traceback
+from pathlib import PurePath
 
 
 class InputError(ValueError):
-    """What a user gave cannot be used. The message names the place and the cause."""
+    """What a user gave cannot be used. The message names the place and the cause.
+
+    >>> from harness import InputError, run
+    >>> try:
+    ...     run("VI", "")
+    ... except InputError as error:
+    ...     print(error)
+    there is no Program VI: give 1 to 5, or I to V
+    """
+
+
+def fault_in_port(error: Exception) -> str | None:
+    """The file, line and cause of ``error``, if it arose in one of the five ports.
+
+    People edit the ports to see what the audit makes of it, so a broken one is no surprise.
+    """
+    frames = traceback.walk_tb(error.__traceback__)
+    places = [(frame.f_code.co_filename, line) for frame, line in frames]
+    cause = str(error)
+    if isinstance(error, SyntaxError):
+        places.append((error.filename or "", error.lineno or 1))
+        cause = error.msg
+    for file, line in reversed(places):
+        if found := re.search(r"pyport/program\d\.py$", PurePath(file).as_posix()):
+            return f"{found[0]}, line {line}: {type(error).__name__}: {cause}"
+    return None

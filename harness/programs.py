@@ -6,8 +6,9 @@ from functools import cache
 from types import ModuleType
 
 import golden
-from harness.errors import InputError
+from harness.errors import InputError, fault_in_port
 from legacy_fortran import source
+from legacy_fortran.source import SourceError, SourceStatement
 from pyport.machine import Format
 from pyport.machine.format import Field
 
@@ -51,7 +52,16 @@ class Program:
 
     @property
     def port(self) -> ModuleType:
-        return importlib.import_module(f"pyport.program{self.number}")
+        """The module that ports it. Raises ``SourceError`` where that does not import."""
+        file = f"pyport/program{self.number}.py"
+        try:
+            module = importlib.import_module(f"pyport.program{self.number}")
+        except Exception as error:
+            raise SourceError(fault_in_port(error) or f"{file}: {error}") from error
+        for name in ("run", *(f"FORMAT_{label}" for label in self.writes)):
+            if not hasattr(module, name):
+                raise SourceError(f"{file} does not define {name}")
+        return module
 
     @property
     def inputs(self) -> dict[str, Field]:
@@ -83,22 +93,12 @@ def program_of(deck_name: str) -> Program:
 
 @cache
 def _load(number: int) -> Program:
-    statements = source.statements(source.source_text(number))
-    formats = {
-        each.label: Format(each.text.removeprefix("FORMAT (").removesuffix(")"))
-        for each in statements
-        if each.keyword == "FORMAT"
-    }
+    statements = source.read_program(number)
+    formats = {each.label: each for each in statements if each.keyword == "FORMAT"}
 
     def transfers(keyword: str) -> list[Transfer]:
-        found = []
-        for statement in statements:
-            if statement.keyword == keyword:
-                label, items = statement.transfer
-                names = [item.partition("(")[0] for item in items]
-                fields = dict(zip(names, formats[label], strict=True))
-                found.append(Transfer(statement.line, label, formats[label], fields))
-        return found
+        chosen = (each for each in statements if each.keyword == keyword)
+        return [_transfer(number, each, formats[each.transfer[0]]) for each in chosen]
 
     glossary = golden.load("variables")
     meanings = glossary["all"] | glossary[f"program{number}"]
@@ -110,3 +110,19 @@ def _load(number: int) -> Program:
         variables={name: Variable(*meanings.get(name, ("", ""))) for name in sizes},
         array_size=min(filter(None, sizes.values()), default=None),
     )
+
+
+def _transfer(number: int, statement: SourceStatement, its_format: SourceStatement) -> Transfer:
+    label, items = statement.transfer
+    try:
+        layout = Format(its_format.text.removeprefix("FORMAT (").removesuffix(")"))
+    except ValueError as error:
+        place = f"{source.source_name(number)}, line {its_format.line}"
+        raise SourceError(f"{place}: {error}") from error
+    if len(items) != len(layout.fields):
+        raise SourceError(
+            f"{source.source_name(number)}, line {statement.line}: it lists {len(items)} "
+            f"variables, but FORMAT {label} has {len(layout.fields)} fields"
+        )
+    names = (item.partition("(")[0] for item in items)
+    return Transfer(statement.line, label, layout, dict(zip(names, layout, strict=True)))

@@ -14,7 +14,7 @@ from string import Template
 
 from legacy_fortran import source
 from legacy_fortran.runner import BAD_CARD, OUT_OF_BOUNDS, VARIANTS
-from legacy_fortran.source import Statement
+from legacy_fortran.source import SourceStatement
 
 _END_LABEL, _ERROR_LABEL, _BOUNDS_LABEL = 9000, 9001, 9002
 
@@ -27,11 +27,11 @@ def _cards(text: str, label: int | None = None) -> Iterator[str]:
         yield margin + text[start : start + width]
 
 
-def _loop_ends(program: list[Statement]) -> set[int]:
+def _loop_ends(program: list[SourceStatement]) -> set[int]:
     return {int(each.text.split()[1]) for each in program if each.keyword == "DO"}
 
 
-def _noted(statement: Statement) -> list[str]:
+def _noted(statement: SourceStatement) -> list[str]:
     """The values that a statement sets or prints."""
     if statement.keyword in ("READ", "WRITE"):
         return statement.transfer[1]
@@ -40,7 +40,7 @@ def _noted(statement: Statement) -> list[str]:
     return []
 
 
-def _adapt(statement: Statement, arrays: dict[str, int], traced: bool) -> list[str]:
+def _adapt(statement: SourceStatement, arrays: dict[str, int], traced: bool) -> list[str]:
     """The statements that stand for one of Baker's inside the subroutine."""
     text = statement.text
     if statement.keyword == "READ":
@@ -58,7 +58,7 @@ def _adapt(statement: Statement, arrays: dict[str, int], traced: bool) -> list[s
     return [*notes, text] if jumps else [*guards, text, *notes]
 
 
-def _body(name: str, module: str, program: list[Statement], traced: bool) -> Iterator[str]:
+def _body(name: str, module: str, program: list[SourceStatement], traced: bool) -> Iterator[str]:
     arrays = {each: size for each, size in source.variables(program).items() if size}
     loop_ends = _loop_ends(program)
     for text in (f"SUBROUTINE {name}(OUTCOME)", f"USE {module}", "USE FILES", "INTEGER OUTCOME"):
@@ -81,7 +81,7 @@ def _body(name: str, module: str, program: list[Statement], traced: bool) -> Ite
     yield from _cards("END")
 
 
-def _bare_search(program: list[Statement]) -> Iterator[str]:
+def _bare_search(program: list[SourceStatement]) -> Iterator[str]:
     """Program V for the benchmark: arrays in place of its input and output."""
     yield from _cards("SUBROUTINE BARE_SEARCH_BODY(NCASES,CASES,OPTIMA)")
     yield from _cards("DIMENSION CASES(13,NCASES),OPTIMA(3,NCASES)")
@@ -104,7 +104,7 @@ def _bare_search(program: list[Statement]) -> Iterator[str]:
             yield from _cards(text, None if place else statement.label)
 
 
-def _state(template: Template, module: str, program: list[Statement]) -> str:
+def _state(template: Template, module: str, program: list[SourceStatement]) -> str:
     found = source.variables(program)
     return template.substitute(
         module=module,

@@ -9,8 +9,8 @@ from pyport.machine import Format, Machine
 
 def run(machine: Machine) -> None:
     # OPTIMUM VOLUME OF TRICKLING FILTERS BY GOTAAS FORMULA
-    # Core starts at zero here. A search that accepts no step prints what these last held.
-    v1 = p3f = v2 = vt = ap2 = qag1 = qag2 = wvg1 = wvg2 = wvgtl = machine.zero
+    # A search that accepts no step prints these all the same, set or not.
+    v1 = p3f = v2 = vt = ap2 = qag1 = qag2 = wvg1 = wvg2 = wvgtl = machine.unset
     while True:
         bodr, q, bode, r1, r2, p1f, p2f, dp2f = machine.read(FORMAT_200)  # 1
         machine.write(FORMAT_270)

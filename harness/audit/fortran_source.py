@@ -60,7 +60,7 @@ def _parsed(kind: str, line: str) -> tuple[Tree, tuple[int, ...]]:
     """A form that Baker never uses pairs with no Python, so the audit reports it."""
     try:
         return _statement(kind, _STATEMENTS[kind](line))
-    except (NoMatchError, AttributeError, TypeError, ValueError):
+    except (NoMatchError, AttributeError, KeyError, TypeError, ValueError):
         return ("unknown Fortran", line), ()
 
 

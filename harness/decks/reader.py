@@ -23,6 +23,7 @@ from harness.files.numbers import decimal_mark, plain
 from harness.files.text import decode, read_bytes
 from harness.layout import series
 from harness.programs import Program, Transfer
+from pyport.machine.computer import last_pass
 from pyport.machine.reader import read_field
 
 MAX_CARDS = 100_000
@@ -188,11 +189,13 @@ def _passes(program: Program, kind: int, card: str, period: bool) -> int:
     for name, field in program.cards[kind].fields.items():
         if field.decimals is None:
             count = int(read_field(card, field, period))
-            if program.array_size and count >= program.array_size:
+            passes = last_pass(1, count, period)
+            if program.array_size and passes >= program.array_size:
                 blanks = _padded(program.cards[kind], card, period)
                 raise InputError(
                     f", {columns_of(field)} ({name}): a count of {count} would write outside "
-                    f"{program.name}'s arrays, where the most is {program.array_size - 1}{blanks}"
+                    f"{program.name}'s arrays, where the most is {program.array_size - 1}"
+                    f"{'; the sign of a count was ignored in 1967' if count < 0 else ''}{blanks}"
                 )
-            counts.append(max(count, 1))
+            counts.append(max(passes, 1))
     return math.prod(counts) if counts else 0

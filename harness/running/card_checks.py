@@ -7,6 +7,7 @@ from harness.decks.punch import columns_of
 from harness.decks.reader import Deck
 from harness.programs import Program
 from harness.running.warnings import Warnings
+from pyport.machine.computer import last_pass
 from pyport.machine.format import Field
 from pyport.machine.reader import read_field
 
@@ -35,16 +36,22 @@ def check_cards(program: Program, deck: Deck, period: bool, warnings: Warnings) 
         )
 
 
+def _count_below_one(count: int, period: bool) -> str:
+    passes = last_pass(1, count, period=True)
+    times = "once" if passes == 1 else f"{passes} times"
+    if not period:
+        return f"a count of {count} ran no pass; in 1967 it would have run {times}"
+    reason = "ignored the sign" if count else "always did"
+    return f"a count of {count} ran {times}, as a DO loop then {reason}"
+
+
 def _field_warnings(card: str, name: str, field: Field, period: bool) -> Iterator[tuple[str, str]]:
     text = card[field.columns].strip()
     value = read_field(card, field, period)
     if not text and name not in _OFTEN_ZERO:
         yield "blank-field", "the field is blank, and was read as 0"
     if field.decimals is None and value < 1:
-        if period:
-            yield "zero-count", f"a count of {value} ran once, as a DO loop then always did"
-        else:
-            yield "zero-count", f"a count of {value} ran no pass; in 1967 it would have run once"
+        yield "zero-count", _count_below_one(int(value), period)
     elif value < 0 and name not in _MAY_FALL:
         yield "negative-input", f"{value:f} is negative, which means nothing here"
     if not value or ("." in text and not text.strip("+-.0123456789")):

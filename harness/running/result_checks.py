@@ -98,7 +98,9 @@ class ResultChecks:
                 if "TVT" in held and not held["TVT"] <= _NO_TOTAL_YET
                 else "it made no pass"
             )
-            printed = "the previous answer" if held["VT"] else "zeros, for want of an answer"
+            printed = (
+                "the previous answer" if held["VT"] else "zeros, from storage that it never set"
+            )
             self._missed("stale-answer", held, f"accepted no step ({cause}) and printed {printed}")
             return
         self._efficiencies(held, "AP2", "P3F")

@@ -7,7 +7,7 @@ from array import array
 from collections.abc import Iterable, Iterator
 from functools import cache
 from types import FrameType
-from typing import Any
+from typing import Any, NamedTuple
 
 from harness.programs import Program, Transfer
 from harness.progress import Progress
@@ -15,25 +15,44 @@ from harness.running.engines import Port
 from harness.running.result_checks import RESULT_FORMAT, ResultChecks
 from harness.running.warnings import Warnings
 from pyport.machine import ARITHMETICS, Format, Machine
+from pyport.machine.format import Field
 from pyport.machine.printer import gfortran_field, period_field, period_text
 from pyport.machine.real import Trouble, trouble_listener
 from pyport.machine.word import FRACTION_BITS
 
-# What happened; then what came of it on a 7094, and in IEEE arithmetic.
+
+class _Explanation(NamedTuple):
+    code: str
+    what: str
+    on_7094: str
+    in_ieee: str
+
+
 _TROUBLES = {
-    Trouble.DIVISION_BY_ZERO: (
+    Trouble.DIVISION_BY_ZERO: _Explanation(
+        "division-by-zero",
         "divided by zero",
         "as recorded on a 7094, the quotient is 0",
         "the quotient is infinite, or not a number",
     ),
-    Trouble.NEGATIVE_BASE: (
-        "took a power or root of a negative base",
-        "a 7094 dropped the sign, and printed a message that this listing lacks",
+    Trouble.NEGATIVE_BASE: _Explanation(
+        "negative-base",
+        "took a power of a negative base",
+        'a 7094 dropped the sign and printed "EXPONENTIATION ERROR (-B)**C" and '
+        '"EVALUATE FOR +B", which this listing leaves out',
         "the result is not a number",
     ),
-    Trouble.OVERFLOW: (
+    Trouble.NEGATIVE_ROOT: _Explanation(
+        "negative-base",
+        "took the root of a negative base",
+        'a 7094 dropped the sign and printed "SQRT(-X) NOT ALLOWED" and '
+        '"EVALUATE FOR +X", which this listing leaves out',
+        "the result is not a number",
+    ),
+    Trouble.OVERFLOW: _Explanation(
+        "floating-overflow",
         "overflowed the largest number",
-        "a 7094 used 1.7E38, and printed a message that this listing lacks",
+        "a 7094 used 1.7E38, and printed a message that this listing leaves out",
         "the result is infinite",
     ),
 }
@@ -48,6 +67,13 @@ def _assigned_on(program: Program) -> dict[int, str]:
         if isinstance(node, ast.Assign)
         for line in range(node.lineno, (node.end_lineno or node.lineno) + 1)
     }
+
+
+@cache
+def _fits_below(start: int, width: int, decimals: int | None) -> float:
+    """A positive value below this surely fits its field, and needs no closer look."""
+    whole_digits = width - (decimals or 0) - 1 - (start == 0)
+    return min(0.9 * 10.0**whole_digits, 2**FRACTION_BITS)
 
 
 class Watcher(Machine):
@@ -97,16 +123,14 @@ class Watcher(Machine):
     def write(self, layout: Format, *values: float) -> None:
         super().write(layout, *values)
         write = self._writes[layout]
-        for name, value in zip(write.fields, values, strict=True):
+        for (name, field), value in zip(write.fields.items(), values, strict=True):
             self.log.extend((write.line, value))
-            self._check_fit(write, name, value)
+            if not 0 <= value < _fits_below(field.start, field.width, field.decimals):
+                self._check_fit(name, field, value)
         if write.label == RESULT_FORMAT[self._program.number]:
             self._results.check(sys._getframe(1).f_locals, self._data_set)
 
-    def _check_fit(self, write: Transfer, name: str, value: float) -> None:
-        field = write.fields[name]
-        if abs(value) < 10 ** (field.width - (field.decimals or 0) - 4):
-            return
+    def _check_fit(self, name: str, field: Field, value: float) -> None:
         printed = (period_field if self._is_period else gfortran_field)(value, field)
         too_wide = self._is_period and len(period_text(value, field.decimals)) > field.width
         if too_wide or "*" in printed:
@@ -131,7 +155,7 @@ class Watcher(Machine):
         while frame and frame.f_globals["__name__"] != f"pyport.program{self._program.number}":
             frame = frame.f_back
         name = _assigned_on(self._program).get(frame.f_lineno if frame else 0, "a test")
-        if self._warnings.is_news(trouble.value, self._data_set, name):
-            what, on_7094, in_ieee = _TROUBLES[trouble]
+        code, what, on_7094, in_ieee = _TROUBLES[trouble]
+        if self._warnings.is_news(code, self._data_set, name):
             message = f"computing {name} {what}; {on_7094 if self._is_period else in_ieee}"
-            self._warnings.add(trouble.value, message, self._data_set)
+            self._warnings.add(code, message, self._data_set)

@@ -1,16 +1,27 @@
 """Run the golden decks on every engine, and hold the listings to each other."""
 
+import re
 from collections.abc import Iterator
 from itertools import zip_longest
+from pathlib import Path
 
 import golden
 from harness.decks.reader import read_deck
-from harness.errors import InputError
+from harness.errors import InputError, fault_in_port
 from harness.programs import program_of
 from harness.running.engines import Port, print_listing
 from harness.verification.cells import ENGINE_TOLERANCE, REFERENCE, last_place
 from harness.verification.figures import Figures, UnreadableListingError, read_figures, read_inputs
 from pyport.machine import Format, Machine
+
+_LIBRARY_MESSAGE = re.compile(
+    r"^0ERROR TRACE\..*?^0EVALUATE FOR [^\n]*\n", re.MULTILINE | re.DOTALL
+)
+
+
+def recorded_listing(path: Path) -> str:
+    """A recording without the library's error messages, which hold the 7094's own addresses."""
+    return _LIBRARY_MESSAGE.sub("", path.read_text(encoding="utf-8", errors="replace"))
 
 
 class _ShortOfPaper(Machine):
@@ -45,12 +56,12 @@ class Listings:
 
     def inputs(self, deck: str) -> Figures:
         self.figures(deck)
-        return self._inputs[deck]
+        return self._inputs.get(deck, {})
 
     def compare(self, deck: str) -> dict[str, str]:
         """Each engine's listing, held to the recording and to the Fortran's."""
-        program = program_of(deck)
         try:
+            program = program_of(deck)
             cards = read_deck(program, self._decks[deck]).cards
         except (InputError, KeyError) as error:
             self.failures.append(f"deck {deck} cannot be read: {error}")
@@ -67,7 +78,7 @@ class Listings:
         recording = self._decks[deck].with_suffix(".lst")
         if REFERENCE in listings and recording.parent.name != "as-stated":
             if recording.exists():
-                recorded = recording.read_text(encoding="utf-8", errors="replace")
+                recorded = recorded_listing(recording)
                 self.recordings_matched += self._same(
                     deck, listings, REFERENCE, "the recording", recorded
                 )
@@ -78,7 +89,8 @@ class Listings:
         return listings
 
     def _unusable(self, deck: str, engine: str, error: Exception) -> None:
-        self.failures.append(f"deck {deck}, engine {engine}: no usable listing: {error}")
+        cause = fault_in_port(error) or error
+        self.failures.append(f"deck {deck}, engine {engine}: no usable listing: {cause}")
 
     def _run(self, deck: str) -> dict[str, Figures]:
         figures = {}
@@ -94,15 +106,19 @@ class Listings:
     def _same(
         self, deck: str, listings: dict[str, str], engine: str, other: str, wanted: str
     ) -> bool:
-        pairs = zip_longest(listings[engine].split("\n"), wanted.split("\n"), fillvalue="")
+        pairs = zip_longest(listings[engine].splitlines(True), wanted.splitlines(True))
         for number, (ours, theirs) in enumerate(pairs, start=1):
             if ours != theirs:
                 self.failures.append(
                     f"deck {deck}, engine {engine}: line {number} of the listing is "
-                    f"{ours.strip()!r}, but {other} has {theirs.strip()!r}"
+                    f"{_shown(ours)}, but {other} has {_shown(theirs)}"
                 )
                 return False
         return True
+
+
+def _shown(line: str | None) -> str:
+    return "nothing" if line is None else repr(line.strip())
 
 
 def disagreements(figures: dict[str, Figures], name: str) -> Iterator[str]:

@@ -48,6 +48,8 @@ def as_json(result: Verification) -> dict[str, Any]:
         "summary": dict(result.counts),
         "inferred_inputs": {table.number: table.inferred_inputs for table in result.tables},
         "failures": result.failures,
+        "recordings_matched": result.recordings_matched,
+        "operations_matched": result.operations_matched,
         "cells": [
             {
                 "table": cell.table,
@@ -187,10 +189,16 @@ def _summary(result: Verification) -> Iterator[str]:
     if result.fortran_left_out:
         yield paragraph(f"THE FORTRAN WAS NOT CHECKED: {result.fortran_left_out}")
     if result.ok:
+        operations = (
+            f" It also gives {result.operations_matched:,} recorded operations, "
+            "conversions and printed fields to the last bit."
+        )
         yield paragraph(
             f"OK. The engines ({series(result.engines)}) agree within {TOLERANCE_IN_WORDS}. "
             f"In 7040 arithmetic the port prints {result.recordings_matched} listings byte for "
             "byte as IBM's compiler did on an emulated 7094."
+            f"{operations if result.operations_matched else ''} "
+            "The printed figures, the recordings and the five sources match their digests."
         )
         return
     shown = [paragraph(each, "  - ") for each in result.failures[:_MOST_FAILURES]]

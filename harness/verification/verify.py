@@ -8,7 +8,10 @@ from typing import TYPE_CHECKING, Any
 import golden
 from harness.running.engines import available_engines, fortran_left_out
 from harness.verification.cells import Cell
+from harness.verification.digests import changed_evidence
 from harness.verification.listings import Listings
+from harness.verification.operations import RECORDINGS, check_operations
+from harness.verification.stated import misstated_inputs
 from harness.verification.tables import Table, check_tables
 
 if TYPE_CHECKING:
@@ -17,7 +20,7 @@ if TYPE_CHECKING:
 
 @dataclass(frozen=True)
 class Verification:
-    """``failures`` says where a verdict, a listing or the engines' agreement has changed."""
+    """``failures`` says where the evidence, a verdict or a listing has changed."""
 
     engines: tuple[str, ...]
     as_stated: bool
@@ -26,6 +29,7 @@ class Verification:
     recordings_matched: int
     failures: list[str]
     fortran_left_out: str | None
+    operations_matched: int = 0
 
     @property
     def ok(self) -> bool:
@@ -47,10 +51,11 @@ def verify(*, as_stated: bool = False, everything: bool = False) -> Verification
 
     By default the decks have inferred inputs; ``as_stated`` takes those that the
     thesis states. ``everything`` adds the figures of the text and the other sources,
-    and the recorded listings beyond the thesis's.
+    the recorded listings beyond the thesis's, and the recorded single operations.
     """
     listings = Listings(available_engines())
     failures: list[str] = []
+    operations_matched = 0
     ledger = golden.load("ledger/verdicts")
     for deck, path in golden.decks().items():
         if path.parent.name in ("thesis", "as-stated"):
@@ -70,6 +75,7 @@ def verify(*, as_stated: bool = False, everything: bool = False) -> Verification
     if everything:
         from harness.verification.other_figures import check_other_figures
 
+        operations_matched = sum(check_operations(file, failures) for file in RECORDINGS)
         others = list(check_other_figures(listings, failures))
         for section in others:
             section.cells[:] = map(reviewed, section.cells)
@@ -81,6 +87,8 @@ def verify(*, as_stated: bool = False, everything: bool = False) -> Verification
         recorded = totals["recordings"]["all" if everything else "thesis"]
         if listings.recordings_matched != recorded:
             failures.append(f"{listings.recordings_matched} recordings are here, not {recorded}")
+    # The cause first: a file that has changed explains whatever else has failed.
+    failures[:0] = [*changed_evidence(), *misstated_inputs(listings)]
     return Verification(
         listings.engines,
         as_stated,
@@ -89,6 +97,7 @@ def verify(*, as_stated: bool = False, everything: bool = False) -> Verification
         listings.recordings_matched,
         failures,
         fortran_left_out(),
+        operations_matched,
     )
 
 

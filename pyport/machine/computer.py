@@ -8,9 +8,9 @@ from typing import Any
 from pyport.machine.format import Format
 from pyport.machine.ieee import Double, Single
 from pyport.machine.printer import gfortran_field, period_field
-from pyport.machine.reader import read_field
+from pyport.machine.reader import read_field, whole_number
 from pyport.machine.real import Real
-from pyport.machine.word import Word
+from pyport.machine.word import UNSET, Word
 
 
 @dataclass(frozen=True)
@@ -28,6 +28,15 @@ ARITHMETICS = {
 }
 
 
+def last_pass(first: int, last: int, period: bool) -> int:
+    """The last index of ``DO I=first,last``. Under gfortran it may be less than the first.
+
+    IBM's compiler ignores the sign of ``last``, and tests at the foot of the loop, so that
+    it always makes one pass.
+    """
+    return max(first, abs(last)) if period else last
+
+
 class EndOfCardsError(Exception):
     """A READ found no card. This is how every one of the programs ends."""
 
@@ -43,6 +52,8 @@ class Machine:
         self._period = ARITHMETICS[arithmetic].period
         self._lines: list[str] = []
         self.zero = self.real(0.0)
+        # What a variable holds before the program sets it.
+        self.unset = UNSET if self._period else self.zero
 
     def execute(self, program: "Callable[[Machine], None]") -> str:
         """Run ``program`` until the cards end. Returns the listing, with carriage control."""
@@ -64,11 +75,11 @@ class Machine:
 
     def dimension(self, size: int) -> list[float]:
         """An array indexed from 1 to ``size``."""
-        return [self.zero] * (size + 1)
+        return [self.unset] * (size + 1)
 
     def do(self, first: int, last: int) -> Iterable[int]:
-        """The passes of a DO loop. FORTRAN IV tests at the foot, so it always makes one."""
-        return range(first, (max(first, last) if self._period else last) + 1)
+        """The values that a DO loop gives its index."""
+        return range(first, last_pass(first, last, self._period) + 1)
 
     def read(self, layout: Format) -> list[Any]:
         card = next(self._cards, None)
@@ -76,16 +87,12 @@ class Machine:
             raise EndOfCardsError
         punched = ((field, read_field(card, field, self._period)) for field in layout)
         return [
-            int(value) if field.decimals is None else self.real(float(value))
+            whole_number(value, self._period) if field.decimals is None else self.real(float(value))
             for field, value in punched
         ]
 
     def write(self, layout: Format, *values: float) -> None:
         edit = period_field if self._period else gfortran_field
-        unprinted = iter(values)
-        for items in layout.lines:
-            line = "".join(
-                item if isinstance(item, str) else edit(next(unprinted), item) for item in items
-            )
+        for line in layout.filled(map(edit, values, layout.fields)):
             # Paper shows no trailing blanks, and neither do the recordings.
             self._lines.append((line.rstrip() if self._period else line) + "\n")

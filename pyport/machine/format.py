@@ -1,8 +1,9 @@
 """FORMAT statements: the F, I, H and X fields and the slash, which are all that Baker uses."""
 
 import re
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
 from dataclasses import dataclass
+from functools import cached_property
 
 _ITEM = re.compile(r"[ ,]*(?:(/)|(\d+)([HX])|(\d*)([FI])(\d+)(?:\.(\d+))?)")
 
@@ -15,7 +16,7 @@ class Field:
     width: int
     decimals: int | None
 
-    @property
+    @cached_property
     def columns(self) -> slice:
         return slice(self.start, self.start + self.width)
 
@@ -50,6 +51,15 @@ class Format:
                     places = None if decimals is None else int(decimals)
                     self.lines[-1].append(Field(column, int(width), places))
                     column += int(width)
+        self.fields = [item for line in self.lines for item in line if isinstance(item, Field)]
+        self._template = "\n".join(
+            "".join(item.replace("%", "%%") if isinstance(item, str) else "%s" for item in line)
+            for line in self.lines
+        )
 
     def __iter__(self) -> Iterator[Field]:
-        return (item for line in self.lines for item in line if isinstance(item, Field))
+        return iter(self.fields)
+
+    def filled(self, numbers: Iterable[str]) -> list[str]:
+        """The lines, with the text of a number in each field."""
+        return (self._template % tuple(numbers)).split("\n")

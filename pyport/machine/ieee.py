@@ -16,29 +16,47 @@ class Double(Real):
     def nearest(cls, value: float) -> Self:
         return cls(value)
 
-    def _result(self, value: float, other: Self) -> Self:
+    def _operand(self, other: float) -> float:
+        return other.real if type(other) is type(self) else self.nearest(other).real
+
+    def _result(self, value: float, other: float) -> Self:
         result = self.nearest(value)
         if math.isinf(result) and math.isfinite(self) and math.isfinite(other):
             report(Trouble.OVERFLOW)
         return result
 
-    def plus(self, other: Self) -> Self:
-        return self._result(float.__add__(self, other), other)
+    def __add__(self, other: float) -> Self:
+        return self._result(self.real + self._operand(other), other)
 
-    def times(self, other: Self) -> Self:
-        return self._result(float.__mul__(self, other), other)
+    def __sub__(self, other: float) -> Self:
+        return self._result(self.real - self._operand(other), other)
 
-    def over(self, other: Self) -> Self:
-        if other == 0.0:
+    def __mul__(self, other: float) -> Self:
+        return self._result(self.real * self._operand(other), other)
+
+    def __truediv__(self, other: float) -> Self:
+        divisor = self._operand(other)
+        if divisor == 0.0:
             report(Trouble.DIVISION_BY_ZERO)
-            return self.nearest(float(self) * math.copysign(math.inf, other))
-        return self._result(float.__truediv__(self, other), other)
+            return self.nearest(self.real * math.copysign(math.inf, divisor))
+        return self._result(self.real / divisor, divisor)
 
-    def to_the(self, other: Self) -> Self:
+    def __rsub__(self, other: float) -> Self:
+        return self.nearest(other) - self
+
+    def __rtruediv__(self, other: float) -> Self:
+        return self.nearest(other) / self
+
+    __radd__ = __add__
+    __rmul__ = __mul__
+
+    def __pow__(self, exponent: float) -> float:  # type: ignore[override]
+        if isinstance(exponent, int) and exponent >= 1:
+            return self.multiplied_out(exponent)
         if -math.inf < self < 0.0:
             report(Trouble.NEGATIVE_BASE)
             return self.nearest(math.nan)
-        return self._result(self._power(other), other)
+        return self._result(self._power(self._operand(exponent)), exponent)
 
     def _power(self, exponent: float) -> float:
         try:
@@ -48,7 +66,7 @@ class Double(Real):
 
     def sqrt(self) -> Self:
         if self < 0.0:
-            report(Trouble.NEGATIVE_BASE)
+            report(Trouble.NEGATIVE_ROOT)
             return self.nearest(math.nan)
         return self.nearest(math.sqrt(self))
 

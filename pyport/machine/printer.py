@@ -1,27 +1,38 @@
 """The printer: how a number looks in an F or an I field."""
 
 import math
+from functools import cache
 
 from pyport.machine.format import Field
-from pyport.machine.word import FRACTION_BITS, split
+from pyport.machine.word import FRACTION_BITS, UNSET, split
 
 _WORD_BITS = 35  # IBM's routine works in a whole word, less its sign.
+_SCALE = float(2**FRACTION_BITS)
+
+
+@cache
+def _scale_and_half(decimals: int) -> tuple[int, int]:
+    """Ten to the power of ``decimals``, and half of the last place in units of 2**-35."""
+    scale: int = 10**decimals
+    return scale, (2**_WORD_BITS + scale) // (2 * scale)
 
 
 def period_text(value: float, decimals: int | None) -> str:
     """A number as IBM's library spelled it, before it is fitted to its field."""
     if decimals is None:
         return str(value)
-    if value == 0.0:
-        return "0." + " " * decimals
-    fraction, power = split(abs(value))
-    # From 2**27 up the fraction would have to shift left, and the routine leaves it in place.
-    fixed = (fraction << FRACTION_BITS) >> max(-power, 0)
-    scale: int = 10**decimals
-    half_last_place = (2**_WORD_BITS + scale) // (2 * scale)
-    digits = ((fixed << _WORD_BITS - FRACTION_BITS) + half_last_place) * scale >> _WORD_BITS
-    whole, part = divmod(digits, scale)
-    return f"{'-' if value < 0 else ''}{whole}.{str(part).zfill(decimals) if decimals else ''}"
+    sign = "-" if math.copysign(1.0, value) < 0 else ""
+    if not value:
+        return f"{sign}0.{('0' if value is UNSET else ' ') * decimals}"
+    size = abs(value)
+    if size >= _SCALE:
+        # The fraction would have to shift left, and the routine leaves it in place.
+        size, _ = split(size)
+    fixed_point = int(size * _SCALE) << _WORD_BITS - FRACTION_BITS
+    scale, half_last_place = _scale_and_half(decimals)
+    digits = str((fixed_point + half_last_place) * scale >> _WORD_BITS).zfill(decimals + 1)
+    point = len(digits) - decimals
+    return f"{sign}{digits[:point]}.{digits[point:]}"
 
 
 def period_field(value: float, field: Field) -> str:

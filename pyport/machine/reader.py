@@ -5,14 +5,23 @@ from decimal import Decimal
 
 from pyport.machine.format import Field
 
+_PLAIN = re.compile(r" *-?(?:[0-9]+\.[0-9]*|\.[0-9]+)")  # Most fields, which need no rule below.
 _INTEGER = re.compile(r"[+-]?[0-9]+")
 _REAL = re.compile(r"([+-]?(?:[0-9]+\.?[0-9]*|\.[0-9]+))(?:[ED]([+-]?[0-9]{1,9}))?", re.IGNORECASE)
 
 
 def read_field(card: str, field: Field, blanks_are_zeros: bool) -> Decimal:
-    """The exact value punched in ``field``. A field with no point takes the FORMAT's."""
-    punched = card[field.columns].ljust(field.width).lstrip(" ")
-    text = punched.replace(" ", "0" if blanks_are_zeros else "") or "0"
+    """The exact value punched in ``field``. A field with no point takes the FORMAT's.
+
+    ``blanks_are_zeros`` is the habit of IBM's library, which also reads a blank field as -0.
+    """
+    columns = card[field.columns]
+    if field.decimals is not None and len(columns) == field.width and _PLAIN.fullmatch(columns):
+        return Decimal(columns)
+    punched = columns.ljust(field.width).lstrip(" ")
+    if not punched:
+        return Decimal("-0" if blanks_are_zeros else "0")
+    text = punched.replace(" ", "0" if blanks_are_zeros else "")
     if field.decimals is None and _INTEGER.fullmatch(text):
         return Decimal(text)
     found = _REAL.fullmatch(text)
@@ -20,3 +29,15 @@ def read_field(card: str, field: Field, blanks_are_zeros: bool) -> Decimal:
         raise ValueError(f"{field} cannot read {punched!r}")
     implied = 0 if "." in text else field.decimals
     return Decimal(f"{found[1]}E{int(found[2] or 0) - implied}")
+
+
+class _MinusZero(int):
+    """An INTEGER had a sign of its own too. It counts as 0, and prints as -0."""
+
+    def __str__(self) -> str:
+        return "-0"
+
+
+def whole_number(value: Decimal, period: bool) -> int:
+    """The INTEGER that a field's value becomes."""
+    return _MinusZero() if period and value.is_zero() and value.is_signed() else int(value)

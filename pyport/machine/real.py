@@ -2,16 +2,17 @@
 
 from collections.abc import Callable
 from contextvars import ContextVar
-from enum import Enum
+from enum import Enum, auto
 from typing import Self
 
 
 class Trouble(Enum):
     """An operation with no proper answer. The machine gives one all the same, and goes on."""
 
-    DIVISION_BY_ZERO = "division-by-zero"
-    NEGATIVE_BASE = "negative-base"
-    OVERFLOW = "floating-overflow"
+    DIVISION_BY_ZERO = auto()
+    NEGATIVE_BASE = auto()
+    NEGATIVE_ROOT = auto()
+    OVERFLOW = auto()
 
 
 # Whoever runs a program may listen here; the program itself never hears of it.
@@ -25,7 +26,11 @@ def report(trouble: Trouble) -> None:
 
 
 class Real(float):
-    """A plain float beside an operator is a constant, and is rounded to the machine's first."""
+    """What every kind of number has. Each kind adds its own operators.
+
+    A plain float beside an operator is a constant, and is rounded to the machine's first.
+    Inside an operator, ``self.real`` is the same value as a plain float.
+    """
 
     __slots__ = ()
 
@@ -34,53 +39,15 @@ class Real(float):
         """The machine's number for a constant or an input."""
         raise NotImplementedError
 
-    def plus(self, other: Self) -> Self:
-        raise NotImplementedError
-
-    def times(self, other: Self) -> Self:
-        raise NotImplementedError
-
-    def over(self, other: Self) -> Self:
-        raise NotImplementedError
-
-    def to_the(self, other: Self) -> Self:
-        raise NotImplementedError
-
     def sqrt(self) -> Self:
         raise NotImplementedError
 
-    def _operand(self, other: float) -> Self:
-        return other if isinstance(other, type(self)) else self.nearest(other)
-
-    def __neg__(self) -> Self:
-        return type(self)(-float(self))
-
-    def __add__(self, other: float) -> Self:
-        return self.plus(self._operand(other))
-
-    def __sub__(self, other: float) -> Self:
-        return self.plus(-self._operand(other))
-
-    def __rsub__(self, other: float) -> Self:
-        return self._operand(other).plus(-self)
-
-    def __mul__(self, other: float) -> Self:
-        return self.times(self._operand(other))
-
-    def __truediv__(self, other: float) -> Self:
-        return self.over(self._operand(other))
-
-    def __rtruediv__(self, other: float) -> Self:
-        return self._operand(other).over(self)
-
-    __radd__ = __add__
-    __rmul__ = __mul__
-
-    def __pow__(self, exponent: float) -> Self:  # type: ignore[override]
-        if not isinstance(exponent, int) or exponent < 1:
-            return self.to_the(self._operand(exponent))
-        # Both compilers multiply a whole power out: X**8 is three squarings.
+    def multiplied_out(self, exponent: int) -> float:
+        """``X**N`` for a whole N, as both compilers do it: X**8 is three squarings."""
         if exponent == 1:
             return self
-        root = self ** (exponent // 2)
+        root = self.multiplied_out(exponent // 2) if exponent > 3 else self
         return root * root * self if exponent % 2 else root * root
+
+    def __neg__(self) -> Self:
+        return type(self)(-self.real)

@@ -9,7 +9,7 @@ from harness import run, verify
 from harness.audit import pair
 from harness.decks import reader
 from harness.programs import all_programs, get_program, program_of
-from pyport.machine.real import Trouble
+from harness.running import watcher
 
 ROOT = Path(__file__).parents[2]
 
@@ -43,7 +43,7 @@ def test_the_warning_codes(rows):
     source = "".join(path.read_text() for path in ROOT.glob("harness/running/*.py"))
     codes = re.findall(r'(?:yield|add\(|_warn\(|_missed\(|cause =)[\s(]*"([a-z]+-[a-z-]+)"', source)
     documented = {row[0] for row in rows("docs/decks.md", "Code")[0]}
-    assert documented == {*codes, *(each.value for each in Trouble)}
+    assert documented == {*codes, *(each.code for each in watcher._TROUBLES.values())}
 
 
 def test_the_classes(rows):
@@ -69,6 +69,15 @@ def test_the_readmes_figures(prose):
         "three are not certain",
     ):
         assert claim in prose("README.md")
+
+
+def test_the_counts_of_recorded_results(rows):
+    counts = [int(row[1].replace(",", "")) for row in rows("docs/arithmetic.md", "Recording")[0]]
+    result = verify(everything=True)
+    assert (sum(counts[:4]), sum(counts[4:])) == (
+        result.recordings_matched,
+        result.operations_matched,
+    )
 
 
 def test_the_count_of_recorded_numbers(prose):

@@ -6,6 +6,7 @@ import golden
 from harness.programs import program_of
 from harness.running.engines import print_listing
 from harness.verification.figures import read_figures
+from harness.verification.listings import recorded_listing
 
 RECORDED = {path.stem: path for path in sorted(golden.ROOT.glob("recordings/*/*.cards"))}
 
@@ -16,12 +17,30 @@ def listing(name, engine):
 
 def test_all_the_recordings_are_here():
     folders = [path.parent.name for path in RECORDED.values()]
-    assert [folders.count(each) for each in ("thesis", "edge", "ordinary")] == [11, 11, 60]
+    assert [folders.count(each) for each in ("thesis", "edge", "ordinary", "mistaken")] == [
+        11,
+        11,
+        60,
+        28,
+    ]
 
 
 @pytest.mark.parametrize("name", RECORDED)
 def test_7040_prints_the_recording_byte_for_byte(name):
-    assert listing(name, "7040") == RECORDED[name].with_suffix(".lst").read_bytes().decode()
+    assert listing(name, "7040") == recorded_listing(RECORDED[name].with_suffix(".lst"))
+
+
+def test_only_the_librarys_messages_are_left_out_of_a_recording():
+    listings = [path.with_suffix(".lst") for path in RECORDED.values()]
+    cut = {
+        it.stem: it.read_bytes().decode().count("\n") - recorded_listing(it).count("\n")
+        for it in listings
+    }
+    assert {name: lines for name, lines in cut.items() if lines} == {
+        "program1-negative-flow": 21,
+        "program2-negative-flow": 7,
+        "program5-negative-flow": 7,
+    }
 
 
 @pytest.mark.fortran

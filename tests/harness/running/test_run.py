@@ -1,3 +1,5 @@
+import re
+
 import pytest
 from pytest import approx
 
@@ -73,6 +75,39 @@ def test_a_warning_has_the_right_value(name, right, cards):
 )
 def test_other_trouble(deck, code, words):
     assert any(each.code == code and words in each.message for each in run(1, deck).warnings)
+
+
+@pytest.mark.parametrize(
+    "name", sorted(it.stem for it in golden.ROOT.glob("recordings/mistaken/*.cards"))
+)
+def test_a_deck_with_a_slip_is_warned_of_and_the_librarys_messages_are_quoted(name, cards):
+    done = run(name[7], cards(name))
+    assert "blank-recirculation" in name or codes(done) - {"known-fault"}
+    recorded = golden.decks()[name].with_suffix(".lst").read_text()
+    for message in re.findall(r"(?m)^0((?:SQRT|EXPONENTIATION|EVALUATE).*)", recorded):
+        assert any(f'"{message}"' in each.message for each in done.warnings)
+
+
+@pytest.mark.parametrize(
+    ("arithmetic", "results", "words"), [("7040", 3, "ran 3 times"), ("single", 0, "ran no pass")]
+)
+def test_a_negative_count(arithmetic, results, words):
+    done = run(4, "200,1,15,1,1,.3,.5,.01\n6,6,1,-3,40", arithmetic=arithmetic)
+    assert len(done.data_sets[0].results) == results
+    assert words in done.warnings[0].message
+
+
+@pytest.mark.parametrize(
+    ("program", "deck", "message"),
+    [
+        (2, "60,0,60,0,-60,1,0,0,6,6,20\n1,100", "count of -60 would write outside"),
+        (4, "200,1,15,1,1,.3,.5,.01\n6,6,0,-2000,1000", "2,000,000 loop passes"),
+    ],
+)
+def test_the_limits_ignore_a_counts_sign_where_the_machine_does(program, deck, message):
+    with pytest.raises(InputError, match=message):
+        run(program, deck)
+    assert run(program, deck, arithmetic="double").data_sets[0].results == []
 
 
 def test_a_search_that_starts_on_its_optimum_is_sound():

@@ -154,9 +154,10 @@ def test_it_fails_where_a_recording_is_gone(suffix, named, cli, alter_golden):
     assert named in done.prose
 
 
-def test_it_fails_where_another_sources_figure_is_altered(cli, alter_golden):
+def test_it_names_another_sources_figure_that_is_altered(cli, alter_golden):
     alter_golden("printed/other-figures.toml", '"96.64"', '"96.46"')
-    assert (cli("verify").status, cli("verify", "--all").status) == (0, 1)
+    assert "is now '96.46'" in cli("verify").prose
+    assert "printed 96.46 against" in cli("verify", "--all").prose
 
 
 @pytest.mark.parametrize(
