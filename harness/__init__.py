@@ -8,12 +8,16 @@
 The names here, and those that ``harness.audit`` exports, are the public ones.
 """
 
-from harness.decks.punch import punch
-from harness.errors import InputError
-from harness.running.run import DataSet, Run, run
-from harness.running.warnings import RunWarning
-from harness.verification.cells import Cell
-from harness.verification.verify import Verification, verify
+from importlib import import_module
+
+TYPE_CHECKING = False  # Not typing's, which is slow to import.
+if TYPE_CHECKING:
+    from harness.decks.punch import punch
+    from harness.errors import InputError
+    from harness.running.run import DataSet, Run, run
+    from harness.running.warnings import RunWarning
+    from harness.verification.cells import Cell
+    from harness.verification.verify import Verification, verify
 
 __all__ = [
     "Cell",
@@ -26,3 +30,26 @@ __all__ = [
     "run",
     "verify",
 ]
+
+# A name is imported when it is first used, so that a command is ready for Ctrl-C at once.
+_HOMES = {
+    "Cell": "verification.cells",
+    "DataSet": "running.run",
+    "InputError": "errors",
+    "Run": "running.run",
+    "RunWarning": "running.warnings",
+    "Verification": "verification.verify",
+    "punch": "decks.punch",
+    "run": "running.run",
+    "verify": "verification.verify",
+}
+
+if not TYPE_CHECKING:
+
+    def __getattr__(name: str) -> object:
+        if name not in _HOMES:
+            raise AttributeError(f"module 'harness' has no attribute {name!r}")
+        return getattr(import_module(f"harness.{_HOMES[name]}"), name)
+
+    def __dir__() -> list[str]:
+        return sorted({*globals(), *__all__})

@@ -11,6 +11,9 @@ import golden
 from harness.decks.reader import MAX_BYTES
 from harness.files.text import read_bytes
 from harness.layout import paragraph
+from harness.running.run import Run
+
+_MOST_WARNINGS = 100
 
 
 def add_json(parser: argparse.ArgumentParser) -> None:
@@ -66,3 +69,13 @@ def warn(message: str) -> None:
     sys.stdout.flush()
     text = f"warning: {message}"
     print(paragraph(text, "", "  ") if sys.stderr.isatty() else text, file=sys.stderr)
+
+
+def print_warnings(result: Run) -> None:
+    """The warnings of a run, on standard error."""
+    # The known faults come last, so that a long deck's cannot crowd the others out.
+    shown = sorted(result.warnings, key=lambda each: each.code == "known-fault")[:_MOST_WARNINGS]
+    for each in shown:
+        warn(f"data set {each.data_set}: {each.message} [{each.code}]")
+    if more := len(result.warnings) - len(shown) + result.warnings_omitted:
+        warn(f"and {more:,} more; --json lists up to 1,000 of each kind")

@@ -9,7 +9,7 @@ import argparse
 import sys
 from dataclasses import asdict
 
-from harness.cli.common import add_deck, add_json, add_program, deck_bytes, to_json, warn
+from harness.cli.common import add_deck, add_json, add_program, deck_bytes, print_warnings, to_json
 from harness.programs import get_program
 from harness.running.run import Run, run
 from pyport.machine import ARITHMETICS
@@ -19,8 +19,6 @@ EXAMPLES = """
   baker1967 run 4 program4-table1 --engine fortran --raw
   baker1967 run 2 program2-table2 --as-listed
   echo 200,20,0.75,2,0,8,20 | baker1967 run 1 - --json"""
-
-_MOST_WARNINGS = 100
 
 
 def add_arguments(parser: argparse.ArgumentParser) -> None:
@@ -48,12 +46,7 @@ def main(options: argparse.Namespace) -> int:
         _print_json(result, options)
     else:
         sys.stdout.write(result.listing if options.raw else result.paper)
-    # The known faults come last, so that a long deck's cannot crowd the others out.
-    shown = sorted(result.warnings, key=lambda each: each.code == "known-fault")[:_MOST_WARNINGS]
-    for each in shown:
-        warn(f"data set {each.data_set}: {each.message} [{each.code}]")
-    if more := len(result.warnings) - len(shown) + result.warnings_omitted:
-        warn(f"and {more:,} more; --json lists up to 1,000 of each kind")
+    print_warnings(result)
     return 0
 
 

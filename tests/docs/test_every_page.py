@@ -11,7 +11,8 @@ from pathlib import Path
 import pytest
 
 import golden
-from harness.cli import COMMANDS, _parser
+from harness.cli import COMMANDS
+from harness.cli.dispatch import make_parser
 
 ROOT = Path(__file__).parents[2]
 PAGES = {
@@ -62,7 +63,7 @@ def test_a_suggested_command_exists_with_its_flags_and_files(page):
             case ["make", target]:
                 assert target in targets
             case ["baker1967", *words]:
-                assert _parser(words[0]).parse_args(words).command in COMMANDS
+                assert make_parser(words[0]).parse_args(words).command in COMMANDS
             case [_, *words]:
                 assert all((ROOT / word).exists() for word in words if "/" in word)
 

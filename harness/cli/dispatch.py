@@ -1,0 +1,89 @@
+"""From the words of a command line to a subcommand, and from its failures to a message."""
+
+import argparse
+import importlib
+import sys
+from collections.abc import Sequence
+from contextlib import suppress
+
+from golden import DamagedError
+from harness.cli import COMMANDS
+from harness.cli.streams import drop_unwritable_output, prepare_streams
+from harness.errors import InputError, fault_in_port
+from legacy_fortran import FortranError
+from legacy_fortran.source import SourceError
+
+_EPILOG = """examples:
+  baker1967 verify
+  baker1967 run V program5-table3
+  baker1967 run --help
+
+Exit status: 0 on success, 1 where a check fails, 2 on bad input."""
+
+
+class _Version(argparse.Action):
+    def __call__(self, parser: argparse.ArgumentParser, *_: object, **__: object) -> None:
+        from importlib.metadata import version
+
+        print(f"baker1967 {version('baker1967')}")
+        parser.exit()
+
+
+def make_parser(chosen: str | None) -> argparse.ArgumentParser:
+    raw = argparse.RawDescriptionHelpFormatter
+    parser = argparse.ArgumentParser(
+        prog="baker1967",
+        description="J. M. Baker's 1967 trickling-filter programs: restored, ported, verified.",
+        epilog=_EPILOG,
+        formatter_class=raw,
+    )
+    parser.add_argument("--version", action=_Version, nargs=0, help="show the version and exit")
+    commands = parser.add_subparsers(dest="command", metavar="COMMAND")
+    for name, summary in COMMANDS.items():
+        # No abbreviations: a flag added later must not change what a script's flag means.
+        command = commands.add_parser(name, help=summary, formatter_class=raw, allow_abbrev=False)
+        if name == chosen:
+            module = importlib.import_module(f"harness.cli.{name}")
+            command.description, command.epilog = module.__doc__, f"examples:{module.EXAMPLES}"
+            module.add_arguments(command)
+            command.set_defaults(main=module.main)
+    return parser
+
+
+def dispatch(arguments: Sequence[str] | None) -> int:
+    prepare_streams()
+    try:
+        try:
+            return _run(list(sys.argv[1:] if arguments is None else arguments))
+        finally:
+            sys.stdout.flush()
+    except BrokenPipeError:
+        return 141  # The reader has had enough.
+    except Exception as error:
+        message = _explain(error)
+        if message is None:
+            raise
+        with suppress(OSError):
+            print(f"baker1967: error: {message}", file=sys.stderr)
+        return 2
+    finally:
+        drop_unwritable_output()
+
+
+def _run(words: list[str]) -> int:
+    parser = make_parser(words[0] if words else None)
+    options = parser.parse_args(words)
+    if "main" not in options:
+        parser.print_help()
+        return 2
+    status: int = options.main(options)
+    return status
+
+
+def _explain(error: Exception) -> str | None:
+    """The message for an error that a user can mend, or None for a fault of our own."""
+    if isinstance(error, InputError | FortranError | DamagedError | SourceError):
+        return str(error)
+    if isinstance(error, OSError):
+        return str(error) if error.filename or not error.strerror else error.strerror.lower()
+    return fault_in_port(error)

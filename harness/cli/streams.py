@@ -1,0 +1,50 @@
+"""Standard streams that are closed, full, or no longer read."""
+
+import errno
+import io
+import os
+import sys
+from contextlib import suppress
+from typing import Any, NoReturn
+
+
+class _Closed(io.RawIOBase):
+    """Stands for a stream that the shell closed, and says so when it is used."""
+
+    def __init__(self, name: str) -> None:
+        self.name = name
+
+    def readable(self) -> bool:
+        return True
+
+    def writable(self) -> bool:
+        return True
+
+    def _refuse(self, _: Any) -> NoReturn:
+        raise OSError(errno.EBADF, f"{self.name} is closed")
+
+    readinto = write = _refuse
+
+
+def prepare_streams() -> None:
+    """Python gives None for a closed stream. Without standard error, a command goes on quietly."""
+    if sys.stdin is None:
+        sys.stdin = io.TextIOWrapper(io.BufferedReader(_Closed("standard input")))
+    if sys.stdout is None:
+        sys.stdout = io.TextIOWrapper(io.BufferedWriter(_Closed("standard output")))
+    if sys.stderr is None:
+        sys.stderr = io.StringIO()
+    if isinstance(sys.stdout, io.TextIOWrapper):
+        sys.stdout.reconfigure(errors="backslashreplace")
+
+
+def drop_unwritable_output() -> None:
+    """Python flushes both streams as it exits, and would complain again of one that fails."""
+    for name in "stdout", "stderr":
+        stream = getattr(sys, name)
+        try:
+            stream.flush()
+        except OSError:
+            with suppress(OSError):
+                os.dup2(os.open(os.devnull, os.O_WRONLY), stream.fileno())
+            setattr(sys, name, io.StringIO())
