@@ -1,11 +1,46 @@
-project('baker1967', 'c', version: '1.0.0', meson_version: '>=1.3')
+project('baker1967', version: '1.0.0', meson_version: '>=1.3')
 
+fs = import('fs')
 python = import('python').find_installation(pure: false)
 
 foreach package : ['golden', 'harness', 'legacy_fortran', 'pyport']
   install_subdir(package, install_dir: python.get_install_dir())
 endforeach
 
-if add_languages('fortran', native: false, required: get_option('fortran'))
+# Everything but the compiled Fortran works without it, so a missing part is no error.
+wanted = get_option('fortran')
+has_f90wrap = 'import importlib.util as it; raise SystemExit(not it.find_spec("f90wrap"))'
+if wanted.disabled()
+  why_not = 'it was turned off'
+elif not add_languages('fortran', native: false, required: false)
+  why_not = 'no working Fortran compiler was found'
+elif meson.get_compiler('fortran').get_id() != 'gcc'
+  why_not = ('the Fortran compiler was ' + meson.get_compiler('fortran').get_id()
+             + ', and the port is held to the last bits of gfortran')
+elif not add_languages('c', native: false, required: false)
+  why_not = 'no working C compiler was found'
+elif not meson.get_compiler('c').has_header(
+  'Python.h', dependencies: python.dependency(required: false),
+)
+  why_not = 'the headers of Python were missing (on Debian or Ubuntu they are in python3-dev)'
+elif run_command(python, '-c', has_f90wrap, check: false).returncode() != 0
+  why_not = 'f90wrap was not among the build tools'
+else
+  why_not = ''
+endif
+
+if why_not == ''
   subdir('legacy_fortran')
+elif wanted.enabled()
+  error('The Fortran cannot be built: ' + why_not + '.')
+else
+  warning('Going on without the compiled Fortran: ' + why_not + '.')
+  reason = configuration_data({'why_not': why_not})
+  configure_file(
+    input: 'legacy_fortran/why_not_built.py.in',
+    output: '_why_not_built.py',
+    configuration: reason,
+    install_dir: python.get_install_dir() / 'legacy_fortran',
+    install_tag: 'python-runtime',
+  )
 endif

@@ -62,7 +62,7 @@ def _compiled_search(cases: dict[str, Any], optima: Any) -> Callable[[], object]
     punched |= {"P1F": 0, "P2F": 0.5, "DP2F": 0.01, "DBODE": 0, "NBODE": 1, "NP2F": 40}
     fields = np.broadcast_arrays(*(punched[name] for name in get_program(5).inputs))
     cards = np.asfortranarray(fields, dtype=np.float32)
-    search = legacy_fortran.runner.extension().benchmark.bare_search
+    search = legacy_fortran.runner.extension().f90wrap_benchmark__bare_search
     return partial(search, cards.shape[1], cards, optima)
 
 

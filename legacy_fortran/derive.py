@@ -9,14 +9,21 @@ written here is kept: ``python -S -m legacy_fortran.derive STATE.f90 BODIES.f``.
 import re
 import sys
 from collections.abc import Iterator
+from dataclasses import replace
 from pathlib import Path
 from string import Template
 
 from legacy_fortran import source
-from legacy_fortran.runner import BAD_CARD, OUT_OF_BOUNDS, VARIANTS
+from legacy_fortran.runner import BAD_CARD, OUT_OF_BOUNDS, UNWRITTEN, VARIANTS
 from legacy_fortran.source import SourceStatement
 
-_END_LABEL, _ERROR_LABEL, _BOUNDS_LABEL = 9000, 9001, 9002
+_END_LABEL, _ERROR_LABEL, _BOUNDS_LABEL, _UNWRITTEN_LABEL = 9000, 9001, 9002, 9003
+_OUTCOMES = {
+    _END_LABEL: 0,
+    _ERROR_LABEL: BAD_CARD,
+    _BOUNDS_LABEL: OUT_OF_BOUNDS,
+    _UNWRITTEN_LABEL: UNWRITTEN,
+}
 
 
 def _cards(text: str, label: int | None = None) -> Iterator[str]:
@@ -46,7 +53,7 @@ def _adapt(statement: SourceStatement, arrays: dict[str, int], traced: bool) -> 
     if statement.keyword == "READ":
         text = re.sub(r"\(5,(\d+)", rf"(DECK_UNIT,\1,END={_END_LABEL},ERR={_ERROR_LABEL}", text)
     elif statement.keyword == "WRITE":
-        text = text.replace("(6,", "(LISTING_UNIT,")
+        text = re.sub(r"\(6,(\d+)", rf"(LISTING_UNIT,\1,ERR={_UNWRITTEN_LABEL}", text)
     guards = [
         f"IF ({index}.GT.{arrays[name]}) GO TO {_BOUNDS_LABEL}"
         for name, index in re.findall(r"^(\w+)\((\w+)\)=", text)
@@ -58,12 +65,16 @@ def _adapt(statement: SourceStatement, arrays: dict[str, int], traced: bool) -> 
     return [*notes, text] if jumps else [*guards, text, *notes]
 
 
-def _body(name: str, module: str, program: list[SourceStatement], traced: bool) -> Iterator[str]:
+def _body(number: int, variant: str, program: list[SourceStatement]) -> Iterator[str]:
+    module, traced = f"program{number}", variant == "traced"
+    name = f"{module}_{variant}".upper()
     arrays = {each: size for each, size in source.variables(program).items() if size}
     loop_ends = _loop_ends(program)
     for text in (f"SUBROUTINE {name}(OUTCOME)", f"USE {module}", "USE FILES", "INTEGER OUTCOME"):
         yield from _cards(text)
     for statement in program:
+        # So that the compiler's messages name Baker's file and line, and not ours.
+        yield f'# {statement.line} "{source.source_name(number)}"'
         if statement.keyword == "FORMAT":
             yield from _cards(statement.text, statement.label)
         elif statement.keyword not in ("DIMENSION", "END"):
@@ -75,7 +86,7 @@ def _body(name: str, module: str, program: list[SourceStatement], traced: bool) 
                 yield from _cards(text)
             if ends_loop:
                 yield from _cards("CONTINUE", statement.label)
-    for label, outcome in (_END_LABEL, 0), (_ERROR_LABEL, BAD_CARD), (_BOUNDS_LABEL, OUT_OF_BOUNDS):
+    for label, outcome in _OUTCOMES.items():
         yield from _cards(f"OUTCOME={outcome}", label)
         yield from _cards("RETURN")
     yield from _cards("END")
@@ -114,6 +125,7 @@ def _state(template: Template, module: str, program: list[SourceStatement]) -> s
             for name, size in found.items()
         ),
         zeroing="\n".join(f"    {name.lower()} = 0" for name in found),
+        values=", &\n".join(f"      {name.lower()}" for name in found),
         calls="\n".join(
             f"    if (variant == {number}) call {module}_{variant}(outcome)"
             for number, variant in enumerate(VARIANTS)
@@ -126,16 +138,24 @@ def derive() -> tuple[str, str]:
     template = Template(Path(__file__).with_name("state.f90.in").read_text(encoding="ascii"))
     states, bodies = [], list[str]()
     for number in source.PROGRAMS:
-        module, text = f"program{number}", source.source_text(number)
-        listed = text.replace(source.RESTORED_EXPONENT, source.LISTED_EXPONENT)
-        states.append(_state(template, module, source.statements(text)))
+        program = source.wrappable_program(number)
+        states.append(_state(template, f"program{number}", program))
         for variant in VARIANTS:
-            program = source.statements(listed if variant == "as_listed" else text)
-            bodies += _body(f"{module}_{variant}".upper(), module, program, variant == "traced")
-    bodies += _bare_search(source.statements(source.source_text(5)))
+            bodies += _body(
+                number, variant, _as_listed(program) if variant == "as_listed" else program
+            )
+    bodies += _bare_search(source.wrappable_program(5))
     return "\n".join(states), "\n".join(bodies) + "\n"
 
 
+def _as_listed(program: list[SourceStatement]) -> list[SourceStatement]:
+    exponents = source.RESTORED_EXPONENT, source.LISTED_EXPONENT
+    return [replace(each, text=each.text.replace(*exponents)) for each in program]
+
+
 if __name__ == "__main__":
-    for path, derived in zip(sys.argv[1:], derive(), strict=True):
-        Path(path).write_text(derived, encoding="ascii")
+    try:
+        for path, derived in zip(sys.argv[1:], derive(), strict=True):
+            Path(path).write_text(derived, encoding="ascii")
+    except source.SourceError as error:
+        sys.exit(str(error))

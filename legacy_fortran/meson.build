@@ -10,27 +10,17 @@ derived = custom_target(
     'derive.py', 'runner.py', 'source.py', 'state.f90.in',
   ),
 )
+support = fs.copyfile('support.f90')
 
-# f90wrap writes into its working folder, and meson cannot set one.
-f90wrap_in_folder = '''
-import os, sys
-from f90wrap.scripts.main import main
-sources = [os.path.abspath(path) for path in sys.argv[2:]]
-os.chdir(sys.argv[1])
-sys.argv[1:] = ['-m', '_wrapped', '--f90-mod-name', 'legacy_fortran._extension', *sources]
-sys.exit(main())
-'''
 wrappers = custom_target(
-  input: [derived[0], 'support.f90'],
-  output: ['_wrapped.py', 'f90wrap_state.f90', 'f90wrap_support.f90'],
-  command: [python, '-c', f90wrap_in_folder, '@OUTDIR@', '@INPUT@'],
-  install: true,
-  install_dir: [python.get_install_dir() / 'legacy_fortran', false, false],
-  install_tag: 'python-runtime',
+  input: [derived[0], support],
+  output: ['f90wrap_state.f90', 'f90wrap_support.f90'],
+  command: [python, '-P', files('wrap.py'), '@OUTDIR@', '@INPUT@'],
+  env: {'PYTHONUTF8': '1'},
 )
 
 bindings = custom_target(
-  input: [wrappers[1], wrappers[2]],
+  input: wrappers,
   output: '_extensionmodule.c',
   command: [python, '-m', 'numpy.f2py', '@INPUT@', '-m', '_extension', '--lower', '--quiet',
             '--build-dir', '@OUTDIR@'],
@@ -38,13 +28,14 @@ bindings = custom_target(
 
 headers = run_command(
   python, '-c', 'import numpy.f2py; print(numpy.get_include()); print(numpy.f2py.get_include())',
+  env: {'PYTHONUTF8': '1'},
   check: true,
 ).stdout().strip().split('\n')
-fortran_object = import('fs').copyfile(headers[1] / 'fortranobject.c')
+fortran_object = fs.copyfile(headers[1] / 'fortranobject.c')
 
 python.extension_module(
   '_extension',
-  ['support.f90', derived, wrappers[1], wrappers[2], bindings, fortran_object],
+  [support, derived, wrappers, bindings, fortran_object],
   # As flags, since meson refuses an include folder under the checkout, where .venv is.
   c_args: ['-I' + headers[0], '-I' + headers[1]],
   # Vectorised powf (at -O3) and fused multiply-adds both change the last bits.

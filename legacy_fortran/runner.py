@@ -1,19 +1,20 @@
 """Call the compiled programs: a deck goes in, the listing and the variables come out."""
 
+import errno
 import importlib
-import keyword
 import os
 import tempfile
 import threading
 from array import array
 from dataclasses import dataclass, field
 from functools import cache
+from itertools import islice
 from pathlib import Path
 from types import ModuleType
 
 from legacy_fortran import source
 
-BAD_CARD, OUT_OF_BOUNDS = 1, 2
+BAD_CARD, OUT_OF_BOUNDS, UNWRITTEN = 1, 2, 3
 VARIANTS = ("plain", "traced", "as_listed")  # A variant's place is its number in the call.
 
 HOW_TO_BUILD = (
@@ -22,29 +23,69 @@ HOW_TO_BUILD = (
     "--force-reinstall --no-cache-dir."
 )
 
-# The programs keep their variables in modules, so only one may run at a time.
+_END_OF_LISTING = b"END OF THE LISTING\n"  # support.f90 writes it last.
+_NOTE_BYTES = 16
+
+# The programs keep their variables in modules, so only one may run at a time. A fork waits its
+# turn too: a child that began during another thread's run would wait for that thread for ever.
 _one_at_a_time = threading.Lock()
+if hasattr(os, "register_at_fork"):
+    os.register_at_fork(
+        before=_one_at_a_time.acquire,
+        after_in_parent=_one_at_a_time.release,
+        after_in_child=_one_at_a_time.release,
+    )
 
 
 class FortranError(Exception):
-    """The compiled program could not finish."""
+    """The compiled program could not finish, so there is no result.
+
+    The other two errors of this package are kinds of it, so one ``except`` catches all:
+
+    >>> try:
+    ...     run(1, "not a card")
+    ... except FortranError:
+    ...     print("no result")
+    no result
+    """
 
 
 class NotBuiltError(FortranError):
-    """This installation has no compiled part, or cannot load it."""
+    """This installation has no compiled part, or cannot load it.
+
+    The message says why, and how to get it. ``available`` asks beforehand.
+
+    >>> issubclass(NotBuiltError, FortranError)
+    True
+    """
 
 
 class BadCardError(FortranError, ValueError):
-    """A card could not be read, or asks for more than an array holds."""
+    """A card could not be read by its FORMAT, or its count asks for more than an array holds.
+
+    >>> try:
+    ...     run(1, "  2O0.")
+    ... except BadCardError as error:
+    ...     print(error)
+    Program 1 met a card that its FORMAT cannot read
+    """
 
 
 @dataclass(frozen=True)
 class Output:
-    """What one run left behind.
+    """What one run of the compiled Fortran left behind. ``run`` returns it.
 
-    ``variables`` holds each variable's last value under Baker's name. ``log``
-    alternates a source line with a value that the statement there printed; in a
-    traced run, every statement adds to it. A statement without values logs 0.
+    Attributes:
+        listing: What the program printed, with carriage control in column 1.
+        variables: The last value of each variable, under Baker's name and in his units.
+            An array is a list.
+        log: Pairs of numbers, one after the other: a line of the source, and a value that
+            the statement there printed. In a traced run every statement adds the values
+            that it set, or a 0 if it set none.
+
+    >>> output = run(1, "  200.   20.       .75    2.    0.    8.   20.")
+    >>> output.listing.splitlines()[4]
+    '  PLANT EFFLUENT BOD 20.00   PPM'
     """
 
     listing: str
@@ -54,17 +95,28 @@ class Output:
 
 @cache
 def extension() -> ModuleType:
-    """The module that f90wrap generated."""
+    """The module that f2py built. Its routines are f90wrap's, named ``f90wrap_MODULE__NAME``."""
     try:
-        return importlib.import_module("legacy_fortran._wrapped")
+        with _one_at_a_time:
+            return importlib.import_module("legacy_fortran._extension")
     except ImportError as error:
-        absent = error.name == "legacy_fortran._wrapped"
-        cause = "was not built" if absent else f"does not load ({error})"
+        absent = error.name == "legacy_fortran._extension"
+        cause = f"was not built{_why_not_built()}" if absent else f"does not load ({error})"
         raise NotBuiltError(f"the compiled Fortran {cause}. {HOW_TO_BUILD}") from error
 
 
+def _why_not_built() -> str:
+    try:
+        return f", because {importlib.import_module('legacy_fortran._why_not_built').REASON}"
+    except ImportError:
+        return ""
+
+
 def available() -> bool:
-    """Whether the compiled programs can run here."""
+    """Whether the compiled programs can run here. They need gfortran at the time of installing.
+
+    >>> engine = "fortran" if available() else "python"
+    """
     try:
         extension()
     except NotBuiltError:
@@ -74,19 +126,28 @@ def available() -> bool:
 
 @cache
 def _variables(program: int) -> dict[str, int | None]:
-    return source.variables(source.statements(source.source_text(program)))
-
-
-def _value(module: object, name: str) -> float | list[float]:
-    attribute = name.lower()
-    value = getattr(module, f"{attribute}_" if keyword.iskeyword(attribute) else attribute)
-    return value if isinstance(value, int | float) else [float(each) for each in value]
+    return source.variables(source.read_program(program))
 
 
 def run(program: int, deck: str, variant: str = "plain") -> Output:
-    """Run Program 1 to 5 on ``deck``, one card a line, exactly as gfortran reads it.
+    """Run one of the compiled programs, and return its listing and its variables.
 
-    ``variant`` may be ``traced``, or ``as_listed`` for Program II's exponent .125.
+    The deck goes to gfortran as it is, with none of the checks of ``harness.run``.
+
+    Args:
+        program: 1 to 5.
+        deck: The cards, one to a line, with each value in its columns.
+        variant: ``plain``; ``traced``, to log every statement; or ``as_listed``, for
+            Program II with the exponent .125 that the thesis lists.
+
+    Raises:
+        BadCardError: A card cannot be read, or would overrun an array.
+        NotBuiltError: There is no compiled Fortran here.
+        FortranError: The temporary folder could not hold the whole output.
+
+    >>> output = run(1, "  200.   20.       .75    2.    0.    8.   20.")
+    >>> round(output.variables["VNRC"], 2)
+    153.07
     """
     if program not in source.PROGRAMS:
         raise ValueError(f"there is no Program {program!r}: give 1 to 5")
@@ -94,21 +155,58 @@ def run(program: int, deck: str, variant: str = "plain") -> Output:
         raise TypeError(f"a deck is text, not {type(deck).__name__}")
     if variant not in VARIANTS:
         raise ValueError(f"there is no variant {variant!r}: give one of {', '.join(VARIANTS)}")
-    files, module = extension().files, getattr(extension(), f"program{program}")
-    with _one_at_a_time, tempfile.TemporaryDirectory(prefix="baker1967-") as name:
-        folder = Path(name)
-        cards = "".join(f"{card}\n" for card in deck.splitlines())
-        (folder / "deck").write_bytes(cards.encode("ascii", errors="replace"))
-        if files.attach(os.fsencode(folder)):
-            raise FortranError(f"the Fortran cannot open its files in {folder}")
-        try:
-            outcome = module.run(VARIANTS.index(variant))
-        finally:
-            files.detach()
-        if outcome == BAD_CARD:
-            raise BadCardError(f"Program {program} met a card that its FORMAT cannot read")
-        if outcome == OUT_OF_BOUNDS:
-            raise BadCardError(f"a count would make Program {program} write outside an array")
-        variables = {each: _value(module, each) for each in _variables(program)}
-        log = array("d", (folder / "log").read_bytes())
-        return Output((folder / "listing").read_text(encoding="ascii"), variables, log)
+    compiled = extension()
+    try:
+        with _one_at_a_time, tempfile.TemporaryDirectory(prefix="baker1967-") as folder:
+            return _run_in(Path(folder), compiled, program, deck, variant)
+    except OSError as error:
+        raise FortranError(
+            f"the Fortran cannot keep its files in the temporary folder: {error.strerror}. "
+            "Make room there, or name another folder in TMPDIR"
+        ) from error
+
+
+def _run_in(folder: Path, compiled: ModuleType, program: int, deck: str, variant: str) -> Output:
+    cards = "".join(f"{card}\n" for card in deck.splitlines())
+    (folder / "deck").write_bytes(cards.encode("ascii", errors="replace"))
+    if compiled.f90wrap_files__attach(os.fsencode(folder)):
+        raise OSError(errno.EIO, f"they cannot be opened in {folder.parent}")
+    try:
+        outcome = getattr(compiled, f"f90wrap_program{program}__run")(VARIANTS.index(variant))
+    finally:
+        notes = compiled.f90wrap_files__detach()
+    if outcome == BAD_CARD:
+        raise BadCardError(f"Program {program} met a card that its FORMAT cannot read")
+    if outcome == OUT_OF_BOUNDS:
+        raise BadCardError(f"a count would make Program {program} write outside an array")
+    listing, log = (folder / "listing").read_bytes(), (folder / "log").read_bytes()
+    listing = listing.replace(os.linesep.encode(), b"\n")
+    # A write that failed leaves a file short. If a later one succeeded, it leaves zeros.
+    is_whole = (
+        outcome != UNWRITTEN
+        and listing.endswith(_END_OF_LISTING)
+        and b"\0" not in listing
+        and len(log) == notes * _NOTE_BYTES
+        and 0.0 not in memoryview(log).cast("d")[::2]
+    )
+    if not is_whole:
+        raise OSError(errno.ENOSPC, f"{folder.parent} had no room for the whole output")
+    text = listing.removesuffix(_END_OF_LISTING).decode("ascii")
+    return Output(text, _last_values(compiled, program), array("d", log))
+
+
+def _last_values(compiled: ModuleType, program: int) -> dict[str, float | list[float]]:
+    import numpy  # The extension has loaded it already.
+
+    sizes = _variables(program)
+    held = numpy.zeros(sum(size or 1 for size in sizes.values()))
+    getattr(compiled, f"f90wrap_program{program}__last_values")(held, len(held))
+    values = iter(held.tolist())
+    return {
+        name: list(islice(values, size)) if size else _typed(name, next(values))
+        for name, size in sizes.items()
+    }
+
+
+def _typed(name: str, value: float) -> float:
+    return int(value) if source.is_integer(name) else value

@@ -71,6 +71,6 @@ def test_threads_do_not_mix_their_runs(cards):
 def test_the_benchmark_runs_the_same_search(cards):
     case = np.array([cards("program5-table3").split()], dtype=np.float32).T
     optima = np.zeros((3, 1), dtype=np.float32, order="F")
-    legacy_fortran.runner.extension().benchmark.bare_search(1, case, optima)
+    legacy_fortran.runner.extension().f90wrap_benchmark__bare_search(1, case, optima)
     variables = legacy_fortran.run(5, cards("program5-table3")).variables
     assert optima[:, 0].tolist() == [variables[name] for name in ("AP2", "V1", "V2")]
