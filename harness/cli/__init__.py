@@ -9,6 +9,8 @@ if TYPE_CHECKING:
 
 COMMANDS = {
     "verify": "compare Tables I-III with what the programs compute",
+    "infer": "find the inputs that would have printed given figures",
+    "claims": "test the conclusions of the thesis by calculation",
     "run": "run one of the five programs on a deck",
     "punch": "write a deck from named values",
     "errata": "list the repairs, the faults and the misprints",
