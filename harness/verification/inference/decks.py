@@ -1,0 +1,136 @@
+"""Infer the inputs of any deck."""
+
+from collections.abc import Iterator, Sequence
+from dataclasses import dataclass
+from decimal import Decimal
+
+from harness.decks.punch import deck_text, punch_field
+from harness.decks.reader import DeckSource, read_deck
+from harness.layout import series
+from harness.programs import Program, get_program
+from harness.progress import Progress
+from harness.running.card_checks import check_cards
+from harness.running.warnings import Warnings
+from harness.verification.inference.combinations import Combination
+from harness.verification.inference.problem import Point, Problem
+from harness.verification.inference.question import Question
+from harness.verification.inference.solve import MOST_RIVALS, Estimate, solve
+
+
+@dataclass(frozen=True)
+class Match:
+    """A figure that was asked for, beside what the port prints in 7040 arithmetic."""
+
+    name: str
+    wanted: str
+    printed: str | None
+    matches: bool
+
+
+@dataclass(frozen=True)
+class Inference:
+    """The inputs that print the figures. Where none do, ``closest`` has the nearest miss.
+
+    ``deck`` is the starting deck with the answer punched in, if its columns can hold it.
+    ``rivals`` are separate answers that fit as well.
+    """
+
+    program: int
+    inputs: tuple[Estimate, ...]
+    figures: tuple[Match, ...]
+    combinations: tuple[Combination, ...]
+    rivals: tuple[dict[str, float], ...]
+    closest: dict[str, float] | None
+    deck: str | None
+    notes: tuple[str, ...]
+
+    @property
+    def ok(self) -> bool:
+        return self.closest is None
+
+
+def infer(
+    program: int | str,
+    deck: DeckSource,
+    *,
+    free: Sequence[str],
+    match: Sequence[str],
+    progress: bool = False,
+) -> Inference:
+    """Find values of the ``free`` inputs with which a deck prints the figures in ``match``.
+
+    ``program`` is 1 to 5, or I to V. ``deck`` gives the other inputs, and the search's start.
+    ``free`` has Baker's names: ``Q``, ``Q[2]`` for the second data set alone, or ``Q=10:40``
+    to set the range searched. ``match`` has figures in the listing's units: ``VT=35.273``,
+    or ``VT[2]=...`` for the second result. A figure stands for every value that prints as
+    it is typed. ``progress`` shows a count on standard error. Raises ``InputError``.
+
+    >>> found = infer(1, "200,20,1,2,0,8,20", free=["Q"], match=["VNRC=153.067"])
+    >>> found.inputs[0].value, found.inputs[0].determined
+    (0.75, True)
+    """
+    chosen = get_program(program)
+    cards = read_deck(chosen, deck)
+    question = Question(chosen, cards.cards, free, match)
+    problem = question.problem
+    with Progress("searching; trials so far", shown=progress) as meter:
+        solution = solve(problem, meter.advance)
+
+    warnings = Warnings()
+    check_cards(chosen, cards, True, warnings)
+    notes = [*(f"In the deck, {each.message}." for each in warnings.kept[:10]), *question.notes]
+    punched = None
+    if not solution.ok:
+        notes += _why_nothing_fits(chosen, problem)
+    elif all(map(problem.can_punch, range(len(solution.point)), solution.point)):
+        punched = _punched(chosen, cards.cards, problem, solution.point)
+    else:
+        notes.append(
+            "These values have more digits than the cards have columns, and we found no shorter "
+            "ones that fit. If the figures came from a real deck, try freeing other inputs."
+        )
+    if len(solution.rivals) == MOST_RIVALS:
+        notes.append("There may be more rivals than these. Match more figures, or narrow a range.")
+
+    return Inference(
+        chosen.number,
+        solution.estimates,
+        tuple(_matches(problem, solution.point)),
+        solution.combinations,
+        tuple(map(problem.named, solution.rivals)),
+        None if solution.ok else problem.named(solution.point),
+        punched,
+        tuple(notes),
+    )
+
+
+def _matches(problem: Problem, point: Point) -> Iterator[Match]:
+    for target, value in zip(problem.targets, problem.on_7040(point), strict=True):
+        written = target.written(value)
+        printed = None if written is None else f"{written:.{target.decimals}f}"
+        yield Match(target.name, f"{target.low:f}", printed, target.is_met_by(value))
+
+
+def _why_nothing_fits(program: Program, problem: Problem) -> Iterator[str]:
+    ranges = (f"{it.name} from {it.span.low:g} to {it.span.high:g}" for it in problem.unknowns)
+    yield f"We searched {series(ranges)}. To set a range yourself, write --free NAME=LOW:HIGH."
+    fields = {name: it for write in program.writes.values() for name, it in write.fields.items()}
+    for target in problem.targets:
+        if len(f"{target.low:f}") == fields[target.variable].width:
+            yield (
+                f"{target.name} fills its field, so the printer may have dropped leading digits. "
+                "If so, put them back, or leave this figure out."
+            )
+
+
+def _punched(program: Program, cards: Sequence[str], problem: Problem, point: Point) -> str:
+    changed = []
+    for number, card in enumerate(cards):
+        data_set, kind = divmod(number, len(program.cards))
+        for unknown, value in zip(problem.unknowns, point, strict=True):
+            field = program.cards[kind].fields.get(unknown.variables[0])
+            if field and unknown.data_set in (None, data_set + 1):
+                before, after = card[: field.start].ljust(field.start), card[field.columns.stop :]
+                card = before + punch_field(Decimal(repr(value)), field) + after
+        changed.append(card)
+    return deck_text(changed)

@@ -1,0 +1,116 @@
+"""The simplest inputs that fit: people punch round numbers, and a card has few columns."""
+
+from collections.abc import Iterator
+from decimal import ROUND_CEILING, ROUND_FLOOR, Decimal
+
+from harness.verification.inference.problem import Point, Problem
+from harness.verification.inference.region import Region, ends, replaced
+
+_MOST_TRIES = 400
+_MOST_OF_ONE_LENGTH = 100
+_MOST_DIGITS = 9  # They tell any two of the 7040's numbers apart.
+
+
+def digits(value: float) -> int:
+    """The significant digits of ``value``: 1 for 300, and 5 for 25.618."""
+    return len(Decimal(repr(value)).normalize().as_tuple().digits)
+
+
+def complexity(problem: Problem, point: Point) -> int:
+    """How many digits must be written to get from the starting deck to ``point``."""
+    pairs = zip(problem.unknowns, point, strict=True)
+    return sum(digits(value) for unknown, value in pairs if value != unknown.start)
+
+
+def simplest(region: Region) -> Point | None:
+    """Round inputs in ``region`` that fit in 7040 arithmetic, and that cards can hold if any do."""
+    return _Rounding(region, on_cards=True).find() or _Rounding(region, on_cards=False).find()
+
+
+class _Rounding:
+    """Rounds one unknown after another, and lets the rest follow. It goes back at a dead end."""
+
+    def __init__(self, region: Region, on_cards: bool) -> None:
+        self._region, self._on_cards = region, on_cards
+        self._landscape, self._problem = region.landscape, region.landscape.problem
+        self._tries_left = _MOST_TRIES
+        reals = self._landscape.reals
+        # For each figure, the unknowns that move it.
+        self._movers = [
+            {index for index, slope in zip(reals, row, strict=True) if slope}
+            for row in self._landscape.slopes(region.inside, reals)
+        ]
+        self._order = sorted(range(len(region.inside)), key=self._priority)
+
+    def find(self) -> Point | None:
+        found = self._choose(self._region.inside, 0)
+        return None if isinstance(found, int) else found
+
+    def _priority(self, index: int) -> tuple[bool, bool, float]:
+        """First those that move no figure; last those that cannot be round; else the tightest."""
+        roundest = next(self._candidates(index, self._region.extremes), None)
+        is_odd = roundest is None or not self._problem.can_punch(index, roundest)
+        moves_a_figure = any(index in each for each in self._movers)
+        return moves_a_figure, is_odd and not self._on_cards, self._region.looseness(index)
+
+    def _candidates(self, index: int, known: list[Point]) -> Iterator[float]:
+        unknown = self._problem.unknowns[index]
+        low, high = min(each[index] for each in known), max(each[index] for each in known)
+        margin = 0 if unknown.is_count else 0.01 * (high - low) + 1e-9 * abs(high)
+        low, high = max(low - margin, unknown.span.low), min(high + margin, unknown.span.high)
+        return _round_numbers(low, high, unknown.start, known[0][index], unknown.is_count)
+
+    def _choose(self, point: Point, level: int) -> Point | int:
+        """A fit, with the unknowns from ``level`` on rounded; or else the level to go back to."""
+        self._tries_left -= 1
+        if self._tries_left < 0:
+            return -1
+        if level == len(self._order):
+            return self._confirm(point)
+        index, *rest = self._order[level:]
+        followers = [each for each in rest if each in self._landscape.reals]
+        known = [point, *ends(self._landscape, point, index, followers)]
+        for value in self._candidates(index, known):
+            if self._on_cards and not self._problem.can_punch(index, value):
+                continue
+            nearest = min(known, key=lambda each: abs(each[index] - value))
+            settled = self._landscape.settle(replaced(nearest, index, value), followers)
+            found = level if settled is None else self._choose(settled, level + 1)
+            if not isinstance(found, int) or found < level:
+                return found
+        return level - 1
+
+    def _confirm(self, point: Point) -> Point | int:
+        """Where a figure is missed, it is no use trying again with an unknown that it ignores."""
+        figures = zip(self._problem.targets, self._problem.on_7040(point), self._movers, strict=True)
+        levels = [
+            max(map(self._order.index, movers), default=len(point) - 1)
+            for target, value, movers in figures
+            if not target.is_met_by(value)
+        ]
+        return min(levels) if levels else point
+
+
+def _round_numbers(
+    low: float, high: float, start: float, middle: float, whole: bool
+) -> Iterator[float]:
+    """The starting value if it will do; then by fewest digits, and by nearness to ``middle``."""
+    if low <= start <= high:
+        yield start
+    if whole:
+        counts = sorted(range(int(low), int(high) + 1), key=lambda each: abs(each - start))
+        yield from (each for each in counts if each != start)
+        return
+    seen = {start}
+    leading = Decimal(max(abs(low), abs(high))).adjusted()
+    for power in range(leading + 1, leading - _MOST_DIGITS, -1):
+        first = int(Decimal(repr(low)).scaleb(-power).to_integral_value(ROUND_CEILING))
+        last = int(Decimal(repr(high)).scaleb(-power).to_integral_value(ROUND_FLOOR))
+        centre = round(middle / 10.0**power)
+        reach = _MOST_OF_ONE_LENGTH // 2
+        multiples = range(max(first, centre - reach), min(last, centre + reach) + 1)
+        for multiple in sorted(multiples, key=lambda each: abs(each - centre)):
+            value = float(Decimal(multiple).scaleb(power))
+            if value not in seen:
+                seen.add(value)
+                yield value
