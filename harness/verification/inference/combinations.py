@@ -59,7 +59,9 @@ def _reduced(rows: Vector) -> Vector:
     for column in range(rows.shape[1]):
         if np.linalg.matrix_rank(rows[:, [*leading, column]], tol=1e-4) > len(leading):
             leading.append(column)
-    return np.linalg.solve(rows[:, leading], rows) if len(leading) == len(rows) else rows[:0]
+    if len(leading) < len(rows):
+        return rows[:0]
+    return np.asarray(np.linalg.solve(rows[:, leading], rows), dtype=np.float64)
 
 
 def _product(region: Region, point: Point, indices: list[int], powers: Vector) -> str | None:

@@ -12,6 +12,7 @@ from harness.progress import Progress
 from harness.running.card_checks import check_cards
 from harness.running.warnings import Warnings
 from harness.verification.inference.combinations import Combination
+from harness.verification.inference.landscape import Landscape
 from harness.verification.inference.problem import Point, Problem
 from harness.verification.inference.question import Question
 from harness.verification.inference.solve import MOST_RIVALS, Estimate, solve
@@ -81,7 +82,7 @@ def infer(
     notes = [*(f"In the deck, {each.message}." for each in warnings.kept[:10]), *question.notes]
     punched = None
     if not solution.ok:
-        notes += _why_nothing_fits(chosen, problem)
+        notes += _why_nothing_fits(chosen, problem, solution.point)
     elif all(map(problem.can_punch, range(len(solution.point)), solution.point)):
         punched = _punched(chosen, cards.cards, problem, solution.point)
     else:
@@ -111,7 +112,12 @@ def _matches(problem: Problem, point: Point) -> Iterator[Match]:
         yield Match(target.name, f"{target.low:f}", printed, target.is_met_by(value))
 
 
-def _why_nothing_fits(program: Program, problem: Problem) -> Iterator[str]:
+def _why_nothing_fits(program: Program, problem: Problem, closest: Point) -> Iterator[str]:
+    if Landscape(problem).is_promising(closest):
+        yield (
+            "The miss is slight. If it is in a figure's seventh digit or later, it may be only "
+            "the machine's rounding: match that figure with fewer digits."
+        )
     ranges = (f"{it.name} from {it.span.low:g} to {it.span.high:g}" for it in problem.unknowns)
     yield f"We searched {series(ranges)}. To set a range yourself, write --free NAME=LOW:HIGH."
     fields = {name: it for write in program.writes.values() for name, it in write.fields.items()}

@@ -126,7 +126,8 @@ class Landscape:
     def _scaled(self, figures: Sequence[float]) -> Vector:
         """Logarithmic for a large figure, and defined through 0. A missing one counts as 0."""
         values = np.array(figures)
-        return np.arcsinh(np.where(abs(values) < 1e100, values, 0.0) / self._units)
+        scaled: Vector = np.arcsinh(np.where(abs(values) < 1e100, values, 0.0) / self._units)
+        return scaled
 
     def _jitter(self, point: Point) -> tuple[Vector, Vector]:
         """What 7040 arithmetic adds to each figure: its mean, and a bound on the scatter."""

@@ -116,12 +116,14 @@ class Trial(Machine):
 
     def read(self, layout: Format) -> list[Any]:
         self._count_pass()
-        for self.data_set, card in self._unread:
-            return [
-                int(self.data_set[name]) if place.decimals is None else self.real(self.data_set[name])
-                for name, place in card.fields.items()
-            ]
-        raise EndOfCardsError
+        following = next(self._unread, None)
+        if following is None:
+            raise EndOfCardsError
+        self.data_set, card = following
+        return [
+            int(self.data_set[name]) if place.decimals is None else self.real(self.data_set[name])
+            for name, place in card.fields.items()
+        ]
 
     def write(self, layout: Format, *values: float) -> None:
         if layout.text in self.written:

@@ -158,7 +158,9 @@ def _check_number(items: Sequence[str], what: str, example: str, most: int) -> N
     if not items:
         raise InputError(f"name at least one {what}, as in {example}")
     if len(items) > most:
-        raise InputError(f"{len(items):,} names in {example.split()[0]} are past the limit of {most}")
+        raise InputError(
+            f"{len(items):,} names in {example.split()[0]} are past the limit of {most}"
+        )
 
 
 def _name_and_number(typed: str) -> tuple[str, int | None]:
@@ -175,5 +177,7 @@ def _refuse_repeats(unknowns: list[Unknown]) -> None:
     for index, unknown in enumerate(unknowns):
         for earlier in unknowns[:index]:
             data_sets = {unknown.data_set, earlier.data_set}
-            if unknown.variables == earlier.variables and (None in data_sets or len(data_sets) == 1):
+            if unknown.variables == earlier.variables and (
+                None in data_sets or len(data_sets) == 1
+            ):
                 raise InputError(f"{unknown.name} is freed twice")

@@ -71,6 +71,8 @@ def rivals(table: TableEvidence) -> list[str]:
         said = [tried + "; ".join(map(assignments, table.rivals)) + "."]
     else:
         said = [tried + "no other fits."]
+    if any("BODR" in each for each in table.rivals):
+        said.append("The programs use BODR and P1F only in the product BODR * (1 - P1F).")
     for setting, fitting in ("start", table.starts), ("step", table.steps):
         good, bad = ([f"{it:g}" for it in fitting if fitting[it] is way] for way in (True, False))
         if good:

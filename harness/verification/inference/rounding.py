@@ -3,10 +3,14 @@
 from collections.abc import Iterator
 from decimal import ROUND_CEILING, ROUND_FLOOR, Decimal
 
+import numpy as np
+
 from harness.verification.inference.problem import Point, Problem
 from harness.verification.inference.region import Region, ends, replaced
 
 _MOST_TRIES = 400
+_MOST_PASSES = 60_000  # Loop passes of the port: a few seconds in 7040 arithmetic.
+_NEIGHBOURS, _NUDGE = 20, 5e-8  # A nudge is a few of the 7040's last bits.
 _MOST_OF_ONE_LENGTH = 100
 _MOST_DIGITS = 9  # They tell any two of the 7040's numbers apart.
 
@@ -24,14 +28,48 @@ def complexity(problem: Problem, point: Point) -> int:
 
 def simplest(region: Region) -> Point | None:
     """Round inputs in ``region`` that fit in 7040 arithmetic, and that cards can hold if any do."""
-    return _Rounding(region, on_cards=True).find() or _Rounding(region, on_cards=False).find()
+    return _Rounding(region).find() or _any_fit(region)
+
+
+def _any_fit(region: Region) -> Point | None:
+    """A fit with as many digits as it needs. The 7040's rounding may leave few, so we sample."""
+    problem = region.landscape.problem
+    last_pass = problem.passes + _MOST_PASSES
+    for point in _samples(region):
+        if problem.fits(point):
+            for index in region.landscape.reals:
+                point = _shortened(problem, point, index)
+            return point
+        if problem.passes > last_pass:
+            break
+    return None
+
+
+def _samples(region: Region) -> Iterator[Point]:
+    """Points among the region's extremes, each with neighbours that round differently."""
+    landscape, random = region.landscape, np.random.default_rng(0)
+    reals, inside = landscape.reals, region.inside
+    steps = np.array([landscape.logs(each, reals) for each in region.extremes])
+    steps -= landscape.logs(inside, reals)
+    for _ in range(_MOST_TRIES):
+        between = landscape.moved(inside, reals, random.dirichlet(np.ones(len(steps))) @ steps)
+        point = landscape.settle(between, reals)
+        if point is not None:
+            for nudge in random.normal(0, _NUDGE, (_NEIGHBOURS, len(reals))):
+                yield landscape.moved(point, reals, nudge)
+
+
+def _shortened(problem: Problem, point: Point, index: int) -> Point:
+    shorter = (float(f"{point[index]:.{length}g}") for length in range(1, _MOST_DIGITS + 2))
+    values = problem.start[index], *shorter
+    return next(filter(problem.fits, (replaced(point, index, each) for each in values)), point)
 
 
 class _Rounding:
     """Rounds one unknown after another, and lets the rest follow. It goes back at a dead end."""
 
-    def __init__(self, region: Region, on_cards: bool) -> None:
-        self._region, self._on_cards = region, on_cards
+    def __init__(self, region: Region) -> None:
+        self._region = region
         self._landscape, self._problem = region.landscape, region.landscape.problem
         self._tries_left = _MOST_TRIES
         reals = self._landscape.reals
@@ -46,12 +84,9 @@ class _Rounding:
         found = self._choose(self._region.inside, 0)
         return None if isinstance(found, int) else found
 
-    def _priority(self, index: int) -> tuple[bool, bool, float]:
-        """First those that move no figure; last those that cannot be round; else the tightest."""
-        roundest = next(self._candidates(index, self._region.extremes), None)
-        is_odd = roundest is None or not self._problem.can_punch(index, roundest)
-        moves_a_figure = any(index in each for each in self._movers)
-        return moves_a_figure, is_odd and not self._on_cards, self._region.looseness(index)
+    def _priority(self, index: int) -> tuple[bool, float]:
+        """First those that move no figure; then the tightest, which have the fewest choices."""
+        return any(index in each for each in self._movers), self._region.looseness(index)
 
     def _candidates(self, index: int, known: list[Point]) -> Iterator[float]:
         unknown = self._problem.unknowns[index]
@@ -71,7 +106,7 @@ class _Rounding:
         followers = [each for each in rest if each in self._landscape.reals]
         known = [point, *ends(self._landscape, point, index, followers)]
         for value in self._candidates(index, known):
-            if self._on_cards and not self._problem.can_punch(index, value):
+            if not self._problem.can_punch(index, value):
                 continue
             nearest = min(known, key=lambda each: abs(each[index] - value))
             settled = self._landscape.settle(replaced(nearest, index, value), followers)
@@ -82,7 +117,9 @@ class _Rounding:
 
     def _confirm(self, point: Point) -> Point | int:
         """Where a figure is missed, it is no use trying again with an unknown that it ignores."""
-        figures = zip(self._problem.targets, self._problem.on_7040(point), self._movers, strict=True)
+        figures = zip(
+            self._problem.targets, self._problem.on_7040(point), self._movers, strict=True
+        )
         levels = [
             max(map(self._order.index, movers), default=len(point) - 1)
             for target, value, movers in figures

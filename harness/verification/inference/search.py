@@ -38,7 +38,7 @@ def search(problem: Problem, advance: Callable[[], None]) -> tuple[list[Point], 
     passes_before = problem.passes
     for start in starts():
         point = landscape.descend(start)
-        cost = np.linalg.norm(landscape.misfit(point))
+        cost = float(np.linalg.norm(landscape.misfit(point)))
         if cost < least_cost:
             best, least_cost = point, cost
         if landscape.is_promising(point):
@@ -53,7 +53,9 @@ def distance(problem: Problem, point: Point, other: Point | None = None) -> floa
     """How far ``point`` is from ``other``, or from the start, summed over the logarithms."""
     return sum(
         abs(unknown.span.to_log(here) - unknown.span.to_log(there))
-        for unknown, here, there in zip(problem.unknowns, point, other or problem.start, strict=True)
+        for unknown, here, there in zip(
+            problem.unknowns, point, other or problem.start, strict=True
+        )
     )
 
 
@@ -69,8 +71,8 @@ def _anywhere(problem: Problem, random: np.random.Generator) -> Point:
     values = []
     for unknown in problem.unknowns:
         span = unknown.span
-        ends = sorted(map(span.to_log, (span.low, span.high)))
-        value = min(max(span.from_log(random.uniform(*ends)), span.low), span.high)
+        least, most = sorted(map(span.to_log, (span.low, span.high)))
+        value = min(max(span.from_log(random.uniform(least, most)), span.low), span.high)
         values.append(round(value) if unknown.is_count else value)
     return tuple(values)
 
@@ -79,4 +81,6 @@ def _hop(landscape: Landscape, point: Point, random: np.random.Generator) -> Poi
     unknowns = landscape.problem.unknowns
     steps = random.normal(0, random.choice(_HOPS), len(unknowns))
     values = landscape.moved(point, range(len(unknowns)), steps)
-    return tuple(round(it) if each.is_count else it for each, it in zip(unknowns, values, strict=True))
+    return tuple(
+        round(it) if each.is_count else it for each, it in zip(unknowns, values, strict=True)
+    )

@@ -213,9 +213,13 @@ class _Table:
         point = landscape.descend(problem.start)
         return confirmed_fits(problem, [point]) if landscape.is_promising(point) else []
 
-    def _predict(self, unknowns: Sequence[Unknown]) -> tuple[tuple[str, ...], tuple[Prediction, ...]]:
+    def _predict(
+        self, unknowns: Sequence[Unknown]
+    ) -> tuple[tuple[str, ...], tuple[Prediction, ...]]:
         used = [each for each in self.cells if each.name.startswith(_REFITTED_TO[self.number])]
-        unseen = [it for it in self.copied if it not in used and it.target.job in self.jobs_to_change]
+        unseen = [
+            it for it in self.copied if it not in used and it.target.job in self.jobs_to_change
+        ]
         fits = self._fits(unknowns, used)
         if not fits:
             return (), ()

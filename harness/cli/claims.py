@@ -1,0 +1,27 @@
+"""Test each conclusion of Baker's thesis that a calculation can test.
+
+Each has its place in the thesis, the conditions tried, a verdict (holds,
+partly or fails) and a counter-example where there is one. What no calculation
+can settle is listed apart. A claim that fails is a finding, so it exits 0.
+"""
+
+import argparse
+
+from harness.cli.common import add_json, print_json
+
+EXAMPLES = """
+  baker1967 claims
+  baker1967 claims --json"""
+
+add_arguments = add_json
+
+
+def main(options: argparse.Namespace) -> int:
+    from harness.verification.claims import report, thesis
+
+    found = thesis.check_claims()
+    if options.json:
+        print_json(report.as_json(found))
+    else:
+        print(report.as_text(found))
+    return 0
