@@ -77,53 +77,73 @@ class _DataSet:
     search: Callable[[list[float]], bool] = _finds_a_minimum
 
 
-def _kinds(program: Program) -> list[tuple[str, int, list[_DataSet]]]:
-    """Each kind of seeded deck: its name, how many there are, and the data sets of one."""
-    plain = _DataSet()
-    # A small error shows only in a large number, since Baker prints few decimals.
-    large = _DataSet({"Q": (40, 99)})
-    pure = _DataSet({"BODE": (3, 6), "Q": (0.2, 2)})
-    if program.number == 1:
-        huge = _DataSet({"Q": (100, 400), "R": (0, 1)})
-        return [
-            ("one-plant", 4, [plain]),
-            ("large-plant", 3, [huge]),
-            ("low-removal", 2, [_DataSet({"BODE": (60, 90)})]),
-            ("high-removal", 2, [pure]),
-            ("touching-fields", 2, [plain]),
-            ("several-data-sets", 3, [plain, large, plain, plain]),
-        ]
-    if program.number == 2:
-        grid = _DataSet({"N1": (2, 3), "N2": (2, 4)})
-        return [
-            ("unequal-stages", 4, [plain]),
-            ("large-plant", 2, [large]),
-            ("low-removal", 2, [_DataSet({"P2": (8, 20), "P3": (8, 20)})]),
-            ("high-removal", 2, [_DataSet({"P2": (80, 95), "P3": (70, 90)})]),
-            ("touching-fields", 2, [plain]),
-            ("several-efficiencies", 3, [grid]),
-            ("several-data-sets", 2, [grid, large, plain]),
-            ("first-stage-zero", 1, [_DataSet({"P2": (0, 0)})]),
-            ("first-stage-zero", 1, [plain, _DataSet({"P2": (0, 0), "N1": (2, 2)})]),
-        ]
+_Kind = tuple[str, int, list[_DataSet]]  # A name, how many such decks, and the data sets of one.
+
+_PLAIN = _DataSet()
+# A small error shows only in a large number, since Baker prints few decimals.
+_LARGE = _DataSet({"Q": (40, 99)})
+
+
+def _single_stage_kinds() -> list[_Kind]:
+    # Efficiencies near 0 and near 1 magnify a small error, here and in the other programs.
+    low = _DataSet({"BODR": (200, 200), "BODE": (120, 155), "P1F": (0.2, 0.22), "Q": (20, 99)})
+    return [
+        ("one-plant", 4, [_PLAIN]),
+        ("large-plant", 3, [_DataSet({"Q": (100, 400), "R": (0, 1)})]),
+        ("low-removal", 2, [low]),
+        ("high-removal", 3, [_DataSet({"BODE": (2, 5), "Q": (0.2, 2)})]),
+        ("touching-fields", 2, [_PLAIN]),
+        ("several-data-sets", 3, [_PLAIN, _LARGE, _PLAIN, _PLAIN]),
+    ]
+
+
+def _two_stage_kinds() -> list[_Kind]:
+    grid = _DataSet({"N1": (2, 3), "N2": (2, 4)})
+    return [
+        ("unequal-stages", 4, [_PLAIN]),
+        ("large-plant", 2, [_LARGE]),
+        ("low-removal", 2, [_DataSet({"P2": (1.5, 3), "P3": (1.5, 3)})]),
+        ("high-removal", 2, [_DataSet({"P2": (97, 98.5), "P3": (20, 60), "Q": (0.1, 2)})]),
+        ("high-removal", 2, [_DataSet({"P2": (20, 60), "P3": (97, 98.5), "Q": (0.1, 2)})]),
+        ("touching-fields", 2, [_PLAIN]),
+        ("several-efficiencies", 3, [grid]),
+        ("several-data-sets", 2, [grid, _LARGE, _PLAIN]),
+        ("first-stage-zero", 1, [_DataSet({"P2": (0, 0)})]),
+        ("first-stage-zero", 1, [_PLAIN, _DataSet({"P2": (0, 0), "N1": (2, 2)})]),
+    ]
+
+
+def _search_kinds(is_galler_gotaas: bool) -> list[_Kind]:
     effluents = _DataSet({"NBODE": (2, 4)})
     short = _DataSet({"NP2F": (2, 6)}, _runs_out_of_steps)
     late = _DataSet({"P2F": (0.75, 0.88), "NP2F": (3, 8)}, _rises_at_once)
-    # Galler-Gotaas volumes grow so fast that they pass 9999999 at a lower efficiency.
-    start = (0.96, 0.995) if program.number == 5 else (0.997, 0.999)
-    stale = _DataSet({"P2F": start, "NP2F": (1, 1)}, _accepts_no_step)
+    # Galler-Gotaas volumes grow so fast that they reach their limits at a lower efficiency.
+    pure: Ranges = {"BODE": (6, 14) if is_galler_gotaas else (2, 5), "Q": (0.05, 1)}
+    top = (0.88, 0.94) if is_galler_gotaas else (0.96, 0.98)
+    beyond = (0.96, 0.995) if is_galler_gotaas else (0.997, 0.999)
+    second_does_most = _DataSet(pure | {"P2F": (0.02, 0.2), "NP2F": (1, 2)}, _runs_out_of_steps)
+    first_does_most = _DataSet(pure | {"P2F": top, "NP2F": (1, 1)}, _runs_out_of_steps)
+    stale = _DataSet({"P2F": beyond, "NP2F": (1, 1)}, _accepts_no_step)
     return [
-        ("unequal-stages", 4, [plain]),
-        ("large-plant", 2, [large]),
-        ("high-removal", 2, [pure]),
+        ("unequal-stages", 4, [_PLAIN]),
+        ("large-plant", 2, [_LARGE]),
+        ("high-removal", 2, [_DataSet({"BODE": (2, 6), "Q": (0.2, 2)})]),
         ("out-of-steps", 2, [short]),
+        ("out-of-steps", 2, [second_does_most]),
+        ("out-of-steps", 2, [first_does_most]),
         ("start-past-optimum", 1, [late]),
-        ("touching-fields", 2, [plain]),
+        ("touching-fields", 2, [_PLAIN]),
         ("several-effluents", 2, [effluents]),
         ("several-effluents", 1, [_DataSet({"NBODE": (2, 3), "DBODE": (-3, -1)})]),
-        ("several-data-sets", 2, [effluents, short, plain]),
-        ("no-step-accepted", 1, [plain, stale]),
+        ("several-data-sets", 2, [effluents, short, _PLAIN]),
+        ("no-step-accepted", 1, [_PLAIN, stale]),
     ]
+
+
+def _kinds(program: Program) -> list[_Kind]:
+    if program.number in SEARCH_FORMULAS:
+        return _search_kinds(SEARCH_FORMULAS[program.number] == "galler-gotaas")
+    return _single_stage_kinds() if program.number == 1 else _two_stage_kinds()
 
 
 @cache
@@ -197,11 +217,22 @@ def _is_fair(program: Program, cards: list[str], found: Expectation) -> bool:
     results = [each for each in found.numbers if not each.is_echo]
     if any(each.value < 0 or not each.printed.startswith(" ") for each in results):
         return False
+    return arithmetics_agree(program, cards, found.numbers, SPREAD)
+
+
+def arithmetics_agree(
+    program: Program, cards: list[str], numbers: list[Expected], share: float
+) -> bool:
+    """Whether single precision and the 7040 give ``numbers`` too, to within ``share`` of each."""
     for arithmetic in "single", "7040":
         others = record(program.port.run, cards, arithmetic).numbers
-        for ours, other in zip(found.numbers, others, strict=True):
-            if math.isfinite(ours.value) and abs(other.value - ours.value) > SPREAD * abs(
-                ours.value
-            ):
+        if len(others) != len(numbers):
+            return False
+        for ours, other in zip(numbers, others, strict=True):
+            if math.isinf(ours.value):
+                agrees = ours.accepts(other.value)
+            else:
+                agrees = abs(other.value - ours.value) <= share * abs(ours.value)
+            if not agrees:
                 return False
     return True

@@ -64,6 +64,11 @@ class Expected(Number):
         """Whether it is an input, printed as it was read."""
         return self.origin[0].kind == "READ"
 
+    @property
+    def was_set(self) -> bool:
+        """False where the program prints storage that no statement has set."""
+        return self.origin[0].kind != "WRITE"
+
 
 @dataclass(frozen=True)
 class Expectation:

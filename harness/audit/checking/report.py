@@ -45,8 +45,8 @@ def sensitivity_json(found: Sensitivity) -> dict[str, Any]:
 
 
 def sensitivity_text(found: Sensitivity) -> str:
-    counters = found.planted, found.changing, found.caught
-    rows = [["", "planted", "change a number", "caught"]]
+    counters = found.planted, found.changing, found.caught, found.undefined
+    rows = [["", "planted", "change a number", "caught", "undefined"]]
     rows += [[kind, *(str(each[kind]) for each in counters)] for kind in sorted(found.planted)]
     rows.append(["all", *(str(each.total()) for each in counters)])
     missed = [f"Missed: {each}" for each in found.missed]

@@ -5,8 +5,8 @@ from collections.abc import Iterator
 from dataclasses import dataclass, field
 from itertools import islice
 
-from harness.audit.checking.decks import SEED, Deck, check_decks
-from harness.audit.checking.expected import Number, Recorder, record
+from harness.audit.checking.decks import SEED, Deck, arithmetics_agree, check_decks
+from harness.audit.checking.expected import TOLERANCE, Oracle, Recorder, record
 from harness.audit.checking.matching import compare_numbers
 from harness.audit.pairing import port_text
 from harness.audit.random_decks import random_decks
@@ -26,11 +26,14 @@ class Sensitivity:
 
     A slip is ``changing`` if it moves a printed number by more than the tolerance, on the
     check's own decks or on the audit's. ``missed`` are those of them that the check passed.
+    A slip is ``undefined`` instead if it shows only on decks that have no one right answer:
+    where the arithmetics disagree, or the program prints storage that it never set.
     """
 
     planted: Counter[str] = field(default_factory=Counter)
     changing: Counter[str] = field(default_factory=Counter)
     caught: Counter[str] = field(default_factory=Counter)
+    undefined: Counter[str] = field(default_factory=Counter)
     missed: list[str] = field(default_factory=list)
 
     @property
@@ -43,10 +46,7 @@ def measure(
 ) -> Sensitivity:
     """Plant each slip in our own port, or one in ``every``, and check the result."""
     decks = check_decks(program, seed)
-    others = [
-        (cards, record(program.port.run, cards).numbers)
-        for cards in islice(random_decks(program, seed), OTHER_DECKS)
-    ]
+    defined, undefined = _other_decks(program, seed)
     planted = list(_slips(port_text(program)))[::every]
     found = Sensitivity()
     with Progress("planting slips", len(planted), progress) as meter:
@@ -56,11 +56,27 @@ def measure(
             if _is_caught(program, text, decks):
                 found.changing[kind] += 1
                 found.caught[kind] += 1
-            elif _changes_a_number(program, text, others):
+            elif _changes_a_number(program, text, defined):
                 found.changing[kind] += 1
                 found.missed.append(f"pyport/program{program.number}.py, line {slip.line}: {kind}")
+            elif _changes_a_number(program, text, undefined):
+                found.undefined[kind] += 1
             meter.advance()
     return found
+
+
+def _other_decks(program: Program, seed: int) -> tuple[list[Deck], list[Deck]]:
+    """The audit's random decks: those that have one right answer, and the rest."""
+    oracle = Oracle(program)
+    defined: list[Deck] = []
+    undefined: list[Deck] = []
+    for cards in islice(random_decks(program, seed), OTHER_DECKS):
+        numbers = oracle.expect(cards).numbers
+        is_defined = all(each.was_set for each in numbers) and arithmetics_agree(
+            program, cards, numbers, TOLERANCE
+        )
+        (defined if is_defined else undefined).append(Deck("", "random", tuple(cards), numbers))
+    return defined, undefined
 
 
 def _slips(text: str) -> Iterator[tuple[str, Slip]]:
@@ -83,18 +99,16 @@ def _is_caught(program: Program, text: str, decks: list[Deck]) -> bool:
     return False
 
 
-def _changes_a_number(
-    program: Program, text: str, others: list[tuple[list[str], list[Number]]]
-) -> bool:
+def _changes_a_number(program: Program, text: str, decks: list[Deck]) -> bool:
     port = compile_port(program, text)
-    for cards, wanted in others:
+    for deck in decks:
         try:
-            numbers = record(port, cards).numbers
+            numbers = record(port, deck.cards).numbers
         except Exception:  # It prints fewer numbers, whatever it raises.
             return True
-        if len(numbers) != len(wanted):
+        if len(numbers) != len(deck.numbers):
             return True
-        for right, got in zip(wanted, numbers, strict=True):
+        for right, got in zip(deck.numbers, numbers, strict=True):
             if got.printed != right.printed and not right.accepts(got.value):
                 return True
     return False
