@@ -1,4 +1,7 @@
-"""Evidence that the port is the Fortran, and the pairing and traces behind it.
+"""Evidence that the port is the Fortran, and a test for ports of your own.
+
+``pair`` sets the two sources side by side, and ``trace`` follows a deck through them.
+``check`` tests a port in any language, and ``export_check`` writes out its decks.
 
 >>> pairing = pair("V")
 >>> pairing.pairs[0].fortran.text

@@ -8,9 +8,11 @@ from harness.audit.mutation import Mutation, mutate
 from harness.audit.pairing import Pairing, pair, port_text
 from harness.audit.random_decks import random_decks
 from harness.audit.values import Values, compare_values
+from harness.errors import fault_in_port
 from harness.programs import NUMERALS, Program, get_program
 from harness.progress import Progress
 from harness.running.engines import fortran_left_out
+from legacy_fortran.source import SourceError
 
 
 @dataclass(frozen=True)
@@ -33,7 +35,12 @@ class Audit:
 
 
 def audit(decks: int, seed: int, slips: int = 0, progress: bool = False) -> Audit:
-    """``decks`` are shared among the programs. ``slips`` are planted only in a sound port."""
+    """Audit the five ports, and return the evidence.
+
+    ``decks`` is how many random decks to run in all; each program gets a fifth, and at least
+    one. ``slips`` is how many slips to plant. None is planted if a port already fails to
+    pair, since any slip would then seem to be caught.
+    """
     left_out = fortran_left_out()
     pairings, values, errors = [], {}, []
     with Progress("comparing values", decks, progress) as meter:
@@ -51,8 +58,11 @@ def audit(decks: int, seed: int, slips: int = 0, progress: bool = False) -> Audi
                 if not left_out:
                     port, text = program.port.run, port_text(program)
                     values[number] = compare_values(program, port, text, counted_decks(program))
+            except SourceError as error:
+                errors.append(f"Program {numeral}: {error}")
             except Exception as error:  # A broken program is a finding, whatever it raises.
-                errors.append(f"Program {numeral}: {type(error).__name__}: {error}")
+                cause = fault_in_port(error) or f"{type(error).__name__}: {error}"
+                errors.append(f"Program {numeral}: {cause}")
     sound = not errors and not any(each.mismatches for each in pairings)
     mutation = mutate(slips, seed, progress) if slips and sound else None
     return Audit(seed, pairings, values, mutation, left_out, errors)

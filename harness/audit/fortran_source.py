@@ -1,17 +1,17 @@
 """Read the Fortran with fparser."""
 
+from contextlib import suppress
 from dataclasses import replace
 from functools import cache
 from typing import Any
 
-from fparser.common.readfortran import FortranStringReader
-from fparser.common.sourceinfo import FortranFormat
 from fparser.two import Fortran2003 as syntax
 from fparser.two.parser import ParserFactory
-from fparser.two.utils import NoMatchError
+from fparser.two.utils import FparserException
 
+from harness.audit.locking import reading_sources
 from harness.audit.statement import UNBRACKETED_QUOTIENT, Source, Statement, Tree, variables_in
-from legacy_fortran import source
+from legacy_fortran.source import SourceStatement
 
 _STATEMENTS = {
     "=": syntax.Assignment_Stmt,
@@ -23,31 +23,29 @@ _STATEMENTS = {
     "CONTINUE": syntax.Continue_Stmt,
     "DIMENSION": syntax.Dimension_Stmt,
 }
-_UNITS = {"READ": "5", "WRITE": "6"}
 
 
 @cache
-def read_fortran(text: str) -> Source:
-    ParserFactory().create(std="f2003")
-    reader = FortranStringReader(text, ignore_comments=True)
-    reader.set_format(FortranFormat(False, False))
+def read_fortran(written: tuple[SourceStatement, ...]) -> Source:
+    """A program's statements as trees, with each jump's label replaced by its target's place."""
     found = Source()
-    for item, card in zip(reader, source.statements(text), strict=True):
-        place = {"text": card.text, "line": item.span[0], "last_line": item.span[1]}
-        if card.keyword == "FORMAT":
-            # fparser's reader drops the blanks at a card's end, which Hollerith text counts.
-            tree = "FORMAT", card.text.removeprefix("FORMAT (").removesuffix(")")
-            found.declarations[f"FORMAT {item.label}"] = Statement(tree, label=item.label, **place)
-        elif card.keyword == "DIMENSION":
-            arrays = _STATEMENTS["DIMENSION"](item.line).items[0]
-            sizes = sorted((str(name), str(size)) for name, size in arrays)
-            found.declarations["DIMENSION"] = Statement(("DIMENSION", sizes), **place)
-        elif card.keyword != "END":
-            meaning, labels = _parsed(card.keyword, item.line)
-            found.statements.append(Statement(meaning, label=item.label, jumps=labels, **place))
+    with reading_sources:
+        ParserFactory().create(std="f2003")
+        for each in written:
+            if each.keyword == "END":
+                continue
+            tree, labels = _parsed(each)
+            statement = Statement(tree, each.text, each.line, each.last_line, each.label, labels)
+            if each.keyword == "FORMAT":
+                found.declarations[f"FORMAT {each.label}"] = statement
+            elif each.keyword == "DIMENSION":
+                found.declare("DIMENSION", statement)
+            else:
+                found.statements.append(statement)
     places = {each.label: index for index, each in enumerate(found.statements)}
+    end = len(found.statements)  # END may have a label too.
     found.statements = [
-        replace(each, jumps=tuple(places[label] for label in each.jumps))
+        replace(each, jumps=tuple(places.get(label, end) for label in each.jumps))
         for each in found.statements
     ]
     if unset := _read_before_set(found.statements):
@@ -56,12 +54,18 @@ def read_fortran(text: str) -> Source:
     return found
 
 
-def _parsed(kind: str, line: str) -> tuple[Tree, tuple[int, ...]]:
-    """A form that Baker never uses pairs with no Python, so the audit reports it."""
-    try:
-        return _statement(kind, _STATEMENTS[kind](line))
-    except (NoMatchError, AttributeError, KeyError, TypeError, ValueError):
-        return ("unknown Fortran", line), ()
+def _parsed(written: SourceStatement) -> tuple[Tree, tuple[int, ...]]:
+    """A statement's tree, and the labels that it jumps to.
+
+    A form that Baker never uses gets a tree that pairs with no Python, so the audit reports it.
+    """
+    kind = written.keyword
+    if kind == "FORMAT":
+        return (kind, written.text.removeprefix("FORMAT (").removesuffix(")")), ()
+    if kind in _STATEMENTS:
+        with suppress(FparserException, AttributeError, TypeError, ValueError):
+            return _statement(kind, _STATEMENTS[kind](written.text))
+    return ("unknown Fortran", written.text), ()
 
 
 def _listed(node: Any) -> list[Any]:
@@ -71,13 +75,13 @@ def _listed(node: Any) -> list[Any]:
 
 
 def _statement(kind: str, node: Any) -> tuple[Tree, tuple[int, ...]]:
-    """A statement's tree, and the labels that it jumps to."""
+    if kind == "DIMENSION":
+        return (kind, sorted((str(name), str(size)) for name, size in node.items[0])), ()
     if kind == "=":
         return ("=", _expression(node.items[0]), _expression(node.items[2])), ()
-    if kind in _UNITS:
-        unit, label = (str(each) for each in _listed(node.items[0]))
-        items = map(_expression, _listed(node.items[-1]))
-        return (kind, int(label) if unit == _UNITS[kind] else f"unit {unit}", *items), ()
+    if kind in ("READ", "WRITE"):
+        _unit, label = _listed(node.items[0])
+        return (kind, int(str(label)), *map(_expression, _listed(node.items[-1]))), ()
     if kind == "DO":
         variable, bounds = node.items[2].items[1]
         return ("DO", *map(_expression, [variable, *bounds])), (int(str(node.items[1])),)
@@ -85,7 +89,9 @@ def _statement(kind: str, node: Any) -> tuple[Tree, tuple[int, ...]]:
         negative, zero, positive = (int(str(each)) for each in node.items[1:])
         # gfortran tests "< 0" and "<= 0", so a NaN takes the third label.
         return ("IF", _expression(node.items[0])), (negative, zero, positive, positive)
-    return (kind,), tuple(int(str(each)) for each in node.items) if kind == "GO TO" else ()
+    if kind == "GO TO":
+        return (kind,), (int(str(node.items[0])),)
+    return (kind,), ()
 
 
 def _is_product(node: Any) -> bool:
@@ -116,27 +122,43 @@ def successors(statements: list[Statement], index: int) -> set[int]:
     """Where control can go next. A DO stands for the start of each of its passes."""
     statement = statements[index]
     if statement.kind in ("IF", "GO TO"):
-        return set(statement.jumps)
-    repeats = {
-        at for at, each in enumerate(statements) if each.kind == "DO" and index in each.jumps
-    }
-    return {index + 1} | repeats
+        targets = set(statement.jumps)
+    else:
+        loops_that_end_here = (
+            at for at, each in enumerate(statements) if each.kind == "DO" and index in each.jumps
+        )
+        targets = {index + 1, *loops_that_end_here}
+    return targets - {len(statements)}
+
+
+def _uses(statement: Statement) -> set[str]:
+    """The variables whose values a statement needs."""
+    if statement.kind == "READ":
+        return set()
+    if statement.kind in ("=", "DO"):
+        return variables_in(statement.tree[2:])
+    return variables_in(statement.tree)
 
 
 def _read_before_set(statements: list[Statement]) -> list[str]:
-    """The variables that some path uses before it sets them, with loops that may make no pass."""
+    """The variables that some path uses before it sets them. A loop may make no pass."""
+    # For each statement that has been reached, the variables that every path to it has set.
     surely_set: dict[int, set[str]] = {0: set()}
     pending, unset = [0], set()
     while pending:
         index = pending.pop()
+        if index >= len(statements):
+            continue
         statement = statements[index]
-        sets = set() if statement.kind == "WRITE" else set(statement.names)
-        uses = variables_in(statement.tree[2:] if statement.kind in ("=", "DO") else statement.tree)
-        unset |= (set() if statement.kind == "READ" else uses) - surely_set[index]
-        skipped = {statement.jumps[0] + 1} if statement.kind == "DO" else set()
-        for following in successors(statements, index) | skipped:
-            after = surely_set[index] | sets
-            if following not in surely_set or not surely_set[following] <= after:
-                surely_set[following] = surely_set.get(following, after) & after
-                pending.append(following)
+        unset |= _uses(statement) - surely_set[index]
+        after = set(surely_set[index])
+        if statement.kind != "WRITE":
+            after.update(statement.names)
+        targets = successors(statements, index)
+        if statement.kind == "DO":
+            targets.add(statement.jumps[0] + 1)
+        for target in targets:
+            if target not in surely_set or not surely_set[target] <= after:
+                surely_set[target] = surely_set.get(target, after) & after
+                pending.append(target)
     return sorted(unset)

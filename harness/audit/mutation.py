@@ -67,10 +67,11 @@ def mutate(count: int, seed: int, progress: bool = False) -> Mutation:
                 port = compile_port(program, text)
             except (SyntaxError, ValueError):
                 port = None  # It does not even load, which anything would notice.
-            result.by_tables[slip.kind] += not port or _cells({program.number: port}) != sound_cells
+            changes_a_cell = port is None or _cells({program.number: port}) != sound_cells
+            result.by_tables[slip.kind] += int(changes_a_cell)
             if result.by_values is not None:
                 comparer = Comparer(program, port, text) if port else None
                 caught = not comparer or any(map(comparer.difference, references[program]))
-                result.by_values[slip.kind] += caught
+                result.by_values[slip.kind] += int(caught)
             meter.advance()
     return result

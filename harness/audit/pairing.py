@@ -7,6 +7,8 @@ from difflib import SequenceMatcher
 from itertools import zip_longest
 
 from harness.audit.fortran_source import read_fortran
+from harness.audit.locking import reading_sources
+from harness.audit.margins import lie_in, margin_comments
 from harness.audit.port_source import read_port
 from harness.audit.statement import WAYS, Source, Statement
 from harness.errors import InputError
@@ -17,13 +19,39 @@ from legacy_fortran import source
 
 @dataclass(frozen=True)
 class Pair:
+    """A Fortran statement, and the statement of the port that says the same.
+
+    Attributes:
+        fortran: The ``Statement`` in Baker's program.
+        python: The ``Statement`` in the port.
+
+    Example:
+        >>> both = pair("I").pairs[5]
+        >>> both.fortran.text, both.python.text
+        ('PTP=(BODR-BODE)/BODR', 'ptp = (bodr - bode) / bodr')
+    """
+
     fortran: Statement
     python: Statement
 
 
 @dataclass(frozen=True)
 class Mismatch:
-    """``problem`` begins with missing, extra, reordered or altered."""
+    """A place where the port does not say what the Fortran says.
+
+    Attributes:
+        problem: Begins with missing, extra, reordered or altered, and may go on to say how.
+        fortran: The ``Statement`` in Baker's program, or None where the port has an extra one.
+        python: The ``Statement`` in the port, or None where it is missing.
+
+    Example:
+        >>> import inspect
+        >>> from pyport import program1
+        >>> slipped = inspect.getsource(program1).replace("6.97", "6.79")
+        >>> wrong = pair("I", python=slipped).mismatches[0]
+        >>> wrong.problem, wrong.fortran.text
+        ('altered', 'CE=Q*6.97/((D**.33)*((1.+R)**2))')
+    """
 
     problem: str
     fortran: Statement | None
@@ -32,9 +60,18 @@ class Mismatch:
 
 @dataclass(frozen=True)
 class Pairing:
-    """``pairs`` are the executable statements that agree, in order.
+    """A program set beside its port, as ``pair`` returns it.
 
-    ``declarations`` are the FORMATs, arrays and starting values that agree.
+    Attributes:
+        program: The program's number, 1 to 5.
+        pairs: The executable statements that agree, in order.
+        declarations: The FORMATs, arrays and starting values that agree.
+        mismatches: Everything that does not agree. It is empty for a faithful port.
+
+    Example:
+        >>> pairing = pair("IV")
+        >>> len(pairing.pairs), len(pairing.declarations), pairing.mismatches
+        (40, 13, [])
     """
 
     program: int
@@ -44,7 +81,7 @@ class Pairing:
 
 
 def fortran_of(program: Program) -> Source:
-    return read_fortran(source.source_text(program.number))
+    return read_fortran(tuple(source.read_program(program.number)))
 
 
 def port_text(program: Program) -> str:
@@ -52,13 +89,34 @@ def port_text(program: Program) -> str:
 
 
 def pair(program: int | str, python: str | None = None) -> Pairing:
-    """Pair Program 1 to 5 with its imported port, or with the source text ``python``."""
-    chosen = get_program(program)
-    fortran, port = fortran_of(chosen), read_port(port_text(chosen) if python is None else python)
+    """Set each Fortran statement beside its Python, and return the pairs and the mismatches.
+
+    Nothing is run: only the two sources are read. A margin comment that misquotes the
+    Fortran is a mismatch too. It may be called from several threads at once.
+
+    Args:
+        program: 1 to 5, or "I" to "V".
+        python: The source text of a port, written as those in ``pyport`` are.
+            By default, that of the port that is imported.
+
+    Raises:
+        InputError: There is no such program.
+        ValueError: The Fortran cannot be read, or the port does not import.
+            The message names the file and the line.
+        SyntaxError: ``python`` is not Python.
+
+    Example:
+        >>> pair("V").pairs[0].fortran.text
+        'READ (5,200) BODR,Q,BODE,R1,R2,P1F,P2F,DP2F'
+    """
+    with reading_sources:
+        chosen = get_program(program)
+        text = port_text(chosen) if python is None else python
+        fortran, port = fortran_of(chosen), read_port(text)
     places, mismatches = _align(fortran.statements, port.statements)
     pairs = []
-    for ours, theirs in places.items():
-        both = Pair(fortran.statements[ours], port.statements[theirs])
+    for in_fortran, in_port in places.items():
+        both = Pair(fortran.statements[in_fortran], port.statements[in_port])
         if problem := _jump_problem(both, places):
             mismatches.append(Mismatch(problem, both.fortran, both.python))
         else:
@@ -70,28 +128,53 @@ def pair(program: int | str, python: str | None = None) -> Pairing:
             declarations.append(Pair(left, right))
         else:
             mismatches.append(_mismatch(left, right))
+    mismatches += _lying_comments(text, pairs + declarations)
     return Pairing(chosen.number, pairs, declarations, mismatches)
 
 
 def sound_pairs(program: Program) -> list[Pair]:
-    """The pairs of a program whose port must be sound, because something is built on it."""
+    """The pairs of a program, for a job that cannot be done if there is any mismatch."""
     pairing = pair(program.number)
     if pairing.mismatches:
-        raise InputError(f"{program.name} and its port do not pair: run `baker1967 audit`")
+        first = pairing.mismatches[0]
+        raise InputError(
+            f"{program.name} and its port do not pair at {place_of(program.number, first)} "
+            f"({first.problem}): run `baker1967 audit`"
+        )
     return pairing.pairs
 
 
-def _mismatch(fortran: Statement | None, python: Statement | None) -> Mismatch:
-    return Mismatch(
-        "altered" if fortran and python else "missing" if fortran else "extra", fortran, python
+def place_of(number: int, mismatch: Mismatch) -> str:
+    """The files and lines of a mismatch in Program ``number``."""
+    sides = (
+        (source.source_name(number), mismatch.fortran),
+        (f"pyport/program{number}.py", mismatch.python),
     )
+    # The list of variables that are used before they are set stands on no line of the Fortran.
+    return series(f"{file}, line {it.line}" if it.line else file for file, it in sides if it)
+
+
+def _lying_comments(text: str, pairs: list[Pair]) -> Iterator[Mismatch]:
+    comments = margin_comments(text)
+    for both in pairs:
+        for line in range(both.python.line, both.python.last_line + 1):
+            if line in comments and (lie := lie_in(comments[line], both.fortran)):
+                yield Mismatch(f"altered: {lie}", both.fortran, both.python)
+
+
+def _mismatch(fortran: Statement | None, python: Statement | None) -> Mismatch:
+    if fortran and python:
+        return Mismatch("altered", fortran, python)
+    return Mismatch("missing" if fortran else "extra", fortran, python)
 
 
 def _align(
     fortran: list[Statement], python: list[Statement]
 ) -> tuple[dict[int, int], list[Mismatch]]:
     """The places of the statements that are the same, and what is wrong with the rest."""
-    matcher = SequenceMatcher(None, [it.tree for it in fortran], [it.tree for it in python], False)
+    matcher = SequenceMatcher(
+        None, [it.tree for it in fortran], [it.tree for it in python], autojunk=False
+    )
     places: dict[int, int] = {}
     gaps = []
     for tag, start, end, python_start, python_end in matcher.get_opcodes():
@@ -103,15 +186,18 @@ def _align(
 
 
 def _explain(gaps: list[tuple[list[Statement], list[Statement]]]) -> Iterator[Mismatch]:
-    for left, _ in gaps:
-        for statement in list(left):
-            twins = ((right, it) for _, right in gaps for it in right if it.tree == statement.tree)
-            if found := next(twins, None):
-                left.remove(statement)
-                found[0].remove(found[1])
-                yield Mismatch("reordered", statement, found[1])
-    for left, right in gaps:
-        yield from (_mismatch(*each) for each in zip_longest(left, right))
+    """A statement that is in the gaps of both sources was reordered. The rest differ."""
+    for fortran_gap, _ in gaps:
+        for statement in list(fortran_gap):
+            for _, python_gap in gaps:
+                twin = next((it for it in python_gap if it.tree == statement.tree), None)
+                if twin:
+                    fortran_gap.remove(statement)
+                    python_gap.remove(twin)
+                    yield Mismatch("reordered", statement, twin)
+                    break
+    for fortran_gap, python_gap in gaps:
+        yield from (_mismatch(*each) for each in zip_longest(fortran_gap, python_gap))
 
 
 def _jump_problem(both: Pair, places: dict[int, int]) -> str | None:

@@ -12,6 +12,7 @@ import re
 import textwrap
 from dataclasses import replace
 
+from harness.audit.locking import reading_sources
 from harness.audit.statement import UNBRACKETED_QUOTIENT, Source, Statement, Tree
 
 _OPERATORS = {ast.Add: "+", ast.Sub: "-", ast.Mult: "*", ast.Div: "/", ast.Pow: "**"}
@@ -109,10 +110,14 @@ def _test(node: ast.expr) -> tuple[Tree, list[bool]]:
     return _unknown(node), [True] * len(_ONE_OF_EACH_WAY)
 
 
+def _without_docstring(node: ast.Module | ast.FunctionDef) -> list[ast.stmt]:
+    return node.body if ast.get_docstring(node) is None else node.body[1:]
+
+
 class _Reader:
     def __init__(self, text: str) -> None:
         self.source = Source()
-        self._lines = text.splitlines()
+        self._lines = re.split(r"\r\n?|\n", text)
         self._breaks: list[tuple[int, list[bool]]] = []
 
     def _at(self, tree: Tree, line: int, last_line: int) -> Statement:
@@ -131,11 +136,10 @@ class _Reader:
         return len(self.source.statements)
 
     def _declare(self, key: str, tree: Tree, node: ast.stmt) -> None:
-        key += " again" * (key in self.source.declarations)
-        self.source.declarations[key] = self._at(tree, node.lineno, node.end_lineno or node.lineno)
+        self.source.declare(key, self._at(tree, node.lineno, node.end_lineno or node.lineno))
 
     def module(self, tree: ast.Module) -> None:
-        for node in tree.body[ast.get_docstring(tree) is not None :]:
+        for node in _without_docstring(tree):
             match node:
                 case ast.ImportFrom() if ast.unparse(node) == _IMPORT:
                     pass
@@ -152,7 +156,7 @@ class _Reader:
                     self._declare(f"line {node.lineno}", _unknown(node), node)
 
     def _run(self, function: ast.FunctionDef) -> None:
-        for node in function.body[ast.get_docstring(function) is not None :]:
+        for node in _without_docstring(function):
             if self.source.statements or not self._declaration(node):
                 self._block([node], restart=None)
 
@@ -221,6 +225,9 @@ class _Reader:
 
 
 def read_port(text: str) -> Source:
+    """The statements and declarations of a port, from its source."""
     reader = _Reader(text)
-    reader.module(ast.parse(text))
+    # Before Python 3.12, two threads that parse at once can upset each other.
+    with reading_sources:
+        reader.module(ast.parse(text))
     return reader.source

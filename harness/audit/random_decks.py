@@ -25,6 +25,7 @@ _RANGES = {
 }
 _RANGE_OF = {name: limits for names, limits in _RANGES.items() for name in names.split()}
 _OFTEN_ZERO = {"P2": 0.3, "R": 0.2, "R1": 0.2, "R2": 0.2, "DP2F": 0.05}  # A step of 0 makes ties.
+_STEP_OF = {"N1": "DP2", "N2": "DP3"}
 _ODD_REALS = ("", "0.", "-0.", "1.", "-1.", "100.", "99999.", ".00001", "1.E30", "1.E-30", "75")
 
 
@@ -42,15 +43,32 @@ def _field(name: str, field: Field, oddness: float, dice: random.Random) -> str:
     return text.ljust(field.width) if dice.random() < oddness else text.rjust(field.width)
 
 
+def _data_set(
+    program: Program, oddness: float, dice: random.Random, long_count: str | None = None
+) -> list[str]:
+    """The cards of one data set. The count ``long_count`` is as large as the arrays allow."""
+    fields = {name: _field(name, field, oddness, dice) for name, field in program.inputs.items()}
+    if long_count and program.array_size:
+        # Each pass stores the next one's efficiency, so this count fills the last element.
+        fields[long_count] = str(program.array_size - 1).rjust(len(fields[long_count]))
+        step = _STEP_OF[long_count]
+        fields[step] = f"{dice.uniform(0.05, 0.4):.2f}".rjust(len(fields[step]))
+    return ["".join(fields[name] for name in card.fields) for card in program.cards]
+
+
 def random_decks(program: Program, seed: int) -> Iterator[list[str]]:
-    """An endless series. The same seed gives the same series."""
+    """An endless series of decks. The same seed gives the same series."""
     dice = random.Random(f"{seed} {program.number}")
-    data_sets, oddness = _FIRST_DECK_SETS, 0.0
+    first = [card for _ in range(_FIRST_DECK_SETS) for card in _data_set(program, 0.0, dice)]
+    long_counts = program.counts if program.array_size else []
+    for count in long_counts:
+        first += _data_set(program, 0.0, dice, count)
+    yield first
     while True:
-        cards = [
-            "".join(_field(name, field, oddness, dice) for name, field in card.fields.items())
-            for _ in range(data_sets)
-            for card in program.cards
-        ]
-        yield cards[:-1] if len(cards) > 1 and dice.random() < 0.05 else cards
         data_sets, oddness = dice.choice((1, 1, 2)), dice.choice((0.0, 0.0, 0.05, 0.2))
+        long_count = dice.choice(long_counts) if long_counts and dice.random() < 0.01 else None
+        cards = [
+            card for _ in range(data_sets) for card in _data_set(program, oddness, dice, long_count)
+        ]
+        lacks_a_card = len(cards) > 1 and dice.random() < 0.05
+        yield cards[:-1] if lacks_a_card else cards

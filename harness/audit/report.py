@@ -8,6 +8,7 @@ from typing import Any
 
 from harness.audit.evidence import Audit
 from harness.audit.mutation import DECKS_A_SLIP, Mutation
+from harness.audit.pairing import place_of
 from harness.audit.slips import KINDS
 from harness.audit.statement import Statement
 from harness.audit.tracing import Trace, TraceStep
@@ -93,7 +94,8 @@ def _statements(audit: Audit) -> Iterator[str]:
     yield columns(rows, indent="  ")
     for each in audit.pairings:
         for mismatch in each.mismatches:
-            title = f"{get_program(each.program).name}, {mismatch.problem} (Fortran | Python)"
+            name, place = get_program(each.program).name, place_of(each.program, mismatch)
+            title = f"{name}, {mismatch.problem}. At {place}:"
             yield f"{paragraph(title)}\n{side_by_side(mismatch.fortran, mismatch.python)}"
 
 

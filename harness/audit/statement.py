@@ -13,11 +13,22 @@ WAYS = ("negative", "zero", "positive", "not a number")
 
 @dataclass(frozen=True)
 class Statement:
-    """One statement of either language.
+    """One statement of the Fortran or of the port.
 
-    ``tree`` begins with its kind: ``=``, READ, WRITE, DO, IF, GO TO or CONTINUE.
-    ``jumps`` are places in the program's list of statements: an IF has one for
-    each of ``WAYS``, a DO has its last statement, and a GO TO its target.
+    Attributes:
+        text: The statement as it is written, without its label or comment.
+        line: Its first line in its file, counting from 1.
+        last_line: Its last line.
+        label: Its Fortran label, or None.
+        tree: Its meaning, in a form that both languages share. This is internal.
+        jumps: Where it leads, as places in the list of the program's statements. An IF has
+            one for each of ``WAYS``, a DO has its last statement, and a GO TO its target.
+
+    Example:
+        >>> from harness.audit import pair
+        >>> first = pair("I").pairs[0].fortran
+        >>> first.line, first.label, first.kind, first.names[:2]
+        (3, 1, 'READ', ('BODR', 'BODE'))
     """
 
     tree: Tree
@@ -29,6 +40,7 @@ class Statement:
 
     @property
     def kind(self) -> str:
+        """``=`` for an assignment; else READ, WRITE, DO, IF, GO TO, CONTINUE, FORMAT and so on."""
         return str(self.tree[0])
 
     @property
@@ -40,6 +52,7 @@ class Statement:
 
     @property
     def names(self) -> tuple[str, ...]:
+        """Baker's names of the variables that it sets or prints."""
         return tuple(str(item[1]) for item in self.items)
 
 
@@ -49,6 +62,12 @@ class Source:
 
     statements: list[Statement] = field(default_factory=list)
     declarations: dict[str, Statement] = field(default_factory=dict)
+
+    def declare(self, key: str, statement: Statement) -> None:
+        """Add a declaration. A second one of the same thing is kept too, so that it shows."""
+        while key in self.declarations:
+            key += " again"
+        self.declarations[key] = statement
 
 
 def variables_in(tree: Any) -> set[str]:

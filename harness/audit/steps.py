@@ -14,6 +14,7 @@ from harness.audit.port_source import python_name
 from harness.audit.statement import Statement, Tree
 from harness.decks.punch import deck_text
 from harness.running.engines import Port
+from legacy_fortran.source import SourceError, source_name
 from pyport.machine import Machine
 
 # A place in the program's list of statements, and the values of that statement's items.
@@ -21,7 +22,7 @@ Step = tuple[int, tuple[float, ...]]
 
 
 class TooManyStepsError(Exception):
-    pass
+    """A run was stopped at its limit."""
 
 
 def fortran_steps(
@@ -33,7 +34,13 @@ def fortran_steps(
     lines, values = output.log[::2], output.log[1::2]
     steps, at = [], 0
     while at < len(lines):
-        index, count = by_line[int(lines[at])]
+        line = int(lines[at])
+        index, count = by_line.get(line, (None, 0))
+        if index is None or list(lines[at : at + count]) != [line] * count:
+            raise SourceError(
+                f"{source_name(number)}, line {line}: the compiled Fortran has another statement "
+                "here. It was built from another version of this file: build it again"
+            )
         steps.append((index, tuple(values[at : at + count])))
         at += count or 1
     return steps, output.listing

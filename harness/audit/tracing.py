@@ -4,7 +4,7 @@ import math
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 
-from harness.audit.pairing import Pair, pair
+from harness.audit.pairing import Pair, sound_pairs
 from harness.audit.statement import Statement
 from harness.audit.steps import PortTracer, Step, TooManyStepsError, fortran_steps
 from harness.decks.reader import DeckSource, read_deck
@@ -18,9 +18,20 @@ MAX_STEPS = 100_000
 
 @dataclass(frozen=True)
 class TraceStep:
-    """One statement on one pass. ``statement`` is its place in ``Trace.pairs``.
+    """One statement on one pass, with its values on each engine.
 
-    ``values`` has, for each engine that came this way, the variables that it set or printed.
+    Attributes:
+        statement: The statement's place in ``Trace.pairs``.
+        values: For each engine that came this way, the variables that the statement set or
+            printed. They have Baker's names and units.
+
+    Example:
+        >>> deck = "  200.   20.       .75    2.    0.    8.   20."
+        >>> step = trace("I", deck, engines=["single", "double"]).steps[5]
+        >>> step.values
+        {'single': {'PTP': 0.8999999761581421}, 'double': {'PTP': 0.9}}
+        >>> step.shared_digits("PTP")
+        7
     """
 
     statement: int
@@ -39,6 +50,22 @@ class TraceStep:
 
 @dataclass(frozen=True)
 class Trace:
+    """A deck's run on several engines, as ``trace`` returns it.
+
+    Attributes:
+        program: The program's number, 1 to 5.
+        engines: The engines that ran it.
+        cards: The deck, with each value in its columns.
+        pairs: The program's statements, each beside its Python.
+        steps: Each statement that ran, once for each time, in order.
+        listings: What each engine printed, with the carriage control in column 1.
+
+    Example:
+        >>> traced = trace("I", "200,20,.75,2,0,8,20", engines=["7040"])
+        >>> traced.pairs[traced.steps[-1].statement].fortran.text
+        'GO TO 1'
+    """
+
     program: int
     engines: tuple[str, ...]
     cards: tuple[str, ...]
@@ -53,19 +80,33 @@ def trace(
     engines: Sequence[str] | None = None,
     limit: int = MAX_STEPS,
 ) -> Trace:
-    """Trace a deck (text, bytes or a ``Path``) on ``engines``, by default all that are here.
+    """Run a deck on several engines, and return every statement's values on each.
 
-    Raises ``InputError`` for a bad deck, or one that runs more than ``limit`` statements.
+    It may be called from several threads at once. It gives no warnings: ``harness.run`` does.
+
+    Args:
+        program: 1 to 5, or "I" to "V".
+        deck: The deck's text, its bytes, or a ``Path`` to it.
+        engines: Some of "fortran", "single", "double" and "7040". By default, all of them
+            that can run here.
+        limit: The most statements that the deck may run on an engine.
+
+    Raises:
+        InputError: The deck is bad or runs past the limit, or the port does not pair.
+
+    Example:
+        >>> traced = trace("I", "200,20,.75,2,0,8,20", engines=["double"])
+        >>> [round(step.values["double"]["VNRC"], 3) for step in traced.steps[:14]
+        ...  if "VNRC" in step.values["double"]]
+        [153.067]
     """
     chosen = get_program(program)
     engines = (engines,) if isinstance(engines, str) else tuple(engines or available_engines())
     if unknown := set(engines) - set(ENGINES):
         raise InputError(f"there is no engine {unknown.pop()!r}: give some of {', '.join(ENGINES)}")
-    cards, pairing = read_deck(chosen, deck).cards, pair(chosen.number)
-    if pairing.mismatches:
-        raise InputError(f"{chosen.name} and its port do not pair: run `baker1967 audit`")
-    fortran = [each.fortran for each in pairing.pairs]
-    tracer = PortTracer(chosen.port.run, [each.python for each in pairing.pairs])
+    cards, pairs = read_deck(chosen, deck).cards, sound_pairs(chosen)
+    fortran = [each.fortran for each in pairs]
+    tracer = PortTracer(chosen.port.run, [each.python for each in pairs])
     steps: dict[str, list[Step]] = {engine: [] for engine in engines}
     listings = {}
     try:
@@ -81,24 +122,28 @@ def trace(
         raise InputError(
             f"the deck runs more than a trace's limit of {limit:,} statements"
         ) from None
+    return Trace(chosen.number, engines, cards, pairs, _merged(fortran, steps), listings)
+
+
+def _merged(statements: list[Statement], steps: dict[str, list[Step]]) -> list[TraceStep]:
+    """The engines' steps as one list. They may part ways, and meet again."""
     merged: dict[tuple[float, ...], TraceStep] = {}
-    for engine in engines:
-        for moment, (index, values) in zip(
-            _moments(fortran, steps[engine]), steps[engine], strict=True
-        ):
-            merged.setdefault(moment, TraceStep(index, {})).values[engine] = {
+    for engine, its_steps in steps.items():
+        for moment, (index, values) in zip(_moments(statements, its_steps), its_steps, strict=True):
+            step = merged.setdefault(moment, TraceStep(index, {}))
+            step.values[engine] = {
                 name: int(value) if is_integer(name) else float(value)
-                for name, value in zip(fortran[index].names, values, strict=True)
+                for name, value in zip(statements[index].names, values, strict=True)
             }
-    ordered = [merged[moment] for moment in sorted(merged)]
-    return Trace(chosen.number, engines, cards, pairing.pairs, ordered, listings)
+    return [merged[moment] for moment in sorted(merged)]
 
 
 def _moments(statements: list[Statement], steps: list[Step]) -> Iterator[tuple[float, ...]]:
     """Each step's data set, loop passes and statement: an order that holds across engines."""
     data_set, loops = 0, list[tuple[int, float]]()
     for index, values in steps:
-        data_set += index == 0
+        if index == 0:
+            data_set += 1
         loops = [(at, turn) for at, turn in loops if at < index <= statements[at].jumps[0]]
         if statements[index].kind == "DO":
             loops.append((index, values[0]))

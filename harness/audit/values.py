@@ -11,8 +11,10 @@ from harness.audit.pairing import fortran_of
 from harness.audit.port_source import read_port
 from harness.audit.statement import Statement
 from harness.audit.steps import PortTracer, Step, fortran_steps
+from harness.errors import fault_in_port
 from harness.programs import Program
 from harness.running.engines import Port, print_listing
+from legacy_fortran import source
 
 
 @dataclass(frozen=True)
@@ -61,7 +63,7 @@ def _same_bits(left: float, right: float) -> bool:
 
 
 def _shown(name: str, value: float) -> str:
-    bits = f" (bits {struct.pack('>d', value).hex()} as a double)" if value == value else ""
+    bits = f" (bits {struct.pack('>d', value).hex()} as a double)" if not math.isnan(value) else ""
     return f"{name} = {float(value):.9g}{bits}"
 
 
@@ -87,6 +89,8 @@ class Comparer:
             listing = self._tracer.run(wanted.cards, "single", 2 * len(wanted.steps) + 99, steps)
         except Exception as error:  # A broken port is a finding, whatever it raises.
             ending = f"raised {error!r}"
+            if place := fault_in_port(error):
+                ending += f" at {place.partition(': ')[0]}"
         both = zip_longest(_named(self._fortran, wanted.steps), _named(self._python, steps))
         for agreed, (left, right) in enumerate(both):
             if not (left and right and left[1] == right[1] and _same_bits(left[2], right[2])):
@@ -117,10 +121,27 @@ def _listing_difference(cards: list[str], fortran: str, python: str) -> Differen
     return None
 
 
+def _elements_set(statements: list[Statement], steps: list[Step]) -> Iterator[tuple[str, int]]:
+    """The array and the subscript of each element that an assignment sets."""
+    held: dict[str, float] = {}
+    for index, values in steps:
+        statement = statements[index]
+        if statement.kind == "=":
+            match statement.tree[1]:
+                case ("name", name):
+                    held[name] = values[0]
+                case ("element", array, ("name", subscript)) if subscript in held:
+                    yield array, int(held[subscript])
+
+
 def compare_values(program: Program, port: Port, text: str, decks: Iterable[list[str]]) -> Values:
-    """Stops at the first deck that differs."""
+    """Run the decks through the Fortran and ``port``, up to the first on which they differ.
+
+    ``text`` is the source of ``port``. The result also says what no deck reached.
+    """
     statements, comparer = fortran_of(program).statements, Comparer(program, port, text)
     moves: set[tuple[int, int]] = set()
+    elements: set[tuple[str, int]] = set()
     count = values = 0
     difference = None
     for cards in decks:
@@ -128,6 +149,7 @@ def compare_values(program: Program, port: Port, text: str, decks: Iterable[list
         count += 1
         values += sum(len(each) for _, each in wanted.steps)
         moves.update(pairwise(index for index, _ in wanted.steps))
+        elements.update(_elements_set(statements, wanted.steps))
         # Tracing could change how the Fortran compiles, so the plain build is compared too.
         difference = comparer.difference(wanted) or _listing_difference(
             cards, print_listing(program, cards, "fortran"), wanted.listing
@@ -137,10 +159,12 @@ def compare_values(program: Program, port: Port, text: str, decks: Iterable[list
     reached = {index for move in moves for index in move}
     ways = [(at, successors(statements, at)) for at in range(len(statements))]
     branches = {(at, target) for at, targets in ways if len(targets) > 1 for target in targets}
-    unreached = [f"line {it.line}" for at, it in enumerate(statements) if at not in reached] + [
-        f"from line {statements[start].line} to line {statements[end].line}"
-        for start, end in sorted(branches - moves)
-    ]
+    unreached = [f"line {it.line}" for at, it in enumerate(statements) if at not in reached]
+    for start, end in sorted(branches - moves):
+        unreached.append(f"from line {statements[start].line} to line {statements[end].line}")
+    for name, size in source.variables(source.read_program(program.number)).items():
+        if size and (name, size) not in elements:
+            unreached.append(f"to {name}({size})")
     return Values(
         count,
         values,

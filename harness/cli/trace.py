@@ -1,17 +1,28 @@
 """Print each statement as it runs, Fortran beside Python, with its value on each engine.
 
-A trace is limited to 100,000 statements.
+A trace is limited to 100,000 statements. The warnings that `run` would give
+for the deck go to standard error.
 """
 
 import argparse
+from dataclasses import asdict
 
 from harness.audit.report import trace_json, trace_lines
 from harness.audit.tracing import trace
-from harness.cli.common import add_deck, add_json, add_program, deck_bytes, print_json, warn
+from harness.cli.common import (
+    add_deck,
+    add_json,
+    add_program,
+    deck_bytes,
+    print_json,
+    print_warnings,
+    warn,
+)
 from harness.errors import InputError
 from harness.layout import series
 from harness.programs import get_program
 from harness.running.engines import fortran_left_out
+from harness.running.run import run
 
 EXAMPLES = """
   baker1967 trace I program1-examples
@@ -39,12 +50,19 @@ def main(options: argparse.Namespace) -> int:
         raise InputError(
             f"{program.name} has no {series(unknown, 'or')}; it has {' '.join(program.variables)}"
         )
-    result = trace(program.number, deck_bytes(options.deck))
+    deck = deck_bytes(options.deck)
+    result = trace(program.number, deck)
+    watched = run(program.number, deck)
     if reason := fortran_left_out():
         warn(f"the Fortran is left out: {reason}")
     if options.json:
-        print_json(trace_json(result, watch))
+        warnings = [asdict(each) for each in watched.warnings]
+        print_json(
+            trace_json(result, watch)
+            | {"warnings": warnings, "warnings_omitted": watched.warnings_omitted}
+        )
     else:
         for line in trace_lines(result, watch):
             print(line)
+    print_warnings(watched)
     return 0

@@ -127,7 +127,7 @@ def _search_kinds(is_galler_gotaas: bool) -> list[_Kind]:
     return [
         ("unequal-stages", 4, [_PLAIN]),
         ("large-plant", 2, [_LARGE]),
-        ("high-removal", 2, [_DataSet({"BODE": (2, 6), "Q": (0.2, 2)})]),
+        ("high-removal", 2, [_DataSet(pure)]),
         ("out-of-steps", 2, [short]),
         ("out-of-steps", 2, [second_does_most]),
         ("out-of-steps", 2, [first_does_most]),
@@ -162,7 +162,7 @@ def check_decks(program: Program, seed: int = SEED) -> list[Deck]:
 
 def _thesis_decks(oracle: Oracle) -> Iterator[Deck]:
     for name, path in golden.decks().items():
-        if path.parent.name == "thesis" and program_of(name) is oracle.program:
+        if path.parent.name == "thesis" and program_of(name).number == oracle.program.number:
             cards = tuple(path.read_text(encoding="ascii").splitlines())
             yield Deck(name, "thesis", cards, oracle.expect(cards).numbers)
 

@@ -6,7 +6,7 @@ from dataclasses import dataclass
 
 from harness.audit.pairing import sound_pairs
 from harness.audit.statement import Statement
-from harness.audit.steps import PortTracer, Step
+from harness.audit.steps import PortTracer, Step, TooManyStepsError
 from harness.audit.tracing import MAX_STEPS
 from harness.programs import Program
 from harness.running.engines import Port
@@ -17,7 +17,7 @@ from pyport.machine.printer import gfortran_field
 # A fifth of the smallest error that must be caught, which is a twentieth of a percent.
 TOLERANCE = 1e-4
 
-_MOST_WRITES = 20_000  # An altered port may print for ever.
+_MOST_WRITES = 2000  # Far more than a deck needs. An altered port may print for ever.
 
 
 @dataclass(frozen=True)
@@ -92,7 +92,7 @@ class Recorder(Machine):
 
     def write(self, layout: Format, *values: float) -> None:
         if len(self.layouts) >= _MOST_WRITES:
-            raise OverflowError("the port prints without end")
+            raise TooManyStepsError
         super().write(layout, *values)
         self.layouts.append(layout)
         self.numbers += map(Number, map(_plain, values), layout)
@@ -154,5 +154,5 @@ class Oracle:
                 if statement.tree[2][0] == "real":  # TV=9999999. begins a search.
                     searches.append([])
             elif statement.names == ("TVT",):
-                searches[-1].append(float(values[0]) / least - 1)
+                searches[-1].append(float(values[0]) / least - 1 if least else math.inf)
         return searches

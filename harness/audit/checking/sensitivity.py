@@ -3,7 +3,7 @@
 from collections import Counter
 from collections.abc import Iterator
 from dataclasses import dataclass, field
-from itertools import islice
+from itertools import cycle, islice
 
 from harness.audit.checking.decks import SEED, Deck, arithmetics_agree, check_decks
 from harness.audit.checking.expected import TOLERANCE, Oracle, Recorder, record
@@ -14,6 +14,7 @@ from harness.audit.slips import Slip, slips
 from harness.programs import Program
 from harness.progress import Progress
 from harness.running.engines import compile_port
+from pyport.machine.reader import read_field
 
 LEAST_SHARE = 0.99
 SMALLEST_ERROR = 0.0005  # A twentieth of a percent.
@@ -72,11 +73,22 @@ def _other_decks(program: Program, seed: int) -> tuple[list[Deck], list[Deck]]:
     undefined: list[Deck] = []
     for cards in islice(random_decks(program, seed), OTHER_DECKS):
         numbers = oracle.expect(cards).numbers
-        is_defined = all(each.was_set for each in numbers) and arithmetics_agree(
-            program, cards, numbers, TOLERANCE
+        is_defined = (
+            _is_read_alike(program, cards)
+            and all(each.was_set for each in numbers)
+            and arithmetics_agree(program, cards, numbers, TOLERANCE)
         )
         (defined if is_defined else undefined).append(Deck("", "random", tuple(cards), numbers))
     return defined, undefined
+
+
+def _is_read_alike(program: Program, cards: list[str]) -> bool:
+    """False where the blanks after a number matter: the 7040 read them as zeros."""
+    return all(
+        read_field(card, place, True) == read_field(card, place, False)
+        for card, read in zip(cards, cycle(program.cards))
+        for place in read.fields.values()
+    )
 
 
 def _slips(text: str) -> Iterator[tuple[str, Slip]]:
