@@ -42,7 +42,20 @@ def volume(
     m: ArrayLike = M,
     n: ArrayLike = N,
 ) -> Floats:
-    """The volume of a stage. For a second one give ``first_stage``.
+    """The volume that a stage needs (Baker 1967, equations 46 and 81).
+
+    Args:
+        efficiency: The fraction of its own influent's BOD that the stage must remove.
+        flow: The plant's flow in mgd, without recirculation.
+        depth: The depth in ft.
+        recirculation: The recirculated flow over the plant's flow.
+        first_stage: For a second stage, the fraction that the first removes.
+        c: The constant C, for ft and mgd an acre.
+        m: The exponent of the depth.
+        n: The exponent of the loading.
+
+    Returns:
+        The volume in 1000 cu ft.
 
     >>> print(f"{volume(0.9, flow=0.75, depth=8, recirculation=2):.3f}")
     23.687
@@ -63,7 +76,24 @@ def efficiency(
     m: ArrayLike = M,
     n: ArrayLike = N,
 ) -> Floats:
-    """The share of its own influent's BOD that a stage removes."""
+    """What a stage of a given volume removes: the inverse of ``volume``.
+
+    Args:
+        volume: The stage's volume in 1000 cu ft.
+        flow: The plant's flow in mgd, without recirculation.
+        depth: The depth in ft.
+        recirculation: The recirculated flow over the plant's flow.
+        first_stage: For a second stage, the fraction that the first removes.
+        c: The constant C, for ft and mgd an acre.
+        m: The exponent of the depth.
+        n: The exponent of the loading.
+
+    Returns:
+        The fraction of its own influent's BOD that the stage removes.
+
+    >>> print(f"{efficiency(23.687, flow=0.75, depth=8, recirculation=2):.3f}")
+    0.900
+    """
     feet = positive("depth", depth)
     acres_per_mgd = non_negative("volume", volume) / (ACRE * feet * positive("flow", flow))
     odds = _odds_at_unit_loading(feet, recirculation, first_stage, c, m)

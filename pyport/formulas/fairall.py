@@ -7,10 +7,18 @@ from pyport.formulas._inputs import Floats, non_negative, positive
 
 
 def efficiency(volume: ArrayLike, *, flow: ArrayLike, recirculation: ArrayLike = 0.0) -> Floats:
-    """1 less ``1.102 (V/Q)**-.322``, or with recirculation ``2.065 (V (1 + R) / Q)**-.444``.
+    """What a filter removes, by Fairall's two correlations.
 
-    Q leaves out the recirculated flow. These are two fits, which do not meet at
-    R = 0. The thesis gives no range; a bed too small to remove anything gives NaN.
+    It leaves ``1.102 (V/Q)**-.322`` of the BOD, or with recirculation ``2.065 (V (1 + R) /
+    Q)**-.444``. The two fits do not meet at R = 0, and the thesis gives no range for them.
+
+    Args:
+        volume: The stage's volume in 1000 cu ft.
+        flow: The plant's flow in mgd, without recirculation.
+        recirculation: The recirculated flow over the plant's flow.
+
+    Returns:
+        The fraction of the BOD that the filter removes. NaN for a bed too small to remove anything.
 
     >>> print(f"{efficiency(100, flow=1):.3f}")
     0.750

@@ -26,13 +26,36 @@ _LOG_CONSTANT = math.log(0.0031416) + POWER * math.log(0.464 * (43560 / 3.1416) 
 
 
 def log_plant_term(flow: Floats, bod: Floats, temperature: Floats) -> Floats:
-    """The part of ln V that both stages share. The arguments are not checked."""
+    """The part of ln V that both stages share. The arguments are not checked.
+
+    Args:
+        flow: The plant's flow in mgd, without recirculation.
+        bod: The BOD entering the first stage, in mg/l.
+        temperature: The water's temperature in deg C.
+
+    Returns:
+        A term of the natural logarithm of the volume in 1000 cu ft.
+
+    >>> print(f"{log_plant_term(1.0, 140.0, 20.0):.3f}")
+    1.929
+    """
     logs = 0.13 * np.log(flow) + 0.19 * np.log(bod) - 0.15 * np.log(temperature)
     return _LOG_CONSTANT + POWER * logs
 
 
 def log_bed_term(depth: Floats, recirculation: Floats) -> Floats:
-    """The part of ln V that one stage's build sets. The arguments are not checked."""
+    """The part of ln V that one stage's build sets. The arguments are not checked.
+
+    Args:
+        depth: The depth in ft.
+        recirculation: The recirculated flow over the plant's flow.
+
+    Returns:
+        A term to add to ``log_plant_term``.
+
+    >>> print(f"{log_bed_term(6.0, 1.0):.3f}")
+    -12.964
+    """
     return (
         np.log(depth) - POWER * 0.67 * np.log(1 + depth) - POWER * 0.78 * np.log(1 + recirculation)
     )
@@ -61,9 +84,21 @@ def volume(
     temperature: ArrayLike = 20.0,
     first_stage: ArrayLike = 0.0,
 ) -> Floats:
-    """The volume of a stage. For a second one give ``first_stage``; ``bod`` enters the first.
+    """The volume that a stage needs (Baker 1967, equations 47 and 84).
 
     The regression gives a volume above 0 even for an efficiency of 0.
+
+    Args:
+        efficiency: The fraction of its own influent's BOD that the stage must remove.
+        flow: The plant's flow in mgd, without recirculation.
+        bod: The BOD entering the first stage, in mg/l.
+        depth: The depth in ft.
+        recirculation: The recirculated flow over the plant's flow.
+        temperature: The water's temperature in deg C.
+        first_stage: For a second stage, the fraction that the first removes.
+
+    Returns:
+        The volume in 1000 cu ft.
 
     >>> print(f"{volume(0.9, flow=0.75, bod=200, depth=8, recirculation=2):.2f}")
     322.27
@@ -86,10 +121,26 @@ def efficiency(
     temperature: ArrayLike = 20.0,
     first_stage: ArrayLike = 0.0,
 ) -> Floats:
-    """The share of its own influent's BOD that a stage removes; NaN where the bed is too small.
+    """What a stage of a given volume removes: the inverse of ``volume``.
 
-    Above a recirculation of 5.26, two efficiencies can need the same volume. This
-    is the higher one, at which a larger bed removes more.
+    Above a recirculation of 5.26, two efficiencies can need the same volume. This is the higher
+    one, at which a larger bed removes more.
+
+    Args:
+        volume: The stage's volume in 1000 cu ft.
+        flow: The plant's flow in mgd, without recirculation.
+        bod: The BOD entering the first stage, in mg/l.
+        depth: The depth in ft.
+        recirculation: The recirculated flow over the plant's flow.
+        temperature: The water's temperature in deg C.
+        first_stage: For a second stage, the fraction that the first removes.
+
+    Returns:
+        The fraction of its own influent's BOD that the stage removes. NaN where the bed is too
+        small.
+
+    >>> print(f"{efficiency(322.27, flow=0.75, bod=200, depth=8, recirculation=2):.3f}")
+    0.900
     """
     ratio = non_negative("recirculation", recirculation)
     scale = _log_scale(flow, bod, depth, ratio, temperature, first_stage)

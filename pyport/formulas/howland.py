@@ -8,10 +8,17 @@ THETA = 1.035
 
 
 def temperature_factor(temperature: ArrayLike, theta: ArrayLike = THETA) -> Floats:
-    """``theta**(T - 20)``: the efficiency at T is this times the efficiency at 20 C.
+    """Howland's factor ``theta**(T - 20)`` (Baker 1967, equation 50).
 
-    Nothing keeps that product under 1 in warm water. The Army manual gives theta
-    as 1.02 to 1.06, and uses 1.035.
+    The efficiency at T is this times the efficiency at 20 C. Nothing keeps that product under 1 in
+    warm water.
+
+    Args:
+        temperature: The water's temperature in deg C.
+        theta: The Army manual gives 1.02 to 1.06, and uses 1.035.
+
+    Returns:
+        The factor, which has no unit.
 
     >>> print(f"{temperature_factor(10):.3f}")
     0.709
@@ -25,10 +32,19 @@ def contact_time(
     recirculation: ArrayLike = 0.0,
     temperature: ArrayLike = 20.0,
 ) -> Floats:
-    """``1.035**(T - 20) * D * (1 + R)**(1/3) / q**(2/3)``.
+    """Howland's contact time (Baker 1967, equation 28).
 
-    It has no constant, so it is only proportional to the time, and compares
-    filters in any one set of units. ``loading`` leaves out the recirculated flow.
+    It is ``1.035**(T - 20) D (1 + R)**(1/3) / q**(2/3)``.
+
+    Args:
+        depth: The depth, in any unit.
+        loading: The hydraulic loading without recirculation, in any unit.
+        recirculation: The recirculated flow over the plant's flow.
+        temperature: The water's temperature in deg C.
+
+    Returns:
+        A number in proportion to the time. It has no constant, so it serves to compare filters in
+        one set of units.
 
     >>> print(f"{contact_time(depth=5, loading=8):.2f}")
     1.25
@@ -41,6 +57,14 @@ def contact_time(
 def applied_bod(bod: ArrayLike, effluent: ArrayLike, recirculation: ArrayLike) -> Floats:
     """The BOD of the influent once it is mixed with recirculated effluent.
 
+    Args:
+        bod: The influent's BOD in mg/l.
+        effluent: The effluent's BOD in mg/l.
+        recirculation: The recirculated flow over the plant's flow.
+
+    Returns:
+        The BOD in mg/l.
+
     >>> print(f"{applied_bod(220, 35, 1.65):.2f}")
     104.81
     """
@@ -49,6 +73,17 @@ def applied_bod(bod: ArrayLike, effluent: ArrayLike, recirculation: ArrayLike) -
 
 
 def recirculated_efficiency(single_pass: ArrayLike, recirculation: ArrayLike) -> Floats:
-    """The overall efficiency of a filter that removes ``single_pass`` of the mixed flow's BOD."""
+    """What a filter with recirculation removes in all, from what one pass removes.
+
+    Args:
+        single_pass: The fraction of the mixed flow's BOD that one pass removes.
+        recirculation: The recirculated flow over the plant's flow.
+
+    Returns:
+        The fraction of the influent's BOD that is removed.
+
+    >>> print(f"{recirculated_efficiency(0.5, recirculation=2):.2f}")
+    0.75
+    """
     ratio, once = non_negative("recirculation", recirculation), share("single_pass", single_pass)
     return (1 + ratio) * once / (1 + ratio * once)

@@ -28,12 +28,19 @@ COEFFICIENTS = {
     "m3/min x mg/l, m3": 0.532**2 * (1000 * _KG_PER_LB / 1440) / _M3_PER_1000_CU_FT,
 }
 
-# Without a clarifier between the stages the formula says nothing of the first one.
+# Without a clarifier between the stages the formula does not apply to the first one. This is
+# no part of NRC's work: the textbook reports it as a common assumption.
 FIRST_STAGE_WITHOUT_CLARIFIER = 0.5
 
 
 def recirculation_factor(recirculation: ArrayLike) -> Floats:
-    """``F = (1 + R) / (1 + .1 R)**2``, the effective number of passes.
+    """NRC's ``F = (1 + R) / (1 + .1 R)**2``.
+
+    Args:
+        recirculation: The recirculated flow over the plant's flow.
+
+    Returns:
+        The effective number of passes through the filter.
 
     >>> print(f"{recirculation_factor(2):.3f}")
     2.083
@@ -49,7 +56,22 @@ def half_removal_volume(
     first_stage: ArrayLike = 0.0,
     coefficient: ArrayLike = COEFFICIENT,
 ) -> Floats:
-    """The volume that removes 50%. Any other goes with the square of E / (1 - E)."""
+    """The volume that removes 50%. Any other goes with the square of E / (1 - E).
+
+    Args:
+        flow: The plant's flow in mgd, without recirculation.
+        bod: The BOD entering the first stage, in mg/l.
+        recirculation: The recirculated flow over the plant's flow.
+        first_stage: For a second stage, the fraction that the first removes.
+        coefficient: The formula's constant, squared, for lb/d and 1000 cu ft. ``COEFFICIENTS`` has
+            the published ones.
+
+    Returns:
+        The volume in 1000 cu ft.
+
+    >>> print(f"{half_removal_volume(flow=1, bod=140):.3f}")
+    3.674
+    """
     left = 1 - fraction("first_stage", first_stage)
     load = bod_load(flow, positive("bod", bod)) * left
     passes = recirculation_factor(recirculation)
@@ -65,7 +87,19 @@ def volume(
     first_stage: ArrayLike = 0.0,
     coefficient: ArrayLike = COEFFICIENT,
 ) -> Floats:
-    """The volume of a stage. For a second one give ``first_stage``; ``bod`` enters the first.
+    """The volume that a stage needs (Baker 1967, equations 2 and 10).
+
+    Args:
+        efficiency: The fraction of its own influent's BOD that the stage must remove.
+        flow: The plant's flow in mgd, without recirculation.
+        bod: The BOD entering the first stage, in mg/l.
+        recirculation: The recirculated flow over the plant's flow.
+        first_stage: For a second stage, the fraction that the first removes.
+        coefficient: The formula's constant, squared, for lb/d and 1000 cu ft. ``COEFFICIENTS`` has
+            the published ones.
+
+    Returns:
+        The volume in 1000 cu ft.
 
     >>> print(f"{volume(0.9, flow=0.75, bod=200, recirculation=2):.3f}")
     153.067
@@ -84,9 +118,25 @@ def efficiency(
     first_stage: ArrayLike = 0.0,
     coefficient: ArrayLike = COEFFICIENT,
 ) -> Floats:
-    """The share of its own influent's BOD that a stage removes.
+    """What a stage of a given volume removes: the inverse of ``volume``.
 
-    With no clarifier between two stages, give ``first_stage=FIRST_STAGE_WITHOUT_CLARIFIER``.
+    The formula does not apply to a first stage with no clarifier after it. The custom is then to
+    take 50% for it, and rate the second with ``first_stage=FIRST_STAGE_WITHOUT_CLARIFIER``.
+
+    Args:
+        volume: The stage's volume in 1000 cu ft.
+        flow: The plant's flow in mgd, without recirculation.
+        bod: The BOD entering the first stage, in mg/l.
+        recirculation: The recirculated flow over the plant's flow.
+        first_stage: For a second stage, the fraction that the first removes.
+        coefficient: The formula's constant, squared, for lb/d and 1000 cu ft. ``COEFFICIENTS`` has
+            the published ones.
+
+    Returns:
+        The fraction of its own influent's BOD that the stage removes.
+
+    >>> print(f"{efficiency(153.067, flow=0.75, bod=200, recirculation=2):.3f}")
+    0.900
     """
     half = half_removal_volume(flow, bod, recirculation, first_stage, coefficient)
     odds: Floats = np.sqrt(non_negative("volume", volume) / half)

@@ -15,7 +15,22 @@ from pyport.formulas._inputs import Floats, positive, share
 def efficiency(
     depth: ArrayLike, *, k: ArrayLike, removable: ArrayLike, recirculation: ArrayLike = 0.0
 ) -> Floats:
-    """For a load below saturation. Each foot absorbs ``b = 1 - 10**-k`` of what reaches it."""
+    """What a filter removes under a load below saturation.
+
+    Each foot absorbs ``b = 1 - 10**-k`` of the removable BOD that reaches it.
+
+    Args:
+        depth: The depth in ft.
+        k: The rate constant for each ft, to base 10.
+        removable: The fraction of the BOD that can be removed at all.
+        recirculation: The recirculated flow over the plant's flow.
+
+    Returns:
+        The fraction of the BOD that the filter removes.
+
+    >>> print(f"{efficiency(6, k=0.1505, removable=0.784, recirculation=1):.3f}")
+    0.732
+    """
     single_pass = velz.efficiency(depth, k=k, removable=1.0)
     return share("removable", removable) * howland.recirculated_efficiency(
         single_pass, recirculation
@@ -25,9 +40,20 @@ def efficiency(
 def saturated_efficiency(
     depth: ArrayLike, *, k: ArrayLike, removable: ArrayLike, load: ArrayLike, saturation: ArrayLike
 ) -> Floats:
-    """For one pass at any load. ``saturation`` is the removable load that saturates one foot.
+    """What one pass removes at any load. No foot absorbs more than b times ``saturation``.
 
-    Both loads are in one unit. No foot absorbs more than b times ``saturation``.
+    Args:
+        depth: The depth in ft.
+        k: The rate constant for each ft, to base 10.
+        removable: The fraction of the BOD that can be removed at all.
+        load: The BOD load, in lb/d or any other unit.
+        saturation: The removable load that saturates one foot, in the same unit.
+
+    Returns:
+        The fraction of the BOD that the filter removes.
+
+    >>> print(f"{saturated_efficiency(2, k=0.30103, removable=1, load=1000, saturation=100):.2f}")
+    0.10
     """
     feet, absorbed = positive("depth", depth), velz.efficiency(1.0, k=k, removable=1.0)
     part = positive("removable", share("removable", removable))

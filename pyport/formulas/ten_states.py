@@ -19,7 +19,13 @@ MAX_ORGANIC_LOADING = 74.9
 
 
 def efficiency(recirculation: ArrayLike) -> Floats:
-    """A single stage leaves ``1 / (2 R + 3)`` of the BOD.
+    """What a single stage removes: it leaves ``1 / (2 R + 3)`` (Baker 1967, equation 20).
+
+    Args:
+        recirculation: The recirculated flow over the plant's flow.
+
+    Returns:
+        The fraction of the BOD that the filter removes.
 
     >>> print(efficiency(1))
     0.8
@@ -28,7 +34,17 @@ def efficiency(recirculation: ArrayLike) -> Floats:
 
 
 def second_stage_efficiency(recirculation: ArrayLike) -> Floats:
-    """A second stage leaves ``1 / (R + 2)`` of what the first one leaves."""
+    """What a second stage removes: it leaves ``1 / (R + 2)`` (Baker 1967, equation 22).
+
+    Args:
+        recirculation: The recirculated flow over the plant's flow.
+
+    Returns:
+        The fraction of its own influent's BOD that the stage removes.
+
+    >>> print(f"{second_stage_efficiency(2):.2f}")
+    0.75
+    """
     return 1 - 1 / (non_negative("recirculation", recirculation) + 2)
 
 
@@ -40,11 +56,25 @@ def meets_conditions(
     effluent: ArrayLike,
     recirculation: ArrayLike,
 ) -> NDArray[np.bool_]:
-    """The lecture's two conditions for a single stage.
+    """Whether a single stage meets the two conditions of Srivastava's lecture.
 
-    The organic loading, without recirculated BOD, is under the limit; and the BOD
-    applied, with it, is at most three times the effluent's. ``efficiency`` is the
+    The organic loading must be under the limit. The lecture leaves recirculated BOD out of it, as
+    we do; Fry (1960) says that the old standards count it in, and the new ones do not. And the BOD
+    applied, with recirculation, must be at most three times the effluent's. ``efficiency`` is the
     case in which it is exactly three times.
+
+    Args:
+        volume: The stage's volume in 1000 cu ft.
+        flow: The plant's flow in mgd, without recirculation.
+        bod: The BOD entering the first stage, in mg/l.
+        effluent: The effluent's BOD in mg/l.
+        recirculation: The recirculated flow over the plant's flow.
+
+    Returns:
+        True where both hold.
+
+    >>> print(meets_conditions(30, flow=1, bod=150, effluent=30, recirculation=1))
+    True
     """
     applied = howland.applied_bod(bod, effluent, recirculation)
     diluted = applied <= 3 * (1 + 1e-12) * non_negative("effluent", effluent)

@@ -16,7 +16,16 @@ PerStage = ArrayLike | tuple[ArrayLike, ArrayLike]
 
 @dataclass(frozen=True)
 class Optimum:
-    """Each stage's efficiency and volume. A stage that is best left out has 0 for both."""
+    """What ``optimum`` returns. A stage that is best left out has 0 for both its figures.
+
+    Attributes:
+        e1, e2: The fraction of its own influent's BOD that each stage removes.
+        v1, v2: Each stage's volume in 1000 cu ft.
+
+    >>> best = optimum("eckenfelder", flow=1, bod=140, effluent=15, recirculation=1)
+    >>> print(f"{best.v1:.3f} + {best.v2:.3f} = {best.total:.3f}")
+    16.748 + 16.748 = 33.496
+    """
 
     e1: Floats
     e2: Floats
@@ -25,6 +34,7 @@ class Optimum:
 
     @property
     def total(self) -> Floats:
+        """The volume of both stages, in 1000 cu ft."""
         return self.v1 + self.v2
 
 
@@ -40,8 +50,20 @@ def optimum(
 ) -> Optimum:
     """The two stages of least total volume that bring ``bod`` down to ``effluent``.
 
-    A tuple sets the stages apart; a list or an array holds many cases. For NRC and
-    Eckenfelder, Howland's correction applies to the two stages taken together.
+    For NRC and Eckenfelder, Howland's correction applies to the two stages taken together.
+
+    Args:
+        formula: "nrc", "eckenfelder" or "galler-gotaas".
+        flow: The plant's flow in mgd, without recirculation.
+        bod: The BOD entering the first stage, in mg/l.
+        effluent: The BOD to reach, in mg/l.
+        recirculation: The recirculated flow over the plant's flow. A tuple sets the stages apart; a
+            list or an array holds many cases.
+        depth: The depth in ft, given in the same way.
+        temperature: The water's temperature in deg C.
+
+    Returns:
+        An ``Optimum``, whose attributes have the shape of the arguments.
 
     >>> best = optimum("nrc", flow=1, bod=140, effluent=15, recirculation=(1, 1))
     >>> print(f"{best.e1:.2f} {best.v1 / best.v2:.3f}")
