@@ -1,97 +1,100 @@
-"""What ``design`` and ``rate`` share: their flags, and trying several formulas."""
+"""What ``design`` and ``rate`` share: their flags, and the call of the function behind them."""
 
 import argparse
 from collections.abc import Callable, Iterable, Iterator, Sequence
-from typing import Any, TypeVar
+from contextlib import contextmanager
+from itertools import pairwise
+from typing import Any
 
-from harness.design.designing import Design
-from harness.design.inputs import CONSTANTS, INPUTS, Reading, read_input
-from harness.design.methods import BAKERS_THREE, METHODS, method_name
-from harness.design.rating import Rating
-from harness.design.units import Notation
+from harness.cli.common import add_json, print_json, warn
+from harness.design.arguments import ArgumentError
+from harness.design.inputs import CHOICES, CONSTANTS, INPUTS
+from harness.design.results import as_json
 from harness.errors import InputError
 
-Result = TypeVar("Result")
+WORDS_HELP = {
+    "split": "how two stages share the work (default: optimum, of least total volume)",
+    "temperature-by": "put Howland's factor once on the plant (the default), or on each stage",
+    "units": "of the output (default: the flow's)",
+    "criteria": "add the Army manual's other sizes",
+    "decimal": "settle what 1,250 and 1.250 mean",
+}
+K_UNITS_HELP = "the units of depth and of loading that k is for, as in 'm, L/s/m2'"
 
 
-def add_inputs(parser: argparse.ArgumentParser, names: Iterable[str]) -> None:
+class _Quantity(argparse.Action):
+    """Joins a number and its unit, so that --flow 2 mgd needs no quotation marks."""
+
+    def __call__(
+        self, parser: argparse.ArgumentParser, options: argparse.Namespace, words: Any, *_: Any
+    ) -> None:
+        for word, following in pairwise(words):
+            if word[-1:].isdigit() and following[:1].isdigit():
+                raise argparse.ArgumentError(
+                    self, f"{word} {following} is two numbers; a comma parts two stages"
+                )
+        text = " ".join(words)
+        repeatable = isinstance(self.default, list)
+        setattr(options, self.dest, [*getattr(options, self.dest), text] if repeatable else text)
+
+
+def add_words(parser: argparse.ArgumentParser, *names: str) -> None:
+    """Add flags whose value is one of a few words."""
+    for name in names:
+        choices = "{" + ",".join(CHOICES[name]) + "}"
+        parser.add_argument(f"--{name}", metavar=choices, help=WORDS_HELP[name])
+
+
+def add_inputs(parser: argparse.ArgumentParser, names: Iterable[str], words: Sequence[str]) -> None:
+    parser.usage = "%(prog)s [--formula NAME] --INPUT VALUE ... [--json]"
     parser.add_argument(
         "--formula",
         metavar="NAME",
         help="one that `baker1967 formulas` lists, or all (default: Baker's three)",
     )
+    quantity: dict[str, Any] = {"action": _Quantity, "nargs": "+", "metavar": ("VALUE", "UNIT")}
     for name in names:
-        parser.add_argument(f"--{name}", metavar="VALUE", help=INPUTS[name].help)
+        parser.add_argument(f"--{name}", **quantity, help=INPUTS[name].help.replace("%", "%%"))
+    add_words(parser, *words)
+    parser.add_argument(
+        "--no-intermediate-clarifier",
+        action="store_true",
+        help="NRC then does not apply to the first stage, which by custom is taken as 50%%",
+    )
+    add_json(parser)
     constants = parser.add_argument_group(
         "constants", "With several formulas, say whose each is: --k schulze=0.3 --k velz=0.15"
     )
     for name in CONSTANTS:
-        constants.add_argument(
-            f"--{name}", action="append", default=[], metavar="VALUE", help=INPUTS[name].help
-        )
-    parser.add_argument(
-        "--no-intermediate-clarifier", action="store_true", help="NRC's first stage is then 50%%"
-    )
+        constants.add_argument(f"--{name}", **quantity, default=[], help=INPUTS[name].help)
+    constants.add_argument("--k-units", **quantity, default=[], help=K_UNITS_HELP)
 
 
-def read_flag(name: str, text: str) -> Reading:
+def keywords(options: argparse.Namespace) -> dict[str, Any]:
+    """The flags, as keyword arguments for the function that does the command's work."""
+    ours = ("version", "command", "main", "json")
+    return {name: value for name, value in vars(options).items() if name not in ours}
+
+
+@contextmanager
+def naming_flags() -> Iterator[None]:
+    """Have an error name the flag, in place of the keyword."""
     try:
-        return read_input(name, text, Notation())
-    except InputError as error:
-        raise InputError(f"--{name}: {error}") from error
+        yield
+    except ArgumentError as error:
+        raise InputError(f"--{error.name}: {error.reason}") from error
 
 
-def read_flags(options: argparse.Namespace, names: Iterable[str]) -> dict[str, Reading]:
-    typed = {name: getattr(options, name.replace("-", "_")) for name in names}
-    return {name: read_flag(name, text) for name, text in typed.items() if text is not None}
-
-
-def _is_single(options: argparse.Namespace) -> bool:
-    return options.formula is not None and options.formula.lower() != "all"
-
-
-def by_each_formula(
-    options: argparse.Namespace, work: Callable[[str, dict[str, float]], Result]
-) -> tuple[list[Result], dict[str, str], list[str]]:
-    """The results; why each other formula was left out; and warnings about the constants."""
-    if _is_single(options):
-        names = [method_name(options.formula)]
+def answer(
+    options: argparse.Namespace, work: Callable[..., Any], as_text: Callable[[Any], str]
+) -> int:
+    """Call ``work`` with the flags, and print its result and its warnings."""
+    with naming_flags():
+        result = work(**keywords(options))
+    if options.json:
+        print_json(as_json(result))
     else:
-        names = list(METHODS if options.formula else BAKERS_THREE)
-    constants: dict[str, dict[str, float]] = {name: {} for name in names}
-    warnings = []
-    for flag in CONSTANTS:
-        for text in getattr(options, flag.replace("-", "_")):
-            owner, _, value = text.rpartition("=")
-            owners = [method_name(owner)] if owner else names
-            (number,), _ = read_flag(flag, value)
-            if len(owners) > 1:
-                warnings.append(
-                    f"--{flag} was not used, since it differs from one formula to the next: "
-                    f"write --{flag} FORMULA={value}"
-                )
-            elif owners[0] in constants:
-                constants[owners[0]][flag] = number
-            else:
-                raise InputError(f"--{flag} is for {owners[0]}, which --formula does not choose")
-    results, left_out = [], {}
-    for name in names:
-        try:
-            results.append(work(name, constants[name]))
-        except InputError as error:
-            left_out[name] = str(error)
-    if not results:
-        raise InputError("\n  ".join(f"{name}: {reason}" for name, reason in left_out.items()))
-    return results, left_out, warnings
-
-
-def formula_warnings(results: Sequence[Design | Rating], left_out: dict[str, str]) -> Iterator[str]:
-    yield from (f"{it.formula}: {each}" for it in results for each in it.warnings)
-    yield from (f"{name} is left out: {reason}" for name, reason in left_out.items())
-
-
-def one_or_all(
-    options: argparse.Namespace, key: str, entries: list[dict[str, Any]], left_out: dict[str, str]
-) -> dict[str, Any]:
-    """The JSON of the one formula that was named, or of them all under ``key``."""
-    return entries[0] if _is_single(options) else {key: entries, "left_out": left_out}
+        print(as_text(result))
+    for each in result.warnings:
+        warn(each)
+    return 0

@@ -1,24 +1,33 @@
-"""What ``batch`` and ``fit`` share: how a table is read."""
+"""What ``batch`` and ``fit`` share: the flags for reading a table, and the account of it."""
 
 import argparse
-from collections.abc import Mapping
+import sys
 
 from harness.cli.common import warn
-from harness.design.spreadsheets.table import Spreadsheet, read_table
-
-_MARKS = {"point": ".", "comma": ","}
+from harness.cli.filters import add_words
+from harness.layout import paragraph
 
 
 def add_file(parser: argparse.ArgumentParser) -> None:
     parser.add_argument("file", metavar="FILE", help="CSV or xlsx, or - for standard input")
+    parser.add_argument("--sheet", metavar="NAME", help="default: the visible one that fits best")
+    parser.add_argument(
+        "--column",
+        action="append",
+        metavar="HEADER=INPUT",
+        help='say what a column is, as in "Raw strength=bod (mg/l)" or "N=ignore"; may be repeated',
+    )
     parser.add_argument("--encoding", help="of a CSV file, where we guess it wrongly")
-    parser.add_argument("--decimal", choices=_MARKS, help="settle what 1,250 and 1.250 mean")
+    add_words(parser, "decimal")
+    parser.add_argument(
+        "--all-rows", action="store_true", help="take no row for a total or an average"
+    )
 
 
-def open_table(
-    options: argparse.Namespace, kinds: Mapping[str, str], aliases: Mapping[str, str]
-) -> Spreadsheet:
-    table = read_table(options.file, kinds, aliases, options.encoding, _MARKS.get(options.decimal))
-    for each in table.warnings:
+def say_what_was_read(lines: list[str], warnings: list[str]) -> None:
+    sys.stdout.flush()
+    for line in lines:
+        text = f"read: {line}"
+        print(paragraph(text, "", "  ") if sys.stderr.isatty() else text, file=sys.stderr)
+    for each in warnings:
         warn(each)
-    return table

@@ -1,1 +1,55 @@
-"""Sizing and rating filters today: units, methods, design criteria, spreadsheets and fits."""
+"""The calculator: size a filter, rate one, design for a spreadsheet's rows, or fit a constant.
+
+>>> from harness.design import design, rate
+>>> done = design("nrc", flow="1 mgd", bod=140, effluent=30, depth="6 ft")
+>>> round(done.total_volume_ft3)
+49401
+>>> round(rate("nrc", flow="1 mgd", bod=140, volume="49401 cu ft").effluent_bod_mg_l, 2)
+30.0
+
+Each function does the work of the command of its name. Its keywords are named like the flags,
+and its result's attributes like the JSON's keys. Bad input raises ``harness.InputError``.
+The names exported here are public; the modules are not.
+"""
+
+from importlib import import_module
+from typing import TYPE_CHECKING, Any
+
+if TYPE_CHECKING:
+    from harness.design.batching import Batch, batch
+    from harness.design.designing import design
+    from harness.design.fitting import Fit, fit
+    from harness.design.rating import rate
+    from harness.design.results import Design, Designs, Rating, Ratings, Stage
+
+__all__ = [
+    "Batch",
+    "Design",
+    "Designs",
+    "Fit",
+    "Rating",
+    "Ratings",
+    "Stage",
+    "batch",
+    "design",
+    "fit",
+    "rate",
+]
+
+_MODULES = {
+    "design": "designing",
+    "rate": "rating",
+    **dict.fromkeys(("batch", "Batch"), "batching"),
+    **dict.fromkeys(("fit", "Fit"), "fitting"),
+}
+
+
+def __getattr__(name: str) -> Any:
+    """Import a name when it is first used, so that ``verify`` loads no NumPy, SciPy or Pint."""
+    if name not in __all__:
+        raise AttributeError(f"module {__name__!r} has no attribute {name!r}")
+    return getattr(import_module(f"{__name__}.{_MODULES.get(name, 'results')}"), name)
+
+
+def __dir__() -> list[str]:
+    return sorted({*globals(), *__all__})

@@ -1,189 +1,222 @@
-"""One design for each row of a table, a few thousand rows at a time."""
+"""The public function ``batch``: one design for each row of a spreadsheet."""
 
-import math
-from collections import defaultdict
-from collections.abc import Callable, Iterator
-from dataclasses import dataclass, field
-from functools import lru_cache, partial
-from itertools import islice
+import os
+from collections.abc import Iterable, Iterator, Mapping
+from contextlib import nullcontext
+from dataclasses import dataclass
+from functools import partial
 from typing import Any
 
-from harness.design import sizing
-from harness.design.inputs import (
-    CONSTANTS,
-    DESIGN_INPUTS,
-    INPUTS,
-    Case,
-    Reading,
-    comma_doubts,
-    make_case,
-    read_input,
-)
-from harness.design.methods import BAKERS_THREE, method_name
-from harness.design.spreadsheets.sheets import Cells
-from harness.design.spreadsheets.table import Spreadsheet, is_blank
-from harness.design.units import OUTPUT, conversion
+from harness.design.arguments import read_words
+from harness.design.batch_rows import BlockDesign, Plan
+from harness.design.column_names import BATCH_COLUMNS
+from harness.design.comparing import names_one
+from harness.design.inputs import LOADINGS, read_input
+from harness.design.methods import method_name
+from harness.design.spreadsheets.account import Tally
+from harness.design.spreadsheets.rows import Block
+from harness.design.spreadsheets.table import ReadOptions, Spreadsheet, open_table
+from harness.design.spreadsheets.writers import Output, finite, writer
+from harness.design.units import conversion
 from harness.errors import InputError
-
-_CHUNK = 5000
-_PER_STAGE = ("depth", "recirculation")
-
-KINDS = (
-    {name: INPUTS[name].kind for name in (*DESIGN_INPUTS, *CONSTANTS)}
-    | {f"{name}-{stage}": INPUTS[name].kind for name in _PER_STAGE for stage in "12"}
-    | {"formula": "text"}
-)
-# R, T and D are not here: each could stand for something else, and would change a result unseen.
-_OTHER_NAMES = {
-    "flow": "q flow-rate",
-    "bod": "bod5 bod-in bod5-in",
-    "effluent": "effluent-bod bod-out bod5-out",
-    "primary-removal": "primary-clarifier-removal",
-    "recirculation": "recirc recirculation-ratio recycle recycle-ratio qr-q",
-    "temperature": "temp",
-}
-ALIASES = {other: name for name, others in _OTHER_NAMES.items() for other in others.split()} | {
-    f"{name}{stage}": f"{name}-{stage}" for name in _PER_STAGE for stage in "12"
-}
-
-_RESULTS = (("efficiency", None), ("volume", "volume"), ("diameter", "length"))
-_WIDTH = 1 + 2 * len(_RESULTS)
+from harness.files.output import refuse_to_overwrite
+from harness.layout import counted
+from harness.progress import Progress
 
 
-@dataclass
-class _Job:
-    number: int
-    cells: Cells
-    results: list[float]
-    case: Case | None = None
-    warnings: list[str] = field(default_factory=list)
-    errors: list[str] = field(default_factory=list)
-
-
+@dataclass(frozen=True, kw_only=True)
 class Batch:
-    """``formula`` serves the rows that name none. With neither, each row gets Baker's three."""
+    """What ``batch`` did.
 
-    def __init__(self, table: Spreadsheet, formula: str | None, units: str | None) -> None:
-        self._table = table
-        self._formula = None if (formula or "all").lower() == "all" else method_name(formula or "")
-        self._side_by_side = self._formula is None and "formula" not in table.columns
-        self._check_columns()
-        self._readers: list[tuple[str, int, Callable[[Any], Reading]]] = []
-        for name, column in table.columns.items():
-            if name != "formula":
-                reader = partial(column.read, reader=partial(read_input, name.rstrip("-12")))
-                self._readers.append((name, column.place, lru_cache(4096, typed=True)(reader)))
-        self._system = units or self._system_of_flow()
-        self.designed = self.failed = 0
-        self.first_error = ""
+    Attributes:
+        columns: The output's header: the input's own, then the results, "warnings" and "error".
+        rows: The output's rows, with None for a missing result. Empty where they were written
+            to ``output`` instead.
+        designed: How many rows were designed.
+        failed: How many have an error.
+        left_out: How many were no data, such as totals. They are kept in the output.
+        first_error: The first row that failed, and why; or None.
+        read: A few lines that say how the file was read.
+        warnings: What to check about the file. A row's own warnings are in the row.
 
-    def _check_columns(self) -> None:
-        columns = self._table.columns
-        for names in ("flow",), ("bod",), ("effluent", "efficiency"):
-            if not any(each in columns for each in names):
-                headers = ", ".join(repr(str(each)) for each in self._table.header[:20])
-                raise InputError(f"there is no {' or '.join(names)} column among {headers}")
-        for name in _PER_STAGE:
-            if name in columns and f"{name}-1" in columns:
-                raise InputError(f"the columns {name} and {name} 1 give the same thing")
+    ``batch`` has an example.
+    """
 
-    def _system_of_flow(self) -> str:
-        flow = self._table.columns["flow"]
-        if flow.notation.unit:
-            return conversion(flow.notation.unit, "flow").system
-        for _, row in islice(self._table.rows(), _CHUNK):
-            try:
-                return flow.read(row[flow.place], partial(read_input, "flow"))[1]
-            except InputError:
-                continue
-        return "si"
+    columns: list[Any]
+    rows: list[list[Any]]
+    designed: int
+    failed: int
+    left_out: int
+    first_error: str | None
+    read: list[str]
+    warnings: list[str]
 
-    def header(self) -> Cells:
-        def unit(kind: str | None) -> str:
-            return f" ({OUTPUT[kind][self._system][0]})" if kind else ""
 
-        names = [f"total volume{unit('volume')}"]
-        names += (f"stage {it} {name}{unit(kind)}" for it in "12" for name, kind in _RESULTS)
-        if self._side_by_side:
-            names = [f"{formula} {name}" for formula in BAKERS_THREE for name in names]
-        return [*self._table.header, *names, "warnings", "error"]
+def batch(
+    file: str | os.PathLike[str],
+    *,
+    output: str | os.PathLike[str] | None = None,
+    formula: str | None = None,
+    split: str | None = None,
+    temperature_by: str | None = None,
+    k_units: str | None = None,
+    units: str | None = None,
+    sheet: str | None = None,
+    column: Mapping[str, str] | Iterable[str] | None = None,
+    encoding: str | None = None,
+    decimal: str | None = None,
+    all_rows: bool = False,
+    json: bool = False,
+    progress: bool = False,
+) -> Batch:
+    """Make one design for each row of a CSV or xlsx file, whose columns are ``design``'s inputs.
 
-    def rows(self) -> Iterator[Cells]:
-        width, source = len(self._table.header), self._table.rows()
-        blank = [math.nan] * _WIDTH * (len(BAKERS_THREE) if self._side_by_side else 1)
-        while jobs := [_Job(number, row, list(blank)) for number, row in islice(source, _CHUNK)]:
-            groups: dict[tuple[str, int, bool], list[_Job]] = defaultdict(list)
-            for job in jobs:
-                for name, case in self._accepted(job):
-                    groups[name, case.stages, case.first_stage is None].append(job)
-            for (name, _, _), group in groups.items():
-                self._size(name, group)
-            for job in jobs:
-                error = "; ".join(job.errors)
-                self.failed += bool(error)
-                self.designed += not error
-                self.first_error = self.first_error or (error and f"row {job.number}: {error}")
-                notes = "; ".join(job.warnings)
-                yield [*job.cells[:width], *job.results, notes, error, *job.cells[width:]]
+    A bad row gets its reason in the error column, and the others are designed.
 
-    def _accepted(self, job: _Job) -> Iterator[tuple[str, Case]]:
-        """The formulas that can size this row."""
+    Args:
+        file: The file's path, or "-" for standard input.
+        output: A .csv, .xlsx or .json file to write, or "-" for standard output. Without it the
+            rows are returned, and so are all held in memory.
+        formula: For the rows that name none. Default: Baker's three, side by side.
+        split, temperature_by, k_units: As in ``design``, for the rows that give none.
+        units: "us" or "si", for the results. Default: the system of the flow's unit.
+        sheet: The name of the sheet to read. Default: the visible one whose header fits best.
+        column: What some headers mean, as in ``{"Raw strength": "bod (mg/l)", "N": "ignore"}``.
+        encoding: Of a CSV file. Default: a guess.
+        decimal: "point" or "comma". Default: what the file's numbers show.
+        all_rows: Design even the rows that seem to be totals or averages.
+        json: Write JSON to ``output``, whatever its name.
+        progress: Show a long job's progress on standard error.
+
+    Returns:
+        A ``Batch``.
+
+    Raises:
+        InputError: The file cannot be read, or lacks a column that every design needs.
+
+    >>> import pathlib, tempfile
+    >>> with tempfile.TemporaryDirectory() as folder:
+    ...     path = pathlib.Path(folder, "plants.csv")
+    ...     _ = path.write_text("flow (mgd),bod,effluent,depth (ft)\\n1,140,30,6\\n")
+    ...     done = batch(path, formula="nrc")
+    >>> done.columns[4], round(done.rows[0][4]), done.failed
+    ('total volume (cu ft)', 49401, 0)
+    """
+    words = read_words(
+        split=split, temperature_by=temperature_by, k_units=k_units, units=units, decimal=decimal
+    )
+    if formula and names_one(formula):
+        words["formula"] = method_name(formula)
+    if output is not None:
+        refuse_to_overwrite(os.fspath(file), os.fspath(output))
+    options = ReadOptions(
+        sheet=sheet,
+        column=column,
+        encoding=encoding,
+        decimal=words.get("decimal"),
+        all_rows=all_rows,
+    )
+    rows: list[list[Any]] = []
+
+    def keep(some: Output) -> None:
+        rows.extend(map(finite, some.rows()))
+
+    with open_table(os.fspath(file), BATCH_COLUMNS, options) as table:
+        job = _Job(table, _plan(table, words))
+        sink = nullcontext(keep) if output is None else writer(os.fspath(output), table, json)
+        with sink as write, Progress("designing", table.layout.length, progress) as meter:
+            for some in job.outputs():
+                write(some)
+                meter.advance(len(some.columns[0]))
+    return job.outcome(rows[1:])
+
+
+def _plan(table: Spreadsheet, words: dict[str, str]) -> Plan:
+    first = table.first_block()
+    if first is None:
+        raise InputError("there are no rows under the header")
+    return Plan(
+        choices=words,
+        side_by_side="formula" not in words and "formula" not in table.columns,
+        with_effluent=any(name in table.columns for name in LOADINGS),
+        system=words.get("units") or _system_of_flow(table, first),
+        semicolons=table.layout.separator == ";",
+    )
+
+
+def _system_of_flow(table: Spreadsheet, first: Block) -> str:
+    flow = table.columns["flow"]
+    for row in first.rows:
         try:
-            given = self._given(job.cells)
-            job.case, job.warnings = sizing.complete(make_case(given))
-            if job.case.stages == 2 and (ratio := self._table.columns.get("recirculation")):
-                job.warnings += comma_doubts(job.cells[ratio.place], given)
-            names = BAKERS_THREE if self._side_by_side else (self._named_formula(job.cells),)
-        except InputError as error:
-            job.errors.append(str(error))
-            return
-        for name in names:
-            try:
-                sizing.check(name, job.case)
-            except InputError as error:
-                job.errors.append(f"{name}: {error}")
-            else:
-                yield name, job.case
+            if flow.notation.unit:
+                return conversion(flow.notation.unit, "flow").system
+            return flow.read(row[flow.place], partial(read_input, "flow")).system
+        except InputError:
+            continue
+    return "si"
 
-    def _given(self, cells: Cells) -> dict[str, Reading]:
-        if len(cells) > len(self._table.header):
-            raise InputError(
-                f"it has {len(cells)} cells, but the header has {len(self._table.header)}: "
-                "is there a separator inside a value?"
+
+class _Job:
+    """Designs a table's rows, and keeps count."""
+
+    def __init__(self, table: Spreadsheet, plan: Plan) -> None:
+        self._table, self._plan = table, plan
+        self._header = [*table.header, *plan.result_names(), "warnings", "error"]
+        self._rows = self._failed = 0
+        self._first_error: str | None = None
+        self._guesses = Tally()
+        self._k_units: dict[str, str] = {}
+
+    def outputs(self) -> Iterator[Output]:
+        """The header, and then the rows a block at a time."""
+        yield Output([[each] for each in self._header])
+        width = len(self._table.header)
+        for block in self._table.blocks():
+            done = BlockDesign(block, self._plan)
+            self._count(block, done)
+            notes = [_column_of(each, len(block.rows)) for each in (done.warnings, done.errors)]
+            overflow = {}
+            if max(map(len, block.rows)) > width:
+                overflow = {at: row[width:] for at, row in enumerate(block.rows) if row[width:]}
+            yield Output([*done.cells[:width], *done.results, *notes], overflow)
+
+    def _count(self, block: Block, done: BlockDesign) -> None:
+        self._rows += len(block.rows)
+        self._failed += len(done.errors)
+        if done.errors and self._first_error is None:
+            first = min(done.errors)
+            self._first_error = f"row {block.numbers[first]}: {'; '.join(done.errors[first])}"
+        for index, note in done.guesses.items():
+            self._guesses.add(block.numbers[index], note)
+        self._k_units |= done.k_units
+
+    def outcome(self, rows: list[list[Any]]) -> Batch:
+        account = self._table.account
+        read, warnings = account.lines, account.all_warnings
+        read += (
+            f"k for {name} as being for {units}; --k-units says otherwise"
+            for name, units in self._k_units.items()
+        )
+        if self._guesses.count:
+            (number, note), others = self._guesses.first[0], self._guesses.count - 1
+            more = (
+                f" (the warnings column has {counted(others, 'more such row')})" if others else ""
             )
-        given = {
-            name: read(cells[at]) for name, at, read in self._readers if not is_blank(cells[at])
-        }
-        for name in _PER_STAGE:
-            first, second = given.pop(f"{name}-1", given.get(name)), given.pop(f"{name}-2", None)
-            if second and (not first or len(first[0] + second[0]) != 2):
-                raise InputError(f"{name} 2 needs one value, and one for the first stage")
-            if first:
-                given[name] = (first[0] + second[0], first[1]) if second else first
-        return given
+            warnings.append(f"row {number}: {note}{more}")
+        return Batch(
+            columns=self._header,
+            rows=rows,
+            designed=self._rows - self._failed - account.left_out.count,
+            failed=self._failed,
+            left_out=account.left_out.count,
+            first_error=self._first_error,
+            read=read,
+            warnings=warnings,
+        )
 
-    def _named_formula(self, cells: Cells) -> str:
-        column = self._table.columns.get("formula")
-        if column and not is_blank(cells[column.place]):
-            return method_name(str(cells[column.place]))
-        if self._formula is None:
-            raise InputError("the formula is missing")
-        return self._formula
 
-    def _size(self, name: str, jobs: list[_Job]) -> None:
-        cases = [job.case for job in jobs if job.case]
-        sizes = sizing.size(name, cases)
-        columns = [sizes.volume.sum(axis=0) * OUTPUT["volume"][self._system][2]]
-        for stage in range(cases[0].stages):
-            for result, kind in _RESULTS:
-                factor = OUTPUT[kind][self._system][2] if kind else 1
-                columns.append(getattr(sizes, result)[stage] * factor)
-        start = _WIDTH * BAKERS_THREE.index(name) if self._side_by_side else 0
-        rows = zip(*(each.tolist() for each in columns), strict=True)
-        for job, case, values in zip(jobs, cases, rows, strict=True):
-            if math.isnan(values[0]):
-                job.errors.append(f"{name}: {sizing.NO_VOLUME}")
-                continue
-            job.results[start : start + len(values)] = values
-            remarks = sizing.remarks(name, case, values[1 :: len(_RESULTS)])
-            job.warnings += (f"{name}: {each}" for each in remarks)
+def _column_of(messages: Mapping[int, list[str]], length: int) -> list[str]:
+    column = [""] * length
+    for index, texts in messages.items():
+        column[index] = "; ".join(texts)
+    return column

@@ -1,44 +1,145 @@
-"""Where a case lies outside what a formula's source vouches for."""
+"""Warnings: where a case lies outside what a formula's source vouches for."""
 
-from collections.abc import Iterator, Sequence
+import numpy as np
 
-from harness.design.inputs import Case
+from harness.design import removal
+from harness.design.case import Case, PerStage
+from harness.design.constants import units_of_k
 from harness.design.methods import METHODS
+from harness.design.remarks import Remark, caution
+from harness.design.units import OUTPUT
+from pyport.formulas import geometry, ten_states
 
 _ECKENFELDER_MOST_BOD = 150
 _GALLER_GOTAAS_CELSIUS = 2.3, 32
 _NRC_BEST_RECIRCULATION = 8
 _PRACTICAL_RECIRCULATION = 5
+# Our own bounds, in gal/d/sq ft. The Army's classes run from 25 to 690, and Fry's screens to 1,840.
+REAL_HYDRAULIC_LOADINGS = 5, 5000
+_REAL_EFFICIENCIES = 0.1, 0.99
 
 
-def cautions(name: str, case: Case, efficiencies: Sequence[float]) -> Iterator[str]:
-    method, most_recirculation = METHODS[name], max(case.recirculation)
-    if name in ("eckenfelder", "eckenfelder-general") and (case.bod or 0) > _ECKENFELDER_MOST_BOD:
-        yield f"Baker holds it valid below {_ECKENFELDER_MOST_BOD} mg/l of BOD, not {case.bod:g}"
-    if name == "nrc" and most_recirculation > _NRC_BEST_RECIRCULATION:
-        yield f"past a recirculation of {_NRC_BEST_RECIRCULATION}, more of it needs more volume"
-    elif method.volume and most_recirculation > _PRACTICAL_RECIRCULATION:
-        yield f"Baker puts the practical limit of recirculation at {_PRACTICAL_RECIRCULATION}"
+def cautions(name: str, case: Case, efficiencies: PerStage) -> list[Remark]:
+    """All the warnings about a case that has been sized or rated by the formula ``name``."""
+    found = _range_of_data(name, case) + _unused_inputs(name, case)
+    if name == "galler-gotaas":
+        found += _recirculation_that_hurts(case, efficiencies)
+    if name == "ten-states":
+        found += _ten_states_loading(case)
+    if "k" in case.constants and METHODS[name].k_units:
+        found += _doubtful_k(name, case, efficiencies)
+    if case.split == "optimum" and case.volume:
+        left_out = np.min(case.volume, axis=0) == 0
+        found += caution(left_out, "one stage alone needs less volume than any two")
+    return found
+
+
+def _range_of_data(name: str, case: Case) -> list[Remark]:
+    found = []
+    if name in ("eckenfelder", "eckenfelder-general") and case.bod is not None:
+        found += caution(
+            case.bod > _ECKENFELDER_MOST_BOD,
+            f"Baker holds it valid below {_ECKENFELDER_MOST_BOD} mg/l of BOD, not {{:g}}",
+            case.bod,
+        )
+    most = np.max(case.recirculation, axis=0)
+    past_best = (most > _NRC_BEST_RECIRCULATION) & (name == "nrc")
+    found += caution(
+        past_best,
+        f"past a recirculation of {_NRC_BEST_RECIRCULATION}, more of it needs more volume",
+    )
+    if METHODS[name].volume:
+        found += caution(
+            (most > _PRACTICAL_RECIRCULATION) & ~past_best,
+            f"Baker puts the practical limit of recirculation at {_PRACTICAL_RECIRCULATION}",
+        )
     if name == "galler-gotaas":
         coldest, warmest = _GALLER_GOTAAS_CELSIUS
-        if not coldest <= case.temperature <= warmest:
-            yield f"its data ran from {coldest} to {warmest} C, not {case.temperature:.3g} C"
-        for stage, (ratio, removed) in enumerate(
-            zip(case.recirculation, efficiencies, strict=True), 1
-        ):
-            # The sign of the volume's slope against recirculation.
-            if (
-                ratio
-                and removed
-                and 1.19 * (1 - removed) * (1 + ratio) > 0.78 * (1 + ratio * (1 - removed))
-            ):
-                yield (
-                    f"at stage {stage}'s {removed:.0%}, more recirculation needs more volume, "
-                    "where Baker holds the formula invalid"
-                )
-    if most_recirculation and not method.recirculates:
-        yield "it has no term for recirculation, which was left out"
-    if method.temperature is None and abs(case.temperature - 20) > 1e-6:
-        yield "it has no term for temperature, which was left out"
-    for unused in case.constants.keys() - method.constants.keys():
-        yield f"it has no constant {unused}, which was left out"
+        found += caution(
+            (case.temperature < coldest) | (case.temperature > warmest),
+            f"its data ran from {coldest} to {warmest} C, not {{:.3g}} C",
+            case.temperature,
+        )
+    return found
+
+
+def _recirculation_that_hurts(case: Case, efficiencies: PerStage) -> list[Remark]:
+    found = []
+    for index, removed in enumerate(efficiencies):
+        ratio, left = case.recirculation[index], 1 - removed
+        volume_rises_with_ratio = 1.19 * left * (1 + ratio) > 0.78 * (1 + ratio * left)
+        found += caution(
+            (ratio > 0) & (removed > 0) & volume_rises_with_ratio,
+            f"at stage {index + 1}'s {{:.0%}}, more recirculation needs more volume, "
+            "where Baker holds the formula invalid",
+            removed,
+        )
+    return found
+
+
+def _unused_inputs(name: str, case: Case) -> list[Remark]:
+    method, found = METHODS[name], []
+    if not method.recirculates:
+        recirculated = np.max(case.recirculation, axis=0) > 0
+        found += caution(recirculated, "it has no term for recirculation, which was left out")
+    if method.temperature is None:
+        not_20 = abs(case.temperature - 20) > 1e-6
+        found += caution(not_20, "it has no term for temperature, which was left out")
+    for constant in case.constants:
+        unused = constant not in method.constants
+        found += caution(unused, f"it has no constant {constant}, which was left out")
+    unused = bool(case.k_units) and not method.k_units
+    return found + caution(unused, "it has no rate constant, so k-units was left out")
+
+
+def _ten_states_loading(case: Case) -> list[Remark]:
+    if case.flow is None or case.bod is None or not case.volume:
+        return caution(
+            True, "its loading limit is unchecked without the flow, the BOD and the volume"
+        )
+    loading = geometry.organic_loading(case.flow, case.bod, case.volume[0])
+    times = loading / ten_states.MAX_ORGANIC_LOADING
+    return caution(
+        times >= 1,
+        "the organic loading, without recirculated BOD, is {:.1f} times its limit "
+        "(inferred: 1.2 kg/d/m3)",
+        times,
+    )
+
+
+def _doubtful_k(name: str, case: Case, efficiencies: PerStage) -> list[Remark]:
+    """A k in other units than it was taken in gives a filter that nobody has built."""
+    advice = f"check that k is for {' and '.join(units_of_k(name, case))}, or give its --k-units"
+    removed = removal.overall(efficiencies)
+    found = caution(
+        (case.removed is None or case.by_loading)
+        & ((removed < _REAL_EFFICIENCIES[0]) | (removed > _REAL_EFFICIENCIES[1])),
+        f"a removal of {{:.2%}} is far outside any real filter's: {advice}",
+        removed,
+    )
+    if case.flow is None or len(METHODS[name].k_units) < 2:
+        return found
+    low, high = REAL_HYDRAULIC_LOADINGS
+    for area in case.area:
+        loading = 1000 * case.flow / area
+        found += caution(
+            (loading < low) | (loading > high),
+            "a hydraulic loading of {:.3g} m3/d/m2 ({:,.0f} gal/d/sq ft) is far outside any real "
+            f"filter's: {advice}",
+            loading * OUTPUT["hydraulic loading"]["si"].factor,
+            loading,
+        )
+    return found
+
+
+def missed_target(case: Case, efficiencies: PerStage) -> list[Remark]:
+    """A warning where a filter that was sized by its loading removes less than was asked."""
+    if not case.by_loading or case.removed is None:
+        return []
+    removed = removal.overall(efficiencies)
+    return caution(
+        removed < case.removed,
+        "at this loading it removes {:.1%}, short of the {:.1%} asked for",
+        removed,
+        case.removed,
+    )

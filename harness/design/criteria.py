@@ -1,15 +1,17 @@
-"""How a design stands against two period standards. Neither is today's rule."""
+"""How a filter stands against two period standards. Neither is today's rule."""
 
 from bisect import bisect_left
-from dataclasses import dataclass
+from typing import Any
 
-from harness.design.inputs import Case
+from harness.design.results import ArmyPlant, Standing, Ventilation
+from harness.design.units import OUTPUT, in_both_systems
 
 OKLAHOMA = (
     "Oklahoma State Department of Health, Standards for Water Pollution Control Facilities "
     "(1963), as Baker quotes them"
 )
 ARMY = "TM 5-814-3/AFM 88-11, Volume III, Domestic Wastewater Treatment (1988)"
+TITLES = {"oklahoma": OKLAHOMA, "army": ARMY}
 
 Range = tuple[float, float]
 _HYDRAULIC, _ORGANIC = "hydraulic loading", "organic loading"
@@ -47,51 +49,52 @@ _SLACK = 1e-9  # So that 6 ft, typed in metres, is still 6 ft.
 _CU_FT_PER_GALLON = 231 / 1728
 
 
-@dataclass(frozen=True)
-class Check:
-    quantity: str
-    value: float
-    low: float
-    high: float
-
-    @property
-    def standing(self) -> str:
-        if self.value < self.low * (1 - _SLACK):
-            return "below"
-        return "above" if self.value > self.high * (1 + _SLACK) else "within"
+def kind_of_check(quantity: str) -> str | None:
+    """The kind of unit that a checked quantity has; None for a ratio."""
+    kind = "length" if quantity == "depth" else quantity
+    return kind if kind in OUTPUT else None
 
 
-@dataclass(frozen=True)
-class Standing:
-    """``checks`` are against the class whose hydraulic loading fits, or else is nearest."""
+def _check(quantity: str, value: float, low: float, high: float) -> dict[str, Any]:
+    standing = "within"
+    if value < low * (1 - _SLACK):
+        standing = "below"
+    elif value > high * (1 + _SLACK):
+        standing = "above"
+    check: dict[str, Any] = {"quantity": quantity, "standing": standing}
+    kind = kind_of_check(quantity)
+    for name, figure in ("value", value), ("low", low), ("high", high):
+        check |= in_both_systems(name, figure, kind) if kind else {name: figure}
+    return check
 
-    nearest_class: str
-    checks: list[Check]
 
-    @property
-    def filter_class(self) -> str | None:
-        return self.nearest_class if self.checks[0].standing == "within" else None
+def _standing(classes: dict[str, dict[str, Range]], known: dict[str, float]) -> Standing:
+    """The class is that whose hydraulic loading fits; failing that figure, the organic loading."""
+    deciding = _HYDRAULIC if _HYDRAULIC in known else _ORGANIC
 
-
-def _standing(classes: dict[str, dict[str, Range]], values: dict[str, float]) -> Standing:
     def distance(name: str) -> float:
-        low, high = classes[name][_HYDRAULIC]
-        return max(low - values[_HYDRAULIC], values[_HYDRAULIC] - high, 0)
+        low, high = classes[name][deciding]
+        return max(low - known[deciding], known[deciding] - high, 0)
 
-    nearest = min(classes, key=distance)
-    return Standing(
-        nearest, [Check(it, values[it], *span) for it, span in classes[nearest].items()]
-    )
+    nearest = min((name for name in classes if deciding in classes[name]), key=distance)
+    checks = [
+        _check(quantity, known[quantity], *span)
+        for quantity, span in classes[nearest].items()
+        if quantity in known
+    ]
+    fits = checks[0]["standing"] == "within"
+    return {"class": nearest if fits else None, "checked_as": nearest, "checks": checks}
 
 
 def standings(
     hydraulic: float, organic: float, depth: float, recirculation: float
 ) -> dict[str, Standing]:
-    """Both loadings come without the recirculated flow.
+    """A stage's standing against each standard. A figure that is NaN goes unchecked.
 
-    Baker holds his own loadings to Oklahoma's as they are. The Army's hydraulic
-    loading includes that flow: a footnote says so of the intermediate class, and we
-    infer it of the high one from paragraph 12-2b. Its organic loading does not.
+    Both loadings come without the recirculated flow. Baker holds his own loadings to
+    Oklahoma's as they are. The Army's hydraulic loading includes that flow: a footnote says
+    so of the intermediate class, and we infer it of the high one from paragraph 12-2b. Its
+    organic loading does not.
     """
     values = {
         _HYDRAULIC: hydraulic,
@@ -99,45 +102,39 @@ def standings(
         "depth": depth,
         "recirculation": recirculation,
     }
+    known = {quantity: value for quantity, value in values.items() if value == value}
+    if _HYDRAULIC not in known and _ORGANIC not in known:
+        return {}
+    applied = {_HYDRAULIC: hydraulic * (1 + recirculation)} if _HYDRAULIC in known else {}
     return {
-        "oklahoma": _standing(_OKLAHOMA_CLASSES, values),
-        "army": _standing(_TABLE_12_1, values | {_HYDRAULIC: hydraulic * (1 + recirculation)}),
+        "oklahoma": _standing(_OKLAHOMA_CLASSES, known),
+        "army": _standing(_TABLE_12_1, known | applied),
     }
 
 
-@dataclass(frozen=True)
-class ArmyPlant:
-    """What chapter 12 asks of the plant. Areas and volumes are in thousands, as everywhere."""
-
-    recirculation: float | None  # For each stage; None past the table's 600 mg/l.
-    clarifier_area: float
-    tanks: int
-    tank_area: float
-    dosing_tank_volume: float
-
-
-def army_plant(case: Case, peak_flow: float | None) -> ArmyPlant:
-    flow, bod = case.flow or 0.0, case.raw_bod or case.bod or 0.0
+def army_plant(
+    flow: float, peak_flow: float, bod: float, bod_is_raw: bool, stages: int
+) -> ArmyPlant:
+    """What chapter 12 asks of a plant with these flows, in mgd, and this BOD, in mg/l."""
     single_stage = next((ratio for most, ratio in _TABLE_12_2.items() if bod <= most), None)
     rates = list(_TABLE_12_3.values())[bisect_left(list(_TABLE_12_3), flow * (1 - _SLACK))]
-    area = 1000 * max(flow / rates[0], (peak_flow or 3 * flow) / rates[1])
+    area = 1000 * max(flow / rates[0], peak_flow / rates[1])
     tanks = 2 if flow > 0.1 * (1 + _SLACK) else 1
+    four_minutes = 1000 * flow * 4 / 1440 * _CU_FT_PER_GALLON
     return ArmyPlant(
-        single_stage and single_stage / case.stages,
-        area,
-        tanks,
-        area * (0.67 if tanks == 2 else 1),
-        1000 * flow * 4 / 1440 * _CU_FT_PER_GALLON,  # Four minutes of the average flow.
+        recommended_recirculation=single_stage / stages if single_stage else None,
+        recirculation_by_raw_bod=bod_is_raw,
+        **in_both_systems("clarifier_area", area, "area"),
+        clarifier_tanks=tanks,
+        **in_both_systems("area_of_each_tank", area * (0.67 if tanks == 2 else 1), "area"),
+        **in_both_systems("dosing_tank_volume", four_minutes, "volume"),
     )
 
 
-@dataclass(frozen=True)
-class Ventilation:
-    underdrain_slots: float
-    grating: float
-    vent_stacks: bool
-
-
 def army_ventilation(area: float, diameter: float) -> Ventilation:
-    """Paragraph 12-2d, for one stage."""
-    return Ventilation(0.15 * area, area / 250, diameter > 50)
+    """Paragraph 12-2d, for one stage: ``area`` is in 1000 sq ft, and ``diameter`` in ft."""
+    return Ventilation(
+        **in_both_systems("underdrain_slots", 0.15 * area, "area"),
+        **in_both_systems("grating", area / 250, "area"),
+        vent_stacks=diameter > 50,
+    )

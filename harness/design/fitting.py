@@ -1,64 +1,33 @@
-"""Fry's (1960) analysis of a filter's measurements: removal slopes, t-tests, and Schulze's K."""
+"""The public function ``fit``: Fry's (1960) removal slopes, t-tests, and Schulze's K."""
 
-import math
-import re
+import os
 from collections import defaultdict
+from collections.abc import Iterable, Mapping
 from dataclasses import dataclass
-from functools import partial
 from itertools import combinations
 
 from scipy import stats
 
+import golden
+from harness.design.arguments import Value, read_argument, read_words
+from harness.design.column_names import FIT_COLUMNS
+from harness.design.measurements import Measurement, measurements
 from harness.design.slopes import Line, t_between
-from harness.design.spreadsheets.sheets import Cells
-from harness.design.spreadsheets.table import Spreadsheet, is_blank
-from harness.design.units import Notation
+from harness.design.spreadsheets.account import Account
+from harness.design.spreadsheets.table import ReadOptions, open_table
 from harness.errors import InputError
+from harness.files.output import refuse_to_overwrite
 
-KINDS = {
-    "hydraulic-load": "hydraulic load",
-    "bod-applied": "concentration",
-    "bod-removed": "concentration",
-    "efficiency": "fraction",
-    "effluent": "concentration",
-    "depth": "length",
-    "recirculation": "number",
-}
-ALIASES = {
-    **dict.fromkeys(("hydraulic-loading", "load", "loading"), "hydraulic-load"),
-    **dict.fromkeys(("bod", "applied", "applied-bod", "influent", "influent-bod"), "bod-applied"),
-    **dict.fromkeys(("removed", "removed-bod"), "bod-removed"),
-    "effluent-bod": "effluent",
-    **dict.fromkeys(("recirculation-ratio", "recycle", "recycle-ratio"), "recirculation"),
-}
 CONFIDENCE = 0.95
 MAX_COMPARED = 30  # Loads; the pairs grow with its square.
-_SUMMARY = re.compile(
-    r"\s*(grand |sub-?)?(totals?|sums?|averages?|avg|means?|median|min|max|std ?dev)\W*", re.I
-)
-
-
-@dataclass(frozen=True)
-class Measurement:
-    """In mgd an acre, ft and mg/l. ``applied`` is None where only an efficiency was given."""
-
-    load: float
-    depth: float
-    efficiency: float
-    applied: float | None
-
-    @property
-    def contact(self) -> float:
-        return float(self.depth / self.load ** (2 / 3))
-
-    @property
-    def log_removal(self) -> float:
-        return -math.log10(1 - self.efficiency)
 
 
 @dataclass(frozen=True)
 class Estimate:
-    """A slope through the origin. One measurement gives it no interval."""
+    """A slope through the origin, from ``count`` rows, with its interval from ``low`` to ``high``.
+
+    One row gives it no interval.
+    """
 
     value: float
     low: float | None
@@ -68,89 +37,117 @@ class Estimate:
 
 @dataclass(frozen=True)
 class AtLoad:
+    """The fit at one hydraulic ``load``, in mgad, and ``depth``, in ft.
+
+    ``slope`` is that of the BOD removed against the BOD applied, where the rows give those.
+    """
+
     load: float
     depth: float
     k: Estimate
-    slope: Estimate | None  # BOD removed against BOD applied.
+    slope: Estimate | None
 
 
 @dataclass(frozen=True)
-class Comparison:
+class SlopeTest:
+    """A two-sided t-test of whether the removal slopes at two ``loads``, in mgad, differ."""
+
     loads: tuple[float, float]
     t: float
     degrees_of_freedom: int
     p: float
 
 
-@dataclass(frozen=True)
+@dataclass(frozen=True, kw_only=True)
 class Fit:
+    """What ``fit`` found. Its attributes are named like the keys of the command's JSON.
+
+    Attributes:
+        units: Those of the load and the depth that K is for: mgd an acre (mgad), and ft.
+        confidence: The level of every interval, as a fraction.
+        k: Schulze's K, to base 10, over all the rows: its ``value``, the ``low`` and ``high``
+            ends of its interval, and the ``count`` of rows.
+        loads: For each hydraulic ``load`` and ``depth``, its own ``k``, and the ``slope`` of the
+            BOD removed against the BOD applied. Both are given as ``k`` is.
+        comparisons: For each pair of ``loads``, a test of whether their slopes differ: ``t``,
+            ``degrees_of_freedom`` and ``p``.
+        left_out: How many rows were summaries, or had gaps.
+        read: A few lines that say how the file was read, and name those rows.
+        warnings: What to check.
+
+    >>> found = fit("fry1960-daily")
+    >>> [(each.load, round(each.slope.value, 3)) for each in found.loads]
+    [(30.8, 0.783), (60.0, 0.706)]
+    """
+
+    units: dict[str, str]
+    confidence: float
     k: Estimate
     loads: list[AtLoad]
-    comparisons: list[Comparison]
+    comparisons: list[SlopeTest]
+    left_out: int
+    read: list[str]
     warnings: list[str]
 
 
-def measurements(table: Spreadsheet, depth: float | None) -> list[Measurement]:
-    """``depth`` serves the rows that give none."""
-    if "hydraulic-load" not in table.columns:
-        raise InputError("there is no column of hydraulic load, such as 'hydraulic load (mgad)'")
-    given = table.columns.keys()
-    if "depth" not in given and not depth:
-        raise InputError("there is no depth column: add one, or give --depth")
-    if "efficiency" not in given and not (
-        "bod-applied" in given and given & {"bod-removed", "effluent"}
-    ):
-        raise InputError(
-            "there is no efficiency column, and no pair of BOD applied with BOD removed or effluent"
-        )
-    found = []
-    for number, row in table.rows():
-        if label := next((it for it in row if _SUMMARY.fullmatch(str(it))), None):
-            raise InputError(f"row {number}: {label!r} is no measurement: delete or rename the row")
-        try:
-            found.append(_measurement(table, row, depth))
-        except InputError as error:
-            raise InputError(f"row {number}: {error}") from error
-    if len(found) < 2:
-        raise InputError("a fit needs at least two measurements")
-    return found
+def fit(
+    file: str | os.PathLike[str],
+    *,
+    depth: Value | None = None,
+    plot: str | os.PathLike[str] | None = None,
+    sheet: str | None = None,
+    column: Mapping[str, str] | Iterable[str] | None = None,
+    encoding: str | None = None,
+    decimal: str | None = None,
+    all_rows: bool = False,
+) -> Fit:
+    """Fit Schulze's rate constant K to a filter's measurements, as Fry (1960) did.
 
+    A share 10**(-K D / q**(2/3)) of the BOD is left, with the depth D in ft and the hydraulic
+    load q in mgd an acre. Each row needs those two, and either an efficiency, or the BOD applied
+    with the BOD removed or the effluent. Rows with gaps, and summaries, are left out.
 
-def _value(kind: str, cell: str | float, notation: Notation) -> float:
-    value, _ = notation.read(cell, kind)
-    if not (value == 0 or 1e-9 < value < 1e12):
-        raise InputError(f"{cell} is {'negative' if value < 0 else 'out of all range'}")
-    return value
+    Args:
+        file: A CSV or xlsx file, "-" for standard input, or one of Fry's own data sets:
+            "fry1960-daily", "fry1960-single-pass" or "fry1960-recirculation".
+        depth: For the rows that give none, such as "5 ft".
+        plot: A .png, .svg or .pdf file in which to draw the data and the fit.
+        sheet, column, encoding, decimal, all_rows: How to read the file, as in ``batch``.
 
+    Returns:
+        A ``Fit``.
 
-def _measurement(table: Spreadsheet, row: Cells, depth: float | None) -> Measurement:
-    if len(row) > len(table.header):
-        raise InputError("it has more cells than the header: is there a separator inside a value?")
-    given = {
-        name: column.read(row[column.place], partial(_value, KINDS[name]))
-        for name, column in table.columns.items()
-        if not is_blank(row[column.place])
-    }
-    load, depth, applied = (
-        given.get("hydraulic-load"),
-        given.get("depth", depth),
-        given.get("bod-applied"),
+    Raises:
+        InputError: The file or one of its figures cannot be read, or under two rows are whole.
+
+    >>> k = fit("fry1960-daily").k
+    >>> print(f"{k.value:.3f}, from {k.low:.3f} to {k.high:.3f}")
+    1.369, from 1.269 to 1.469
+    """
+    name = path = os.fspath(file)
+    examples = {each.stem: str(each) for each in (golden.ROOT / "measurements").glob("fry*.csv")}
+    if not os.path.exists(path):
+        path = examples.get(path, path)
+    depths = read_argument("depth", depth).values if depth is not None else ()
+    if len(depths) > 1:
+        raise InputError("a fit takes one depth, not one for each stage")
+    mark = read_words(decimal=decimal).get("decimal")
+    options = ReadOptions(
+        sheet=sheet, column=column, encoding=encoding, decimal=mark, all_rows=all_rows
     )
-    if not load:
-        raise InputError("the hydraulic load is missing, or 0")
-    if not depth:
-        raise InputError("the depth is missing, or 0: add a depth column, or give --depth")
-    if applied and "bod-removed" in given:
-        efficiency = given["bod-removed"] / applied
-    elif applied and "effluent" in given:
-        efficiency = 1 - given["effluent"] / applied
-    elif "efficiency" in given:
-        efficiency = given["efficiency"]
-    else:
-        raise InputError("it needs an efficiency, or the BOD applied with the BOD removed or left")
-    if not 0 <= efficiency < 1:
-        raise InputError(f"the removal is {efficiency:.1%}, but must be from 0 to under 100%")
-    return Measurement(load, depth, efficiency, applied)
+    with open_table(path, FIT_COLUMNS, options, name) as table:
+        found = measurements(table, float(depths[0][0]) if depths else None)
+    result = _analysed(found, table.account)
+    if "recirculation" in table.columns:
+        result.warnings.append(
+            "the recirculation is not used: each load and BOD must already be the mixed flow's"
+        )
+    if plot:
+        from harness.design import fit_plot
+
+        refuse_to_overwrite(path, os.fspath(plot))
+        fit_plot.plot(found, result, os.fspath(plot))
+    return result
 
 
 def _estimate(line: Line) -> Estimate:
@@ -165,15 +162,16 @@ def _k(found: list[Measurement]) -> Estimate:
 
 
 def by_load(found: list[Measurement]) -> dict[tuple[float, float], list[Measurement]]:
+    """The measurements at each hydraulic load and depth."""
     groups = defaultdict(list)
     for each in found:
         groups[float(f"{each.load:.9g}"), float(f"{each.depth:.9g}")].append(each)
     return dict(sorted(groups.items()))
 
 
-def fit(found: list[Measurement]) -> Fit:
+def _analysed(found: list[Measurement], account: Account) -> Fit:
     """K is the slope of log10(applied / left) on D / q**(2/3), with each row a point."""
-    groups, warnings = by_load(found), []
+    groups, warnings = by_load(found), account.all_warnings
     if len(groups) > MAX_COMPARED:
         groups = {}
         warnings.append(f"over {MAX_COMPARED} loads differ: round them into groups to get slopes")
@@ -186,7 +184,7 @@ def fit(found: list[Measurement]) -> Fit:
         if one.residual + other.residual:
             t, freedom = t_between(one, other)
             p = float(2 * stats.t.sf(abs(t), freedom))
-            comparisons.append(Comparison((first[0], second[0]), t, freedom, p))
+            comparisons.append(SlopeTest((first[0], second[0]), t, freedom, p))
     if len(groups) > 1 and not comparisons:
         warnings.append("a t-test needs the BOD applied, and rows that scatter at each load")
     loads = [
@@ -196,4 +194,13 @@ def fit(found: list[Measurement]) -> Fit:
     constants = [each.k.value for each in loads]
     if constants and max(constants) > 1.2 * min(constants):
         warnings.append("K differs by over 20% between the loads, so one constant fits them poorly")
-    return Fit(_k(found), loads, comparisons, warnings)
+    return Fit(
+        units={"load": "mgad", "depth": "ft"},
+        confidence=CONFIDENCE,
+        k=_k(found),
+        loads=loads,
+        comparisons=comparisons,
+        left_out=account.left_out.count,
+        read=account.lines,
+        warnings=warnings,
+    )

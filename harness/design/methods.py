@@ -6,6 +6,7 @@ from typing import Any
 
 import numpy as np
 
+from harness.design.remarks import refuse
 from harness.design.units import M3_PER_MG, M_PER_FT
 from harness.errors import InputError
 from pyport import formulas
@@ -55,7 +56,13 @@ Rule = Callable[[Any, Bed], Any]
 
 @dataclass(frozen=True)
 class Method:
-    """``constants`` has None for each that the user must give, and NaN for one that is optional."""
+    """A formula, with what its source says of it.
+
+    ``needs`` names the inputs without which it cannot run. ``constants`` has the default of
+    each constant: None where the user must give it, and NaN where it is optional. ``k_units``
+    are the units of depth and of hydraulic loading in which its rate constant k is stated.
+    ``reading`` says how we read a source that is garbled.
+    """
 
     title: str
     source: str
@@ -71,6 +78,7 @@ class Method:
     temperature: str | None = None  # "howland", "own", or None where it has no such term.
     recirculates: bool = True
     reading: str = ""
+    k_units: tuple[str, ...] = ()
 
     @property
     def sizes(self) -> bool:
@@ -94,17 +102,18 @@ def _rankin(_: Any, bed: Bed) -> Any:
 
 
 def _stack(_: Any, bed: Bed) -> Any:
-    terms = bed.take("depth", "k", "removable")
-    if np.isnan(bed.constants["saturation"]):
-        return stack.efficiency(**terms, recirculation=bed.recirculation)
+    terms, saturation = bed.take("depth", "k", "removable"), bed.constants["saturation"]
+    unsaturated = stack.efficiency(**terms, recirculation=bed.recirculation)
+    if np.all(np.isnan(saturation)):
+        return unsaturated
     load = geometry.bod_load(bed.flow, bed.bod)
-    if np.isnan(load):
-        raise InputError("a saturation needs the flow and the BOD")
-    if not bed.recirculation:
-        return stack.saturated_efficiency(**terms, load=load, **bed.take("saturation"))
-    if load * terms["removable"] > bed.constants["saturation"]:
-        raise InputError("Stack's form with recirculation holds only for a load below saturation")
-    return stack.efficiency(**terms, recirculation=bed.recirculation)
+    refuse(np.isnan(load), "a saturation needs the flow and the BOD")
+    refuse(
+        (bed.recirculation > 0) & (load * terms["removable"] > saturation),
+        "Stack's form with recirculation holds only for a load below saturation",
+    )
+    one_pass = stack.saturated_efficiency(**terms, load=load, saturation=saturation)
+    return np.where(bed.recirculation > 0, unsaturated, one_pass)
 
 
 def _germain(volume: Any, bed: Bed) -> Any:
@@ -180,6 +189,7 @@ METHODS = {
         ("depth",),
         lambda _, bed: velz.efficiency(**bed.take("depth", "k", "removable")),
         constants={"k": None, "removable": None},
+        k_units=("ft",),
         recirculates=False,
     ),
     "velz-recirculation": Method(
@@ -196,6 +206,7 @@ METHODS = {
             **bed.take("k", "n", "recirculation", "temperature", "first_stage"),
         ),
         constants={"k": 0.02, "n": 0.5},
+        k_units=("m", "m3/min/m2"),
         stages=2,
         temperature="own",
         reading="the print leaves open whether the temperature term divides; we multiply",
@@ -206,7 +217,8 @@ METHODS = {
         "E = (R + 1) / (R + 1.5); of two stages, E1 = .5 and E2 = (R + 1) / (R + 2)",
         "none",
         "under 1.2 kg/d/m3, with the applied BOD at most three times the effluent's",
-        "not in the loading limit; it is in the applied BOD",
+        "in the applied BOD. The lecture leaves it out of the loading limit, as we do; Fry (1960) "
+        "says that the old standards count it in, and the new ones do not",
         (),
         _rankin,
         stages=2,
@@ -234,6 +246,7 @@ METHODS = {
         ("depth",),
         _stack,
         constants={"k": None, "removable": None, "saturation": np.nan},
+        k_units=("ft",),
         reading="we read the undefined f as b, and C as the series; 26 is then a mass balance",
     ),
     "schulze": Method(
@@ -241,13 +254,15 @@ METHODS = {
         f"{_BAKER}equation 33; Fry (1960), equations 9 and 10",
         "one pass leaves 10^(-k D / q^(2/3))",
         "ft and mgd an acre",
-        "Fry found k = 1.49 on screens at 31 to 80 mgad, and quotes Schulze's .3",
+        "on his screens Fry found k = 1.49 in a single pass at 60 to 80 mgad, and .943 with "
+        "recirculation; he quotes Schulze's own .3",
         "in the loading, and it dilutes the influent",
         _BED,
         lambda volume, bed: exponential.schulze(
             bed.depth, bed.loading(volume, "mgad"), **bed.take("k", "recirculation")
         ),
         constants={"k": None},
+        k_units=("ft", "mgad"),
     ),
     "eckenfelder-general": Method(
         "Eckenfelder, general",
@@ -259,6 +274,7 @@ METHODS = {
         _BED,
         _eckenfelder_general,
         constants={"k": 2.5, "m": 0.67, "n": 0.5},
+        k_units=("ft", "mgad"),
     ),
     "eckenfelder-exponential": Method(
         "Eckenfelder, exponential",
@@ -272,6 +288,7 @@ METHODS = {
             bed.depth, bed.loading(volume, "mgad"), **bed.take("k", "n", "m", "recirculation")
         ),
         constants={"k": None, "n": None, "m": 1.0},
+        k_units=("ft", "mgad"),
     ),
     "eckenfelder-plastic": Method(
         "Eckenfelder, plastic media",
@@ -285,6 +302,7 @@ METHODS = {
             bed.metres, bed.loading(volume, "m3/d/m2"), **bed.take("k", "n", "recirculation")
         ),
         constants={"k": None, "n": None},
+        k_units=("m", "m3/d/m2"),
         reading="as printed, removal rises with the flow; we take the form of the worked problem",
     ),
     "germain": Method(
@@ -297,6 +315,7 @@ METHODS = {
         _BED,
         _germain,
         constants={"k": None, "n": 0.5, "k-depth": np.nan, "x": np.nan},
+        k_units=("m", "m3/min/m2"),
         recirculates=False,
     ),
     "army-plastic": Method(
@@ -311,6 +330,7 @@ METHODS = {
             bed.depth, bed.loading(volume, "gpm/ft2"), **bed.take("k", "n", "temperature")
         ),
         constants={"k": 0.088, "n": 0.67},
+        k_units=("ft", "gpm/ft2"),
         temperature="own",
         recirculates=False,
         reading="the printed 0 is theta, by the manual's own list of symbols",
@@ -322,25 +342,17 @@ CORRECTIONS = {
     "howland.contact_time": "Howland's contact time, in proportion: 1.035^(T - 20) D (1 + R)^(1/3) "
     f"/ q^(2/3), where q leaves out the recirculated flow. {_BAKER}equation 28.",
     "howland.temperature_factor": "Howland's correction: E = E20 1.035^(T - 20). design and rate "
-    f"apply it to NRC and Eckenfelder, for all stages together. {_BAKER}equation 50.",
+    "apply it to NRC and Eckenfelder: once to the plant, or with --temperature-by stage to each "
+    f"stage. {_BAKER}equation 50.",
 }
 
 _ALIASES = {"rankin": "ten-states", "gotaas": "galler-gotaas", "germain-schulze": "germain"}
 
 
 def method_name(typed: str) -> str:
+    """The key in ``METHODS`` of a formula's name as a user types it."""
     name = "-".join(typed.lower().replace("_", " ").replace("–", " ").replace("-", " ").split())
     name = _ALIASES.get(name, name)
     if name not in METHODS:
         raise InputError(f"there is no formula {typed!r}; `baker1967 formulas` lists them")
     return name
-
-
-def constants_for(name: str, given: Mapping[str, float]) -> dict[str, float]:
-    """A method's constants: the user's, or else its source's. We invent none."""
-    chosen = {each: given.get(each, default) for each, default in METHODS[name].constants.items()}
-    if missing := [each for each, value in chosen.items() if value is None]:
-        raise InputError(f"it needs {' and '.join(missing)}, which its source leaves to the user")
-    if name == "germain" and ("k-depth" in given) != ("x" in given):
-        raise InputError("the depth correction needs both k-depth and x")
-    return {each: value for each, value in chosen.items() if value is not None}

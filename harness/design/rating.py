@@ -1,80 +1,142 @@
-"""What a given filter removes."""
+"""The public function ``rate``: a given filter's loadings, and what it removes."""
 
-import math
-from dataclasses import dataclass
+from dataclasses import replace
 
-import numpy as np
-
-from harness.design.cautions import cautions
-from harness.design.inputs import Case
-from harness.design.methods import METHODS, Bed, constants_for
+from harness.design import removal
+from harness.design.arguments import (
+    ArgumentError,
+    Constant,
+    StageValues,
+    Value,
+    read_arguments,
+    read_words,
+)
+from harness.design.case import Case, dimensions, make_case
+from harness.design.comparing import by_each_formula, comma_doubts, names_one
+from harness.design.describing import number, plant_fields, rating_fields
+from harness.design.designing import NO_CLARIFIER
+from harness.design.inputs import RATE_INPUTS
+from harness.design.results import Rating, Ratings, Stage
 from harness.errors import InputError
-from harness.layout import series
-from pyport.formulas import geometry, howland, nrc, ten_states
 
 
-@dataclass(frozen=True)
-class Rating:
-    formula: str
-    efficiency: float
-    effluent: float | None
-    stages: list[float]  # Each stage's own efficiency.
-    warnings: list[str]
+def rate(
+    formula: str | None = None,
+    *,
+    flow: Value | None = None,
+    bod: Value | None = None,
+    primary_removal: Value | None = None,
+    effluent: Value | None = None,
+    volume: StageValues | None = None,
+    area: StageValues | None = None,
+    diameter: StageValues | None = None,
+    hydraulic_loading: StageValues | None = None,
+    hydraulic_loading_with_recirculation: StageValues | None = None,
+    depth: StageValues | None = None,
+    recirculation: StageValues | None = None,
+    temperature: Value | None = None,
+    temperature_by: str | None = None,
+    stages: Value | None = None,
+    no_intermediate_clarifier: bool = False,
+    filters: Value | None = None,
+    units: str | None = None,
+    k: Constant | None = None,
+    k_units: Constant | None = None,
+    n: Constant | None = None,
+    m: Constant | None = None,
+    removable: Constant | None = None,
+    saturation: Constant | None = None,
+    k_depth: Constant | None = None,
+    x: Constant | None = None,
+) -> Rating | Ratings:
+    """Work out a given filter's loadings, and predict what it removes.
 
+    Give any two of the volume, the depth, and the area or diameter. With less, the result has
+    what the inputs allow. Quantities are written as for ``design``, and a pair sets two stages
+    apart.
 
-def rate(name: str, case: Case, clarifier: bool = True) -> Rating:
-    """``clarifier`` says whether there is one between the stages."""
-    method = METHODS[name]
-    if missing := [each for each in method.needs if not getattr(case, each)]:
-        raise InputError(f"it needs the {series(missing)}")
-    if case.stages > method.stages:
-        raise InputError("it has no form for a second stage")
-    if not clarifier and name != "nrc":
-        raise InputError("only NRC has a rule for two stages with no clarifier between them")
-    constants = constants_for(name, case.constants)
-    stages: list[float] = []
-    for index in range(case.stages):
-        bed = Bed(
-            case.flow or math.nan,
-            case.bod or math.nan,
-            case.depth[index] if case.depth else math.nan,
-            case.recirculation[index],
-            case.temperature,
-            stages[0] if index else 0.0,
-            constants,
-            index + 1,
-            case.stages,
-        )
-        with np.errstate(all="ignore"):
-            removed = float(method.efficiency(case.volume[index] if case.volume else math.nan, bed))
-        stages.append(removed if clarifier or index else nrc.FIRST_STAGE_WITHOUT_CLARIFIER)
-        if math.isnan(stages[-1]):
-            raise InputError(f"stage {index + 1} is too small for it to predict any removal")
-        if stages[-1] == 1 and index + 1 < case.stages:
-            raise InputError("by it, the first stage leaves nothing for the second")
-    overall = 1 - math.prod(1 - each for each in stages)
-    if method.temperature == "howland":
-        warmth = float(howland.temperature_factor(case.temperature))
-        overall, first = overall * warmth, stages[0] * warmth
-        if overall >= 1:
-            raise InputError(
-                f"at {case.temperature:.3g} C, Howland's correction gives {overall:.1%}, past 100%"
-            )
-        stages = [first, 1 - (1 - overall) / (1 - first)][: case.stages]
-    warnings = list(cautions(name, case, stages))
-    effluent = case.bod * (1 - overall) if case.bod else None
-    if name == "ten-states":
-        warnings += _ten_states_loading(case)
-    return Rating(name, overall, effluent, stages, warnings)
+    Args:
+        formula: A name that ``baker1967 formulas`` lists, or "all". Default: Baker's three.
+        flow: The plant's flow, without recirculation, such as "2000 m3/d".
+        bod: The BOD entering the filters, in mg/l, or as a load such as "1200 lb/d".
+        primary_removal: The fraction that settling removes. ``bod`` is then the raw BOD.
+        effluent: The measured BOD leaving the plant, in mg/l or as a load. It gives the BOD of
+            the last stage's recirculated flow, and changes no prediction.
+        volume: Of all a stage's beds, such as "1500 m3".
+        area: The plan area of all a stage's beds, such as "150 m2".
+        diameter: Of each round bed, such as "80 ft".
+        hydraulic_loading: In place of the area: the plant's flow on each unit of it.
+        hydraulic_loading_with_recirculation: The same, counting the recirculated flow.
+        depth: Of the media, such as "6 ft".
+        recirculation: A ratio to the flow, a percentage or a flow. Default: 0.
+        temperature: Of the water, in deg C. Default: 20.
+        temperature_by: Whether Howland's factor goes once on the "plant" (the default), or on
+            each "stage".
+        stages: 1 or 2. Default: 1, unless a pair is given.
+        no_intermediate_clarifier: Take the first of two stages to remove 50%, as in ``design``.
+        filters: The number of equal beds in each stage. Default: 1.
+        units: "us" or "si", for a printed report. The result holds both.
+        k, k_units, n, m, removable, saturation, k_depth, x: The formula's constants, as in
+            ``design``.
 
+    Returns:
+        A ``Rating`` where one formula is named. Otherwise ``Ratings``, which has the loadings
+        even where no formula can run.
 
-def _ten_states_loading(case: Case) -> list[str]:
-    if not (case.flow and case.bod and case.volume):
-        return ["its loading limit is unchecked without the flow, the BOD and the volume"]
-    share = (
-        geometry.organic_loading(case.flow, case.bod, case.volume[0])
-        / ten_states.MAX_ORGANIC_LOADING
+    Raises:
+        InputError: An argument cannot be read, the named formula cannot run, or the inputs
+            give neither a loading nor a prediction.
+
+    >>> rated = rate("nrc", flow="1 mgd", bod=140, diameter="80 ft", depth="6 ft")
+    >>> round(rated.stages[0].organic_loading_lb_d_1000ft3, 1), round(rated.efficiency, 3)
+    (38.7, 0.741)
+    """
+    arguments = dict(locals())
+    given = read_arguments(arguments, RATE_INPUTS)
+    choices = read_words(temperature_by=temperature_by, units=units)
+    case = _with_area(make_case(given, choices, not no_intermediate_clarifier))
+    case = replace(case, system=choices.get("units", case.system), split=None)
+    warnings = list(comma_doubts(recirculation, given))
+    if no_intermediate_clarifier:
+        if case.stages == 1:
+            raise ArgumentError("no-intermediate-clarifier", "it needs two stages")
+        warnings.append(NO_CLARIFIER)
+    sizes = [given[name] for name in ("volume", "area", "diameter") if name in given]
+    if case.stages == 2 and sizes and all(len(each.values) == 1 for each in sizes):
+        warnings.append("each of the two stages is taken to have the size given")
+    found = by_each_formula(formula, case, arguments, _rating)
+    warnings += found.warnings
+    if names_one(formula) and found.results:
+        return replace(found.results[0], warnings=warnings)
+    plant = plant_fields(case)
+    measured = None if case.removed is None else number(case.removed)
+    if not found.results and not (measured or _says_something(plant["stages"][0])):
+        raise found.failure()
+    if names_one(formula):
+        raise InputError(f"{found.failure()}. For the loadings alone, name no formula")
+    return Ratings(
+        **plant,
+        ratings=found.results,
+        left_out=found.left_out,
+        measured_efficiency=measured,
+        warnings=warnings,
     )
-    return [f"the organic loading is {share:.1f} times its limit (inferred: 1.2 kg/d/m3)"] * int(
-        share >= 1
-    )
+
+
+def _with_area(case: Case) -> Case:
+    """The case with the area that its hydraulic loading means, if that was given."""
+    if not case.area_for_hydraulic_loading:
+        return case
+    if case.area or (case.volume and "size" in case.unknown):
+        raise InputError("give the hydraulic loading and the depth, or the flow and the size")
+    depth, area, volume = dimensions(case.depth, case.area_for_hydraulic_loading, case.volume)
+    return replace(case, depth=depth, area=area, volume=volume, area_for_hydraulic_loading=())
+
+
+def _says_something(stage: Stage) -> bool:
+    """Whether anything was worked out: a loading, a load, a size or a ratio."""
+    return bool(stage.standards or stage.bod_load_lb_d or stage.area_ft2 or stage.recirculation)
+
+
+def _rating(name: str, case: Case) -> Rating:
+    return Rating(**rating_fields(name, case, removal.efficiencies(name, case)))

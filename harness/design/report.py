@@ -1,200 +1,299 @@
-"""Designs and ratings, as text and as JSON. JSON has each value in both systems of units."""
+"""Designs and ratings as text: the answer first, then the stages, then the standards."""
 
-from collections.abc import Iterator
-from typing import Any
+from collections.abc import Iterator, Sequence
 
-from harness.design import criteria
-from harness.design.criteria import ArmyPlant, Check, Standing
-from harness.design.designing import Design, Stage
-from harness.design.inputs import Case
+from harness.design.criteria import kind_of_check
 from harness.design.methods import BAKERS_THREE, METHODS
-from harness.design.rating import Rating
-from harness.design.units import OUTPUT, in_both_systems
-from harness.layout import columns, figure, paragraph, series
+from harness.design.results import (
+    Answer,
+    ArmyPlant,
+    Design,
+    Designs,
+    Rating,
+    Ratings,
+    Stage,
+    Standing,
+)
+from harness.design.units import OUTPUT
+from harness.layout import WIDTH, columns, figure, paragraph, series
 from pyport.formulas.geometry import ACRE
 
 HISTORICAL = "These are historical empirical formulas, not a basis for building a plant today."
 
-_STAGE_KINDS = {
-    "volume": "volume",
-    "depth": "length",
-    "area": "area",
-    "diameter": "length",
-    "organic_loading": "organic loading",
-    "hydraulic_loading": "hydraulic loading",
+# A stage's rows: the attribute less its unit, the label, and the kind of unit.
+_STAGE_ROWS = (
+    ("volume", "volume", "volume"),
+    ("depth", "depth", "length"),
+    ("area", "area", "area"),
+    ("diameter", "diameter", "length"),
+    ("bod_load", "BOD load", "load"),
+    ("organic_loading", "organic loading", "organic loading"),
+    ("organic_loading_with_recirculation", "  with recirculation", "organic loading"),
+    ("hydraulic_loading", "hydraulic loading", "hydraulic loading"),
+    ("hydraulic_loading_with_recirculation", "  with recirculation", "hydraulic loading"),
+)
+_SPLITS = {
+    "optimum": " of least total volume",
+    "equal-volume": " of equal volume",
+    "equal-efficiency": " of equal efficiency",
 }
 
-
-def _shown(value: float, kind: str, system: str, with_unit: bool = True) -> str:
-    if kind not in OUTPUT:
-        return f"{value:g}"
-    unit, _, factor = OUTPUT[kind][system]
-    number = "-" if value != value else figure(value * factor)
-    number = number.rstrip("0").rstrip(".") if "." in number and "e" not in number else number
-    return f"{number} {unit}" if with_unit else number
+Rows = list[list[str]]
+Labelled = list[tuple[str, Stage]]
 
 
-def _kind(check: Check) -> str:
-    return "length" if check.quantity == "depth" else check.quantity
-
-
-def _standing_json(standing: Standing) -> dict[str, Any]:
-    checks = []
-    for check in standing.checks:
-        entry: dict[str, Any] = {"quantity": check.quantity, "standing": check.standing}
-        for name, value in ("value", check.value), ("low", check.low), ("high", check.high):
-            entry |= (
-                in_both_systems(name, value, _kind(check))
-                if _kind(check) in OUTPUT
-                else {name: value}
-            )
-        checks.append(entry)
-    return {"class": standing.filter_class, "checked_as": standing.nearest_class, "checks": checks}
-
-
-def _stage_json(stage: Stage, army: bool) -> dict[str, Any]:
-    entry: dict[str, Any] = {"efficiency": stage.efficiency, "recirculation": stage.recirculation}
-    for name, kind in _STAGE_KINDS.items():
-        entry |= in_both_systems(name, getattr(stage, name), kind)
-    entry["standards"] = {name: _standing_json(it) for name, it in stage.standings.items()}
-    if army:
-        entry["ventilation"] = {
-            **in_both_systems("underdrain_slots", stage.ventilation.underdrain_slots, "area"),
-            **in_both_systems("grating", stage.ventilation.grating, "area"),
-            "vent_stacks": stage.ventilation.vent_stacks,
-        }
-    return entry
-
-
-def design_json(design: Design, army: bool) -> dict[str, Any]:
-    return {
-        "formula": design.formula,
-        **in_both_systems("total_volume", design.total_volume, "volume"),
-        "stages": [_stage_json(each, army) for each in design.stages],
-        "warnings": design.warnings,
-    }
-
-
-def army_json(plant: ArmyPlant) -> dict[str, Any]:
-    return {
-        "recommended_recirculation": plant.recirculation,
-        **in_both_systems("clarifier_area", plant.clarifier_area, "area"),
-        "clarifier_tanks": plant.tanks,
-        **in_both_systems("area_of_each_tank", plant.tank_area, "area"),
-        **in_both_systems("dosing_tank_volume", plant.dosing_tank_volume, "volume"),
-    }
-
-
-def design_text(designs: list[Design], case: Case, system: str, army: ArmyPlant | None) -> str:
-    lead = f"From {case.bod:.4g} to {case.effluent:.4g} mg/l of BOD, at {case.temperature:.3g} C"
-    if case.stages == 2:
-        lead += ", in two stages" + ("" if case.first_stage else " of least total volume")
-    blocks = [paragraph(f"{lead}:"), columns(list(_design_rows(designs, case, system)), left=2)]
-    if case.stages == 2 and any(each.formula in BAKERS_THREE[1:] for each in designs):
-        blocks.append(
-            "The second stages of Eckenfelder and Galler-Gotaas are Baker's own proposals."
+def design_text(done: Design | Designs) -> str:
+    """The report of ``design``."""
+    designs = done.designs if isinstance(done, Designs) else [done]
+    if not designs:
+        blocks = [
+            "Sized for the allowed loading:",
+            columns(_filter_rows(done, done.stages), left=2),
+        ]
+        return _ending(blocks, done, _numbered("The filter", done.stages))
+    rows = [["", "", *(METHODS[each.formula].title for each in designs)], *_answer_rows(designs)]
+    count = len(designs[0].stages)
+    for index in range(count):
+        rows.append(
+            [f"Stage {index + 1}" if count == 2 else "The filter", *[""] * (len(rows[0]) - 1)]
         )
-    for key, source, counted in (
-        ("oklahoma", criteria.OKLAHOMA, "Neither loading includes"),
-        ("army", f"Table 12-1 of {criteria.ARMY}", "Only the hydraulic loading includes"),
-    ):
-        lines = [paragraph(f"Against {source}. {counted} recirculation.")]
-        lines += (
-            paragraph(f"{label}: {_verdict(stage.standings[key], system)}", "  ", "      ")
-            for label, stage in _built(designs)
-        )
-        blocks.append("\n".join(lines))
-    if army:
-        blocks.append("\n".join(_army_lines(army, designs, case, system)))
-    return "\n\n".join([*blocks, paragraph(f"{HISTORICAL} Nor are those standards today's rules.")])
-
-
-def _design_rows(designs: list[Design], case: Case, system: str) -> Iterator[list[str]]:
-    yield ["", "", *(METHODS[each.formula].title for each in designs)]
-    for index in range(case.stages):
         stages = [each.stages[index] for each in designs]
-        if case.stages == 2:
-            yield [f"Stage {index + 1}", "", *[""] * len(designs)]
-        yield ["  efficiency", "%", *(f"{100 * each.efficiency:.1f}" for each in stages)]
-        yield ["  recirculation", "", *(f"{each.recirculation:g}" for each in stages)]
-        for name, kind in _STAGE_KINDS.items():
-            label = name.replace("_", " ")
-            label += f", each of {case.filters}" * (name == "diameter" and case.filters > 1)
-            cells = (_shown(getattr(each, name), kind, system, False) for each in stages)
-            yield [f"  {label}", OUTPUT[kind][system][0], *cells]
-    totals = [each.total_volume for each in designs]
-    yield [
-        "Total volume",
-        OUTPUT["volume"][system][0],
-        *(_shown(it, "volume", system, False) for it in totals),
-    ]
+        rows += _stage_rows(done, stages, indent="  ", with_load=False)
+    blocks = [paragraph(f"{_lead(designs[0])}:"), columns(rows, left=2), _notes(designs)]
+    labelled = [pair for each in designs for pair in _numbered(_title(each), each.stages)]
+    army = ["\n".join(_army_lines(done.army, labelled, done.units))] if done.army else []
+    if designs[0].sized_by == "loading" and count == 1:
+        labelled = [("The filter", designs[0].stages[0])]
+    return _ending(blocks, done, labelled, army)
+
+
+def rating_text(done: Rating | Ratings) -> str:
+    """The report of ``rate``."""
+    ratings = done.ratings if isinstance(done, Ratings) else [done]
+    stages = ratings[0].stages if len(ratings) == 1 else done.stages
+    blocks = [columns(_removal_rows(ratings))] if ratings else []
+    if isinstance(done, Ratings) and done.measured_efficiency:
+        blocks.append(f"By the effluent given, the filters remove {done.measured_efficiency:.1%}.")
+    blocks.append(columns(_filter_rows(done, stages), left=2))
+    labelled = _numbered("The filter", stages)
+    if len(ratings) > 1:
+        blocks.append(_loadings_by_formula(done, ratings))
+        if len(stages) == 2:
+            labelled[1:] = [(f"{_title(each)}, stage 2", each.stages[1]) for each in ratings]
+    return _ending([*blocks, _notes(ratings)], done, labelled)
+
+
+def _title(rating: Rating) -> str:
+    return METHODS[rating.formula].title
+
+
+def _numbered(title: str, stages: Sequence[Stage]) -> Labelled:
+    if len(stages) == 1:
+        return [(title, stages[0])]
+    return [(f"{title}, stage {number}", stage) for number, stage in enumerate(stages, start=1)]
+
+
+def _shown(value: float | None) -> str:
+    if value is None:
+        return "-"
+    text = figure(value)
+    return text.rstrip("0").rstrip(".") if "." in text and "e" not in text else text
+
+
+def _value(holder: object, name: str, kind: str, system: str) -> float | None:
+    """The attribute ``name`` in one system of units: volume is ``volume_m3`` in SI."""
+    value: float | None = getattr(holder, f"{name}_{OUTPUT[kind][system].suffix}")
+    return value
+
+
+def _row(label: str, holders: Sequence[object], name: str, kind: str, system: str) -> Rows:
+    """A row with a cell for each of ``holders``; no row where none of them has the figure."""
+    values = [_value(each, name, kind, system) for each in holders]
+    if all(value is None for value in values):
+        return []
+    return [[label, OUTPUT[kind][system].label, *map(_shown, values)]]
+
+
+def _lead(design: Design) -> str:
+    influent, effluent = design.influent_bod_mg_l, design.effluent_bod_mg_l
+    if design.sized_by == "loading":
+        lead = "Sized for the allowed loading"
+    elif influent and effluent:
+        lead = f"From {_shown(influent)} to {_shown(effluent)} mg/l of BOD"
+    else:
+        lead = f"To remove {design.efficiency:.1%} of the BOD"
+    lead += f", at {design.temperature_c:.3g} C"
+    if len(design.stages) == 2:
+        lead += ", in two stages" + _SPLITS.get(design.split or "", "")
+    return lead
+
+
+def _answer_rows(designs: list[Design]) -> Rows:
+    system = designs[0].units
+    rows = _row("Total volume", designs, "total_volume", "volume", system)
     if system == "us":
-        yield ["", "acre-ft", *(figure(each / ACRE, 3) for each in totals)]
+        acre_feet = (each.total_volume_ft3 / (1000 * ACRE) for each in designs)
+        rows.append(["", "acre-ft", *(figure(each, 3) for each in acre_feet)])
+    if optimum := _row("Least possible", designs, "optimum_volume", "volume", system):
+        excesses = (each.excess_over_optimum for each in designs)
+        cells = ("-" if each is None else f"{100 * each:.2f}" for each in excesses)
+        rows += [*optimum, ["  this split adds", "%", *cells]]
+    if designs[0].sized_by == "loading":
+        rows.append(["BOD removed", "%", *(f"{100 * each.efficiency:.1f}" for each in designs)])
+        if designs[0].effluent_bod_mg_l is not None:
+            cells = (figure(each.effluent_bod_mg_l or 0, 3) for each in designs)
+            rows.append(["Effluent BOD", "mg/l", *cells])
+    return rows
 
 
-def _built(designs: list[Design]) -> Iterator[tuple[str, Stage]]:
-    for design in designs:
-        for number, stage in enumerate(design.stages, start=1):
-            if stage.volume:
-                yield (
-                    METHODS[design.formula].title + f", stage {number}" * (len(design.stages) > 1),
-                    stage,
-                )
+def _stage_rows(done: Answer, stages: Sequence[Stage], indent: str, with_load: bool) -> Rows:
+    """A column for each of ``stages``. A design shows their efficiency, a rating their load."""
+    rows = []
+    if not with_load:
+        percents = (f"{100 * (each.efficiency or 0):.1f}" for each in stages)
+        rows.append([f"{indent}efficiency", "%", *percents])
+    rows.append([f"{indent}recirculation", "", *(_shown(each.recirculation) for each in stages)])
+    recirculated = any(each.recirculation for each in stages)
+    for name, label, kind in _STAGE_ROWS:
+        if name == "diameter" and done.filters > 1:
+            label += f", each of {done.filters}"
+        if name.endswith("recirculation") and not recirculated:
+            continue
+        if with_load or name != "bod_load":
+            rows += _row(indent + label, stages, name, kind, done.units)
+    return rows
+
+
+def _filter_rows(done: Answer, stages: Sequence[Stage]) -> Rows:
+    heading = [["", "", "stage 1", "stage 2"]] if len(stages) == 2 else []
+    return heading + _stage_rows(done, stages, indent="", with_load=True)
+
+
+def _removal_rows(ratings: list[Rating]) -> Rows:
+    two_stages = len(ratings[0].stages) == 2
+    rows = [["", *(["stage 1", "stage 2"] if two_stages else []), "removed", "effluent BOD"]]
+    for each in ratings:
+        shares = [stage.efficiency for stage in each.stages] if two_stages else []
+        effluent = each.effluent_bod_mg_l
+        left = "-" if effluent is None else f"{figure(effluent, 3)} mg/l"
+        rows.append([_title(each), *(f"{it:.2%}" for it in [*shares, each.efficiency]), left])
+    return rows
+
+
+def _loadings_by_formula(done: Answer, ratings: list[Rating]) -> str:
+    """The organic loadings that depend on what is removed, and so differ between formulas."""
+    kind, system = "organic loading", done.units
+    table = [["", *map(_title, ratings)]]
+    for index, stage in enumerate(done.stages):
+        for name in "organic_loading", "organic_loading_with_recirculation":
+            recirculated = name.endswith("recirculation")
+            values = [_value(each.stages[index], name, kind, system) for each in ratings]
+            differs = _value(stage, name, kind, system) is None and any(values)
+            if differs and (stage.recirculation or not recirculated):
+                label = [f"stage {index + 1}"] if len(done.stages) == 2 else []
+                label += ["with recirculation"] if recirculated else []
+                table.append([" ".join(label), *map(_shown, values)])
+    if len(table) == 1:
+        return ""
+    rows = [list(row) for row in zip(*table, strict=True)]
+    heading = f"Organic loading, in {OUTPUT[kind][system].label}, by what each formula removes:"
+    return f"{heading}\n{columns(rows)}"
+
+
+def _notes(ratings: Sequence[Rating]) -> str:
+    """What the figures rest on: the constants and their units, and the way with temperature."""
+    notes = [f"{_title(each)}: {_constants(each)}." for each in ratings if each.constants]
+    if ratings and len(ratings[0].stages) == 2:
+        corrected = [_title(it) for it in ratings if METHODS[it.formula].temperature == "howland"]
+        if corrected and ratings[0].temperature_c != 20:
+            where = "once to the plant" if ratings[0].temperature_by == "plant" else "to each stage"
+            notes.append(
+                f"Howland's temperature factor is applied {where}, for {series(corrected)} "
+                f"(--temperature-by {ratings[0].temperature_by})."
+            )
+        if any(each.formula in BAKERS_THREE[1:] for each in ratings):
+            notes.append(
+                "The second stages of Eckenfelder and Galler-Gotaas are Baker's own proposals."
+            )
+    return "\n".join(paragraph(note, "", "  ") for note in notes)
+
+
+def _constants(rating: Rating) -> str:
+    texts = []
+    for name, value in rating.constants.items():
+        text = f"{name} = {value:.4g}"
+        if name == "k":
+            depth, _, loading = (rating.k_units or "").partition(", ")
+            text += f", for depth in {depth}" + (f" and loading in {loading}" if loading else "")
+            if "10^" in METHODS[rating.formula].equation:
+                text += ", to base 10"
+        elif kind := {"k-depth": "length", "saturation": "load"}.get(name):
+            unit = OUTPUT[kind][rating.units]
+            text = f"{name} = {_shown(value * unit.factor)} {unit.label}"
+        texts.append(text)
+    return "; ".join(texts)
+
+
+def _ending(blocks: list[str], done: Answer, labelled: Labelled, after: Sequence[str] = ()) -> str:
+    lines = [_standings(label, stage, done.units) for label, stage in labelled if stage.standards]
+    closing = HISTORICAL
+    if lines:
+        heading = (
+            "Against the Oklahoma standards (1963) and the Army manual (1988). Only the Army's "
+            "hydraulic loading counts recirculation."
+        )
+        blocks = [*blocks, "\n".join([paragraph(heading), *lines])]
+        closing += " Nor are those standards today's rules."
+    return "\n\n".join(filter(None, [*blocks, *after, paragraph(closing)]))
+
+
+def _standings(label: str, stage: Stage, system: str) -> str:
+    """One line, or one for each standard."""
+    oklahoma = f"  {label}: Oklahoma {_verdict(stage.standards['oklahoma'], system)};"
+    army = f"Army {_verdict(stage.standards['army'], system)}"
+    if len(f"{oklahoma} {army}") <= WIDTH:
+        return f"{oklahoma} {army}"
+    return f"{paragraph(oklahoma, rest='    ')}\n{paragraph(army, '    ')}"
 
 
 def _verdict(standing: Standing, system: str) -> str:
-    misses = [
-        f"{it.quantity} {_shown(it.value, _kind(it), system, False)} is {it.standing} "
-        + _shown(it.low if it.standing == "below" else it.high, _kind(it), system, False)
-        for it in standing.checks
-        if it.standing != "within"
-    ]
-    kind = standing.filter_class or f"in no class; as {standing.nearest_class}"
-    but = " but" if standing.filter_class else ""
-    return f"{kind},{but} {series(misses)}" if misses else f"{kind}, within every range"
+    misses = []
+    for check in standing["checks"]:
+        if check["standing"] != "within":
+            sign, limit = ("<", "low") if check["standing"] == "below" else (">", "high")
+            if kind := kind_of_check(check["quantity"]):
+                limit += f"_{OUTPUT[kind][system].suffix}"
+            label = check["quantity"].split()[0].replace("recirculation", "recirc.")
+            misses.append(f"{label} {sign} {check[limit]:.3g}")
+    verdict = standing["class"] or "no class"
+    return f"{verdict} ({', '.join(misses) or 'met'})"
 
 
-def _army_lines(army: ArmyPlant, designs: list[Design], case: Case, system: str) -> Iterator[str]:
-    def area(value: float) -> str:
-        return _shown(value, "area", system)
+def _army_lines(army: ArmyPlant, labelled: Labelled, system: str) -> Iterator[str]:
+    def size(holder: object, name: str, kind: str = "area") -> str:
+        return f"{_shown(_value(holder, name, kind, system))} {OUTPUT[kind][system].label}"
 
-    basis = "the raw BOD" if case.raw_bod else "the BOD given (the table wants the raw BOD)"
-    ratio = f"{army.recirculation:g} for each stage" if army.recirculation else "none past 600 mg/l"
-    tanks = f"2 tanks of {area(army.tank_area)}, each for 67% of the flow"
+    basis, ratio = "the BOD given (the table wants the raw BOD)", "none past 600 mg/l"
+    if army.recirculation_by_raw_bod:
+        basis = "the raw BOD"
+    if army.recommended_recirculation:
+        ratio = f"{army.recommended_recirculation:g} for each stage"
+    tanks = "1 tank, with a holding basin"
+    if army.clarifier_tanks == 2:
+        tanks = f"2 tanks of {size(army, 'area_of_each_tank')}, each for 67% of the flow"
     items = [
         f"Recirculation for a high-rate filter (Table 12-2), by {basis}: {ratio}",
-        f"Secondary clarifier (12-4, Table 12-3): {area(army.clarifier_area)}, in "
-        + (tanks if army.tanks == 2 else "1 tank, with a holding basin")
-        + "; add to it for the inlet and outlet",
+        f"Secondary clarifier (12-4, Table 12-3): {size(army, 'clarifier_area')}, in {tanks}; "
+        "add to it for the inlet and outlet",
         "Dosing tank (12-3b), for 4 minutes of the whole average flow: "
-        + _shown(army.dosing_tank_volume, "volume", system),
+        + size(army, "dosing_tank_volume", "volume"),
     ]
-    items += (
-        f"Ventilation (12-2d), {label}: {area(stage.ventilation.underdrain_slots)} of underdrain "
-        f"slots, {area(stage.ventilation.grating)} of grating"
-        + ", and vent stacks at the rim"
-        * stage.ventilation.vent_stacks
-        for label, stage in _built(designs)
-    )
-    yield "The same manual also asks for:"
+    for label, stage in labelled:
+        if stage.volume_ft3 and (air := stage.ventilation):
+            stacks = ", and vent stacks at the rim" if air.vent_stacks else ""
+            items.append(
+                f"Ventilation (12-2d), {label}: {size(air, 'underdrain_slots')} of underdrain "
+                f"slots, {size(air, 'grating')} of grating{stacks}"
+            )
+    yield "The Army manual also asks for:"
     yield from (paragraph(each, "  ", "      ") for each in items)
-
-
-def rating_json(rating: Rating) -> dict[str, Any]:
-    return {
-        "formula": rating.formula,
-        "efficiency": rating.efficiency,
-        "effluent_bod_mg_l": rating.effluent,
-        "stages": [{"efficiency": each} for each in rating.stages],
-        "warnings": rating.warnings,
-    }
-
-
-def rating_text(ratings: list[Rating]) -> str:
-    staged = ["stage 1", "stage 2"] if len(ratings[0].stages) == 2 else []
-    rows = [["", *staged, "removed", "effluent BOD"]]
-    for each in ratings:
-        shares = [*each.stages[: len(staged)], each.efficiency]
-        effluent = "-" if each.effluent is None else f"{figure(each.effluent, 3)} mg/l"
-        rows.append([METHODS[each.formula].title, *(f"{it:.2%}" for it in shares), effluent])
-    return f"{columns(rows)}\n\n{HISTORICAL}"

@@ -1,133 +1,179 @@
-"""The volumes that reach an effluent: for one case, or for many at once."""
+"""Size filters: to reach an effluent by a formula, or to keep within an allowed loading."""
 
-from collections.abc import Sequence
 from dataclasses import dataclass, replace
+from functools import partial
 from typing import Any
 
 import numpy as np
-from numpy.typing import NDArray
 
-from harness.design.cautions import cautions
-from harness.design.inputs import Case
-from harness.design.methods import BAKERS_THREE, METHODS, Bed, Method, constants_for
+from harness.design import removal, splits
+from harness.design.case import Case, PerStage, dimensions
+from harness.design.constants import constants_for
+from harness.design.methods import BAKERS_THREE, METHODS, Bed, Method
+from harness.design.remarks import Floats, refuse
 from harness.errors import InputError
-from pyport.formulas import geometry, howland, optimum
+from pyport.formulas import geometry, optimum
 
 USUAL_DEPTH = 6.0  # Feet: the base of Baker's charts.
-NO_VOLUME = "the formula gives no volume for this efficiency"
-
-Floats = NDArray[np.float64]
 
 
 @dataclass(frozen=True)
-class Sizes:
-    """Each array has a row for each stage, and a column for each case."""
+class Sized:
+    """A ``case`` with its depths, areas and volumes, and the share that each stage removes."""
 
-    efficiency: Floats
-    volume: Floats
-    area: Floats
-    diameter: Floats
-    organic_loading: Floats
-    hydraulic_loading: Floats
+    case: Case
+    efficiencies: PerStage
 
 
 def complete(case: Case) -> tuple[Case, list[str]]:
-    """Check that a case can be sized at all, and say what was assumed."""
-    for name, value in ("flow", case.flow), ("bod", case.bod), ("effluent", case.effluent):
-        if value is None:
-            raise InputError(f"the {name} is missing")
-    if case.first_stage and case.first_stage >= _removed(case):
-        raise InputError(
-            f"a first stage of {case.first_stage:.1%} leaves nothing for the second: "
-            f"the filters need remove only {_removed(case):.1%}"
+    """Check that a case can be sized at all. Returns it with a depth, and what was assumed."""
+    if case.flow is None or "size" in case.unknown:
+        raise InputError("the flow is missing")
+    if case.bod is None and (case.allowed_organic_loading or not case.by_loading):
+        raise InputError("the bod is missing")
+    if case.by_loading:
+        if case.split not in (None, "optimum"):
+            raise InputError("the loading sets each stage's size, so no split can be chosen")
+        case = replace(case, split=None)
+    elif case.removed is None:
+        raise InputError("the effluent is missing: give it, the efficiency, or an allowed loading")
+    elif case.first_stage is not None:
+        refuse(
+            case.first_stage >= case.removed,
+            "a first stage of {:.1%} leaves nothing for the second: "
+            "the filters need remove only {:.1%}",
+            case.first_stage,
+            case.removed,
         )
-    if case.depth:
+    if case.depth or (case.allowed_organic_loading and case.area_for_hydraulic_loading):
         return case, []
     note = "no depth was given, so Baker's usual 6 ft (1.83 m) is assumed"
-    return replace(case, depth=(USUAL_DEPTH,) * case.stages), [note]
+    return replace(case, depth=(case.filled(USUAL_DEPTH),) * case.stages), [note]
 
 
-def _removed(case: Case) -> float:
-    return 1 - (case.effluent or 0) / (case.bod or 1)
+def size(name: str, case: Case) -> Sized:
+    """Size a case that ``complete`` has passed, by the formula ``name``."""
+    if not case.by_loading:
+        return _for_effluent(name, case)
+    first = None
+    if case.stages == 2 and case.allowed_organic_loading:
+        (first,) = removal.efficiencies(name, within_loading(case))
+        refuse(first >= 1, "by it, the first stage leaves nothing for the second")
+    sized = within_loading(case, first)
+    return Sized(sized, removal.efficiencies(name, sized))
 
 
-def check(name: str, case: Case) -> None:
-    """Refuse what this formula cannot do."""
-    method = METHODS[name]
-    if not method.sizes:
+def within_loading(case: Case, first_stage: Floats | None = None) -> Case:
+    """The case with the least size that keeps within each allowed loading.
+
+    A second stage's organic load is what the first leaves. Without the efficiency of that
+    ``first_stage``, an organic loading therefore sizes the first stage only.
+    """
+    area = case.area_for_hydraulic_loading
+    volume: PerStage = ()
+    if case.allowed_organic_loading:
+        assert case.flow is not None
+        assert case.bod is not None
+        load = geometry.bod_load(case.flow, case.bod)
+        loads = [load] if first_stage is None else [load, load * (1 - first_stage)]
+        volume = tuple(map(np.divide, loads, case.allowed_organic_loading))
+    if case.depth and area and volume:
+        volume, area = tuple(map(np.maximum, volume, map(np.multiply, area, case.depth))), ()
+    depth, area, volume = dimensions(case.depth, area, volume)
+    return replace(case, depth=depth, area=area, volume=volume)
+
+
+def _for_effluent(name: str, case: Case) -> Sized:
+    if not METHODS[name].sizes:
         raise InputError("the volume does not enter it, so it sizes nothing: use `rate`")
-    if case.stages > method.stages:
-        raise InputError("it has no form for a second stage")
-    if case.stages == 2 and name not in BAKERS_THREE and not case.first_stage:
-        raise InputError("only Baker's three have an optimum: give the first-stage efficiency")
-    if method.constants:
-        constants_for(name, case.constants)
-    if method.temperature == "howland" and case.temperature < 20:
-        most = howland.THETA ** (case.temperature - 20)
-        if _removed(case) >= most * (1 - 1e-12):
-            raise InputError(
-                f"at {case.temperature:.3g} C, Howland's correction lets no volume remove more "
-                f"than {most:.1%}, and {_removed(case):.1%} is needed"
-            )
-
-
-def remarks(name: str, case: Case, efficiencies: Sequence[float]) -> list[str]:
-    found = list(cautions(name, case, efficiencies))
-    if 0 in efficiencies:
-        found.append("one stage alone needs less volume than any two")
-    return found
-
-
-def size(name: str, cases: Sequence[Case]) -> Sizes:
-    """Size checked cases that are alike in their stages, and in whether the split is fixed."""
-    method, stages = METHODS[name], cases[0].stages
-
-    def column(attribute: str) -> Floats:
-        return np.array([getattr(each, attribute) for each in cases], dtype=float).T
-
-    flow, bod, effluent, temperature = map(column, ("flow", "bod", "effluent", "temperature"))
-    depth, recirculation = column("depth"), column("recirculation")
-    with np.errstate(all="ignore"):
-        if stages == 2 and cases[0].first_stage is None:
-            best = optimum(
-                name,
-                flow=flow,
-                bod=bod,
-                effluent=effluent,
-                recirculation=(recirculation[0], recirculation[1]),
-                depth=(depth[0], depth[1]),
-                temperature=temperature,
-            )
-            efficiency, volume = np.array([best.e1, best.e2]), np.array([best.v1, best.v2])
-        else:
-            so_far = np.array([column("first_stage"), 1 - effluent / bod][-stages:])
-            warmth = (
-                howland.temperature_factor(temperature) if method.temperature == "howland" else 1
-            )
-            efficiency, at_20 = _each_stage(so_far), _each_stage(so_far / warmth)
-            given = [constants_for(name, it.constants) for it in cases] if method.constants else []
-            constants = {key: np.array([it[key] for it in given]) for key in method.constants}
-            beds = (
-                Bed(flow, bod, depth[i], recirculation[i], temperature, i * at_20[0], constants)
-                for i in range(stages)
-            )
-            volume = np.array([_volume(method, *each) for each in zip(at_20, beds, strict=True)])
-        volume[~np.isfinite(volume)] = np.nan
-        built = np.where(volume > 0, volume, np.nan)
-        entering = bod * np.array([np.ones_like(bod), 1 - efficiency[0]][:stages])
-        return Sizes(
-            efficiency,
-            volume,
-            geometry.area(volume, depth),
-            geometry.diameter(volume, depth, column("filters")),
-            geometry.organic_loading(flow, entering, built),
-            geometry.hydraulic_loading(flow, built, depth),
+    removal.check_inputs(name, case, to_be_found="volume")
+    if case.split == "optimum" and name not in BAKERS_THREE:
+        raise InputError(
+            "only Baker's three have an optimum: give the first-stage efficiency, or an equal split"
         )
+    assert case.removed is not None
+    _refuse_too_cold(name, case, case.removed)
+    with np.errstate(all="ignore"):
+        efficiencies, volume = _stages(name, case, case.removed)
+    refuse(~np.isfinite(np.sum(volume, axis=0)), "the formula gives no volume for this efficiency")
+    _, area, _ = dimensions(case.depth, (), volume)
+    return Sized(replace(case, area=area, volume=volume), efficiencies)
 
 
-def _each_stage(so_far: Floats) -> Floats:
-    """Each stage's own efficiency, from what has been removed by the end of it."""
-    return np.array([so_far[0], *(1 - (1 - so_far[1:]) / (1 - so_far[0]))])
+def _refuse_too_cold(name: str, case: Case, removed: Floats) -> None:
+    """Howland's factor is the most that an endless bed removes."""
+    factor = most = np.minimum(removal.warmth(name, case), 1)
+    if case.stages == 2 and case.temperature_by == "stage":
+        first = factor if case.first_stage is None else case.first_stage
+        most = np.where(first <= factor, removal.overall((first, factor)), np.nan)
+        refuse(
+            np.isnan(most),
+            "at {:.3g} C, Howland's correction lets no stage remove more than {:.1%}",
+            case.temperature,
+            factor,
+        )
+    refuse(
+        (most < 1) & (removed >= most * (1 - 1e-12)),
+        "at {:.3g} C, Howland's correction lets no volume remove more than {:.1%}, "
+        "and {:.1%} is needed",
+        case.temperature,
+        most,
+        removed,
+    )
+
+
+def _stages(name: str, case: Case, removed: Floats) -> tuple[PerStage, PerStage]:
+    """Each stage's efficiency, and its volume."""
+    by_stage = case.temperature_by == "stage" and METHODS[name].temperature == "howland"
+    if case.split == "optimum" and not by_stage:
+        return _optimum(name, case)
+    volumes = partial(_volumes, name, case, constants_for(name, case), removed)
+    # The first stage must leave the second no more than the cold lets it remove.
+    most = np.minimum(removal.warmth(name, case), 1) if by_stage else case.filled(1.0)
+    low, high = np.maximum(1 - (1 - removed) / (1 - most), 0), np.minimum(removed, most)
+    if case.split == "optimum":
+        first: Floats | None = splits.least_total(volumes, low, high)
+    elif case.split == "equal-volume":
+        first = splits.equal_volumes(volumes, low, high)
+        refuse(np.isnan(first), "by it, no two stages of equal volume give just this effluent")
+    elif case.split == "equal-efficiency":
+        first = 1 - np.sqrt(1 - removed)
+    else:
+        first = case.first_stage
+    return removal.in_stages(removed, first), volumes(first)
+
+
+def _optimum(name: str, case: Case) -> tuple[PerStage, PerStage]:
+    plant: dict[str, Any] = {"flow": case.flow, "bod": case.bod, "effluent": case.effluent}
+    best = optimum(
+        name,
+        **plant,
+        recirculation=(case.recirculation[0], case.recirculation[1]),
+        depth=(case.depth[0], case.depth[1]),
+        temperature=case.temperature,
+    )
+    return (best.e1, best.e2), (best.v1, best.v2)
+
+
+def _volumes(
+    name: str, case: Case, constants: dict[str, Floats], removed: Floats, first: Floats | None
+) -> PerStage:
+    """Each stage's volume, where the plant removes ``removed`` and the first of two ``first``."""
+    factor = removal.warmth(name, case)
+    if case.temperature_by == "stage":
+        at_20 = tuple(each / factor for each in removal.in_stages(removed, first))
+        before_second = first
+    else:
+        at_20 = removal.in_stages(removed / factor, None if first is None else first / factor)
+        before_second = at_20[0]
+    volumes = []
+    for index, efficiency in enumerate(at_20):
+        before = before_second if index and before_second is not None else case.filled(0.0)
+        possible = np.where(efficiency < 1, np.maximum(efficiency, 0), np.nan)
+        volumes.append(
+            _volume(METHODS[name], possible, removal.bed(case, index, before, constants))
+        )
+    return tuple(volumes)
 
 
 def _volume(method: Method, efficiency: Floats, bed: Bed) -> Any:

@@ -1,4 +1,4 @@
-"""Quantities as engineers type them, into the thesis's units and out again."""
+"""Units as engineers write them: into the thesis's units, and out again in either system."""
 
 import re
 from dataclasses import dataclass
@@ -6,9 +6,13 @@ from functools import cache, lru_cache
 from typing import Any
 
 from harness.errors import InputError
-from harness.files.numbers import plain, read_number
+from harness.files.names import tidy
 
-# Each kind's unit inside the program, and examples for a message.
+M_PER_FT = 0.3048
+M3_PER_MG = 3785.411784
+KG_PER_LB = 0.45359237
+
+# For each kind of quantity: its unit inside the program, and examples for a message.
 _KINDS = {
     "flow": ("mgd", "mgd, gpm, MLD or m3/d"),
     "length": ("ft", "ft or m"),
@@ -17,47 +21,141 @@ _KINDS = {
     "concentration": ("mg/l", "mg/l"),
     "temperature": ("degC", "C or F"),
     "load": ("lb/d", "lb/d or kg/d"),
-    "hydraulic load": ("mgad", "mgad, gpd/ft2 or m3/m2/d"),
+    "hydraulic loading": ("mgad", "mgad, gpd/ft2 or m3/m2/d"),
+    "organic loading": ("lb/d/kiloft3", "lb/d/1000 cu ft or kg/m3/d"),
 }
+ALL_KINDS = ("number", *_KINDS)
+_RATIOS = {
+    **dict.fromkeys(("", "-", "ratio", "fraction", "decimal", "r/q", "qr/q"), 1.0),
+    **dict.fromkeys(("dimensionless", "unitless"), 1.0),
+    **dict.fromkeys(("%", "percent", "per cent", "percentage", "pct"), 0.01),
+}
+_TEMPERATURE = re.compile(
+    r"(?:°|o|deg(?:rees?)?\.?)? *(c|celsius|centigrade|f|fahrenheit|k|kelvin)"
+)
 _DEFINITIONS = (
     "mgd = 1e6 * gallon / day",
-    "mld = 1e6 * liter / day",
-    "imgd = 1e6 * imperial_gallon / day",
-    "gpd = gallon / day",
-    "gpm = gallon / minute",
-    "cfs = foot ** 3 / second",
     "kiloft2 = 1000 * foot ** 2",
     "kiloft3 = 1000 * foot ** 3",
     "usacre = 43560 * foot ** 2",  # Pint's own acre is the surveyor's, a little larger.
     "mgad = mgd / usacre",
 )
-_SPELLINGS = (
-    (r"\.", " "),
-    (r"^(?:°|º|deg(?:rees?)?)? *(c|celsius)$", "degC"),
-    (r"^(?:°|º|deg(?:rees?)?)? *(f|fahrenheit)$", "degF"),
-    (r"^k$", "kelvin"),
-    (r"^ppm$", "mg/l"),
+# The trade's abbreviations, which Pint lacks or takes for something else.
+_ABBREVIATIONS = {
+    "mld": "megaliter/day",
+    "kld": "kiloliter/day",
+    "gl": "gigaliter",
+    "ltr lit lt": "liter",
+    "lps": "liter/second",
+    "lpm": "liter/minute",
+    "lph": "liter/hour",
+    "lpd": "liter/day",
+    "cum cbm": "meter**3",
+    "cumec cumecs cms": "meter**3/second",
+    "cmh": "meter**3/hour",
+    "cmd": "meter**3/day",
+    "mgal mg": "megagallon",
+    "igal": "imperial_gallon",
+    "imgd migd": "megaimperial_gallon/day",
+    "igpd": "imperial_gallon/day",
+    "igpm": "imperial_gallon/minute",
+    "gpd": "gallon/day",
+    "gph": "gallon/hour",
+    "gpm": "gallon/minute",
+    "gpad": "gallon/day/usacre",
+    "gfd gpdsf": "gallon/day/foot**2",
+    "sf": "foot**2",
+    "cf": "foot**3",
+    "kcf": "kiloft3",
+    "cy": "yard**3",
+    "cfs cusec cusecs": "foot**3/second",
+    "cfm": "foot**3/minute",
+    "cfd": "foot**3/day",
+    "ac acre acres": "usacre",
+    "af": "usacre*foot",
+    "ppd": "pound/day",
+    "ppm mgl": "milligram/liter",
+}
+_PINT_NAMES = {short: full for shorts, full in _ABBREVIATIONS.items() for short in shorts.split()}
+_OF_WATER = ("flow", "volume", "hydraulic loading")  # In these, MG and ML are millions.
+_PHRASES = (
     (r"^'$", "ft"),
-    (r" +per +", "/"),
-    (r"\b(?:cu|cubic) *(f|m|y|in)([a-z]*)", r"\1\2^3"),
-    (r"\b(?:sq|square) *(f|m|y|in)([a-z]*)", r"\1\2^2"),
-    (r"\bcf\b", "ft^3"),
-    (r"\bac(?:res?)?\b[- ]*(?=f)", "usacre*"),
-    (r"\bac(?:res?)?\b", "usacre"),
-    (r"^ml(?=/d)", "megaliter"),
-    (r"\bmgal\b", "megagallon"),
-    (r"(?<=[a-z])(?:\^|\*\*)?([23])\b", r"^\1"),
+    (r'^"$', "inch"),
+    (r"(?<=[a-z])[ _]+(?:of )?(?:c?bod ?5?|o2)\b", ""),  # As in kg BOD/d.
+    (r"[ _]+(?:per|a|an)[ _]+", "/"),
+    (r"\b(?:cu|cubic)[. ]*(ft|feet|foot|m|met[a-z]+|yd|yards?|in|inch(?:es)?)\b", r"\1^3"),
+    (r"\b(?:sq|square)[. ]*(ft|feet|foot|m|met[a-z]+|yd|yards?|in|inch(?:es)?)\b", r"\1^2"),
+    (r"\b(?:imp|imperial|uk)[. ]*gal(?:lons?)?\b", "igal"),
+    (r"\bu\.?s[. ]*(?=gal|gp[dm]|mgd)", ""),
+    (r"\b(?:thousands?(?: of)?|1[, ]?000|10\^?3)(?!\d)", " 1000 "),
+    (r"\b(?:millions?(?: of)?\b|mil\b|10\^?6(?!\d))", " 1000000 "),
+    (r"\*\*", "^"),
 )
-_UNIT = re.compile(r"[a-zA-Z_]+(?:\^[23])?(?: *[*/ ] *[a-zA-Z_]+(?:\^[23])?){0,3}")
-_CUSTOMARY = re.compile(r"gallon|foot|inch|yard|acre|mgd|mgad|gp[dm]|cfs|pound")
-_NUMBER_THEN_UNIT = re.compile(
-    r"([-+]?[\d.,](?:[\d.,]|[ '’](?=\d{3}(?!\d)))*(?:[eE][-+]?\d+)?)\s*(.*)"
-)
-_MAX_BARE_CELSIUS = 35  # In Fahrenheit this is nearly ice, so a bare number up to it is clear.
+_FACTOR = re.compile(r"(?:(1000|1000000) +)?([a-zµμ_]+)(?:\^?(-?[123]))?(?![a-z\d^])[ .·⋅∙•*-]*")
+_MOST_FACTORS = 5
+_CUSTOMARY = re.compile(r"gallon|foot|inch|yard|acre|mgd|mgad|kiloft|pound")
 
-M_PER_FT = 0.3048
-M3_PER_MG = 3785.411784
-KG_PER_LB = 0.45359237
+
+@dataclass(frozen=True)
+class Conversion:
+    """Our value is ``scale`` times the user's, plus ``offset``. ``system`` is "us" or "si"."""
+
+    scale: float
+    offset: float = 0.0
+    system: str = "si"
+
+
+def examples(kind: str) -> str:
+    """Some units of this kind, for a message."""
+    return _KINDS[kind][1] if kind in _KINDS else "%"
+
+
+def is_percent(unit: str) -> bool:
+    return _RATIOS.get(unit.lower()) == 0.01
+
+
+def system_of(pint_unit: object) -> str:
+    return "us" if _CUSTOMARY.search(str(pint_unit)) else "si"
+
+
+def conversion(unit: str, kind: str) -> Conversion:
+    """From ``unit`` to the program's own unit of that kind. Raises InputError if it is none."""
+    if found := find_conversion(unit, kind):
+        return found
+    if kind not in _KINDS:
+        raise InputError(f"{unit!r} is not a unit that it can have")
+    if not unit:
+        raise InputError(f"it has no unit, and we do not guess one: add {examples(kind)}")
+    if kind in _OF_WATER and re.match(r"ml\b", unit):
+        raise InputError(f"{unit!r} is ambiguous: write mL for millilitres, or ML for megalitres")
+    raise InputError(f"{unit!r} is not a unit of {kind}: use {examples(kind)}")
+
+
+@lru_cache(maxsize=4096)
+def find_conversion(unit: str, kind: str) -> Conversion | None:
+    """As ``conversion``, but None where ``unit`` is not one of that kind."""
+    unit = tidy(unit)
+    if kind in ("fraction", "number"):
+        return Conversion(_RATIOS[unit.lower()]) if unit.lower() in _RATIOS else None
+    if not unit:
+        return Conversion(1.0) if kind in ("concentration", "temperature") else None
+    if kind == "temperature":
+        degrees = _TEMPERATURE.fullmatch(unit.lower().removeprefix("degree_"))
+        scales = {"c": (1.0, 0.0), "f": (5 / 9, -160 / 9), "k": (1.0, -273.15)}
+        return Conversion(*scales[degrees[1][0]]) if degrees else None
+    factors = _factors(unit, kind) if kind in _KINDS else None
+    if not factors:
+        return None
+    try:
+        quantity = _registry().Quantity(1.0)
+        for multiple, name, power in factors:
+            factor = _registry().Quantity(1.0, name)
+            if factor.dimensionless:
+                return None  # Pint has such units as "count" and "turn".
+            quantity = quantity * multiple * factor**power
+        return Conversion(float(quantity.m_as(_KINDS[kind][0])), 0.0, system_of(quantity.units))
+    except Exception:  # Pint raises many kinds for text that it cannot read.
+        return None
 
 
 @cache
@@ -70,104 +168,73 @@ def _registry() -> Any:
     return registry
 
 
-@dataclass(frozen=True)
-class Conversion:
-    scale: float
-    offset: float = 0.0
-    system: str = "si"
+def _factors(unit: str, kind: str) -> list[tuple[float, str, int]] | None:
+    """Each factor of a unit, as a multiple, Pint's name and a power.
+
+    Engineers mean all that follows the first slash to divide, so m3/m2.d is m3/(m2 d).
+    """
+    spelled = _with_prefixes_spelled_out(unit, kind).lower()
+    for pattern, replacement in _PHRASES:
+        spelled = re.sub(pattern, replacement, spelled)
+    factors = []
+    for slashes, part in enumerate(re.sub(r"[()]", " ", spelled).split("/")):
+        rest = part.strip()
+        while found := _FACTOR.match(rest):
+            multiple, name, power = float(found[1] or 1), found[2], int(found[3] or 1)
+            if slashes:
+                multiple, power = 1 / multiple, -power
+            factors.append((multiple, _PINT_NAMES.get(name, name), power))
+            rest = rest[found.end() :]
+        if rest or not part.strip() or len(factors) > _MOST_FACTORS:
+            return None
+    return factors
 
 
-@lru_cache(maxsize=256)
-def conversion(unit: str, kind: str) -> Conversion:
-    """From ``unit`` to the program's own unit of that kind."""
-    if kind in ("fraction", "number"):
-        allowed = {"": 1.0, "-": 1.0, "ratio": 1.0, "fraction": 1.0, ":1": 1.0, "r/q": 1.0}
-        scale = (allowed | {"%": 0.01, "percent": 0.01}).get(unit.lower())
-        if scale is None:
-            raise InputError(f"{unit!r} is not a unit that it can have")
-        return Conversion(scale)
-    target, examples = _KINDS[kind]
-    if not unit and kind in ("concentration", "temperature"):
-        return Conversion(1.0)
-    if not unit:
-        raise InputError(f"it has no unit, and we do not guess one: add {examples}")
-    if re.match(r"ml\b(?!/d| per d)", unit):
-        raise InputError(f"{unit!r} is ambiguous: write mL for millilitres, or ML for megalitres")
-    spelled = re.sub(r"^M[Ll]\b", "megaliter", unit.replace("mL", "milliliter"))
-    spelled = spelled.replace("³", "3").replace("²", "2").lower()
-    thousands, spelled = re.subn(r"^1,?000 +", "", spelled)[::-1]
-    for pattern, replacement in _SPELLINGS:
-        spelled = re.sub(pattern, replacement, spelled).strip()
-    try:
-        if not _UNIT.fullmatch(spelled):
-            raise ValueError(spelled)
-        zero, one = (_registry().Quantity(each, spelled) for each in (0.0, 1.0))
-        offset = float(zero.to(target).magnitude)
-        scale = (float(one.to(target).magnitude) - offset) * 1000**thousands
-    except Exception as error:  # Pint raises many kinds for text that it cannot read.
-        raise InputError(f"{unit!r} is not a unit of {kind}: use {examples}") from error
-    return Conversion(scale, offset, "us" if _CUSTOMARY.search(str(one.units)) else "si")
-
-
-def split_quantity(text: str) -> tuple[str, str]:
-    """The number and the unit of ``text``."""
-    found = _NUMBER_THEN_UNIT.fullmatch(plain(text).strip())
-    if found is None:
-        raise InputError(f"{text!r} is not a number")
-    return found[1], found[2]
-
-
-def _marks_of(unit: str, kind: str) -> frozenset[str]:
-    """In 20,000 gpd or 35,272 cu ft the comma marks thousands: no filter is that small."""
-    change = conversion(unit, kind)
-    return frozenset("." if change.system == "us" and change.scale < 0.01 else "")
+def _with_prefixes_spelled_out(unit: str, kind: str) -> str:
+    """Letter case matters only in M, which is mega or milli. A ? marks what could be either."""
+    if kind not in _OF_WATER:
+        unit = re.sub(r"\bMg(?=/[dh])", "tonne", unit)
+        return re.sub(r"(?i)\bmg\b", "milligram", unit)
+    unit = re.sub(r"\bM[Ll]\b|^ml(?=/d| per d)", "megaliter", unit)
+    unit = re.sub(r"\bMm\^?3", "million m3", unit)
+    return re.sub(r"^ml\b|\bMM\^?3", "?", unit)
 
 
 @dataclass(frozen=True)
-class Notation:
-    """How a column's numbers are written: the unit in its header, and the file's decimal mark."""
+class OutputUnit:
+    """How a result is given: its unit, that unit's ending in a JSON key, and its factor."""
 
-    unit: str = ""
-    marks: frozenset[str] = frozenset()
-    settled: bool = False
-
-    def read(self, cell: str | float, kind: str) -> tuple[float, str]:
-        """The value in the program's own unit, and the system that it was written in."""
-        if isinstance(cell, str):
-            digits, unit = split_quantity(cell)
-            marks = self.marks or _marks_of(unit or self.unit, kind)
-            number = float(read_number(digits, marks, self.settled))
-        else:
-            number, unit = float(cell), ""
-        if not unit and self.unit.lower() in ("%", "percent") and 0 < number < 1:
-            raise InputError(
-                f"{cell} could be a fraction or a percentage: write {100 * number:g} or {cell}%"
-            )
-        unit = unit or self.unit
-        if not unit and kind == "temperature" and number > _MAX_BARE_CELSIUS:
-            raise InputError(f"{cell} could be Celsius or Fahrenheit: add C or F")
-        if not unit and kind == "fraction" and number > 1:
-            raise InputError(f"{cell} is more than a fraction: for a percentage, write {cell}%")
-        change = conversion(unit, kind)
-        return number * change.scale + change.offset, change.system
+    label: str
+    suffix: str
+    factor: float
 
 
-# For each kind of result, in each system: its unit, its JSON suffix, and the factor from ours.
 OUTPUT = {
-    "volume": {"us": ("cu ft", "ft3", 1000), "si": ("m3", "m3", 1000 * M_PER_FT**3)},
-    "area": {"us": ("sq ft", "ft2", 1000), "si": ("m2", "m2", 1000 * M_PER_FT**2)},
-    "length": {"us": ("ft", "ft", 1), "si": ("m", "m", M_PER_FT)},
-    "organic loading": {
-        "us": ("lb/d/1000 cu ft", "lb_d_1000ft3", 1),
-        "si": ("kg/d/m3", "kg_d_m3", KG_PER_LB / (1000 * M_PER_FT**3)),
+    "volume": {
+        "us": OutputUnit("cu ft", "ft3", 1000),
+        "si": OutputUnit("m3", "m3", 1000 * M_PER_FT**3),
     },
+    "area": {
+        "us": OutputUnit("sq ft", "ft2", 1000),
+        "si": OutputUnit("m2", "m2", 1000 * M_PER_FT**2),
+    },
+    "length": {"us": OutputUnit("ft", "ft", 1), "si": OutputUnit("m", "m", M_PER_FT)},
+    "load": {"us": OutputUnit("lb/d", "lb_d", 1), "si": OutputUnit("kg/d", "kg_d", KG_PER_LB)},
+    "organic loading": {
+        "us": OutputUnit("lb/d/1000 cu ft", "lb_d_1000ft3", 1),
+        "si": OutputUnit("kg/d/m3", "kg_d_m3", KG_PER_LB / (1000 * M_PER_FT**3)),
+    },
+    # Results hold this one in gal/d/sq ft, as the standards do. Inputs are read into mgad.
     "hydraulic loading": {
-        "us": ("gal/d/sq ft", "gal_d_ft2", 1),
-        "si": ("m3/d/m2", "m3_d_m2", M3_PER_MG / 1e6 / M_PER_FT**2),
+        "us": OutputUnit("gal/d/sq ft", "gal_d_ft2", 1),
+        "si": OutputUnit("m3/d/m2", "m3_d_m2", M3_PER_MG / 1e6 / M_PER_FT**2),
     },
 }
 
 
-def in_both_systems(name: str, value: float, kind: str) -> dict[str, float]:
-    """JSON keys and values, such as ``volume_m3`` and ``volume_ft3``."""
-    return {f"{name}_{OUTPUT[kind][it][1]}": value * OUTPUT[kind][it][2] for it in ("si", "us")}
+def in_both_systems(name: str, value: float | None, kind: str) -> dict[str, Any]:
+    """JSON keys and values, such as ``volume_m3`` and ``volume_ft3``. NaN becomes None."""
+    units = OUTPUT[kind]["si"], OUTPUT[kind]["us"]
+    if value is None or value != value:
+        return {f"{name}_{unit.suffix}": None for unit in units}
+    return {f"{name}_{unit.suffix}": float(value * unit.factor) for unit in units}

@@ -130,6 +130,7 @@ class Vocabulary:
 
         self._is_unit = is_unit
         self._names = {quantity: phrases(term.names) for quantity, term in terms.items()}
+        self._name_words = {word for names in self._names.values() for it in names for word in it}
         # A second name of the same quantity, as in "Flow, Q", is as harmless as a qualifier.
         self._harmless = {
             quantity: phrases([*term.names, *term.qualifiers, *COMMON_QUALIFIERS])
@@ -140,7 +141,8 @@ class Vocabulary:
         """The reading of ``header`` that leaves the fewest words unexplained."""
         text = tidy(header)
         all_words = _words(text)
-        if len(all_words) > _MOST_WORDS:
+        named = any(word.text in self._name_words for word in all_words)
+        if not named or len(all_words) > _MOST_WORDS:
             return ColumnName(None, leftover=text)
         readings = []
         for quantity in self._names:

@@ -3,6 +3,9 @@
 import codecs
 import re
 import sys
+from collections.abc import Iterable, Iterator
+from contextlib import nullcontext
+from itertools import chain
 from pathlib import Path
 
 from harness.errors import InputError
@@ -16,6 +19,7 @@ _MARKS = (
 )
 _CONTROL = re.compile("[\x00-\x08\x0e-\x1f]")
 _SAMPLE = 4096
+_BLOCK = 1 << 20
 
 FALLBACK_ENCODING = "cp1252"
 
@@ -26,32 +30,42 @@ def display_name(path: str | Path) -> str:
 
 def read_bytes(path: str | Path, limit: int) -> bytes:
     """The bytes of a file, or of standard input for ``-``. Reads no further than ``limit``."""
+    return b"".join(read_blocks(path, limit))
+
+
+def read_blocks(path: str | Path, limit: int) -> Iterator[bytes]:
+    """As ``read_bytes``, a block at a time."""
     too_large = InputError(f"{display_name(path)} is larger than the limit of {limit // 10**6} MB")
     try:
-        if path == "-":
-            data = sys.stdin.buffer.read(limit + 1)
-        elif Path(path).stat().st_size > limit:
+        if path != "-" and Path(path).stat().st_size > limit:
             raise too_large
-        else:
-            with open(path, "rb") as file:
-                data = file.read(limit + 1)
+        with nullcontext(sys.stdin.buffer) if path == "-" else open(path, "rb") as file:
+            left = limit
+            while block := file.read(_BLOCK):
+                left -= len(block)
+                if left < 0:
+                    raise too_large
+                yield block
     except OSError as error:
         raise InputError(f"cannot read {path}: {(error.strerror or '').lower()}") from error
-    if len(data) > limit:
-        raise too_large
-    return data
 
 
-def detect_encoding(data: bytes) -> str:
-    """The encoding that ``data`` marks or shows. A code page shows little, so it is a guess."""
+def detect_encoding(data: bytes | Iterable[bytes]) -> str:
+    """The encoding that a file's bytes, whole or in blocks, mark or show.
+
+    A code page shows little, so it is a guess.
+    """
+    blocks = iter([data] if isinstance(data, bytes) else data)
+    first = next(blocks, b"")
     for mark, encoding in _MARKS:
-        if data.startswith(mark):
+        if first.startswith(mark):
             return encoding
-    sample = data[:_SAMPLE]
+    sample = first[:_SAMPLE]
     if sample.count(0) > len(sample) // 4:
         return "utf-16-le" if sample[1::2].count(0) > sample[::2].count(0) else "utf-16-be"
     try:
-        data.decode("utf-8")
+        for _ in codecs.iterdecode(chain([first], blocks), "utf-8"):
+            pass
     except UnicodeDecodeError:
         pass
     else:
@@ -69,15 +83,25 @@ def decode(data: bytes, name: str, encoding: str | None = None) -> str:
     """The text of ``data``, or a refusal where it is not text."""
     if data.startswith((b"PK\x03\x04", b"\xd0\xcf\x11\xe0")):
         raise InputError(f"{name} is a binary workbook or document: save it as CSV or plain text")
-    encoding = encoding or detect_encoding(data)
+    text = "".join(decode_blocks([data], name, encoding or detect_encoding(data)))
+    return text.removeprefix("\ufeff")
+
+
+def decode_blocks(blocks: Iterable[bytes], name: str, encoding: str) -> Iterator[str]:
+    """The text of each of a file's blocks, or a refusal where it is not text."""
+    lines = 1
     try:
-        text = data.decode(encoding)
+        b"text".decode(encoding, "ignore")  # Refuses a codec such as hex.
+        for block in codecs.iterdecode(blocks, encoding):
+            text = block.rstrip("\x1a")  # DOS ends a file with Ctrl-Z.
+            if control := _CONTROL.search(text):
+                line = lines + text.count("\n", 0, control.start())
+                raise InputError(
+                    f"{name} is binary, not text: line {line} has the byte {control[0]!r}"
+                )
+            lines += text.count("\n")
+            yield text
     except LookupError as error:
         raise InputError(f"there is no text encoding called {encoding!r}") from error
     except UnicodeError as error:
         raise InputError(f"{name} is binary, or is not text in {encoding}") from error
-    text = text.removeprefix("\ufeff").rstrip("\x1a")  # DOS ends a file with Ctrl-Z.
-    if control := _CONTROL.search(text):
-        line = text.count("\n", 0, control.start()) + 1
-        raise InputError(f"{name} is binary, not text: line {line} has the byte {control[0]!r}")
-    return text

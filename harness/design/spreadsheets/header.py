@@ -1,123 +1,190 @@
-"""Find a table's header, and what each of its columns is called and measured in."""
+"""Find a table's header, which may lie under a title and run over several rows."""
 
 import re
-from collections.abc import Callable, Iterator, Mapping
-from difflib import get_close_matches
-from itertools import islice
-from typing import Any
+from collections.abc import Iterator, Mapping, Sequence
+from dataclasses import dataclass
+from itertools import zip_longest
 
-from harness.design.spreadsheets.sheets import Cells, Layout
-from harness.design.units import conversion
-from harness.errors import InputError
-from harness.files.numbers import plain
-from harness.layout import series
+from harness.design.notation import kind_of
+from harness.design.spreadsheets.cells import (
+    Cells,
+    SheetMarks,
+    cell_at,
+    is_bare_number,
+    is_blank,
+    is_gap,
+    is_value,
+)
+from harness.design.spreadsheets.columns import IGNORE, Schema, name_of
+from harness.design.units import ALL_KINDS
+from harness.files.names import ColumnName, tidy
 
-HEADER_WITHIN = 100
-_MOST_NAMED = 10
-_QUANTITY = re.compile(r"[.,]?\d[\d.,]* ?[^\d\s-]{0,8}")
-_LABELS = {
-    "id",
-    "no",
-    "number",
-    "name",
-    "plant",
-    "case",
-    "row",
-    "run",
-    "sample",
-    "day",
-    "date",
-    "year",
-}
-_OUR_RESULT = re.compile(r"total-volume|stage-\d-(efficiency|volume|diameter)")
-_BRACKETED = re.compile(r"(.*?)\s*(?:[(\[](.*)[)\]]|,\s*(.+))")
+_MOST_COLUMNS = 500
+_MOST_ROWS_BELOW = 2
 
 
-def _words(text: str) -> str:
-    return "-".join(re.findall(r"[^\W_]+", text.lower()))
+@dataclass(frozen=True)
+class Header:
+    """A header's ``cells``, with its rows from ``first_row`` to ``last_row`` joined into one.
+
+    ``inputs`` are the places of the columns that give each input.
+    """
+
+    cells: Cells
+    first_row: int
+    last_row: int
+    inputs: dict[str, list[int]]
+    units: int
+
+    @property
+    def score(self) -> tuple[int, int, int]:
+        """The more inputs it names, the fewer of them twice, and the more units, the better."""
+        return len(self.inputs), -sum(map(len, self.inputs.values())), self.units
 
 
-def recognise_column(
-    header: Any, kinds: Mapping[str, str], aliases: Mapping[str, str]
-) -> tuple[str, str] | None:
-    """Our name for a column, and its unit: from ``Flow (mgd)``, ``flow, mgd`` or ``flow_mgd``."""
-    text = " ".join(plain(str(header)).split())
-    bracketed = _BRACKETED.fullmatch(text)
-    if bracketed:
-        splits = [(bracketed[1], (bracketed[2] or bracketed[3] or "").strip())]
-    else:
-        gaps = reversed([each.start() for each in re.finditer("[ _]", text)])
-        splits = [(text, ""), *((text[:at], text[at + 1 :]) for at in gaps)]
-    for title, unit in splits:
-        name = aliases.get(_words(title), _words(title))
-        if name not in kinds:
+def unit_in(cell: object) -> str:
+    """The unit that a cell holds, less any brackets; empty if it holds something else."""
+    text = tidy(str(cell))
+    text = re.sub(r"^[(\[](.*)[)\]]$", r"\1", text).strip()
+    return text if text and kind_of(text, ALL_KINDS) else ""
+
+
+class HeaderFinder:
+    """Reads rows as headers, given the columns that are known and those the user has ``chosen``."""
+
+    def __init__(self, schema: Schema, chosen: Mapping[str, ColumnName], marks: SheetMarks) -> None:
+        self._schema, self._chosen, self._marks = schema, chosen, marks
+
+    def find(self, rows: Sequence[tuple[int, Cells]]) -> Header | None:
+        """The header among ``rows``, none of which is empty.
+
+        It is the first that has all that is needed and numbers under it; or else the best.
+        """
+        candidates: list[Header] = []
+        for index, (number, cells) in enumerate(rows):
+            if candidates and self._is_whole(candidates[-1], rows, before=number):
+                break
+            header = self._at(rows, index) if len(cells) > 1 else None
+            if header is None or len(header.inputs) < 2:
+                continue
+            if not candidates or header.score > candidates[-1].score:
+                candidates.append(header)
+        return candidates[-1] if candidates else None
+
+    def names(self, cells: Cells) -> list[ColumnName]:
+        return [name_of(cell, self._schema, self._chosen) for cell in cells[:_MOST_COLUMNS]]
+
+    def _is_whole(self, header: Header, rows: Sequence[tuple[int, Cells]], before: int) -> bool:
+        places = [place for each in header.inputs.values() for place in each]
+        return self._schema.lacking(set(header.inputs)) is None and any(
+            is_value(cell_at(row, place))
+            for number, row in rows
+            if header.last_row < number < before
+            for place in places
+        )
+
+    def _at(self, rows: Sequence[tuple[int, Cells]], index: int) -> Header | None:
+        """The header whose names are in the row at ``index``."""
+        number, cells = rows[index]
+        if not any(name.quantity for name in self.names(cells)):
+            return None
+        last_row = number
+        for below_number, below in rows[index + 1 : index + 1 + _MOST_ROWS_BELOW]:
+            if not self._continues(cells, below):
+                break
+            spreads = self._spreads(number, cells) if last_row == number else [cells]
+            joins = [self._header(_joined(it, below), number, below_number) for it in spreads]
+            cells, last_row = max(joins, key=lambda each: each.score).cells, below_number
+        headers = [self._header(cells, number, last_row)]
+        if index and not any(map(is_bare_number, rows[index - 1][1])):
+            above_number, above = rows[index - 1]
+            headers += (
+                self._header(_joined(each, cells), above_number, last_row)
+                for each in self._spreads(above_number, above)
+                if sum(not is_blank(cell) for cell in above) > 1
+            )
+        return max(headers, key=lambda each: each.score)
+
+    def _continues(self, upper: Cells, lower: Cells) -> bool:
+        """Whether the row ``lower`` is more of the header: its units, or the rest of its names."""
+        named = [
+            place
+            for place, name in enumerate(self.names(upper))
+            if name.quantity not in (None, IGNORE) and self._schema.meanings[name.quantity].kinds
+        ]
+        under = [cell_at(lower, place) for place in named]
+        if any(map(is_bare_number, under)):
+            return False
+        texts = [cell for cell in under if not is_gap(cell) or unit_in(cell) not in ("", "-")]
+        if 2 * sum(map(is_value, texts)) >= len(texts) > 0:
+            return False
+        if any(map(unit_in, texts)):
+            return True
+        if sum(not is_blank(cell) for cell in lower) < 2 or any(map(is_bare_number, lower)):
+            return False
+        return any(
+            name.understood and not is_blank(cell_at(lower, place))
+            for place, name in enumerate(self.names(_joined(upper, lower)))
+        )
+
+    def _spreads(self, number: int, row: Cells) -> Iterator[Cells]:
+        """The ways in which a row's titles may stand over several columns.
+
+        A workbook says which cells are merged. In a CSV file, a title may reach to the next one.
+        """
+        merged = list(row)
+        for first, last in self._marks.merged_across.get(number, ()):
+            last = min(last, _MOST_COLUMNS)
+            merged += [""] * (last + 1 - len(merged))
+            merged[first : last + 1] = [cell_at(row, first)] * (last + 1 - first)
+        yield merged
+        yield [
+            _Reaching(next((it for it in merged[place::-1] if not is_blank(it)), ""))
+            if is_blank(cell)
+            else cell
+            for place, cell in enumerate(merged[:_MOST_COLUMNS])
+        ]
+
+    def _header(self, cells: Cells, first_row: int, last_row: int) -> Header:
+        cells = [self._settled(cell) for cell in cells]
+        inputs: dict[str, list[int]] = {}
+        units = 0
+        for place, name in enumerate(self.names(cells)):
+            if name.understood and name.quantity not in (None, IGNORE):
+                inputs.setdefault(self._schema.input_of(name.quantity), []).append(place)
+                units += bool(name.unit)
+        return Header(cells, first_row, last_row, inputs, units)
+
+    def _settled(self, cell: object) -> object:
+        """A title that may reach over a column is not put on one that is clear only without it."""
+        if not isinstance(cell, _Doubtful):
+            return cell
+        with_title, without = self.names([cell.with_title, cell.without])
+        if with_title.understood or not without.understood:
+            return cell.with_title
+        return cell.without
+
+
+class _Reaching(str):
+    """A title that stands to the left of this column, and may be meant for it too."""
+
+
+@dataclass(frozen=True)
+class _Doubtful:
+    with_title: str
+    without: str
+
+
+def _joined(upper: Cells, lower: Cells) -> Cells:
+    """Two rows of a header as one. A unit goes in brackets."""
+    joined: Cells = []
+    for top, bottom in zip_longest(upper, lower, fillvalue=""):
+        title, rest = str(top).strip(), str(bottom).strip()
+        if rest.strip("()[]") in ("", "-") or rest == title:  # A merged cell stands in both rows.
+            joined.append("" if isinstance(top, _Reaching) else title)
             continue
-        if bracketed or not unit:
-            return name, unit
-        for spelling in unit, unit.replace("_", "/"):
-            if is_unit(spelling.removeprefix("in "), kinds[name]):
-                return name, spelling.removeprefix("in ")
-    return None
-
-
-def is_unit(unit: str, kind: str) -> bool:
-    try:
-        return kind != "text" and bool(conversion(unit, kind))
-    except InputError:
-        return False
-
-
-def find_header(layout: Layout, recognise: Callable[[Any], Any]) -> tuple[int, int, Cells]:
-    """Of the first rows, the one that names the most columns: how many, its number, its cells."""
-    best: tuple[int, int, Cells] = 0, 0, []
-    try:
-        for number, row in islice(layout.rows(), HEADER_WITHIN):
-            known = sum(recognise(cell) is not None for cell in row[:500] if len(str(cell)) < 100)
-            best = (known, number, row) if known > best[0] else best
-    except InputError:
-        pass  # Read with the wrong separator, any file can seem broken.
-    return best
-
-
-def with_units_row(
-    layout: Layout,
-    number: int,
-    header: Cells,
-    kinds: Mapping[str, str],
-    recognise: Callable[[Any], Any],
-) -> tuple[int, Cells]:
-    """Where the row under the header holds units alone, the two rows are one header."""
-    below, row = next((each for each in layout.rows() if each[0] > number), (number, []))
-    units = [plain(str(cell)).strip(" ()[]") for cell in row]
-    # A title that is merged over both rows stands in each.
-    both = [
-        (title, "" if unit == plain(str(title)).strip(" ()[]") else unit)
-        for title, unit in zip(header, units + [""] * len(header), strict=False)
-    ]
-    stated = [(named, unit) for title, unit in both if unit and (named := recognise(title))]
-    if not any(unit != "-" for _, unit in stated) or not all(
-        not own and (unit == "-" or is_unit(unit, kinds[name])) for (name, own), unit in stated
-    ):
-        return number, header
-    return below, [f"{title} ({unit})" if unit.strip("-") else title for title, unit in both]
-
-
-def unused_columns(
-    layout: Layout, header_row: int, titles: Mapping[int, str], kinds: Mapping[str, str]
-) -> Iterator[str]:
-    """Warnings, since an optional input under another name would be passed over in silence."""
-    rows = [row for number, row in islice(layout.rows(), header_row + 20) if number > header_row]
-    with_numbers = []
-    for place, title in titles.items():
-        words = _words(re.sub(r"[(\[].*", "", title))
-        if not words or _OUR_RESULT.search(words) or set(words.split("-")) <= _LABELS:
-            continue
-        alike = get_close_matches(words, kinds, n=1, cutoff=0.8)
-        alike += (name for name in kinds if len(name) > 2 and f"-{name}-" in f"-{words}-")
-        if alike:
-            yield f"column {title!r} is kept but not used; for {alike[0]}, name it so"
-        elif any(_QUANTITY.fullmatch(str(row[place]).strip()) for row in rows if place < len(row)):
-            with_numbers.append(repr(title))
-    if with_numbers:
-        listed = series(with_numbers[:_MOST_NAMED])
-        yield f"the numbers under {listed} are not used; --help has the inputs' names"
+        if unit_in(title) and not unit_in(rest):
+            title, rest = rest, title
+        text = f"{title} ({unit_in(rest)})" if unit_in(rest) else f"{title} {rest}".strip()
+        joined.append(_Doubtful(text, rest) if isinstance(top, _Reaching) else text)
+    return joined

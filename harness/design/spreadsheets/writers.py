@@ -1,6 +1,5 @@
 """Write rows as CSV, xlsx or JSON. What a user wrote stays text."""
 
-import csv
 import io
 import json
 import math
@@ -8,26 +7,47 @@ import re
 import sys
 from collections.abc import Callable, Iterator
 from contextlib import contextmanager
-from itertools import chain, repeat
+from dataclasses import dataclass, field
 from pathlib import Path
 from typing import Any, TextIO
 
-from harness.design.spreadsheets.sheets import Cells, Percentage
+import numpy as np
+
+from harness.design.spreadsheets.account import Tally
+from harness.design.spreadsheets.cells import Cells, Percentage, Suffixed
 from harness.design.spreadsheets.table import Spreadsheet
 from harness.errors import InputError
 from harness.files.numbers import is_number
 from harness.files.output import replacing
 
-Write = Callable[[Cells], object]
-
 _XLSX_ROWS = 1_048_576
+_XLSX_CHARACTERS = 32_767
 _FORMULA_STARTS = ("=", "+", "-", "@")
 
 
+@dataclass(frozen=True)
+class Output:
+    """Some rows, held by ``columns``, which is quicker. A column of results is an array.
+
+    ``overflow`` has, by a row's index, any cells that it had beyond the header.
+    """
+
+    columns: list[Any]
+    overflow: dict[int, Cells] = field(default_factory=dict)
+
+    def rows(self) -> Iterator[Cells]:
+        columns = (each.tolist() if isinstance(each, np.ndarray) else each for each in self.columns)
+        for index, row in enumerate(zip(*columns, strict=True)):
+            yield [*row, *self.overflow.get(index, ())]
+
+
+Write = Callable[[Output], None]
+
+
 @contextmanager
-def row_writer(path: str | None, source: Spreadsheet, as_json: bool) -> Iterator[Write]:
-    """A function that writes one row; the first is the header. No path means standard output."""
-    if path is None or path == "-":
+def writer(path: str, source: Spreadsheet, as_json: bool) -> Iterator[Write]:
+    """A function that writes rows; the first is the header. The path "-" is standard output."""
+    if path == "-":
         if isinstance(sys.stdout, io.TextIOWrapper):
             sys.stdout.reconfigure(encoding="utf-8")
         with _text_writer(sys.stdout, source, as_json) as write:
@@ -51,32 +71,83 @@ def row_writer(path: str | None, source: Spreadsheet, as_json: bool) -> Iterator
             yield write
 
 
+def finite(row: Cells) -> Cells:
+    """The row with None for each result that is missing."""
+    return [None if isinstance(it, float) and not math.isfinite(it) else it for it in row]
+
+
 @contextmanager
 def _text_writer(file: TextIO, source: Spreadsheet, as_json: bool) -> Iterator[Write]:
-    if as_json:
-        frames = chain(['{{"columns": {}, "rows": [', "\n  {}"], repeat(",\n  {}"))
+    if not as_json:
+        speller = _CsvSpeller(source)
 
-        def write_json(row: Cells) -> None:
-            cells = [None if isinstance(it, float) and not math.isfinite(it) else it for it in row]
-            file.write(next(frames).format(json.dumps(cells, default=str)))
+        def write_csv(output: Output) -> None:
+            file.write(speller.lines(output))
 
-        yield write_json
-        file.write("\n]}\n")
+        yield write_csv
         return
-    point = "," if source.decimal_comma and source.layout.separator != "," else "."
-    writer = csv.writer(file, delimiter=source.layout.separator or ",", lineterminator="\n")
+    written = 0
 
-    def spelled(cell: Any) -> Any:
+    def write_json(output: Output) -> None:
+        nonlocal written
+        for row in output.rows():
+            cells = json.dumps(finite(row), default=str)
+            if written == 0:
+                file.write(f'{{"columns": {cells}, "rows": [')
+            else:
+                file.write(f"{',' if written > 1 else ''}\n  {cells}")
+            written += 1
+
+    yield write_json
+    file.write("\n]}\n")
+
+
+class _CsvSpeller:
+    """Spells rows in the input's own dialect. Most columns need no look at each cell."""
+
+    def __init__(self, source: Spreadsheet) -> None:
+        self._separator = source.layout.separator or ","
+        self._point = "," if source.decimal_comma and self._separator != "," else "."
+        self._all_texts = source.layout.sheet is None
+        self._to_quote = re.compile(f'[{re.escape(self._separator)}"\r\n]')
+        self._like_formula = re.compile(r"\0\s*[-=+@]")
+
+    def lines(self, output: Output) -> str:
+        lines = list(
+            map(self._separator.join, zip(*map(self._column, output.columns), strict=True))
+        )
+        for index, cells in output.overflow.items():
+            lines[index] = self._separator.join([lines[index], *map(self._cell, cells)])
+        return "\n".join(lines) + "\n"
+
+    def _column(self, cells: Any) -> Any:
+        if isinstance(cells, np.ndarray):
+            missing = np.isnan(cells)
+            if missing.all():
+                return [""] * len(cells)
+            texts = list(map(repr, cells.tolist()))
+            for index in np.flatnonzero(missing).tolist():
+                texts[index] = ""
+            return texts if self._point == "." else [it.replace(".", ",") for it in texts]
+        if self._all_texts:
+            whole = "\0" + "\0".join(cells)
+            if not self._to_quote.search(whole) and not self._like_formula.search(whole):
+                return cells
+        return list(map(self._cell, cells))
+
+    def _cell(self, cell: Any) -> str:
         if isinstance(cell, Percentage):
-            return f"{100 * cell:.12g}%"
-        if isinstance(cell, float):
-            return repr(cell).replace(".", point) if cell == cell else ""
-        if isinstance(cell, str) and cell.lstrip().startswith(_FORMULA_STARTS):
+            text = f"{100 * cell:.12g}%"
+        elif isinstance(cell, Suffixed):
+            text = f"{cell:.15g} {cell.suffix}"
+        elif isinstance(cell, float):
+            text = repr(cell).replace(".", self._point)
+        else:
+            text = str(cell)
+        if isinstance(cell, str | Suffixed) and text.lstrip().startswith(_FORMULA_STARTS):
             # A spreadsheet would run it. The apostrophe is its own mark for text.
-            return cell if cell.strip() == "-" or is_number(cell.strip()) else f"'{cell}"
-        return cell
-
-    yield lambda row: writer.writerow(map(spelled, row))
+            text = text if text.strip() == "-" or is_number(text.strip()) else f"'{text}"
+        return '"' + text.replace('"', '""') + '"' if self._to_quote.search(text) else text
 
 
 @contextmanager
@@ -84,10 +155,11 @@ def _xlsx_writer(draft: Path, source: Spreadsheet) -> Iterator[Write]:
     from openpyxl import Workbook
     from openpyxl.cell.cell import ILLEGAL_CHARACTERS_RE, WriteOnlyCell
 
-    if (source.layout.length or 0) - source.header_row >= _XLSX_ROWS:
+    if (source.layout.length or 0) > _XLSX_ROWS:
         raise InputError(f"a workbook holds at most {_XLSX_ROWS:,} rows: write a CSV file")
     workbook = Workbook(write_only=True)
     sheet = workbook.create_sheet("designs")
+    written, cut_short = 0, Tally()
 
     # A CSV's plain numbers become numbers. Codes such as 007, and doubtful 1.250, stay text.
     point = "," if source.decimal_comma else r"\."
@@ -97,16 +169,32 @@ def _xlsx_writer(draft: Path, source: Spreadsheet) -> Iterator[Write]:
         if isinstance(value, Percentage):
             cell = WriteOnlyCell(sheet, float(value))
             cell.number_format = "0.0%"
+        elif isinstance(value, Suffixed):
+            cell = WriteOnlyCell(sheet, float(value))
+            cell.number_format = 'General" {}"'.format(value.suffix.replace('"', '"\\""'))
         elif isinstance(value, str) and source.layout.separator and number.fullmatch(value):
             return float(value.replace(",", "."))
         elif isinstance(value, str) and value:
+            if len(value) > _XLSX_CHARACTERS:
+                cut_short.add(written)
             cell = WriteOnlyCell(sheet, ILLEGAL_CHARACTERS_RE.sub(" ", value))
             cell.data_type = "s"  # Or openpyxl takes a leading = for a formula.
         else:
             return None if value == "" or value != value else value
         return cell
 
+    def write(output: Output) -> None:
+        nonlocal written
+        for row in output.rows():
+            written += 1
+            sheet.append([celled(each) for each in row])
+
     try:
-        yield lambda row: sheet.append([celled(each) for each in row])
+        yield write
     finally:
         workbook.save(draft)
+    if cut_short.count:
+        source.account.warnings.append(
+            f"a workbook's cell holds at most {_XLSX_CHARACTERS:,} characters, so text is cut "
+            f"short in the output's {cut_short}; a CSV file keeps it whole"
+        )

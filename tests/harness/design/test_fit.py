@@ -59,7 +59,7 @@ def test_a_known_constant_comes_back_from_si_units(cli, tmp_path):
         ("10,5,80\n", "at least two"),
         ("10,5,80\n20,5,100\n", "row 3: the removal is 100.0%"),
         ("10,,80\n", "row 2: the depth is missing"),
-        ("10,5,80\n20,5,70\n15,5,75,Average\n", "row 4: 'Average' is no measurement"),
+        ("10,5,80\n20,5,7O\n", "row 3: efficiency (%): 'O' is not a unit"),
         ("-10,5,80\n", "load (mgad): -10 is negative"),
     ],
 )

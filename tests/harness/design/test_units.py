@@ -4,10 +4,11 @@ from hypothesis import strategies as st
 
 from harness import InputError
 from harness.design.inputs import INPUTS, read_input
-from harness.design.units import Notation
+from harness.design.notation import Notation
 from harness.files.numbers import read_number
 
-MGD, FT = 3785.411784, 0.3048
+MGD, FT, LB = 3785.411784, 0.3048, 0.45359237
+ACRE = 43560 * FT**2
 
 
 @pytest.mark.parametrize(
@@ -47,12 +48,56 @@ MGD, FT = 3785.411784, 0.3048
         ("recirculation", ".48,.29", [0.48, 0.29], "si"),
         ("recirculation", "1,2", [1, 2], "si"),
         ("recirculation", "2:1", [2], "si"),
+        *(
+            ("hydraulic-loading", f"10 {unit}", [10 * ACRE / MGD], "si")
+            for unit in (
+                *("m3/m2·d", "m3/m2.d", "m3/m2-d", "m3/(m2·d)", "m³/m²/day", "m3 m-2 d-1"),
+                *("m³·m⁻²·d⁻¹", "m/d", "cu m/sq m/day", "m3 per m2 per day", "kL/m2*d"),
+            )
+        ),
+        ("hydraulic-loading", "1 L/m2·s", [86.4 * ACRE / MGD], "si"),
+        ("hydraulic-loading", "25 ML/ha/d", [2.5 * ACRE / MGD], "si"),
+        ("hydraulic-loading", "1,000 gpd/sf", [43.56], "us"),
+        ("hydraulic-loading", "1 gpm/sq. ft.", [1.44 * 43.56], "us"),
+        ("hydraulic-loading", "20 mgd/acre", [20], "us"),
+        *(
+            ("organic-loading", f"40 {unit}", [40], "us")
+            for unit in (
+                *("lb/d/1000 cu ft", "lbs BOD/day/1,000 cu ft", "lb BOD5/1000 ft3·d", "ppd/kcf"),
+                *("lb/10^3 ft^3-d", "lb/10³ ft³/d", "pounds per day per thousand cubic feet"),
+            )
+        ),
+        ("organic-loading", "1 lb/yd3/d", [1000 / 27], "us"),
+        ("organic-loading", "4356 lb/ac-ft/d", [100], "us"),
+        ("organic-loading", "1 kg BOD/m3.d", [1000 * FT**3 / LB], "si"),
+        ("organic-loading", "10000 kg/ha-m/d", [1000 * FT**3 / LB], "si"),
+        ("flow", "500 m3 d-1", [500 / MGD], "si"),
+        ("flow", "500 KLD", [500 / MGD], "si"),
+        ("flow", "10 lps", [864 / MGD], "si"),
+        ("flow", "0.5 cumec", [43200 / MGD], "si"),
+        ("flow", "1 MIGD", [4546.09 / MGD], "us"),
+        ("flow", "2 MG/d", [2], "us"),
+        ("flow", "2 million gallons per day", [2], "us"),
+        ("flow", "2 million litres a day", [2000 / MGD], "si"),
+        ("flow", "0.1 Mm3/d", [1e5 / MGD], "si"),
+        ("volume", "0.2 ha-m", [2 / FT**3], "si"),
+        ("volume", "0.002 Mm3", [2 / FT**3], "si"),
+        ("temperature", "15 ℃", [15], "si"),
+        ("temperature", "288.15 K", [15], "si"),
+        ("depth", "6 ft 6 in", [6.5], "us"),
+        ("depth", "6'-6\", 5 ft", [6.5, 5], "us"),
+        ("bod", "1,200 lb/d", [1200], "us"),
+        ("bod", "1 Mg/d", [1000 / LB], "si"),
+        ("bod", "140 MG/L", [140], "si"),
+        ("recirculation", "150%", [1.5], "si"),
+        ("recirculation", "2 to 1", [2], "si"),
+        ("recirculation", "0, 3 mgd", [0, 3], "si"),
         ("flow", "20,000 gpd", (0.02,), "us"),
         ("volume", "35,272 cu ft", (35.272,), "us"),
     ],
 )
 def test_quantities_as_engineers_type_them(name, text, values, system):
-    assert read_input(name, text, Notation()) == (pytest.approx(values, rel=1e-12), system)
+    assert read_input(name, text, Notation())[:2] == (pytest.approx(values, rel=1e-12), system)
 
 
 @pytest.mark.parametrize(
@@ -75,6 +120,11 @@ def test_quantities_as_engineers_type_them(name, text, values, system):
         ("efficiency", "75", "write 75%"),
         ("efficiency", "100%", "less than 100%"),
         ("stages", "3", "1 or 2"),
+        ("recirculation", "1:2", "a ratio of 0.5 or of 2"),
+        ("recirculation", "1,5 mgd", "one number or two"),
+        ("recirculation", "1, 5 mgd", "different ways"),
+        ("volume", "2 MM3", "not a unit of volume"),
+        ("flow", "2 m3/d turns", "not a unit of flow"),
         ("bod", "nan", "not a number"),
     ],
 )
@@ -86,7 +136,7 @@ def test_nothing_is_guessed(name, text, message):
 @given(st.sampled_from(sorted(INPUTS)), st.text("0123456789 .,-e%/^mftgdlC") | st.text())
 def test_any_text_gives_finite_values_or_a_message(name, text):
     try:
-        values, _ = read_input(name, text, Notation())
+        values = read_input(name, text, Notation()).values
     except InputError:
         return
     assert all(0 <= each < 1e12 for each in values)

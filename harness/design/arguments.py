@@ -1,0 +1,122 @@
+"""Read the arguments of the public functions: texts, numbers and Pint quantities."""
+
+import re
+from collections.abc import Iterator, Mapping, Sequence
+from contextlib import contextmanager
+from typing import Any, Protocol
+
+import numpy as np
+
+from harness.design.constants import split_k_units
+from harness.design.inputs import INPUTS, Reading, checked, read_choice, read_input
+from harness.design.notation import Amount, Notation
+from harness.design.units import system_of
+from harness.errors import InputError
+
+
+class PintQuantity(Protocol):
+    """A quantity from any Pint registry."""
+
+    def m_as(self, units: Any) -> Any: ...
+
+
+Value = str | float | PintQuantity
+StageValues = Value | Sequence[Value]  # One for all stages, or one for each.
+Constant = Value | Mapping[str, Value] | Sequence[str]  # For one formula, or by formula.
+
+# For each kind, a unit that both Pint and we can read.
+_PINT_UNITS = {
+    "flow": "m**3/day",
+    "length": "foot",
+    "area": "foot**2",
+    "volume": "foot**3",
+    "concentration": "milligram/liter",
+    "temperature": "degC",
+    "load": "pound/day",
+    "hydraulic loading": "m/day",
+    "organic loading": "kg/m**3/day",
+    "fraction": "dimensionless",
+    "number": "dimensionless",
+}
+
+
+class ArgumentError(InputError):
+    """An error in one argument. The message begins with its keyword."""
+
+    def __init__(self, name: str, reason: str) -> None:
+        super().__init__(f"{name.replace('-', '_')}: {reason}")
+        self.name, self.reason = name, reason
+
+
+@contextmanager
+def naming(name: str) -> Iterator[None]:
+    """Put the name of the argument before the message of an error."""
+    try:
+        yield
+    except InputError as error:
+        raise ArgumentError(name, str(error)) from error
+
+
+def read_argument(name: str, value: StageValues) -> Reading:
+    """The reading of one argument, whose values are arrays of one case."""
+    with naming(name):
+        if isinstance(value, str):
+            reading = _read_text(name, value)
+        else:
+            parts = value if isinstance(value, Sequence) else [value]
+            reading = checked(name, [_amount(each, INPUTS[name].kinds) for each in parts], value)
+    return reading._replace(values=tuple(np.array([each]) for each in reading.values))
+
+
+def read_arguments(arguments: Mapping[str, Any], names: Sequence[str]) -> dict[str, Reading]:
+    """The readings of those ``names`` that are among the keyword ``arguments``, and not None."""
+    values = {name: arguments.get(name.replace("-", "_")) for name in names}
+    return {name: read_argument(name, each) for name, each in values.items() if each is not None}
+
+
+def read_word(name: str, text: object) -> str:
+    """Check an argument that is no number: one of a few words, or the units of k."""
+    with naming(name):
+        if name != "k-units":
+            return read_choice(name, str(text))
+        units = ", ".join(map(str, text)) if isinstance(text, tuple) else str(text)
+        split_k_units(units)
+        return units
+
+
+def read_words(**arguments: object) -> dict[str, str]:
+    """``read_word`` for each keyword argument that is not None, by its flag's name."""
+    texts = {name.replace("_", "-"): text for name, text in arguments.items()}
+    return {name: read_word(name, text) for name, text in texts.items() if text is not None}
+
+
+def _read_text(name: str, text: str) -> Reading:
+    try:
+        return read_input(name, text, Notation())
+    except InputError as error:
+        if name == "k" and re.match(r"[\d.]+ *[(/a-zA-Z]", text):
+            raise InputError(
+                "give the number alone, and its units as --k-units, as in 'm, L/s/m2'"
+            ) from error
+        raise
+
+
+def _amount(value: Any, kinds: Sequence[str]) -> Amount:
+    if hasattr(value, "m_as"):
+        return _from_pint(value, kinds)
+    if isinstance(value, bool) or not isinstance(value, str | int | float | np.number):
+        raise InputError(f"{value!r} is not a number, a text or a Pint quantity")
+    return Notation().read(value if isinstance(value, str) else float(value), kinds)
+
+
+def _from_pint(quantity: Any, kinds: Sequence[str]) -> Amount:
+    if np.ndim(quantity.magnitude):
+        raise InputError(f"{quantity} holds several values: for two stages, give a pair of them")
+    for kind in kinds:
+        if kind == "concentration" and str(quantity.units) == "ppm":
+            return Amount(float(quantity.magnitude), "si", kind)
+        if quantity.is_compatible_with(_PINT_UNITS[kind]):
+            magnitude = float(quantity.m_as(_PINT_UNITS[kind]))
+            amount = Notation(_PINT_UNITS[kind]).read(magnitude, [kind])
+            return amount._replace(system=system_of(quantity.units))
+    raise InputError(f"{quantity} is not a {' or a '.join(kinds)}")

@@ -1,0 +1,170 @@
+"""Read the input cells of a block of rows, a whole column at a time."""
+
+import re
+from collections.abc import Callable, Sequence
+from dataclasses import dataclass, field
+from functools import partial
+from typing import Any
+
+import numpy as np
+from numpy.typing import NDArray
+
+from harness.design.arguments import ArgumentError, read_word
+from harness.design.inputs import INPUTS, Reading, read_input
+from harness.design.methods import method_name
+from harness.design.remarks import Floats
+from harness.design.spreadsheets.cells import is_blank
+from harness.design.spreadsheets.columns import Column
+from harness.design.units import conversion
+from harness.errors import InputError
+
+# Such as 1,2. In 1,200 the doubt is about thousands, and is another's business.
+ONE_NUMBER_OR_TWO = re.compile(r"(?![1-9]\d*,\d{3}$)\d+,\d+")
+
+_PLAIN_NUMBERS = {".": re.compile(r"[0-9.\0]*"), ",": re.compile(r"[0-9,\0]*")}
+_GROUPS = re.compile(r"[.,][0-9]{3}(?![0-9])")
+
+
+@dataclass
+class ColumnValues:
+    """What a column holds in each row.
+
+    Rows that can be computed together have one form: the same word, or the same number of values
+    of the same kind. ``forms`` has each row's place in ``kinds_of_form``, where 0 means no value.
+    A form is a word, or a ``Reading`` whose values stand for those in the arrays ``values``.
+    """
+
+    forms: NDArray[np.intp]
+    values: Floats  # A row for each of two stages.
+    kinds_of_form: list[Reading | str | None] = field(default_factory=lambda: [None])
+    errors: dict[int, str] = field(default_factory=dict)
+
+    def at(self, rows: NDArray[np.intp]) -> Reading | str | None:
+        """The word or the reading of ``rows``, which all have one form."""
+        form = self.kinds_of_form[int(self.forms[rows[0]])]
+        if not isinstance(form, Reading):
+            return form
+        return form._replace(values=tuple(self.values[: len(form.values), rows]))
+
+
+def read_column(name: str, column: Column, cells: Sequence[Any]) -> ColumnValues:
+    """The values in ``cells`` of the input ``name``. A bad cell gets an error, and no value."""
+    name = name.removesuffix("-1").removesuffix("-2")
+    if name not in INPUTS:
+        return _cell_by_cell(cells, partial(_read_word, name, column))
+    read = partial(column.read, reader=partial(read_input, name))
+    if not INPUTS[name].whole and (found := _all_at_once(cells, column, read)):
+        return found
+    return _cell_by_cell(cells, read, by_value=name == "stages")
+
+
+def settle_comma(
+    name: str, text: str, marks: frozenset[str], semicolons: bool, two_stages: bool
+) -> tuple[str | float, str | None]:
+    """Decide whether a cell such as 1,2 is one number, or one for each stage.
+
+    Returns what to read in its place, and a warning if that is a guess. The decimal ``marks``
+    of the file's other numbers decide. Without them, it is two ratios in a row that has
+    ``two_stages``, unless ``semicolons`` speak for a decimal comma; and otherwise one number.
+    """
+    as_one, as_two = text.replace(",", "."), text.replace(",", ", ")
+    is_ratio = name == "recirculation"
+    taken_as_two = f"{name} {text} was read as two stages; for one, write {as_one}"
+    if marks == {"."}:
+        return text, taken_as_two if is_ratio and not two_stages else None
+    if marks == {","} and (semicolons or not two_stages):
+        return text, None
+    if is_ratio and two_stages and len(text) == len("1,2") and not marks:
+        return as_two, f"the comma in {name} {text} parts two stages; for one ratio, write {as_one}"
+    return float(as_one), (
+        f"the comma in {name} {text} was read as a decimal mark; for two stages, write {as_two}"
+    )
+
+
+def _read_word(name: str, column: Column, cell: Any) -> str:
+    try:
+        return method_name(str(cell)) if name == "formula" else read_word(name, cell)
+    except ArgumentError as error:
+        raise InputError(f"{column.header}: {error.reason}") from error
+
+
+def _all_at_once(
+    cells: Sequence[Any], column: Column, read: Callable[[Any], Reading]
+) -> ColumnValues | None:
+    """Read a column of bare numbers and blanks by arrays. None where it holds anything else.
+
+    Apart from 0, what an input may be is one range. So the whole column passes the checks if
+    its least and greatest numbers do.
+    """
+    numbers = _bare_numbers(cells, column.notation.marks)
+    if numbers is None:
+        return None
+    above_zero = numbers[numbers > 0]
+    if not above_zero.size:
+        return None
+    try:
+        reading = read(float(above_zero.min()))
+        read(float(above_zero.max()))
+        if (numbers <= 0).any():
+            read(float(np.nanmin(numbers)))
+    except InputError:
+        return None
+    change = conversion(column.notation.unit, reading.kind)
+    values = numbers * change.scale + change.offset
+    values = values.round(10) if change.offset else values
+    return ColumnValues((~np.isnan(numbers)).astype(np.intp), values[np.newaxis], [None, reading])
+
+
+def _bare_numbers(cells: Sequence[Any], marks: frozenset[str]) -> Floats | None:
+    """The cells as numbers, with NaN for a blank; None unless each is beyond doubt."""
+    types = set(map(type, cells))
+    if types <= {int, float}:
+        return np.array(cells, dtype=float)
+    if types != {str}:
+        return None
+    whole, point = "\0".join(cells), "," if marks == {","} else "."
+    if not _PLAIN_NUMBERS[point].fullmatch(whole):
+        return None
+    if "," in marks and _GROUPS.search(whole):
+        return None  # Three digits after the mark could be thousands.
+    texts = whole.replace(",", ".").split("\0") if point == "," else cells
+    try:
+        return np.array([each or "nan" for each in texts] if "" in texts else texts, dtype=float)
+    except ValueError:
+        return None
+
+
+def _cell_by_cell(
+    cells: Sequence[Any], read: Callable[[Any], Reading | str], by_value: bool = False
+) -> ColumnValues:
+    """Read each distinct cell once. With ``by_value``, each value is a form of its own."""
+    keys = cells if set(map(type, cells)) == {str} else list(map(_key, cells))
+    distinct = dict(zip(keys, cells, strict=True))
+    places = dict(zip(distinct, range(len(distinct)), strict=True))
+    forms: dict[object, int] = {None: 0}
+    found = ColumnValues(np.zeros(len(distinct), np.intp), np.full((2, len(distinct)), np.nan))
+    errors = {}
+    for place, cell in enumerate(distinct.values()):
+        try:
+            value = None if is_blank(cell) else read(cell)
+        except InputError as error:
+            errors[place] = str(error)
+            continue
+        form: object = value
+        if isinstance(value, Reading):
+            found.values[: len(value.values), place] = value.values
+            form = value.values if by_value else (len(value.values), value.kind)
+        if form not in forms:
+            forms[form] = len(forms)
+            found.kinds_of_form.append(value)
+        found.forms[place] = forms[form]
+    of_row = list(map(places.__getitem__, keys))
+    if errors:
+        found.errors = {row: errors[place] for row, place in enumerate(of_row) if place in errors}
+    found.forms, found.values = found.forms[of_row], found.values[:, of_row]
+    return found
+
+
+def _key(cell: Any) -> object:
+    """A workbook's cells can be equal, yet mean different things: 1, 100% and TRUE."""
+    return type(cell), cell, getattr(cell, "suffix", "")

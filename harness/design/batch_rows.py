@@ -1,0 +1,231 @@
+"""Design a block of rows. Rows that give the same inputs are computed together, as arrays."""
+
+from collections import defaultdict
+from collections.abc import Callable, Iterator, Mapping, Sequence
+from dataclasses import dataclass
+from functools import partial
+from typing import Any
+
+import numpy as np
+from numpy.typing import NDArray
+
+from harness.design import removal, sizing
+from harness.design.batch_cells import ONE_NUMBER_OR_TWO, ColumnValues, read_column, settle_comma
+from harness.design.case import Case, make_case
+from harness.design.cautions import cautions, missed_target
+from harness.design.constants import units_of_k
+from harness.design.inputs import LOADINGS, Reading
+from harness.design.methods import BAKERS_THREE, METHODS
+from harness.design.remarks import RefusedCasesError, Remark
+from harness.design.spreadsheets.cells import is_blank
+from harness.design.spreadsheets.columns import CHOSEN, OTHER, Column
+from harness.design.spreadsheets.rows import Block
+from harness.design.spreadsheets.table import says_two_stages
+from harness.design.units import OUTPUT
+from harness.errors import InputError
+from pyport.formulas import geometry
+
+Indices = NDArray[np.intp]
+
+_TARGETS = ("effluent", "efficiency")
+_RESULTS_A_STAGE = 3
+_RESULTS = 1 + 2 * _RESULTS_A_STAGE
+
+
+@dataclass(frozen=True)
+class Plan:
+    """What holds for every row of a batch.
+
+    ``choices`` has the words that serve rows which give none: formula, split and so on. With
+    ``side_by_side`` each row gets Baker's three formulas, and ``with_effluent`` adds a column
+    for rows that a loading sizes. ``semicolons`` part the file's cells.
+    """
+
+    choices: Mapping[str, str]
+    side_by_side: bool
+    with_effluent: bool
+    system: str
+    semicolons: bool
+
+    def result_names(self) -> list[str]:
+        volume, length = (OUTPUT[kind][self.system].label for kind in ("volume", "length"))
+        names = [f"total volume ({volume})"]
+        for stage in "stage 1", "stage 2":
+            names += [f"{stage} efficiency", f"{stage} volume ({volume})"]
+            names += [f"{stage} diameter ({length})"]
+        if self.with_effluent:
+            names.append("predicted effluent (mg/l)")
+        if self.side_by_side:
+            return [f"{formula} {name}" for formula in BAKERS_THREE for name in names]
+        return names
+
+
+class BlockDesign:
+    """The designs of one block.
+
+    ``results`` has a row for each of the plan's result names, and ``warnings`` and ``errors``
+    go by a row's index. ``guesses`` are those warnings that say how a cell was read, and
+    ``k_units`` has each formula whose k was taken in its source's units.
+    """
+
+    def __init__(self, block: Block, plan: Plan) -> None:
+        self._block, self._plan = block, plan
+        self.results = np.full((len(plan.result_names()), len(block.rows)), np.nan)
+        self.warnings: dict[int, list[str]] = defaultdict(list)
+        self.errors: dict[int, list[str]] = defaultdict(list)
+        self.guesses: dict[int, str] = {}
+        self.k_units: dict[str, str] = {}
+        self.cells: list[Sequence[Any]] = list(zip(*block.rows, strict=False))
+        self._values = self._read_columns()
+        for index, reason in block.left_out.items():
+            self.warnings[index] = [f"not designed: {reason}"]
+        for rows in self._groups():
+            self._retrying(rows, self._design_group, prefix="")
+
+    def _read_columns(self) -> dict[str, ColumnValues]:
+        block = self._block
+        cells = {name: self.cells[column.place] for name, column in block.columns.items()}
+        for name, column in block.columns.items():
+            if column.meaning.per_stage:
+                cells[name] = self._with_commas_settled(name, column, cells[name])
+        for name in cells.keys() & {*_TARGETS, *LOADINGS}:
+            cells[name] = self._where_no_surer_target(name, cells[name])
+        values = {name: read_column(name, it, cells[name]) for name, it in block.columns.items()}
+        for errors in block.errors, *(each.errors for each in values.values()):
+            for index, error in errors.items():
+                if index not in block.left_out and index not in self.errors:
+                    self.errors[index] = [error]
+        return values
+
+    def _guess(self, index: int, note: str) -> None:
+        if index not in self._block.left_out:
+            self.warnings[index].append(note)
+            self.guesses.setdefault(index, note)
+
+    def _with_commas_settled(
+        self, name: str, column: Column, cells: Sequence[Any]
+    ) -> Sequence[Any]:
+        if column.notation.settled or "," not in "".join(map(str, cells)):
+            return cells
+        settled = list(cells)
+        for index, cell in enumerate(cells):
+            if isinstance(cell, str) and ONE_NUMBER_OR_TWO.fullmatch(cell.strip()):
+                settled[index], note = settle_comma(
+                    name,
+                    cell.strip(),
+                    column.notation.marks,
+                    self._plan.semicolons,
+                    says_two_stages(self._block.rows[index], self._block.columns),
+                )
+                if note:
+                    self._guess(index, note)
+        return settled
+
+    def _where_no_surer_target(self, name: str, cells: Sequence[Any]) -> Sequence[Any]:
+        """Blank the cells of a column such as "Removal (%)" in rows that have an effluent.
+
+        A sheet often holds such figures as records, and they must not displace the target.
+        """
+        columns = self._block.columns
+        rank = OTHER - 1 if name in LOADINGS and columns[name].rank < CHOSEN else columns[name].rank
+        surer = [columns[it] for it in _TARGETS if it in columns and columns[it].rank > rank]
+        if not surer:
+            return cells
+        kept = list(cells)
+        for index, row in enumerate(self._block.rows):
+            target = next((each for each in surer if not is_blank(row[each.place])), None)
+            if target and not is_blank(cells[index]):
+                kept[index] = ""
+                self._guess(index, f"{columns[name].header!r} is not used, as {target.header!r} is")
+        return kept
+
+    def _groups(self) -> Iterator[Indices]:
+        """The rows that can be designed, in groups whose cells have the same forms."""
+        usable = np.ones(len(self._block.rows), dtype=bool)
+        usable[[*self._block.left_out, *self.errors]] = False
+        rows = np.flatnonzero(usable)
+        if not rows.size:
+            return
+        forms = np.array([each.forms[rows] for each in self._values.values()])
+        order = np.lexsort(forms)
+        starts = np.flatnonzero(np.diff(forms[:, order]).any(axis=0)) + 1
+        yield from np.split(rows[order], starts)
+
+    def _retrying(self, rows: Indices, work: Callable[[Indices], None], prefix: str) -> None:
+        """Do the ``work``. Rows that it refuses get their error, and it is done for the rest."""
+        while rows.size:
+            try:
+                work(rows)
+            except InputError as error:
+                remark = Remark(True, str(error))
+                if isinstance(error, RefusedCasesError):
+                    remark = error.remark
+                refused = remark.texts(rows.size)
+                for place, text in refused.items():
+                    self.errors[int(rows[place])].append(prefix + text)
+                rows = np.delete(rows, list(refused))
+            else:
+                return
+
+    def _case(self, rows: Indices) -> tuple[Case, list[str], str | None]:
+        """The case of ``rows``, what was assumed of it, and its formula."""
+        read = {name: each.at(rows) for name, each in self._values.items()}
+        given = {name: each for name, each in read.items() if isinstance(each, Reading)}
+        choices = dict(self._plan.choices)
+        if "stages" in given and given["stages"].values[0][0] == 1:
+            choices.pop("split", None)  # The batch's split is for its rows of two stages.
+        if "k" not in given:
+            choices.pop("k-units", None)
+        choices |= {name: each for name, each in read.items() if isinstance(each, str)}
+        for name in "depth", "recirculation":
+            _join_stages(name, given)
+        if not given:
+            raise InputError("the flow is missing")
+        return *sizing.complete(make_case(given, choices)), choices.get("formula")
+
+    def _design_group(self, rows: Indices) -> None:
+        case, assumed, formula = self._case(rows)
+        if formula is None and not self._plan.side_by_side:
+            raise InputError("the formula is missing")
+        self._note(rows, [Remark(True, each) for each in assumed], prefix="")
+        for name in [formula] if formula else BAKERS_THREE:
+            self._retrying(rows, partial(self._size, name, case), prefix=f"{name}: ")
+
+    def _size(self, name: str, whole_group: Case, rows: Indices) -> None:
+        case = whole_group if whole_group.temperature.size == rows.size else self._case(rows)[0]
+        sized = sizing.size(name, case)
+        case, efficiencies = sized.case, sized.efficiencies
+        volume, length = (OUTPUT[kind][self._plan.system].factor for kind in ("volume", "length"))
+        columns = [np.sum(case.volume, axis=0) * volume]
+        for stage in range(case.stages):
+            diameter = geometry.diameter(case.volume[stage], case.depth[stage], case.filters)
+            columns += [efficiencies[stage], case.volume[stage] * volume, diameter * length]
+        width = _RESULTS + self._plan.with_effluent
+        start = width * BAKERS_THREE.index(name) if self._plan.side_by_side else 0
+        self.results[start : start + len(columns), rows] = columns
+        if self._plan.with_effluent and case.bod is not None and not case.unknown:
+            self.results[start + _RESULTS, rows] = case.bod * (1 - removal.overall(efficiencies))
+        remarks = cautions(name, case, efficiencies) + missed_target(case, efficiencies)
+        self._note(rows, remarks, prefix=f"{name}: ")
+        if "k" in case.constants and METHODS[name].k_units and not case.k_units:
+            self.k_units[name] = " and ".join(units_of_k(name, case))
+
+    def _note(self, rows: Indices, remarks: list[Remark], prefix: str) -> None:
+        indices = rows.tolist()
+        for remark in remarks:
+            for place, text in remark.texts(rows.size).items():
+                self.warnings[indices[place]].append(prefix + text)
+
+
+def _join_stages(name: str, given: dict[str, Reading]) -> None:
+    """Make one reading of the columns "depth 1" and "depth 2"."""
+    first, second = given.pop(f"{name}-1", given.get(name)), given.pop(f"{name}-2", None)
+    if first and not second:
+        given[name] = first
+    elif second:
+        if not first or len(first.values + second.values) != 2:
+            raise InputError(f"{name} 2 needs one value, and one for the first stage")
+        kinds = {each.kind for each in (first, second) if each.values[0].any()} or {first.kind}
+        if len(kinds) > 1:
+            raise InputError(f"give both stages' {name} as ratios, or both as flows")
+        given[name] = Reading(first.values + second.values, first.system, kinds.pop())

@@ -1,0 +1,204 @@
+"""The columns that ``batch`` and ``fit`` know, under the names that people give them.
+
+R, T and D are not here: each could stand for something else, and would change a result unseen.
+"""
+
+from collections.abc import Callable, Sequence
+from functools import partial
+
+from harness.design.arguments import read_word
+from harness.design.inputs import CONSTANTS, INPUTS, LOADINGS
+from harness.design.spreadsheets.columns import Meaning, Schema
+from harness.errors import InputError
+
+
+def _list(text: str) -> list[str]:
+    return [each.strip() for each in text.split(",") if each.strip()]
+
+
+_BOD = _list("bod, cbod, tbod, biochemical oxygen demand, biological oxygen demand")
+_OF_BOD = [*_BOD, *_list("5, 5 day, five day, carbonaceous, total, concentration, conc, at 20 c")]
+_OF_WATER = _list("wastewater, waste water, sewage, water, plant, filter, trickling, tf")
+_OF_BED = _list("filter, trickling, media, medium, bed, packing, stone, rock")
+_ENTERING = _list("influent, inf, infl, inlet, incoming, inflow, feed, applied, settled, raw")
+_LEAVING = _list("effluent, eff, effl, outlet, outflow, final, treated")
+_WANTED = _list("target, required, desired, permit, limit, goal, standard, allowable, allowed")
+_RECIRCULATION = _list("recirculation, recirc, recirculated, recirculating, recycle, recycled")
+_OF_A_STAGE = {
+    "1": _list("1, stage 1, first stage, 1st stage"),
+    "2": _list("2, stage 2, second stage, 2nd stage"),
+}
+
+
+def _with(firsts: Sequence[str], seconds: Sequence[str]) -> list[str]:
+    return [f"{first} {second}" for first in firsts for second in seconds]
+
+
+_BOD_IN = [*_BOD, *_with(_BOD, ["in"]), "influent", "primary effluent"]
+_BOD_OUT = ["effluent", *_with(_BOD, [*_LEAVING, "out"])]
+_OF_BOD_IN = [*_OF_BOD, *_ENTERING, *_OF_WATER, "to"]
+_OF_BOD_OUT = [*_OF_BOD, *_LEAVING, *_OF_WATER, "secondary"]
+_EFFICIENCY = _list("efficiency, removal, reduction")
+_OF_EFFICIENCY = [*_OF_BOD, *_list("filter, treatment, rate, percent, e")]
+_OF_RATIO = _list("ratio, rate, r, percent")
+_OF_LOADING = [*_OF_BED, *_list("rate, surface, application, q")]
+_HYDRAULIC = _list("hydraulic loading, hydraulic load, hyd loading, hyd load, hlr, surface loading")
+
+
+def _input(name: str, plain: str, others: Sequence[str], qualifiers: Sequence[str]) -> Meaning:
+    spec = INPUTS[name]
+    return Meaning(spec.kinds, _list(plain), others, qualifiers, per_stage=spec.per_stage)
+
+
+def _by_stage(name: str, names: Sequence[str], qualifiers: Sequence[str]) -> dict[str, Meaning]:
+    return {
+        f"{name}-{stage}": Meaning(
+            INPUTS[name].kinds, [f"{name} {stage}"], _with(names, ways), qualifiers, per_stage=True
+        )
+        for stage, ways in _OF_A_STAGE.items()
+    }
+
+
+def _words(name: str) -> Meaning:
+    return Meaning((), other_names=[name], accepts=partial(_passes, partial(read_word, name)))
+
+
+def _passes(check: Callable[[str], object], text: str) -> bool:
+    try:
+        check(text)
+    except InputError:
+        return False
+    return True
+
+
+_ALLOWED = [*_OF_LOADING, *_WANTED, "max", "maximum"]
+_BATCH = {
+    "flow": _input(
+        "flow",
+        "flow, q, flow rate",
+        _list("flowrate, inflow, adf, adwf, dwf"),
+        [*_ENTERING, *_OF_WATER, *_list("in, total, day, dry weather")],
+    ),
+    "bod": _input("bod", "bod, bod5, bod in, bod5 in", _BOD_IN, _OF_BOD_IN),
+    "influent-flow": Meaning(("flow",), other_names=["influent"], gives="flow"),
+    "bod-load": Meaning(
+        INPUTS["bod"].kinds,
+        other_names=_with([*_BOD, "organic"], ["load", "loading"]),
+        qualifiers=_OF_BOD_IN,
+        gives="bod",
+        needs_unit=True,
+    ),
+    "effluent": _input(
+        "effluent",
+        "effluent, effluent bod, bod out, bod5 out",
+        [*_BOD_OUT, *_with(_BOD, _WANTED)],
+        [*_OF_BOD_OUT, *_WANTED],
+    ),
+    "efficiency": _input(
+        "efficiency", "efficiency", [*_EFFICIENCY, "removed"], [*_OF_EFFICIENCY, *_WANTED]
+    ),
+    "primary-removal": _input(
+        "primary-removal",
+        "primary removal, primary clarifier removal",
+        _with(["primary"], [*_EFFICIENCY, "removed"]),
+        [*_OF_BOD, *_list("clarifier, settling, sedimentation, tank, treatment, in, by")],
+    ),
+    "organic-loading": _input(
+        "organic-loading",
+        "",
+        [*_with([*_BOD, "organic"], ["loading", "load"]), "olr"],
+        [*_ALLOWED, *_OF_BOD, "volumetric"],
+    ),
+    "hydraulic-loading": _input("hydraulic-loading", "", _HYDRAULIC, _ALLOWED),
+    "hydraulic-loading-with-recirculation": _input(
+        "hydraulic-loading-with-recirculation",
+        "",
+        _with(_HYDRAULIC, _with(["with", "including", "incl"], _RECIRCULATION)),
+        _ALLOWED,
+    ),
+    "depth": _input("depth", "depth", ["media height", "bed height"], [*_OF_BED, "d"]),
+    **_by_stage("depth", ["depth"], _OF_BED),
+    "recirculation": _input(
+        "recirculation",
+        "recirculation, recirc, recirculation ratio, recycle, recycle ratio, qr/q",
+        [*_RECIRCULATION, "r/q"],
+        _OF_RATIO,
+    ),
+    "recirculation-flow": Meaning(
+        INPUTS["recirculation"].kinds,
+        other_names=[*_with(_RECIRCULATION, ["flow"]), "qr"],
+        qualifiers=["rate"],
+        gives="recirculation",
+        needs_unit=True,
+        per_stage=True,
+    ),
+    **_by_stage("recirculation", _RECIRCULATION, _OF_RATIO),
+    "temperature": _input(
+        "temperature", "temperature, temp", [], [*_OF_WATER, *_ENTERING, "liquid", "t"]
+    ),
+    "stages": _input("stages", "stages", [], ["number", "no"]),
+    "first-stage": _input("first-stage", "first stage", ["first stage efficiency"], []),
+    "filters": _input("filters", "filters", [], ["number", "no"]),
+    **{name: _input(name, name, [], []) for name in CONSTANTS},
+    "formula": Meaning((), ["formula"]),
+    **{name: _words(name) for name in ("split", "temperature-by", "k-units")},
+}
+
+
+def _batch_lacks(inputs: set[str]) -> str | None:
+    if "flow" not in inputs:
+        return "there is no flow column"
+    if "bod" not in inputs:
+        return "there is no bod column"
+    if inputs.isdisjoint(["effluent", "efficiency", *LOADINGS]):
+        return "there is no effluent or efficiency column, and none of an allowed loading"
+    for name in "depth", "recirculation":
+        if inputs >= {name, f"{name}-1"}:
+            return f"the columns {name} and {name} 1 give the same thing"
+    return None
+
+
+BATCH_COLUMNS = Schema(_BATCH, _batch_lacks, has_scenarios=True)
+
+_FIT = {
+    "hydraulic-load": Meaning(
+        ("hydraulic loading",),
+        _list("hydraulic load, hydraulic loading, load, loading"),
+        [*_HYDRAULIC, "application rate", "dosing rate"],
+        [*_OF_LOADING, "applied"],
+    ),
+    "depth": Meaning(("length",), ["depth"], ["media height", "bed height"], [*_OF_BED, "d"]),
+    "bod-applied": Meaning(
+        ("concentration",),
+        _list("bod applied, bod, applied, applied bod, influent, influent bod"),
+        _BOD_IN,
+        _OF_BOD_IN,
+    ),
+    "effluent": Meaning(("concentration",), ["effluent", "effluent bod"], _BOD_OUT, _OF_BOD_OUT),
+    "bod-removed": Meaning(
+        ("concentration",), _list("bod removed, removed, removed bod"), [], _OF_BOD
+    ),
+    "efficiency": Meaning(
+        ("fraction",), ["efficiency"], [*_EFFICIENCY, "removed", "bod removed"], _OF_EFFICIENCY
+    ),
+    "recirculation": Meaning(
+        INPUTS["recirculation"].kinds,
+        _list("recirculation, recirculation ratio, recycle, recycle ratio"),
+        _RECIRCULATION,
+        [*_OF_RATIO, "flow"],
+    ),
+}
+
+
+def _fit_lacks(inputs: set[str]) -> str | None:
+    if "hydraulic-load" not in inputs:
+        return "there is no column of hydraulic load, such as 'hydraulic load (mgad)'"
+    has_pair = "bod-applied" in inputs and not inputs.isdisjoint(["bod-removed", "effluent"])
+    if "efficiency" not in inputs and not has_pair:
+        return (
+            "there is no efficiency column, and no pair of BOD applied with BOD removed or effluent"
+        )
+    return None
+
+
+FIT_COLUMNS = Schema(_FIT, _fit_lacks, has_scenarios=False)

@@ -1,0 +1,104 @@
+"""What ``design`` and ``rate`` share: choosing the formulas, and trying each with its constants."""
+
+import re
+from collections.abc import Callable, Mapping, Sequence
+from dataclasses import dataclass, field, replace
+from typing import Any, Generic, TypeVar
+
+from harness.design.arguments import ArgumentError, read_argument, read_word
+from harness.design.case import Case
+from harness.design.inputs import CONSTANTS, Reading
+from harness.design.methods import BAKERS_THREE, METHODS, method_name
+from harness.design.results import Rating
+from harness.errors import InputError
+
+Result = TypeVar("Result", bound=Rating)
+
+
+@dataclass
+class Comparison(Generic[Result]):
+    """The ``results`` of the formulas that could run, and why each other one was ``left_out``."""
+
+    results: list[Result] = field(default_factory=list)
+    left_out: dict[str, str] = field(default_factory=dict)
+    unused_constants: list[str] = field(default_factory=list)
+
+    @property
+    def warnings(self) -> list[str]:
+        return [
+            *self.unused_constants,
+            *(f"{result.formula}: {each}" for result in self.results for each in result.warnings),
+            *(f"{name} is left out: {reason}" for name, reason in self.left_out.items()),
+        ]
+
+    def failure(self) -> InputError:
+        """The error to raise where no formula could run."""
+        return InputError("\n  ".join(f"{name}: {why}" for name, why in self.left_out.items()))
+
+
+def names_one(formula: str | None) -> bool:
+    """Whether one formula is asked for, and not Baker's three or all."""
+    return formula is not None and formula.lower() != "all"
+
+
+def by_each_formula(
+    formula: str | None,
+    case: Case,
+    arguments: Mapping[str, Any],
+    work: Callable[[str, Case], Result],
+) -> Comparison[Result]:
+    """Do the ``work`` by each formula asked for, with its constants from the ``arguments``."""
+    if formula is None:
+        names = list(BAKERS_THREE)
+    else:
+        names = [method_name(formula)] if names_one(formula) else list(METHODS)
+    found: Comparison[Result] = Comparison()
+    cases = dict.fromkeys(names, case)
+    for constant in *CONSTANTS, "k-units":
+        for owner, value in _by_owner(arguments[constant.replace("-", "_")]):
+            if owner is None and len(names) > 1:
+                _with_constant(case, constant, value)  # A bad value is an error all the same.
+                found.unused_constants.append(
+                    f"--{constant} was not used, since it differs from one formula to the next: "
+                    f"write --{constant} FORMULA={value}"
+                )
+                continue
+            name = method_name(owner) if owner else names[0]
+            if name not in cases:
+                raise ArgumentError(constant, f"it is for {name}, which is not a chosen formula")
+            cases[name] = _with_constant(cases[name], constant, value)
+    for name in names:
+        try:
+            found.results.append(work(name, cases[name]))
+        except InputError as error:
+            found.left_out[name] = str(error)
+    return found
+
+
+def _by_owner(argument: Any) -> list[tuple[str | None, Any]]:
+    """Each value of a constant, with its formula: from a mapping, or from "name=value"."""
+    if argument is None:
+        return []
+    if isinstance(argument, Mapping):
+        return list(argument.items())
+    owned: list[tuple[str | None, Any]] = []
+    for each in argument if isinstance(argument, list) else [argument]:
+        owner, _, value = each.rpartition("=") if isinstance(each, str) else ("", "", each)
+        owned.append((owner or None, value))
+    return owned
+
+
+def _with_constant(case: Case, constant: str, value: Any) -> Case:
+    if constant == "k-units":
+        return replace(case, k_units=read_word(constant, value))
+    (values,) = read_argument(constant, value).values
+    return replace(case, constants=case.constants | {constant: values})
+
+
+def comma_doubts(recirculation: object, given: Mapping[str, Reading]) -> Sequence[str]:
+    """A warning where nothing but the comma of a ratio like 1,5 asks for two stages."""
+    text = str(recirculation).strip()
+    paired = [name for name, reading in given.items() if len(reading.values) == 2]
+    if paired != ["recirculation"] or "stages" in given or not re.fullmatch(r"\d+,\d+", text):
+        return []
+    return [f"recirculation {text} was read as two stages; for one, write {text.replace(',', '.')}"]

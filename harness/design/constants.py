@@ -1,0 +1,71 @@
+"""A formula's constants: the user's or its source's, and the units of its rate constant."""
+
+import re
+
+from harness.design.case import Case
+from harness.design.methods import METHODS
+from harness.design.remarks import Floats
+from harness.design.units import conversion, find_conversion
+from harness.errors import InputError
+
+_KINDS = ("length", "hydraulic loading")
+_SCHULZE_EXPONENT = 2 / 3
+
+
+def stated_constants(name: str, case: Case) -> dict[str, Floats]:
+    """The formula's constants as the user gave them, or else as its source does. We invent none."""
+    defaults, given = METHODS[name].constants, case.constants
+    missing = [each for each, default in defaults.items() if default is None and each not in given]
+    if missing:
+        raise InputError(f"it needs {' and '.join(missing)}, which its source leaves to the user")
+    if name == "germain" and ("k-depth" in given) != ("x" in given):
+        raise InputError("the depth correction needs both k-depth and x")
+    return {
+        each: given[each] if each in given or default is None else case.filled(default)
+        for each, default in defaults.items()
+    }
+
+
+def constants_for(name: str, case: Case) -> dict[str, Floats]:
+    """The constants to compute with: k is turned into the formula's own units.
+
+    Each formula with a k depends on k D**m / q**n, so that product must come out the same.
+    """
+    constants = stated_constants(name, case)
+    own_units = METHODS[name].k_units
+    if not (case.k_units and own_units):
+        return constants
+    exponents = constants.get("m", 1.0), -constants.get("n", _SCHULZE_EXPONENT)
+    for own, users, kind, exponent in zip(
+        own_units, units_of_k(name, case), _KINDS, exponents, strict=False
+    ):
+        users_in_one_of_own = conversion(own, kind).scale / conversion(users, kind).scale
+        constants["k"] = constants["k"] * users_in_one_of_own**exponent
+    return constants
+
+
+def units_of_k(name: str, case: Case) -> tuple[str, ...]:
+    """The units in which k is stated: of the depth, and of the loading if the formula has one."""
+    own_units = METHODS[name].k_units
+    if not (case.k_units and own_units):
+        return own_units
+    if "k" not in case.constants:
+        raise InputError("k-units says what your own k means, but no k is given")
+    typed = split_k_units(case.k_units)
+    for kind in _KINDS[: len(own_units)]:
+        if kind not in typed:
+            raise InputError(f"k-units gives no unit of {kind}: write both, as in 'm, L/s/m2'")
+    return tuple(typed[kind] for kind in _KINDS[: len(own_units)])
+
+
+def split_k_units(text: str) -> dict[str, str]:
+    """By its kind, each unit in a text such as "m, L/s/m2". They may come in either order."""
+    units: dict[str, str] = {}
+    for unit in map(str.strip, re.split(r"[,;]| and ", text)):
+        kind = next((each for each in _KINDS if find_conversion(unit, each)), None)
+        if kind is None or kind in units:
+            raise InputError(
+                f"{text!r} must be a unit of depth and one of hydraulic loading, as in 'm, L/s/m2'"
+            )
+        units[kind] = unit
+    return units

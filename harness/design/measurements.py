@@ -1,0 +1,155 @@
+"""Read a filter's measurements from a table, leaving out the rows that have gaps."""
+
+import math
+import re
+from collections.abc import Mapping
+from dataclasses import dataclass
+from functools import partial
+from typing import Any
+
+from harness.design.notation import Notation
+from harness.design.spreadsheets.account import Tally
+from harness.design.spreadsheets.cells import Cells, Uncalculated, is_blank, is_gap
+from harness.design.spreadsheets.columns import Column
+from harness.design.spreadsheets.table import Spreadsheet
+from harness.errors import InputError
+
+_BEYOND_THE_TEST = re.compile(
+    r"\s*(?:[<>≤≥＜＞]|(?:lt|gt|nd|less than|more than)\b)", re.IGNORECASE
+)
+_ROUNDING = 0.02  # Two ways to a removal that differ by less are the same figure, rounded.
+_LABELS = {
+    "hydraulic-load": "hydraulic load",
+    "bod-applied": "BOD applied",
+    "bod-removed": "BOD removed",
+}
+
+
+@dataclass(frozen=True)
+class Measurement:
+    """In mgd an acre, ft and mg/l. ``applied`` is None where only an efficiency was given."""
+
+    load: float
+    depth: float
+    efficiency: float
+    applied: float | None
+
+    @property
+    def contact(self) -> float:
+        return float(self.depth / self.load ** (2 / 3))
+
+    @property
+    def log_removal(self) -> float:
+        return -math.log10(1 - self.efficiency)
+
+
+class _GapError(Exception):
+    """A row lacks a figure that the fit needs. The message says which."""
+
+
+def measurements(table: Spreadsheet, depth: float | None) -> list[Measurement]:
+    """The table's whole measurements. ``depth``, in ft, serves the rows that give none.
+
+    The rows that are left out go into the table's account.
+    """
+    if "depth" not in table.columns and not depth:
+        raise InputError("there is no depth column: add one, or give --depth")
+    found, disagreeing = [], Tally()
+    for block in table.blocks():
+        for index, (number, row) in enumerate(zip(block.numbers, block.rows, strict=True)):
+            if index in block.left_out:
+                continue
+            try:
+                if index in block.errors:
+                    raise InputError(block.errors[index])
+                measurement, agreed = _measurement(block.columns, row, depth)
+            except _GapError as gap:
+                table.account.left_out.add(number, str(gap))
+                continue
+            except InputError as error:
+                raise InputError(f"row {number}: {error}") from error
+            found.append(measurement)
+            if not agreed:
+                disagreeing.add(number)
+    if disagreeing.count:
+        table.account.warnings.append(
+            f"the columns disagree on the removal in {disagreeing}; "
+            "it is worked out from the concentrations, and first from the effluent's"
+        )
+    if len(found) < 2:
+        left_out = [f"row {number}: {why}" for number, why in table.account.left_out.first]
+        raise InputError("; left out ".join(["a fit needs at least two measurements", *left_out]))
+    return found
+
+
+def _value(kinds: tuple[str, ...], cell: str | float, notation: Notation) -> float:
+    value = notation.read(cell, kinds).value
+    if not (value == 0 or 1e-9 < value < 1e12):
+        raise InputError(f"{cell} is {'negative' if value < 0 else 'out of all range'}")
+    return value
+
+
+def _has_no_figure(cell: Any) -> bool:
+    """Whether the cell is blank, or has words such as "n/a" or "sampler failed"."""
+    if not isinstance(cell, str) or isinstance(cell, Uncalculated):
+        return False
+    return is_gap(cell) or not re.search(r"\d", cell)
+
+
+def _measurement(
+    columns: Mapping[str, Column], row: Cells, depth: float | None
+) -> tuple[Measurement, bool]:
+    """A row's measurement, and whether all its ways of giving the removal agree."""
+    cells = {name: row[it.place] for name, it in columns.items() if name != "recirculation"}
+
+    def gap(name: str) -> _GapError:
+        label, cell = _LABELS.get(name, name), cells.get(name, "")
+        return _GapError(f"the {label} is {'missing' if is_blank(cell) else repr(cell)}")
+
+    for name, cell in cells.items():
+        if isinstance(cell, str) and _BEYOND_THE_TEST.match(cell) and not is_gap(cell):
+            raise gap(name)
+    given = {
+        name: columns[name].read(cell, partial(_value, columns[name].meaning.kinds))
+        for name, cell in cells.items()
+        if not _has_no_figure(cell)
+    }
+    if depth:
+        given.setdefault("depth", depth)
+    for name in "hydraulic-load", "depth":
+        if name not in given:
+            raise gap(name)
+    if not given["hydraulic-load"]:
+        raise _GapError("the hydraulic load is 0")
+    if not given["depth"]:
+        raise InputError("the depth is 0")
+    removals = _removals(given)
+    lacking = [
+        name for name in ("bod-applied", "effluent", "bod-removed") if name in cells.keys() - given
+    ]
+    # A sheet's formula makes a removal of 100% out of an effluent that was not sampled.
+    if not removals or (lacking and removals[0] == 1):
+        raise gap(
+            lacking[0] if lacking else "efficiency" if "efficiency" in cells else "bod-applied"
+        )
+    if not 0 <= removals[0] < 1:
+        raise InputError(f"the removal is {removals[0]:.1%}, but must be from 0 to under 100%")
+    found = Measurement(
+        given["hydraulic-load"], given["depth"], removals[0], given.get("bod-applied")
+    )
+    return found, max(removals) - min(removals) <= _ROUNDING
+
+
+def _removals(given: Mapping[str, float]) -> list[float]:
+    """The share removed, by each way that the row allows. The first is the one to use."""
+    found = []
+    if applied := given.get("bod-applied"):
+        if "effluent" in given:
+            found.append(1 - given["effluent"] / applied)
+        if "bod-removed" in given:
+            by_removed = given["bod-removed"] / applied
+            agrees = not found or abs(found[0] - by_removed) <= _ROUNDING
+            found.insert(0 if agrees else 1, by_removed)
+    if "efficiency" in given:
+        found.append(given["efficiency"])
+    return found

@@ -1,0 +1,114 @@
+"""Read one quantity as it was typed: a number, with or without its unit."""
+
+import re
+from collections.abc import Sequence
+from dataclasses import dataclass
+from typing import NamedTuple
+
+from harness.design.units import conversion, examples, find_conversion, is_percent
+from harness.errors import InputError
+from harness.files.numbers import plain, read_number
+
+_NUMBER_THEN_UNIT = re.compile(
+    r"([-+]?[\d.,](?:[\d.,]|[ '’](?=\d{3}(?!\d)))*(?:[eE][-+]?\d+)?)\s*(.*)"
+)
+_FEET_AND_INCHES = re.compile(
+    r"""(\d+) *(?:ft\.?|feet|foot|['’′]) *-? *(\d+(?:\.\d+)?) *(?:in\.?|inch(?:es)?|["”″]|'')""",
+    re.IGNORECASE,
+)
+_PROPORTION = re.compile(r"([\d.,]+) *(?::|to) *([\d.,]+)")
+_MAX_BARE_CELSIUS = 35  # In Fahrenheit this is nearly ice, so a bare number up to it is clear.
+
+
+class Amount(NamedTuple):
+    """A value in the program's own unit of its ``kind``, and the system it was written in."""
+
+    value: float
+    system: str
+    kind: str
+
+
+def split_quantity(text: str) -> tuple[str, str]:
+    """The number and the unit of ``text``."""
+    found = _NUMBER_THEN_UNIT.fullmatch(plain(text).strip())
+    if found is None:
+        raise InputError(f"{text!r} is not a number")
+    return found[1], found[2]
+
+
+def kind_of(unit: str, kinds: Sequence[str]) -> str | None:
+    """The first of ``kinds`` that can have this unit."""
+    return next((kind for kind in kinds if find_conversion(unit, kind)), None)
+
+
+@dataclass(frozen=True)
+class Notation:
+    """How a column's numbers are written.
+
+    ``unit`` is its header's, and serves the cells that have none. ``marks`` are the decimal
+    marks that the file's numbers prove; ``corroborated`` says that more than one thing proves
+    them, and ``settled`` that the user has said which it is. ``needs_unit`` refuses a bare
+    number even of a kind that may have none.
+    """
+
+    unit: str = ""
+    marks: frozenset[str] = frozenset()
+    settled: bool = False
+    corroborated: bool = False
+    needs_unit: bool = False
+
+    def read(self, cell: str | float, kinds: Sequence[str]) -> Amount:
+        """The amount in ``cell``, which is of one of ``kinds``. Its unit says which."""
+        if not isinstance(cell, str):
+            return self._amount(cell, float(cell), "", kinds)
+        text = plain(cell).strip()
+        if "length" in kinds and (both := _FEET_AND_INCHES.fullmatch(text)):
+            return Amount(int(both[1]) + float(both[2]) / 12, "us", "length")
+        if "number" in kinds and (proportion := _PROPORTION.fullmatch(text)):
+            return self._proportion(text, proportion[1], proportion[2])
+        digits, unit = split_quantity(text)
+        number = read_number(digits, self._marks_for(unit or self.unit, kinds), self.settled)
+        return self._amount(cell, float(number), unit, kinds)
+
+    def _proportion(self, text: str, first: str, second: str) -> Amount:
+        ratio, other = (float(read_number(each, self.marks)) for each in (first, second))
+        if other == 1:
+            return Amount(ratio, "si", "number")
+        if not ratio or not other:
+            raise InputError(f"{text} is no ratio: write it as one number")
+        raise InputError(
+            f"{text} could be a ratio of {ratio / other:.3g} or of {other / ratio:.3g}: write one "
+            f"number, the recirculated flow over the plant's. Two stages are {first},{second}"
+        )
+
+    def _marks_for(self, unit: str, kinds: Sequence[str]) -> frozenset[str]:
+        """In 20,000 gpd or 1,200 lb/d the comma marks thousands: no filter is that small."""
+        kind = kind_of(unit, kinds)
+        if kind is None or self.settled or self.corroborated:
+            return self.marks
+        change = conversion(unit, kind)
+        if change.system == "us" and (change.scale < 0.05 or kind == "load"):
+            return self.marks | {"."}
+        return self.marks
+
+    def _amount(self, cell: str | float, number: float, own: str, kinds: Sequence[str]) -> Amount:
+        unit = own or self.unit
+        if not own and is_percent(unit) and 0 < number < 1:
+            raise InputError(
+                f"{cell} could be a fraction or a percentage: write {100 * number:g} or {cell}%"
+            )
+        if not unit and self.needs_unit:
+            raise InputError(f"it has no unit, and we do not guess one: add {examples(kinds[-1])}")
+        kind = kind_of(unit, kinds)
+        if kind is None and len(kinds) > 1:
+            choices = ", or ".join(map(examples, kinds))
+            raise InputError(f"{unit!r} is not a unit that it can have: use {choices}")
+        kind = kind or kinds[0]
+        if not unit and kind == "temperature" and number > _MAX_BARE_CELSIUS:
+            raise InputError(f"{cell} could be Celsius or Fahrenheit: add C or F")
+        if not unit and kind == "fraction" and number > 1:
+            raise InputError(f"{cell} is more than a fraction: for a percentage, write {cell}%")
+        change = conversion(unit, kind)
+        value = number * change.scale + change.offset
+        # Rounding keeps 68 F at exactly 20 C.
+        return Amount(round(value, 10) if change.offset else value, change.system, kind)

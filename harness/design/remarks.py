@@ -1,0 +1,56 @@
+"""Errors and warnings about some among many cases.
+
+The calculator works on arrays: ``design`` gives it one case, and ``batch`` thousands. So a
+check names the cases that fail it, and each gets a message with its own figures.
+"""
+
+from dataclasses import dataclass
+from typing import Any
+
+import numpy as np
+from numpy.typing import NDArray
+
+from harness.errors import InputError
+
+Floats = NDArray[np.float64]
+
+
+@dataclass(frozen=True)
+class Remark:
+    """A message for the cases ``where`` it holds. ``figures`` fill the ``template``'s braces."""
+
+    where: Any
+    template: str
+    figures: tuple[Floats, ...] = ()
+
+    def texts(self, count: int) -> dict[int, str]:
+        """By its place among ``count`` cases, the message of each that has one."""
+        places = np.flatnonzero(np.broadcast_to(self.where, count))
+        if not self.figures:
+            return dict.fromkeys(places.tolist(), self.template)
+        figures = (each[places].tolist() for each in self.figures)
+        return dict(zip(places.tolist(), map(self.template.format, *figures), strict=True))
+
+
+class RefusedCasesError(InputError):
+    """Some of the cases cannot be computed. Its message is that of the first."""
+
+    def __init__(self, remark: Remark) -> None:
+        super().__init__(next(iter(remark.texts(np.size(remark.where)).values())))
+        self.remark = remark
+
+
+def refuse(where: Any, template: str, *figures: Floats) -> None:
+    """Raise an error for the cases ``where`` a check fails, if there are any."""
+    if np.any(where):
+        raise RefusedCasesError(Remark(where, template, figures))
+
+
+def caution(where: Any, template: str, *figures: Floats) -> list[Remark]:
+    """A warning for the cases ``where`` it holds; an empty list if there are none."""
+    return [Remark(where, template, figures)] if np.any(where) else []
+
+
+def messages(remarks: list[Remark]) -> list[str]:
+    """The messages of a lone case."""
+    return [text for remark in remarks for text in remark.texts(1).values()]

@@ -1,0 +1,106 @@
+"""What filters of a given size remove, by one formula."""
+
+import math
+
+import numpy as np
+
+from harness.design.case import Case, PerStage
+from harness.design.constants import constants_for
+from harness.design.methods import METHODS, Bed
+from harness.design.remarks import Floats, refuse
+from harness.errors import InputError
+from harness.layout import series
+from pyport.formulas import howland, nrc
+
+
+def warmth(name: str, case: Case) -> Floats:
+    """Howland's factor, on the efficiency at 20 C. It is 1 for a formula that does not use it."""
+    if METHODS[name].temperature != "howland":
+        return case.filled(1.0)
+    return howland.temperature_factor(case.temperature)
+
+
+def bed(case: Case, index: int, removed_before: Floats, constants: dict[str, Floats]) -> Bed:
+    """The conditions of the stage at ``index``. What the case lacks is NaN."""
+    return Bed(
+        flow=math.nan if case.flow is None else case.flow,
+        bod=math.nan if case.bod is None else case.bod,
+        depth=case.depth[index] if case.depth else math.nan,
+        recirculation=case.recirculation[index],
+        temperature=case.temperature,
+        first_stage=removed_before,
+        constants=constants,
+        stage=index + 1,
+        stages=case.stages,
+    )
+
+
+def check_inputs(name: str, case: Case, to_be_found: str = "") -> None:
+    """Refuse a case that lacks what the formula needs, other than the one input ``to_be_found``."""
+    method = METHODS[name]
+    has = {
+        "flow": case.flow is not None and not _needs_true_flow(name, case),
+        "bod": case.bod is not None,
+        "depth": bool(case.depth),
+        "volume": bool(case.volume),
+    }
+    if missing := [each for each in method.needs if not has[each] and each != to_be_found]:
+        raise InputError(f"it needs the {series(missing)}")
+    if "saturation" in method.constants.keys() & case.constants and "size" in case.unknown:
+        raise InputError("a saturation needs the flow and the BOD")
+    if case.stages > method.stages:
+        raise InputError("it has no form for a second stage")
+    if not case.intermediate_clarifier and name != "nrc":
+        raise InputError("with no clarifier between the stages, the custom of 50% is for NRC only")
+
+
+def _needs_true_flow(name: str, case: Case) -> bool:
+    """Whether the formula's result would depend on the flow that stands in for a missing one."""
+    if "concentration" in case.unknown:
+        return name != "nrc"  # NRC alone works from the load.
+    return "size" in case.unknown and name == "galler-gotaas"
+
+
+def efficiencies(name: str, case: Case) -> PerStage:
+    """The share of its own influent's BOD that each stage removes.
+
+    Where the case has a volume for the first of two stages only, so has the result.
+    """
+    check_inputs(name, case)
+    constants, factor = constants_for(name, case), warmth(name, case)
+    by_stage = case.temperature_by == "stage"
+    found: list[Floats] = []
+    for index, volume in enumerate(case.volume or (case.filled(math.nan),) * case.stages):
+        before = found[0] if found else case.filled(0.0)
+        refuse(before == 1, "by it, the first stage leaves nothing for the second")
+        with np.errstate(all="ignore"):
+            removed = METHODS[name].efficiency(volume, bed(case, index, before, constants))
+        if index == 0 and not case.intermediate_clarifier:
+            removed = nrc.FIRST_STAGE_WITHOUT_CLARIFIER
+        removed = removed * case.filled(1.0)
+        refuse(np.isnan(removed), f"stage {index + 1} is too small for it to predict any removal")
+        found.append(_corrected(removed, factor, case) if by_stage else removed)
+    if by_stage or METHODS[name].temperature != "howland":
+        return tuple(found)
+    whole_plant = _corrected(overall(tuple(found)), factor, case)
+    return in_stages(whole_plant, found[0] * factor if len(found) == 2 else None)
+
+
+def _corrected(removed: Floats, factor: Floats, case: Case) -> Floats:
+    refuse(
+        (factor > 1) & (removed * factor >= 1),
+        "at {:.3g} C, Howland's correction gives {:.1%}, past 100%",
+        case.temperature,
+        removed * factor,
+    )
+    return removed * factor
+
+
+def overall(stages: PerStage) -> Floats:
+    """The share that the stages remove together."""
+    return stages[0] if len(stages) == 1 else 1 - (1 - stages[0]) * (1 - stages[1])
+
+
+def in_stages(removed: Floats, first: Floats | None) -> PerStage:
+    """Each stage's own efficiency, given the plant's and, if there are two stages, the first's."""
+    return (removed,) if first is None else (first, 1 - (1 - removed) / (1 - first))

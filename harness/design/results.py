@@ -1,0 +1,257 @@
+"""What ``design`` and ``rate`` return. Attributes are named like the keys of the commands' JSON.
+
+An efficiency is a fraction. A size comes in both systems, with its unit at the end of its name.
+A figure that the inputs do not allow is None.
+"""
+
+from dataclasses import dataclass, fields, is_dataclass
+from typing import Any, TypedDict
+
+# How a stage stands against one standard. "class" is the class that it falls in, or None;
+# "checked_as" is that class or the nearest; each of "checks" has a quantity and its standing.
+Standing = TypedDict(
+    "Standing", {"class": str | None, "checked_as": str, "checks": list[dict[str, Any]]}
+)
+
+_ONLY_WHEN_ASKED = ("army", "ventilation")
+
+
+@dataclass(frozen=True, kw_only=True)
+class Ventilation:
+    """What the Army manual's paragraph 12-2d asks of one stage.
+
+    Attributes:
+        underdrain_slots_m2, underdrain_slots_ft2: The open area of the underdrain's slots.
+        grating_m2, grating_ft2: The area of open grating on manholes and vent stacks.
+        vent_stacks: Whether a bed is wide enough to need vent stacks at its rim.
+
+    >>> from harness.design import design
+    >>> done = design("nrc", flow="1 mgd", bod=140, effluent=30, depth="6 ft", criteria="army")
+    >>> done.stages[0].ventilation.vent_stacks
+    True
+    """
+
+    underdrain_slots_m2: float
+    underdrain_slots_ft2: float
+    grating_m2: float
+    grating_ft2: float
+    vent_stacks: bool
+
+
+@dataclass(frozen=True, kw_only=True)
+class ArmyPlant:
+    """What chapter 12 of the Army manual asks of the plant around the filters.
+
+    Attributes:
+        recommended_recirculation: The ratio for each stage; None past 600 mg/l of BOD.
+        recirculation_by_raw_bod: Whether the raw BOD, which that table wants, was known.
+        clarifier_area_m2, clarifier_area_ft2: The secondary clarifier's surface.
+        clarifier_tanks: 1 or 2.
+        area_of_each_tank_m2, area_of_each_tank_ft2: Each of two takes 67% of the flow.
+        dosing_tank_volume_m3, dosing_tank_volume_ft3: Four minutes of the average flow.
+
+    >>> from harness.design import design
+    >>> done = design("nrc", flow="1 mgd", bod=140, effluent=30, depth="6 ft", criteria="army")
+    >>> done.army.clarifier_tanks, round(done.army.clarifier_area_ft2)
+    (2, 5000)
+    """
+
+    recommended_recirculation: float | None
+    recirculation_by_raw_bod: bool
+    clarifier_area_m2: float
+    clarifier_area_ft2: float
+    clarifier_tanks: int
+    area_of_each_tank_m2: float
+    area_of_each_tank_ft2: float
+    dosing_tank_volume_m3: float
+    dosing_tank_volume_ft3: float
+
+
+@dataclass(frozen=True, kw_only=True)
+class Stage:
+    """One stage of filters: its size, its loadings and what it removes.
+
+    Attributes:
+        efficiency: The share of its own influent's BOD that it removes.
+        recirculation: The recirculated flow over the plant's flow.
+        volume_m3, volume_ft3, area_m2, area_ft2: Of all its beds together.
+        depth_m, depth_ft, diameter_m, diameter_ft: Of each round bed.
+        bod_load_kg_d, bod_load_lb_d: The BOD that enters it, without recirculated BOD.
+        organic_loading_kg_d_m3, organic_loading_lb_d_1000ft3: That load on each unit of volume.
+        hydraulic_loading_m3_d_m2, hydraulic_loading_gal_d_ft2: The plant's flow on each unit
+            of area.
+        organic_loading_with_recirculation_..., hydraulic_loading_with_recirculation_...: The
+            same, counting the recirculated flow, which has the BOD of the stage's own effluent.
+        standards: Its standing against "oklahoma" and "army". Each is a dictionary, as in the
+            JSON: "class" is the class that it falls in, or None; "checked_as" is that class or
+            the nearest; and each of "checks" has a "quantity" and its "standing".
+        ventilation: With ``criteria="army"``, what the manual asks.
+
+    >>> from harness.design import rate
+    >>> stage = rate(flow="1 mgd", area="4000 sq ft", recirculation=1).stages[0]
+    >>> stage.hydraulic_loading_gal_d_ft2, stage.hydraulic_loading_with_recirculation_gal_d_ft2
+    (250.0, 500.0)
+    >>> stage.standards["army"]["class"]
+    'high-rate'
+    """
+
+    efficiency: float | None
+    recirculation: float
+    volume_m3: float | None
+    volume_ft3: float | None
+    depth_m: float | None
+    depth_ft: float | None
+    area_m2: float | None
+    area_ft2: float | None
+    diameter_m: float | None
+    diameter_ft: float | None
+    bod_load_kg_d: float | None
+    bod_load_lb_d: float | None
+    organic_loading_kg_d_m3: float | None
+    organic_loading_lb_d_1000ft3: float | None
+    organic_loading_with_recirculation_kg_d_m3: float | None
+    organic_loading_with_recirculation_lb_d_1000ft3: float | None
+    hydraulic_loading_m3_d_m2: float | None
+    hydraulic_loading_gal_d_ft2: float | None
+    hydraulic_loading_with_recirculation_m3_d_m2: float | None
+    hydraulic_loading_with_recirculation_gal_d_ft2: float | None
+    standards: dict[str, Standing]
+    ventilation: Ventilation | None
+
+
+@dataclass(frozen=True, kw_only=True)
+class Answer:
+    """What every result holds. Its subclasses describe the attributes."""
+
+    stages: list[Stage]
+    influent_bod_mg_l: float | None
+    temperature_c: float
+    temperature_by: str
+    filters: int
+    units: str
+    standards: dict[str, str]
+    warnings: list[str]
+
+
+@dataclass(frozen=True, kw_only=True)
+class Rating(Answer):
+    """What one formula says of a given filter.
+
+    Attributes:
+        formula: Its name.
+        efficiency: The share of the BOD that the stages remove together.
+        influent_bod_mg_l, effluent_bod_mg_l: The BOD that enters and leaves the filters.
+        stages: One or two of ``Stage``.
+        total_volume_m3, total_volume_ft3: Of all the stages.
+        constants: The formula's constants, as given or by default. A k-depth is in ft, and a
+            saturation in lb/d.
+        k_units: The units of depth and of hydraulic loading in which k was taken, or None.
+        temperature_c: The water's temperature.
+        temperature_by: Whether Howland's factor goes once on the "plant", or on each "stage".
+        filters: The number of equal beds in each stage.
+        units: "us" or "si": the system in which the command prints its report.
+        standards: The full title of each standard that the stages are set against.
+        warnings: What was assumed, and where the formula is out of its range.
+
+    >>> from harness.design import rate
+    >>> rated = rate("nrc", flow="2000 m3/d", bod=150, volume="1500 m3")
+    >>> round(rated.efficiency, 3), round(rated.effluent_bod_mg_l, 1)
+    (0.835, 24.8)
+    """
+
+    formula: str
+    efficiency: float
+    effluent_bod_mg_l: float | None
+    total_volume_m3: float | None
+    total_volume_ft3: float | None
+    constants: dict[str, float]
+    k_units: str | None
+
+
+@dataclass(frozen=True, kw_only=True)
+class Design(Rating):
+    """A filter sized by one formula. It has all that a ``Rating`` has, and:
+
+    Attributes:
+        sized_by: "effluent", or "loading" where an allowed loading set the size.
+        split: How two stages share the work: "optimum", "equal-volume", "equal-efficiency"
+            or "fixed". None for one stage, and where a loading set the size.
+        optimum_volume_m3, optimum_volume_ft3: For another split than the optimum, the least
+            total volume that would give the same effluent.
+        excess_over_optimum: The share by which this split's total is larger than that.
+        army: With ``criteria="army"``, an ``ArmyPlant``.
+
+    >>> from harness.design import design
+    >>> done = design("nrc", flow="1 mgd", bod=140, effluent=15, split="equal-volume")
+    >>> print(f"{done.total_volume_ft3:.0f} cu ft, {done.excess_over_optimum:.2%} over")
+    58460 cu ft, 0.27% over
+    """
+
+    total_volume_m3: float
+    total_volume_ft3: float
+    sized_by: str
+    split: str | None
+    optimum_volume_m3: float | None
+    optimum_volume_ft3: float | None
+    excess_over_optimum: float | None
+    army: ArmyPlant | None
+
+
+@dataclass(frozen=True, kw_only=True)
+class Ratings(Answer):
+    """A given filter, and what each of several formulas says of it.
+
+    Attributes:
+        ratings: A ``Rating`` for each formula that could run. There may be none.
+        left_out: Why each of the others could not.
+        stages: Each ``Stage`` as far as it is known without a formula.
+        measured_efficiency: The share removed, where the effluent was given.
+
+    The other attributes are as in ``Rating``.
+
+    >>> from harness.design import rate
+    >>> rated = rate(flow="1 mgd", bod=140, volume="30000 cu ft")
+    >>> [each.formula for each in rated.ratings], rated.left_out["eckenfelder"]
+    (['nrc'], 'it needs the depth')
+    """
+
+    ratings: list[Rating]
+    left_out: dict[str, str]
+    measured_efficiency: float | None
+
+
+@dataclass(frozen=True, kw_only=True)
+class Designs(Answer):
+    """One plant, sized by each of several formulas.
+
+    Attributes:
+        designs: A ``Design`` for each formula that could run.
+        left_out: Why each of the others could not.
+        stages: Where an allowed loading set the size, each ``Stage`` as far as it is known
+            without a formula. Otherwise it is empty.
+
+    The other attributes are as in ``Design``.
+
+    >>> from harness.design import design
+    >>> done = design(flow="1 mgd", bod=140, effluent=15, recirculation=1, stages=2)
+    >>> {each.formula: round(each.total_volume_ft3) for each in done.designs}
+    {'nrc': 35272, 'eckenfelder': 33496, 'galler-gotaas': 21606}
+    """
+
+    designs: list[Design]
+    left_out: dict[str, str]
+    army: ArmyPlant | None
+
+
+def as_json(value: Any) -> Any:
+    """A result as the dictionaries and lists that ``--json`` prints."""
+    if isinstance(value, list | tuple):
+        return [as_json(each) for each in value]
+    if not is_dataclass(value):
+        return value
+    attributes = {each.name: getattr(value, each.name) for each in fields(value)}
+    return {
+        name: as_json(each)
+        for name, each in attributes.items()
+        if each is not None or name not in _ONLY_WHEN_ASKED
+    }

@@ -1,0 +1,94 @@
+"""What a cell can hold, and one way to read a file's rows of them."""
+
+import re
+from collections.abc import Callable, Iterator
+from dataclasses import dataclass, field
+from typing import Any, Self
+
+from harness.files.numbers import is_number, plain
+
+Cells = list[Any]  # One row. A CSV file's cells are texts; a workbook's keep their types.
+NumberedRows = Iterator[tuple[int, Cells]]
+
+_STARTS_WITH_NUMBER = re.compile(r"\s*[<>≤≥=~]*\s*[-+\u2212]?[.,]?\d")
+_GAP = re.compile(
+    r"[\W_]*|n\.?/?[adms]\.?|nan|null|none|nil|x+|tb[cd]|#.*|missing|lost|b?dl|(no|not) .*",
+    re.IGNORECASE,
+)
+
+
+class Percentage(float):
+    """A cell shown as 30% holds 0.3, whatever unit its header gives."""
+
+
+class Suffixed(float):
+    """A number whose format shows a text after it, which may be its unit: 85 under ``0" %"``."""
+
+    suffix: str
+
+    def __new__(cls, value: float, suffix: str) -> Self:
+        number = super().__new__(cls, value)
+        number.suffix = suffix
+        return number
+
+
+class Uncalculated(str):
+    """The text of a formula for which the workbook holds no value."""
+
+
+@dataclass(frozen=True)
+class SheetMarks:
+    """What a workbook knows of a sheet, beyond its values. Rows count from 1, and columns from 0.
+
+    ``summing_rows`` have a formula that sums or averages its own column, and ``merged_across``
+    has, by row, the first and last column of each merged cell.
+    """
+
+    hidden_rows: set[int] = field(default_factory=set)
+    hidden_columns: list[range] = field(default_factory=list)
+    summing_rows: set[int] = field(default_factory=set)
+    merged_across: dict[int, list[tuple[int, int]]] = field(default_factory=dict)
+    warnings: list[str] = field(default_factory=list)
+
+
+@dataclass(frozen=True)
+class Layout:
+    """One way to read a file: a CSV with one separator, or one sheet of a workbook.
+
+    ``rows`` starts from the top at each call, and gives each row's number. ``marks`` are filled
+    in as it goes.
+    """
+
+    rows: Callable[[], NumberedRows]
+    length: int | None
+    separator: str | None = None
+    encoding: str | None = None
+    sheet: str | None = None
+    hidden: bool = False
+    marks: SheetMarks = field(default_factory=SheetMarks)
+
+
+def is_blank(cell: Any) -> bool:
+    return isinstance(cell, str) and not cell.strip()
+
+
+def is_gap(cell: Any) -> bool:
+    """Whether the cell is blank, or says that it has no value, as "n/a" and "-" do."""
+    return isinstance(cell, str) and bool(_GAP.fullmatch(cell.strip()))
+
+
+def is_bare_number(cell: Any) -> bool:
+    if isinstance(cell, str):
+        return is_number(plain(cell).strip())
+    return isinstance(cell, int | float) and not isinstance(cell, bool)
+
+
+def is_value(cell: Any) -> bool:
+    """Whether the cell seems to hold a value, and not a name: "6 ft" and "<2" do."""
+    if isinstance(cell, Uncalculated) or not isinstance(cell, str):
+        return True
+    return bool(_STARTS_WITH_NUMBER.match(cell))
+
+
+def cell_at(row: Cells, place: int) -> Any:
+    return row[place] if place < len(row) else ""

@@ -1,0 +1,238 @@
+"""Go through the rows under a header, and set apart those that are not data."""
+
+import re
+from collections.abc import Iterator, Mapping
+from dataclasses import dataclass, field, replace
+from itertools import chain, islice
+from operator import itemgetter
+
+from harness.design.spreadsheets import summaries
+from harness.design.spreadsheets.cells import (
+    Cells,
+    Layout,
+    is_bare_number,
+    is_blank,
+    is_gap,
+    is_value,
+)
+from harness.design.spreadsheets.columns import Column, Schema, assign
+from harness.design.spreadsheets.header import Header, HeaderFinder, unit_in
+from harness.design.spreadsheets.summaries import Likeness
+from harness.errors import InputError
+from harness.files.names import ColumnName
+
+BLOCK_ROWS = 2000
+SAMPLE_ROWS = 20
+
+_DIGITS_ON_EACH_LINE = re.compile(r"(?:[\d.,]+\n)*")
+
+
+@dataclass
+class Block:
+    """Some rows that lie under one header, none of them empty, and each at least as long as it.
+
+    ``left_out``, ``errors`` and ``doubts`` have, by its index, why a row is no data, why it
+    cannot be read, or why it may be no data. ``new_header`` is the number of the row where
+    these ``columns`` begin, for the first block under a header that is not the file's first.
+    """
+
+    columns: dict[str, Column]
+    numbers: list[int] = field(default_factory=list)
+    rows: list[Cells] = field(default_factory=list)
+    left_out: dict[int, str] = field(default_factory=dict)
+    errors: dict[int, str] = field(default_factory=dict)
+    doubts: dict[int, str] = field(default_factory=dict)
+    new_header: int | None = None
+    warnings: list[str] = field(default_factory=list)
+
+
+class RowReader:
+    """Reads a sheet's rows once. With ``all_rows``, none is taken for a summary."""
+
+    def __init__(
+        self,
+        layout: Layout,
+        header: Header,
+        columns: dict[str, Column],
+        schema: Schema,
+        chosen: Mapping[str, ColumnName],
+        all_rows: bool,
+    ) -> None:
+        self._layout, self._schema, self._chosen = layout, schema, chosen
+        self._finder = HeaderFinder(schema, chosen, layout.marks)
+        self._all_rows = all_rows
+        self._last_number = header.last_row
+        self._least_width = named_width(header.cells)
+        self._data_seen = False
+        self._header_rows: list[tuple[int, Cells]] = []  # Of a later header, until data follows.
+        self._take_header(header.cells, columns, problem=None)
+
+    def blocks(self) -> Iterator[Block]:
+        start = self._last_number
+        source = self._layout.rows()
+        for number, _ in source:
+            if number == start:
+                break
+        while chunk := list(islice(source, BLOCK_ROWS)):
+            numbers, rows = list(map(itemgetter(0), chunk)), list(map(itemgetter(1), chunk))
+            if self._is_all_data(rows):
+                self._data_seen, self._last_number = True, numbers[-1]
+                yield Block(self._columns, numbers, rows)
+            else:
+                yield from (block for block in self._sorted(chunk) if block.rows)
+
+    def _take_header(self, cells: Cells, columns: dict[str, Column], problem: str | None) -> None:
+        self._cells_in_header, self._width = len(cells), named_width(cells)
+        self._columns, self._problem = columns, problem
+        if columns:
+            self._places = [each.place for each in columns.values() if each.meaning.kinds]
+
+    def _is_all_data(self, rows: list[Cells]) -> bool:
+        """A quick test, which the rows of a long and tidy CSV file pass."""
+        if self._layout.sheet or self._header_rows or self._problem or len(rows) < BLOCK_ROWS:
+            return False
+        if set(map(len, rows)) != {self._width} or self._width < self._least_width:
+            return False
+        texts = ["\n".join(column) + "\n" for column in zip(*rows, strict=True)]
+        numeric = [bool(_DIGITS_ON_EACH_LINE.fullmatch(text)) for text in texts]
+        words = "".join(text for text, digits in zip(texts, numeric, strict=True) if not digits)
+        return any(numeric[place] for place in self._places) and not summaries.mentions_summary(
+            words
+        )
+
+    def _sorted(self, chunk: list[tuple[int, Cells]]) -> Iterator[Block]:
+        """The rows one by one, in a new block wherever a new header begins."""
+        block = Block(self._columns)
+        for at, (number, row) in enumerate(chunk):
+            if all(map(is_blank, row)):
+                continue
+            after_gap, self._last_number = number > self._last_number + 1, number
+            length = len(row)
+            row = _fitted(row, max(self._width, self._least_width))
+            reason = self._why_no_values(number, row, after_gap)
+            if reason is None and self._header_rows:
+                yield self._closed(block)
+                block = self._under_new_header([each for _, each in chunk[at : at + SAMPLE_ROWS]])
+                row = _fitted(row, max(self._width, self._least_width))
+            index = len(block.rows)
+            block.numbers.append(number)
+            block.rows.append(row)
+            if reason := reason or self._why_summary(number, row, block):
+                block.left_out[index] = reason
+            elif error := self._problem or self._too_long(row, length):
+                block.errors[index] = error
+        yield self._closed(block)
+
+    def _too_long(self, row: Cells, length: int) -> str | None:
+        """In CSV, more cells than the header has may mean that a value has been split."""
+        if self._layout.sheet or length <= self._cells_in_header:
+            return None
+        if named_width(row) <= self._width:
+            return None
+        return (
+            f"it has {named_width(row)} cells, but the header has {self._width}: "
+            "is there a separator inside a value?"
+        )
+
+    def _why_no_values(self, number: int, row: Cells, after_gap: bool) -> str | None:
+        """Why the row is a header or a note; None if it is data. A header's rows are kept."""
+        inputs = [row[place] for place in self._places if place < len(row)]
+        if any(map(is_bare_number, inputs)):
+            return None
+        texts = [cell for cell in inputs if not is_gap(cell) and not is_value(cell)]
+        if any(map(is_value, inputs)) and not texts:
+            return None
+        if (self._header_rows or self._problem) and any(map(is_bare_number, row)):
+            return None  # The columns of a later table may lie anywhere.
+        if self._is_header(row, texts, after_gap):
+            self._header_rows = [*self._header_rows[-2:], (number, row)]
+            return "it is a header"
+        filled = [cell for cell in row if not is_blank(cell)]
+        if all(map(is_blank, inputs)) or (len(filled) == 1 and not is_value(filled[0])):
+            return f"{_quoted(filled[0])} has no values"
+        return None
+
+    def _is_header(self, row: Cells, texts: Cells, after_gap: bool) -> bool:
+        names = self._finder.names(row)
+        if sum(name.understood for name in names) >= 2:
+            return True
+        if any(is_value(row[place]) for place in self._places if place < len(row)):
+            return 2 * sum(bool(unit_in(cell)) for cell in texts) > len(self._places)
+        if texts and all(map(unit_in, texts)):
+            return True
+        has_unit = any(unit_in(cell.split()[-1]) for cell in texts)
+        named = any(name.quantity for name in names)
+        return len(texts) >= 2 and (after_gap or has_unit or named)
+
+    def _under_new_header(self, sample: list[Cells]) -> Block:
+        """Read the header whose rows have been kept, and begin the block under it."""
+        rows, self._header_rows = self._header_rows, []
+        number, cells = rows[-1]
+        warnings: list[str] = []
+        try:
+            if header := self._finder.find(rows):
+                number, cells = header.first_row, header.cells
+                found = assign(cells, sample, self._schema, self._chosen)
+                columns, warnings = found.use, found.warnings
+                if lacking := self._schema.lacking(set(columns)):
+                    raise InputError(lacking)
+            else:
+                columns, cells = self._with_new_units(cells), ["?"] * self._width
+        except InputError as error:
+            self._take_header(cells, {}, f"it is under a second header, in row {number}: {error}")
+        else:
+            self._take_header(cells, columns, problem=None)
+        return Block(self._columns, new_header=number, warnings=warnings)
+
+    def _with_new_units(self, row: Cells) -> dict[str, Column]:
+        """The same columns under a row of units. No column keeps its earlier unit."""
+        columns = {}
+        for name, column in self._columns.items():
+            cell = row[column.place] if column.meaning.kinds else ""
+            if not is_blank(cell) and not unit_in(cell):
+                raise InputError(f"we do not know its name {cell!r}")
+            columns[name] = replace(column, notation=replace(column.notation, unit=unit_in(cell)))
+        if not columns:
+            raise InputError("it names no column")
+        return columns
+
+    def _why_summary(self, number: int, row: Cells, block: Block) -> str | None:
+        """Why the row is a summary. Where it only may be one, the block gets a doubt."""
+        if self._all_rows:
+            return None
+        likeness, label, is_first = summaries.labelled(row)
+        if number in self._layout.marks.summing_rows:
+            return f"{_quoted(label)} is a summary" if label else "its formulas sum up other rows"
+        may_be_a_case = self._schema.has_scenarios and not (is_first and self._data_seen)
+        if likeness == Likeness.TOTAL or (likeness == Likeness.STATISTIC and not may_be_a_case):
+            return f"{_quoted(label)} is a summary"
+        if likeness != Likeness.NONE:
+            block.doubts[len(block.rows) - 1] = _quoted(label)
+        self._data_seen = self._data_seen or likeness == Likeness.NONE
+        return None
+
+    def _closed(self, block: Block) -> Block:
+        data = [index for index in range(len(block.rows)) if index not in block.left_out]
+        places = [each.place for each in block.columns.values()]
+        rows = [] if self._all_rows else [block.rows[index] for index in data]
+        if rows and summaries.is_unlabelled_summary(rows, places):
+            block.left_out[data[-1]] = "it has no name, and sums up the rows above"
+        return block
+
+
+def named_width(cells: Cells) -> int:
+    """The number of cells, less the blank ones at the end."""
+    width = len(cells)
+    while width and is_blank(cells[width - 1]):
+        width -= 1
+    return width
+
+
+def _fitted(row: Cells, width: int) -> Cells:
+    """The row at ``width``, or longer where it has more that is not blank."""
+    return list(islice(chain(row, [""] * width), max(width, named_width(row))))
+
+
+def _quoted(cell: object) -> str:
+    text = " ".join(str(cell).split())
+    return repr(text if len(text) <= 40 else f"{text[:37]}...")
