@@ -1,12 +1,16 @@
 """The speed figures, all measured in one run so that their ratios mean something."""
 
+import csv
 import platform
 import subprocess
 import sys
+import tempfile
 import time
 from collections.abc import Callable
 from dataclasses import dataclass
 from functools import partial
+from itertools import islice
+from pathlib import Path
 from typing import Any
 
 import numpy as np
@@ -14,6 +18,7 @@ from scipy.optimize import minimize_scalar
 
 import golden
 import legacy_fortran
+from harness.design import batch
 from harness.programs import get_program
 from harness.progress import Progress
 from harness.running.engines import available_engines, fortran_left_out, print_listing
@@ -21,6 +26,8 @@ from pyport.formulas import galler_gotaas, optimum
 from pyport.formulas.two_stages import FORMULAS
 
 TARGET = 5.0
+BATCH_TARGET = 3.0
+BATCH_ROWS = 100_000
 _ROUNDS = 5
 _SCIPY_SAMPLE = 200
 _DECKS = 100
@@ -42,6 +49,10 @@ class Speeds:
     decks_a_second: dict[str, float]
     start_up: dict[str, float]
     fortran_left_out: str | None
+    batch_rows: int
+    batch: float
+    csv_module: float  # To read the same file, and write one like batch's output.
+    batch_ratio: float
 
 
 def _cases(count: int) -> dict[str, Any]:
@@ -94,7 +105,34 @@ def _run_decks(engine: str) -> None:
         print_listing(get_program(5), cards, engine)
 
 
+def _batch_jobs(count: int, folder: Path) -> dict[str, Callable[[], object]]:
+    """``batch`` on two-stage NRC rows, and the csv module's own reading and writing of as much."""
+    plants, designs = folder / "plants.csv", folder / "designs.csv"
+    cases = _cases(count)
+    inputs = cases["flow"], cases["bod"], cases["effluent"], cases["recirculation"][0]
+    with plants.open("w", encoding="utf-8") as file:
+        file.write("plant,flow (mgd),bod,effluent,recirculation,depth (ft),stages\n")
+        for number, values in enumerate(zip(*inputs, cases["depth"][0], strict=True)):
+            file.write("P{},{:.3f},{:.1f},{:.1f},{:.2f},{:.1f},2\n".format(number, *values))
+    batch(plants, formula="nrc", output=designs)
+    with designs.open(newline="") as file:
+        _, first = islice(csv.reader(file), 2)
+    results = [*map(float, first[7:-2]), "", ""]  # Numbers, which each row has to spell.
+
+    def by_csv_module() -> None:
+        with plants.open(newline="") as source, designs.open("w", newline="") as target:
+            csv.writer(target).writerows(row + results for row in csv.reader(source))
+
+    return {"batch": partial(batch, plants, formula="nrc", output=designs), "csv": by_csv_module}
+
+
 def bench(count: int) -> Speeds:
+    """Time every job on ``count`` seeded plants; ``batch`` gets at most ``BATCH_ROWS`` of them."""
+    with tempfile.TemporaryDirectory() as folder:
+        return _timed(count, Path(folder))
+
+
+def _timed(count: int, folder: Path) -> Speeds:
     cases, sample, left_out = _cases(count), min(count, _SCIPY_SAMPLE), fortran_left_out()
     optima = np.zeros((3, count), dtype=np.float32, order="F")
     jobs: dict[str, Callable[[], object]] = {it: partial(optimum, it, **cases) for it in FORMULAS}
@@ -105,6 +143,8 @@ def bench(count: int) -> Speeds:
     for name, words in _START_UPS.items():
         command = [sys.executable, "-P", "-m", "harness", *words]
         jobs[name] = partial(subprocess.run, command, capture_output=True, check=True)
+    rows = min(count, BATCH_ROWS)
+    jobs |= _batch_jobs(rows, folder)
     best = dict.fromkeys(jobs, float("inf"))
     # Round by round, so that a busy spell on the machine slows every job alike.
     with Progress("timing", _ROUNDS * len(jobs)) as meter:
@@ -125,4 +165,8 @@ def bench(count: int) -> Speeds:
         {engine: _DECKS / best[engine] for engine in available_engines()},
         {name: best[name] for name in _START_UPS},
         left_out,
+        batch_rows=rows,
+        batch=best["batch"],
+        csv_module=best["csv"],
+        batch_ratio=best["batch"] / best["csv"],
     )
