@@ -1,5 +1,6 @@
 """The calculator's pages against the product."""
 
+from harness.design.cautions import REAL_HYDRAULIC_LOADINGS
 from harness.design.spreadsheets import sheets
 
 
@@ -22,5 +23,11 @@ def test_the_formulas(cli, rows):
 
 def test_the_limits(prose):
     assert f"{sheets.MAX_BYTES // 10**6} MB and {sheets.MAX_LINES:,} lines" in prose(
+        "docs/spreadsheets.md"
+    )
+
+
+def test_the_bounds_of_a_real_filter(prose):
+    assert "outside {:,} to {:,} gal/d/sq ft".format(*REAL_HYDRAULIC_LOADINGS) in prose(
         "docs/design.md"
     )
