@@ -8,10 +8,11 @@ import sys
 from typing import Any
 
 import golden
-from harness.decks.reader import MAX_BYTES
+from harness.decks.limits import MAX_BYTES
 from harness.files.text import read_bytes
 from harness.layout import paragraph
 from harness.running.run import Run
+from harness.running.warnings import RunWarning
 
 _MOST_WARNINGS = 100
 
@@ -65,17 +66,30 @@ def print_json(value: Any) -> None:
 
 
 def warn(message: str) -> None:
+    _tell(f"warning: {message}")
+
+
+def _tell(text: str) -> None:
     """One line for a log to search; wrapped for a person at a terminal."""
     sys.stdout.flush()
-    text = f"warning: {message}"
-    print(paragraph(text, "", "  ") if sys.stderr.isatty() else text, file=sys.stderr)
+    print(paragraph(text, "", "    ") if sys.stderr.isatty() else text, file=sys.stderr)
 
 
 def print_warnings(result: Run) -> None:
-    """The warnings of a run, on standard error."""
+    """The warnings of a run, on standard error, with consequences folded under their cause."""
+    groups: list[list[RunWarning]] = []
+    for each in result.warnings:
+        if each.cause:
+            groups[-1].append(each)
+        else:
+            groups.append([each])
     # The known faults come last, so that a long deck's cannot crowd the others out.
-    shown = sorted(result.warnings, key=lambda each: each.code == "known-fault")[:_MOST_WARNINGS]
-    for each in shown:
-        warn(f"data set {each.data_set}: {each.message} [{each.code}]")
-    if more := len(result.warnings) - len(shown) + result.warnings_omitted:
-        warn(f"and {more:,} more; --json lists up to 1,000 of each kind")
+    groups.sort(key=lambda group: group[0].code == "known-fault")
+    for cause, *consequences in groups[:_MOST_WARNINGS]:
+        warn(f"data set {cause.data_set}: {cause.message} [{cause.code}]")
+        for code in dict.fromkeys(each.code for each in consequences):
+            first, *others = (each for each in consequences if each.code == code)
+            more = f" (and {len(others):,} more like it)" if others else ""
+            _tell(f"  probably for that reason: {first.message}{more} [{code}]")
+    if unshown := sum(map(len, groups[_MOST_WARNINGS:])) + result.warnings_omitted:
+        warn(f"and {unshown:,} more; --json lists up to 1,000 of each kind")

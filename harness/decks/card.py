@@ -1,10 +1,12 @@
 """One line of a deck: is it a card in its columns, or values that we must punch?"""
 
-import csv
 import re
+from collections.abc import Sequence
 from itertools import pairwise
 
-from harness.decks.punch import columns_of, punch_field
+from harness.decks.card_errors import CardError
+from harness.decks.lines import SEPARATOR, split_values, without_comment
+from harness.decks.punch import is_as_punched, punch_field
 from harness.errors import InputError
 from harness.files.numbers import is_number, read_number
 from harness.layout import counted
@@ -13,76 +15,63 @@ from pyport.machine.format import Field
 from pyport.machine.reader import read_field
 from pyport.machine.word import LARGEST, SMALLEST
 
-LAST_COLUMN, CARD_WIDTH = 72, 80
-_SEPARATOR = re.compile(r"[,;\t|]")
-_REMARK = re.compile(r"\s+(?:[#!]|[A-Za-z]{2})")
-
-
-def without_sequence_number(line: str) -> str:
-    """No program reads columns 73 to 80, where a deck was numbered."""
-    numbered = LAST_COLUMN < len(line.rstrip()) <= CARD_WIDTH and line[LAST_COLUMN - 1] == " "
-    if numbered and not _SEPARATOR.search(line, LAST_COLUMN):
-        return line[:LAST_COLUMN]
-    return line
-
-
-def split_values(line: str) -> list[str]:
-    """The values of a typed line. An empty string is an empty cell among them."""
-    for separator in ";\t|":
-        if separator in line.strip():
-            cells = line.strip(f' "{separator}').split(separator)
-            gap = [] if separator == "\t" else [""]  # Tabs are doubled to line values up.
-            return [word for cell in cells for word in _words(cell.strip(' "')) or gap]
-    if re.search(r"\d\s+[-+.,\d]", line) and not re.search(r',\s|,$|,,|"', line):
-        return line.split()  # Spaces separate these values, so a comma is inside one.
-    cells = next(csv.reader([line.strip().strip(",")], skipinitialspace=True), [])
-    return [word for cell in cells for word in cell.split() or [""]]
-
-
-def _words(cell: str) -> list[str]:
-    return [word.rstrip(",") for word in cell.split()]
+_REMARK = re.compile(r"\s+[^\W\d_]{2}")
 
 
 def make_card(line: str, card: Transfer, marks: frozenset[str]) -> str:
-    """The card that ``line`` stands for. An error's message begins with its place on the card."""
-    width = card.width
-    if _REMARK.match(line, width) and _in_columns(line[:width], card):
-        line = line[:width]
-    if not _in_columns(line, card):
-        _refuse_overhang(line, card)
-        values, cells = split_values(line), line.strip().split("\t")
-        if len(values) < len(cells) == len(card.fields):
-            values = [cell.strip(' "') for cell in cells]  # A spreadsheet's row, with a gap.
-        return _punched(values, card, marks)
-    for name, field in card.fields.items():
-        _check_field(line, name, field)
-    return line[:width]
+    """The card that ``line`` stands for. ``marks`` are the decimal marks that the deck uses."""
+    if is_as_punched(line, card):
+        return line
+    line = without_comment(line)
+    if _REMARK.match(line, card.width) and _in_columns(line[: card.width], card):
+        line = line[: card.width]
+    if _in_columns(line, card):
+        for name, field in card.fields.items():
+            _check_field(line, name, field)
+        return line[: card.width]
+    _refuse_overhang(line, card)
+    values, cells = split_values(line), line.strip().split("\t")
+    if len(values) < len(cells) == len(card.fields):
+        values = [cell.strip(' "') for cell in cells]  # A spreadsheet's row, with a gap.
+    return punch_values(without_remark(values, len(card.fields)), card, marks)
+
+
+def without_remark(values: list[str], wanted: int) -> list[str]:
+    """Words after the last of the ``wanted`` values are a remark."""
+    is_remark = len(values) > wanted and _REMARK.match(f" {values[wanted]}")
+    return values[:wanted] if is_remark else values
 
 
 def _refuse_overhang(line: str, card: Transfer) -> None:
     """A card that is in its columns but for its end has two readings, and we choose neither."""
     width = card.width
-    if _SEPARATOR.search(line) or not _in_columns(line[:width], card):
+    if SEPARATOR.search(line) or not _in_columns(line[:width], card):
         return
     if not all(_to_the_right(line[field.columns]) for field in card.fields.values()):
         return
     *_, (name, last) = card.fields.items()
     if line[width - 1] != " " and line[width] != " ":
-        raise InputError(
-            f"{_place(name, last)}: the number runs past its field, where the machine would "
-            f"read only {line[last.columns].strip()}; move it left, or part the values with commas"
+        raise CardError(
+            "the number runs past its field, where the machine would read only "
+            f"{line[last.columns].strip()}; move it left, or part the values with commas",
+            name,
+            in_columns=True,
         )
     blank = [name for name, field in card.fields.items() if line[field.columns].isspace()]
     if 0 < 2 * len(blank) < len(card.fields):
-        raise InputError(
-            f"{_place(blank[0], card.fields[blank[0]])}: the field is blank, and "
-            f"{line[width:].strip()!r} stands after the last one; fill the field, or remove that"
+        raise CardError(
+            f"the field is blank, and {line[width:].strip()!r} stands after the last one; "
+            "fill the field, or remove that",
+            blank[0],
+            in_columns=True,
         )
 
 
 def _in_columns(line: str, card: Transfer) -> bool:
+    if is_as_punched(line, card):
+        return True
     texts = [line[field.columns].ljust(field.width) for field in card.fields.values()]
-    if _SEPARATOR.search(line) or '"' in line or line[card.width :].strip():
+    if SEPARATOR.search(line) or '"' in line or line[card.width :].strip():
         return False
     if any(" " in text.strip() for text in texts):
         return False
@@ -102,12 +91,10 @@ def _may_touch(left: str, right: str) -> bool:
     """False where one number straddles two fields, as against two that fill theirs."""
     if left[-1] == " " or right[0] == " ":
         return True
-    both_have_points = "." in left and "." in right
-    return both_have_points or (" " not in right and ("." not in right or " " not in left))
-
-
-def _place(name: str, field: Field) -> str:
-    return f", {columns_of(field)} ({name})"
+    # A second point begins a second number. A lone 0 changes neither, whichever it belongs to.
+    if "." in left and ("." in right or right.strip() == "0"):
+        return True
+    return " " not in right and ("." not in right or " " not in left)
 
 
 def _check_field(line: str, name: str, field: Field) -> None:
@@ -117,11 +104,12 @@ def _check_field(line: str, name: str, field: Field) -> None:
             raise ValueError(text)
         readings = [read_field(line, field, as_zeros) for as_zeros in (True, False)]
     except ValueError as error:
-        raise InputError(f"{_place(name, field)}: {_why_not_a_number(text)}") from error
+        raise CardError(_why_not_a_number(text), name, in_columns=True) from error
     if any(each and not SMALLEST <= each.copy_abs() <= LARGEST for each in readings):
-        raise InputError(
-            f"{_place(name, field)}: {text!r} is beyond the machine's range "
-            "(blanks after an exponent count as zeros)"
+        raise CardError(
+            f"{text!r} is beyond the machine's range (blanks after an exponent count as zeros)",
+            name,
+            in_columns=True,
         )
 
 
@@ -134,12 +122,13 @@ def _why_not_a_number(text: str) -> str:
     return f"{text!r} is not a number"
 
 
-def _punched(values: list[str], card: Transfer, marks: frozenset[str]) -> str:
+def punch_values(values: Sequence[str], card: Transfer, marks: frozenset[str]) -> str:
+    """The card for typed ``values``, which are in the order of its fields."""
     if len(values) != len(card.fields) and "" not in values[: len(card.fields)]:
         missing = list(card.fields)[len(values) :]
-        raise InputError(
-            f", columns 1-{card.width}: found {counted(len(values), 'value')}, but this card "
-            f"takes {len(card.fields)} ({' '.join(card.fields)})"
+        raise CardError(
+            f"found {counted(len(values), 'value')}, but this card takes "
+            f"{len(card.fields)} ({' '.join(card.fields)})"
             + (f"; nothing is left for {' '.join(missing)}" if missing else "")
         )
     punched = ""
@@ -149,5 +138,5 @@ def _punched(values: list[str], card: Transfer, marks: frozenset[str]) -> str:
                 raise InputError(_why_not_a_number(text) if text else "the value is missing")
             punched += punch_field(read_number(text, marks), field)
         except InputError as error:
-            raise InputError(f"{_place(name, field)}: {error}") from error
+            raise CardError(str(error), name) from error
     return punched

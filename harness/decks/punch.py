@@ -1,13 +1,15 @@
 """Put values into their columns."""
 
+import re
 from collections.abc import Iterable, Mapping
 from decimal import Decimal
+from functools import cache
 
 from harness.errors import InputError
 from harness.files.numbers import read_number
 from harness.layout import series
-from harness.programs import Program, get_program
-from pyport.machine.format import Field
+from harness.programs import Program, Transfer, get_program
+from pyport.machine.format import Field, Format
 
 
 def columns_of(field: Field) -> str:
@@ -33,8 +35,39 @@ def punch_field(value: Decimal, field: Field) -> str:
     return text.rjust(field.width)
 
 
+def is_as_punched(line: str, card: Transfer) -> bool:
+    """Whether each field holds one number, at its right, with a point unless it is a count.
+
+    ``punch`` writes such cards. They have one reading only, even where the fields touch.
+    """
+    return _punched_form(card.layout).fullmatch(line) is not None
+
+
+@cache
+def _punched_form(layout: Format) -> re.Pattern[str]:
+    def form(field: Field) -> str:
+        number = "[0-9]+" if field.decimals is None else r"(?:[0-9]+\.[0-9]*|\.[0-9]+)"
+        ends_with_its_field = f"(?<=^.{{{field.columns.stop}}})"
+        return f" *-?{number}{ends_with_its_field}"
+
+    return re.compile("".join(map(form, layout)))
+
+
 def punch(program: int | str, values: Mapping[str, object]) -> str:
-    """One data set for Program 1 to 5, from a value for each of Baker's input names."""
+    """Put values into their columns, and return the cards of one data set as text.
+
+    Args:
+        program: 1 to 5, or "I" to "V".
+        values: A number for each of the program's inputs, under Baker's name and in his
+            unit. The manual lists them, and so does the error if any is missing.
+
+    Raises:
+        InputError: A name is wrong or missing, or a value does not fit its field. A value
+            is never rounded to fit.
+
+    >>> punch(1, dict(BODR=200, BODE=20, Q=0.75, R=2, P1F=0, D=8, T=20))
+    '  200.   20.       .75    2.    0.    8.   20.\\n'
+    """
     chosen = get_program(program)
     given = _by_name(chosen, values)
     cards = []

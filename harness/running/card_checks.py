@@ -1,31 +1,35 @@
-"""Warnings about the cards themselves."""
+"""Warnings about the cards themselves: at most one for each field."""
 
-from collections.abc import Iterator
 from decimal import Decimal
 
-from harness.decks.punch import columns_of
+from harness.decks.punch import columns_of, is_as_punched
 from harness.decks.reader import Deck
 from harness.programs import Program
-from harness.running.warnings import Warnings
-from pyport.machine.computer import last_pass
+from harness.running.value_checks import Finding, advice, check_value
+from harness.running.warnings import Blame, Warnings
 from pyport.machine.format import Field
 from pyport.machine.reader import read_field
 
 # Leaving one of these blank was the usual way to say "none".
 _OFTEN_ZERO = {"R", "R1", "R2", "P1F", "DBODE", "DP2", "DP3"}
-_MAY_FALL = {"DBODE", "DP2", "DP3", "DP2F"}
 
 
 def check_cards(program: Program, deck: Deck, period: bool, warnings: Warnings) -> None:
     for title in deck.titles:
-        message = f"{title[:60]!r} was skipped as a title; values are read in the order "
-        warnings.add("title-skipped", message + " ".join(program.inputs), 1)
+        warnings.add(
+            "title-skipped", f"{title[:60]!r} was skipped as a title{_order(program, deck)}", 1
+        )
+    for note in deck.notes:
+        warnings.add("unknown-column", note, 1)
     for index, card in enumerate(deck.cards):
         data_set, kind = divmod(index, len(program.cards))
+        as_punched = is_as_punched(card, program.cards[kind])
         for name, field in program.cards[kind].fields.items():
-            for code, message in _field_warnings(card, name, field, period):
-                place = f"card {index + 1}, {columns_of(field)} ({name})"
-                warnings.add(code, f"{place}: {message}", data_set + 1)
+            finding = None if as_punched else _misreading(card, name, field, period)
+            finding = finding or check_value(name, read_field(card, field, period), field, period)
+            if finding:
+                message = f"card {index + 1}, {columns_of(field)} ({name}): {finding.message}"
+                warnings.add(finding.code, message, data_set + 1, finding.blame)
     whole_sets, left_over = divmod(len(deck.cards), len(program.cards))
     if left_over:
         warnings.add(
@@ -36,38 +40,37 @@ def check_cards(program: Program, deck: Deck, period: bool, warnings: Warnings) 
         )
 
 
-def _count_below_one(count: int, period: bool) -> str:
-    passes = last_pass(1, count, period=True)
-    times = "once" if passes == 1 else f"{passes} times"
-    if not period:
-        return f"a count of {count} ran no pass; in 1967 it would have run {times}"
-    reason = "ignored the sign" if count else "always did"
-    return f"a count of {count} ran {times}, as a DO loop then {reason}"
+def _order(program: Program, deck: Deck) -> str:
+    return "" if deck.is_named else f"; values are read in the order {' '.join(program.inputs)}"
 
 
-def _field_warnings(card: str, name: str, field: Field, period: bool) -> Iterator[tuple[str, str]]:
+def _misreading(card: str, name: str, field: Field, period: bool) -> Finding | None:
+    """Where the rules of a card give another number than the one that a person sees."""
     text = card[field.columns].strip()
-    value = read_field(card, field, period)
-    if not text and name not in _OFTEN_ZERO:
-        yield "blank-field", "the field is blank, and was read as 0"
-    if field.decimals is None and value < 1:
-        yield "zero-count", _count_below_one(int(value), period)
-    elif value < 0 and name not in _MAY_FALL:
-        yield "negative-input", f"{value:f} is negative, which means nothing here"
-    if not value or ("." in text and not text.strip("+-.0123456789")):
-        return
-    as_typed = Decimal(text.upper().replace("D", "E"))
-    padded, unpadded = (read_field(card, field, as_zeros) for as_zeros in (True, False))
-    if padded != unpadded:
-        reading = f"was read as {value:f}" if period else f"would have been {padded:f} in 1967"
-        yield (
-            "trailing-blanks",
-            f"blanks after a number were zeros, so {text!r} {reading}; "
-            f"for {as_typed:f}, move it to the right of its field",
+    if not text:
+        if name in _OFTEN_ZERO:
+            return None
+        message = "the field is blank, and was read as 0"
+        if field.decimals is None:
+            message += f", so its loop {'ran once' if period else 'made no pass'}"
+        return Finding("blank-field", message, Blame.IMPOSSIBLE_INPUT)
+    as_seen = Decimal(text.upper().replace("D", "E"))
+    in_1967, in_gfortran = (read_field(card, field, as_zeros) for as_zeros in (True, False))
+    if in_1967 == in_gfortran == as_seen:
+        return None
+    reasons = []
+    if in_gfortran != as_seen:
+        reasons.append(f"it has no decimal point, so {field} supplies one")
+    if in_1967 != in_gfortran:
+        reasons.append("in 1967 the blanks after it were zeros")
+    value, other = (in_1967, in_gfortran) if period else (in_gfortran, in_1967)
+    message = f"{text!r} was read as {value:f}"
+    if other != value:
+        message += (
+            f", and {'gfortran would read' if period else 'in 1967 it would have been'} {other:f}"
         )
-    if unpadded != as_typed:
-        yield (
-            "implied-decimal",
-            f"{text!r} has no decimal point, so {field} read it as {value:f}; "
-            f"for {as_typed:f}, punch the point",
-        )
+    return Finding(
+        "implied-decimal" if in_gfortran != as_seen else "trailing-blanks",
+        f"{message}: {', and '.join(reasons)}{advice(f'for {as_seen:f}', as_seen, field)}",
+        Blame.NONE if value == as_seen else Blame.DOUBTFUL_INPUT,
+    )

@@ -6,7 +6,7 @@ from typing import Any
 
 from harness.programs import Program
 from harness.running.true_optimum import optimum_for
-from harness.running.warnings import Warnings
+from harness.running.warnings import Blame, Warnings
 
 # The FORMAT of the WRITE at which each program has a whole result in hand.
 RESULT_FORMAT = {1: 320, 2: 280, 3: 300, 4: 300, 5: 300}
@@ -41,8 +41,8 @@ class ResultChecks:
         else:
             self._search(held)
 
-    def _warn(self, code: str, message: str, **right: float) -> None:
-        self._warnings.add(code, message, self._data_set, **right)
+    def _warn(self, code: str, message: str, blame: Blame = Blame.NONE, /, **right: float) -> None:
+        self._warnings.add(code, message, self._data_set, blame, **right)
 
     def _is_news(self, code: str, subject: str) -> bool:
         return self._warnings.is_news(code, self._data_set, subject)
@@ -56,10 +56,11 @@ class ResultChecks:
                     "impossible-efficiency",
                     f"{name} ({meaning.replace('bod', 'BOD')}) is {held[name]:.2%}, but must be "
                     "from 0 to under 100%: the volumes that follow from it mean nothing",
+                    Blame.RESULT,
                 )
 
     def _single_stage(self, held: dict[str, float]) -> None:
-        self._efficiencies(held, "P1F", "PTF")
+        self._efficiencies(held, "PTF")
         if 0 < held["AGSF"] < math.inf:
             diameter = 2 * math.sqrt(held["AGSF"] / math.pi)
             self._warn(
@@ -76,6 +77,7 @@ class ResultChecks:
                 "known-fault",
                 "Eckenfelder's sequence has no guard for a first-stage efficiency of 0; "
                 "there is no first stage, so its volume and loadings should be 0",
+                Blame.RESULT,
                 QAE1=0.0,
                 WVE1=0.0,
                 VE1=0.0,
@@ -91,7 +93,7 @@ class ResultChecks:
             )
 
     def _search(self, held: dict[str, float]) -> None:
-        self._efficiencies(held, "P1F", "PTF")
+        self._efficiencies(held, "PTF")
         if held["TV"] == _NO_TOTAL_YET and held["VT"] != _NO_TOTAL_YET:
             cause = (
                 f"its first total, {held['TVT']:,.0f}, is not below 9999999"

@@ -107,7 +107,7 @@ def run(
         chosen.number,
         name,
         compiled.listing if compiled else listing,
-        sorted(warnings.kept, key=lambda each: each.data_set),
+        warnings.in_order(),
         warnings.omitted,
         compiled.log if compiled else watcher.log,
     )

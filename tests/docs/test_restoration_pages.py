@@ -7,9 +7,8 @@ import golden
 import harness
 from harness import run, verify
 from harness.audit import pair
-from harness.decks import reader
+from harness.decks import limits
 from harness.programs import all_programs, get_program, program_of
-from harness.running import watcher
 
 ROOT = Path(__file__).parents[2]
 
@@ -41,9 +40,9 @@ def test_the_last_digits(rows):
 
 def test_the_warning_codes(rows):
     source = "".join(path.read_text() for path in ROOT.glob("harness/running/*.py"))
-    codes = re.findall(r'(?:yield|add\(|_warn\(|_missed\(|cause =)[\s(]*"([a-z]+-[a-z-]+)"', source)
+    codes = re.findall(r'"([a-z]+-[a-z]+(?:-[a-z]+)?)"', source)
     documented = {row[0] for row in rows("docs/decks.md", "Code")[0]}
-    assert documented == {*codes, *(each.code for each in watcher._TROUBLES.values())}
+    assert documented == set(codes)
 
 
 def test_the_classes(rows):
@@ -88,6 +87,6 @@ def test_the_count_of_recorded_numbers(prose):
 
 def test_the_limits_of_a_deck(prose):
     assert (
-        f"{reader.MAX_CARDS:,} cards, {reader.MAX_PASSES:,} loop passes "
-        f"and {reader.MAX_BYTES // 10**6} MB"
+        f"{limits.MAX_CARDS:,} cards, {limits.MAX_PASSES:,} loop passes "
+        f"and {limits.MAX_BYTES // 10**6} MB"
     ) in prose("docs/decks.md")

@@ -52,6 +52,13 @@ FORMS = {
     "blank lines": lambda text: ("\n" + text.replace("\n", "\n  \n,,,\n")).encode(),
     "title": lambda text: f"Übung für Kläranlage 2\n{text}".encode("cp1252"),
     "remarks": lambda text: ("# ours\n" + text.replace("\n", "  first try\n")).encode(),
+    "comment and control cards": lambda text: (
+        f"C     MY DECK\n$DATA\n{text}c\n* end\n$EOF\n".encode()
+    ),
+    "typed with comments": lambda text: (
+        typed(", ")(text).replace(b"\n", b" ! one\n") + b" # plant 2, wet"
+    ),
+    "typed with remarks": lambda text: typed(",")(text).replace(b"\n", b",old bed\n") + b",plant 2",
     "sequence numbers": numbered,
     "typed and numbered": lambda text: numbered(typed(",")(text).decode()),
     "commas": typed(","),
@@ -139,7 +146,6 @@ SEARCH = "200,1,15,1,1,.3,.5,.01\n"
         (1, "200.125,20,1,2,0,8,20", r"\(BODR\): 200.125 does not fit in 6 columns"),
         (1, "200;20;1,250;2;0;8;20", r"\(Q\): '1,250' is ambiguous"),
         (1, "  1.E9   20.  1.E9        2.    0.    8.   20.", r"\(Q\).*range"),
-        (1, "Q,BODR,BODE,R,P1F,D,T\n1,200,20,2,0,8,20", "headed Q BODR.*reads BODR BODE Q"),
         (3, SEARCH + "6,6,0,1.5,40", r"card 2, columns 19-23 \(NBODE\).*whole number"),
         (3, SEARCH + "    6.    6.    0.   1.   40", r"\(NBODE\).*has a point"),
         (3, SEARCH * 2, "card 2.*found 8 values"),
@@ -161,14 +167,13 @@ SEARCH = "200,1,15,1,1,.3,.5,.01\n"
         ),
         (3, SEARCH + "    6.    5.    0.    1    40", r"\(NP2F\).*runs past.*read only 4;"),
         (3, "  250.   2.5   20.          2.   .35   .50   .01    1", r"\(R1\).*blank.*'1' stands"),
-        (2, "60;5;50;10;1;1;1;0,5;6;6;18\n2,5", "card 2: '2,5' could be one value or two"),
+        (2, "60;5;50;10;1;1;1;0,5;6;6;18\n2,5", "card 2.*'2,5' could be one value or two"),
         (2, "".join(f"{it:7}" for it in range(1, 12)), "found 10 values.*sequence number"),
         *(
             (1, it.join(["240", "25", "1.5", "", ".35", "6", "18"]), r"\(R\).*missing")
             for it in ",;\t|"
         ),
         (1, "240;25;1.5;;.35;6;18;7", r"\(R\).*missing"),
-        (1, "BODR,BODE,Q (mgd),R,P1,T (C),D (ft)\n240,25,1.5,2,.35,18,6", "headed.*P1 T D, but"),
         (1, "BODR,BODE,Q (m3/d),R,P1F,D,T\n240,25,900,2,.35,6,18", "Q in m3/d, but.*in mgd"),
         (1, "BODR,BODE,Q,R,P1F (%),D,T\n240,25,1,2,35,6,18", "P1F in %, but.*in fraction"),
         (1, "", "empty"),
@@ -222,8 +227,48 @@ def test_any_bytes_give_a_listing_or_a_message(case, arithmetic):
     assert re.match(r"1\n|card \d|line \d|the deck ", outcome)
 
 
-@given(st.lists(st.decimals("-99.99", "999.99", places=2), min_size=7, max_size=7))
-def test_what_is_punched_is_what_is_read(numbers):
-    values = dict(zip(get_program(1).inputs, numbers, strict=True))
-    inputs = run(1, punch(1, values), arithmetic="double").data_sets[0].inputs
+@st.composite
+def field_values(draw, field):
+    """Any number that fits, and most often one that fills the field."""
+    sign = draw(st.sampled_from(["", "", "-"]))
+    room = field.width - len(sign) - (field.decimals is not None)
+    length = draw(st.just(room) | st.integers(1, room))
+    digits = draw(st.text("0123456789", min_size=length, max_size=length))
+    point = draw(st.integers(0, length))
+    return sign + (digits if field.decimals is None else f"{digits[:point]}.{digits[point:]}")
+
+
+@pytest.mark.parametrize("number", range(1, 6))
+@settings(max_examples=150)
+@given(data=st.data())
+def test_what_is_punched_is_what_is_read(number, data):
+    program = get_program(number)
+    values = {name: data.draw(field_values(field)) for name, field in program.inputs.items()}
+    # One count may be as long as the limits allow. The other keeps the run short.
+    if program.counts:
+        values[program.counts[0]] = "1"
+        if program.array_size:
+            values[program.counts[1]] = str(data.draw(st.integers(-49, 49)))
+    deck = punch(number, values)
+    assert read_deck(program, deck * 2).text == deck * 2
+    if program.counts and not program.array_size:
+        values[program.counts[1]] = "2"
+    inputs = run(number, punch(number, values), arithmetic="double").data_sets[0].inputs
     assert inputs == {name: float(value) for name, value in values.items()}
+
+
+def test_a_count_that_touches_a_full_field():
+    deck = "  72.8    0.  40.8    0.    1    1.33333    .3    6.    6.   20.\n    25.618      174."
+    inputs = run(2, deck, arithmetic="double").data_sets[0].inputs
+    assert (inputs["N2"], inputs["R1"]) == (1, 0.33333)
+
+
+def test_an_error_shows_the_layout_above_the_line():
+    with pytest.raises(InputError) as caught:
+        run(4, SEARCH + "    6.    6.    0.    l   40")
+    assert str(caught.value).splitlines()[1:] == [
+        "  layout:   D1    D2  DBODE NBODE NP2F",
+        "          <----><----><----><---><--->",
+        "  yours:      6.    6.    0.    l   40",
+        "                            ^^^^^",
+    ]

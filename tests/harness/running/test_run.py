@@ -82,7 +82,7 @@ def test_other_trouble(deck, code, words):
 )
 def test_a_deck_with_a_slip_is_warned_of_and_the_librarys_messages_are_quoted(name, cards):
     done = run(name[7], cards(name))
-    assert "blank-recirculation" in name or "huge" in name or codes(done) - {"known-fault"}
+    assert "blank-recirculation" in name or codes(done) - {"known-fault"}
     recorded = golden.decks()[name].with_suffix(".lst").read_text()
     for message in re.findall(r"(?m)^0((?:SQRT|EXPONENTIATION|EVALUATE).*)", recorded):
         assert any(f'"{message}"' in each.message for each in done.warnings)

@@ -1,0 +1,45 @@
+"""An error on a card, shown with the card's layout above the user's own line."""
+
+from harness.decks.lines import Line
+from harness.decks.punch import columns_of
+from harness.errors import InputError
+from harness.programs import Transfer
+
+_MOST_SHOWN = 120
+
+
+class CardError(InputError):
+    """What is wrong with one card. ``name`` is the variable at fault, if there is just one."""
+
+    def __init__(self, problem: str, name: str | None = None, in_columns: bool = False) -> None:
+        super().__init__(problem)
+        self.name, self.in_columns = name, in_columns
+
+
+def placed(error: CardError, number: int, line: Line, card: Transfer) -> InputError:
+    """``error`` as the user sees it. ``number`` counts the cards of the deck from 1."""
+    place = f"card {number}" + ("" if line.number == number else f" (line {line.number})")
+    if error.name:
+        place += f", {columns_of(card.fields[error.name])} ({error.name})"
+    else:
+        place += f", columns 1-{card.width}"
+    cut = " (columns 73-80 were taken for a sequence number)" if line.sequence else ""
+    return InputError("\n".join([f"{place}: {error}{cut}", *_picture(error, line, card)]))
+
+
+def _picture(error: CardError, line: Line, card: Transfer) -> list[str]:
+    yours = f"  yours:  {_visible(line.text)}"
+    if line.heading:
+        return [f"  layout: {_visible(line.heading)}", yours]
+    names = "".join(name.center(field.width) for name, field in card.fields.items())
+    ruler = "".join(f"<{'-' * (field.width - 2)}>" for field in card.fields.values())
+    picture = [f"  layout: {names.rstrip()}", f"          {ruler}", yours]
+    if error.name and error.in_columns:
+        field = card.fields[error.name]
+        picture.append(f"          {' ' * field.start}{'^' * field.width}")
+    return picture
+
+
+def _visible(text: str) -> str:
+    shown = "".join(each if each.isprintable() else " " for each in text[:_MOST_SHOWN])
+    return shown + "..." if len(text) > _MOST_SHOWN else shown

@@ -1,0 +1,57 @@
+"""How much a deck may ask for, worked out from its cards before anything runs."""
+
+import math
+
+from harness.decks.card_errors import CardError
+from harness.layout import series
+from harness.programs import Program, Transfer
+from pyport.machine.computer import last_pass
+from pyport.machine.reader import read_field
+
+MAX_CARDS = 100_000
+MAX_PASSES = 1_000_000
+MAX_BYTES = 40_000_000  # Room for that many full cards in UTF-32.
+
+
+def most_passes(program: Program, layout: Transfer, card: str, period: bool) -> int:
+    """The passes that the counts on ``card`` allow its innermost loop."""
+    counts = []
+    for name, field in layout.fields.items():
+        if field.decimals is None:
+            count = int(read_field(card, field, period))
+            counts.append(max(last_pass(1, count, period), 1))
+            if program.array_size and counts[-1] >= program.array_size:
+                raise CardError(
+                    f"a count of {count} would write outside {program.name}'s arrays, where the "
+                    f"most is {program.array_size - 1}{_surprises(layout, card, period)}",
+                    name,
+                )
+    return math.prod(counts)
+
+
+def too_many_passes(
+    program: Program, layout: Transfer, card: str, period: bool, total: int
+) -> CardError:
+    return CardError(
+        f"{' and '.join(program.counts)} bring the deck to {total:,} loop passes, "
+        f"past the limit of {MAX_PASSES:,}{_surprises(layout, card, period)}"
+    )
+
+
+def _surprises(layout: Transfer, card: str, period: bool) -> str:
+    """The end of a message, where the period's habits have made a count larger than it looks."""
+    fields = [field for field in layout.fields.values() if field.decimals is None]
+    padded = [
+        f"{card[field.columns].strip()} was read as {read_field(card, field, period)}"
+        for field in fields
+        if read_field(card, field, period) != read_field(card, field, False)
+    ]
+    ending = ""
+    if period and any(read_field(card, field, period) < 0 for field in fields):
+        ending += "; a DO loop ignored the sign of its count"
+    if padded:
+        ending += (
+            f"; trailing blanks are zeros, so {series(padded)}: "
+            "move a count to the right of its field, or part the values with commas"
+        )
+    return ending

@@ -1,0 +1,97 @@
+"""From a deck's text to the lines that have something on them, and to the values on a line."""
+
+import csv
+import re
+from collections.abc import Iterator
+from typing import NamedTuple
+
+from harness.errors import InputError
+from harness.files.numbers import plain
+
+LAST_COLUMN, CARD_WIDTH = 72, 80
+SEPARATOR = re.compile(r"[,;\t|]")
+_MAX_LINE = 1000
+
+# A line with something on it: a spreadsheet saves an empty row as bare separators.
+_LINE = re.compile(r'^[ \t,;"\f\v]*+[^\n]+', re.MULTILINE)
+# A spreadsheet's errors begin with # too, and must not pass for comments.
+_COMMENT_MARK = r"(?:!|#(?![A-Z/0]+[!?]|N/?[AV]\b|#*[,;\t]\s*[-.\d]))"
+# $DATA and its like were the cards that told the 7040's operating system what came next.
+_NOT_FOR_THE_PROGRAM = re.compile(rf"\s*{_COMMENT_MARK}|\$[A-Za-z*]")
+_TRAILING_COMMENT = re.compile(rf"\s{_COMMENT_MARK}.*")
+
+
+class Line(NamedTuple):
+    """One line of a deck, or the part of a row that makes one card."""
+
+    number: int
+    text: str
+    sequence: str  # What stood in columns 73 to 80, and is not in ``text``.
+    values: tuple[str, ...] | None = None  # In the card's order, if they have been picked out.
+    heading: str = ""  # The row of names by which they were picked.
+
+    def uncut(self) -> "Line":
+        """The line, if it was merely a long one and had no sequence number after all."""
+        return Line(self.number, (self.text.ljust(LAST_COLUMN) + self.sequence).rstrip(), "")
+
+
+def lines_of(text: str) -> Iterator[Line]:
+    text = re.sub("\r\n?|[\x85\u2028\u2029]", "\n", plain(text))
+    text = _with_line_ends(text.removesuffix("\n"))
+    number, position = 1, 0
+    for found in _LINE.finditer(text):
+        number += text.count("\n", position, found.start())
+        position = found.start()
+        whole = found[0].replace("\f", "").rstrip()
+        line = _without_sequence_number(whole).rstrip()
+        if len(line) > _MAX_LINE:
+            raise InputError(f"line {number} has {len(line):,} characters, but a card has 80")
+        if line.strip(' \t,;"') and not _NOT_FOR_THE_PROGRAM.match(line):
+            yield Line(number, line, whole[LAST_COLUMN:] if line != whole else "")
+
+
+def _with_line_ends(text: str) -> str:
+    """Card images from a mainframe are records of 80 characters, with nothing between them."""
+    if "\n" in text or len(text) % CARD_WIDTH or text[LAST_COLUMN - 1 :: CARD_WIDTH].strip():
+        return text
+    return "\n".join(text[at : at + CARD_WIDTH] for at in range(0, len(text), CARD_WIDTH))
+
+
+def _without_sequence_number(line: str) -> str:
+    """No program reads columns 73 to 80, where a deck was numbered."""
+    numbered = LAST_COLUMN < len(line) <= CARD_WIDTH and line[LAST_COLUMN - 1] == " "
+    if numbered and not SEPARATOR.search(line, LAST_COLUMN):
+        return line[:LAST_COLUMN]
+    return line
+
+
+def is_comment_card(line: str) -> bool:
+    """FORTRAN's own way to mark a comment: a C, or later a star, alone in column 1."""
+    return re.match(r"[Cc](?: |$)|\*+(?: |$)", line) is not None
+
+
+def without_comment(text: str) -> str:
+    return _TRAILING_COMMENT.sub("", text).rstrip()
+
+
+def split_values(line: str) -> list[str]:
+    """The values of a typed line. An empty string is an empty cell among them."""
+    for separator in ";\t|":
+        if separator in line.strip():
+            cells = line.strip(f' "{separator}').split(separator)
+            gap = [] if separator == "\t" else [""]  # Tabs are doubled to line values up.
+            return [word for cell in cells for word in _words(cell.strip(' "')) or gap]
+    if re.search(r"\d\s+[-+.,\d]", line) and not re.search(r',\s|,$|,,|"', line):
+        return line.split()  # Spaces separate these values, so a comma is inside one.
+    cells = next(csv.reader([line.strip().strip(",")], skipinitialspace=True), [])
+    return [word for cell in cells for word in cell.split() or [""]]
+
+
+def _words(cell: str) -> list[str]:
+    return [word.rstrip(",") for word in cell.split()]
+
+
+def split_cells(line: str, separator: str) -> list[str]:
+    """The cells of a spreadsheet's row. A cell may hold several words, or be in quotes."""
+    cells = next(csv.reader([line], delimiter=separator, skipinitialspace=True), [])
+    return [cell.strip() for cell in cells]
