@@ -2,7 +2,6 @@
 
 import re
 from collections.abc import Sequence
-from itertools import pairwise
 
 from harness.decks.card_errors import CardError
 from harness.decks.lines import SEPARATOR, split_values, without_comment
@@ -22,7 +21,12 @@ def make_card(line: str, card: Transfer, marks: frozenset[str]) -> str:
     """The card that ``line`` stands for. ``marks`` are the decimal marks that the deck uses."""
     if is_as_punched(line, card):
         return line
-    line = without_comment(line)
+    # Among the fields, a # or a ! may be a slip of the shift key, and must not blank the rest.
+    bare = without_comment(line)
+    if line[: card.width].split() == bare[: card.width].split() or len(split_values(bare)) >= len(
+        card.fields
+    ):
+        line = bare
     if _REMARK.match(line, card.width) and _in_columns(line[: card.width], card):
         line = line[: card.width]
     if _in_columns(line, card):
@@ -75,7 +79,7 @@ def _in_columns(line: str, card: Transfer) -> bool:
         return False
     if any(" " in text.strip() for text in texts):
         return False
-    if not all(_may_touch(left, right) for left, right in pairwise(texts)):
+    if not all(map(_may_touch, texts, texts[1:], card.fields.values())):
         return False
     if all(map(_to_the_right, texts)):
         return True
@@ -87,12 +91,14 @@ def _to_the_right(text: str) -> bool:
     return text.isspace() or not text.endswith(" ")
 
 
-def _may_touch(left: str, right: str) -> bool:
+def _may_touch(left: str, right: str, left_field: Field) -> bool:
     """False where one number straddles two fields, as against two that fill theirs."""
     if left[-1] == " " or right[0] == " ":
         return True
-    # A second point begins a second number. A lone 0 changes neither, whichever it belongs to.
-    if "." in left and ("." in right or right.strip() == "0"):
+    # The left one is complete if it has its point, or needs none. A point on the right then
+    # belongs to a second number, and a lone 0 may as well.
+    is_complete = "." in left or left_field.decimals is None
+    if (is_complete and "." in right) or ("." in left and right.strip() == "0"):
         return True
     return " " not in right and ("." not in right or " " not in left)
 

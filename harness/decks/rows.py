@@ -4,8 +4,9 @@ import re
 from collections.abc import Iterator
 
 from harness.decks.card import without_remark
-from harness.decks.headings import Heading, Names, match_columns, names_on
+from harness.decks.headings import Heading, match_columns
 from harness.decks.lines import Line, is_comment_card, split_values, without_comment
+from harness.decks.name_rows import Names, names_on
 from harness.decks.punch import is_as_punched
 from harness.errors import InputError
 from harness.files.numbers import is_number
@@ -65,7 +66,8 @@ class Rows:
             if with_units := names_on(self._program, above.text, units=line.text):
                 self._unmatched[-1] = above, with_units
                 return False
-        if not self._cards and not self._unmatched and _is_words(line.text, self._program):
+        among_titles = all(names.may_be_a_title(self._program) for _, names in self._unmatched)
+        if not self._cards and among_titles and _is_words(line.text, self._program):
             self.titles.append(line.text.strip())
             return False
         return True
@@ -87,8 +89,7 @@ class Rows:
             try:
                 heading = match_columns(self._program, names, row.text)
             except InputError as error:
-                # A sentence above the first card may happen to hold a word such as "depth".
-                if not (self._cards or names.mostly_known or names.separator):
+                if not self._cards and names.may_be_a_title(self._program):
                     self.titles.append(line.text.strip())
                     continue
                 reads = ", then ".join(" ".join(card.fields) for card in self._program.cards)

@@ -4,7 +4,7 @@ import pytest
 from hypothesis import given
 from hypothesis import strategies as st
 
-from harness import InputError, run
+from harness import InputError, punch, run
 from harness.programs import get_program
 
 PLANT = dict(BODR=200, BODE=20, Q=0.75, R=2, P1F=0.3, D=8, T=15)
@@ -92,7 +92,7 @@ def test_everyday_names(program, deck):
     [
         (
             "BODR,BODE,Q,R,P1F,Tiefe,T\n200,20,.75,2,.3,8,15",
-            "'Tiefe' does not name one input, so by its place it was read as D (Depth; ft)",
+            "'Tiefe' is not a name that we can be sure of, so by its place it was read as D (Depth; ft)",
         ),
         (
             "Peak flow,BODR,BODE,R,P1F,D,T\n.75,200,20,2,.3,8,15",
@@ -126,6 +126,22 @@ def test_a_guess_is_said(deck, note):
     assert note in " ".join(notes)
 
 
+def test_an_everyday_name_of_the_other_card_keeps_its_place():
+    deck = "200,1,15,1,2,.3,.5,.01\nD1,D2,step,NBODE,steps\n6,5,0,1,40"
+    inputs, (note,) = read(4, deck)
+    assert inputs == [SEARCH]
+    assert "by its place it was read as DBODE" in note
+
+
+@pytest.mark.parametrize(
+    "title", ["Temperature", "Run 3; depth; flow", "BOD study", "Oklahoma City, flow and depth"]
+)
+@pytest.mark.parametrize("program", [1, 2, 4])
+def test_a_title_may_hold_the_name_of_an_input(program, title):
+    inputs, (note,) = read(program, f"{title}\n{punch(program, VALUES[program])}")
+    assert (inputs, "skipped as a title" in note) == ([VALUES[program]], True)
+
+
 def test_a_second_table_has_its_own_names():
     deck = (
         "T,D,BODR,BODE,Q,R,P1F\n15,8,200,20,.75,2,.3\n\nD,T,BODR,BODE,Q,R,P1F\n8,15,200,20,.75,2,.3"
@@ -144,8 +160,9 @@ def test_a_second_table_has_its_own_names():
         ("BODR,BODE,Q,R %,P1F,D,T\n200,20,1,20,0,8,20", "gives R in %"),
         ("BODR,BODE,Q,R,P1F,D,Temp F\n200,20,1,2,0,8,38", "gives T in F"),
         ("BODR,BODE,Q,R,P1F,D,T\nmg/l,mg/l,mgd,,,m,C\n200,20,1,2,0,2,20", "gives D in m"),
-        ("BODR,BODE,Q,R,P1F,D,depth\n200,20,1,2,0,8,20", "both 'D' and 'depth' name D"),
-        ("BODR,BODE,Q,R,P1F,D\n200,20,1,2,0,8", r"no column is named for T \(Temperature"),
+        ("BODR,BODE,Q,R,P1F,D,D\n200,20,1,2,0,8,20", "'D' names D again"),
+        ("BODR,BODE,Q,R,P1F,D\n200,20,1,2,0,8", "nothing is left for T"),
+        ("BODR,BODE,Q,R,P1F,D,Note,Year\n200,20,1,2,0,8,wet,old", r"named for T \(Temperature"),
         ("BODR,BODE,Q,R,Tiefe,P1F,T\n200,20,1,2,8,0,20", "named for D .*cannot place 'Tiefe'"),
         ("T,D,BODR,BODE,Q,R,P1F\n20,8,200,20,0,75,2,0", "line 2: found 8 values under 7 names"),
         ("T,D,BODR,BODE,Q,R,P1F,Note\n20,8,200,20,0,75,2,0,wet", "found 9 values under 8 names"),

@@ -133,6 +133,7 @@ SEARCH = "200,1,15,1,1,.3,.5,.01\n"
             r"card 1, columns 1-6 \(BODR\).*letter O.*0\?",
         ),
         (1, "\n\n200,20,x,2,0,8,20", r"card 1 \(line 3\), columns 13-22 \(Q\).*letter x"),
+        (1, "  200.   20.       .75    2.    0.    8.   !0.", r"\(T\): '!0.' is not a number"),
         (1, "abc,20,1,2,0,8,20", r"card 1, columns 1-6 \(BODR\)"),
         (1, "200,20,nan,2,0,8,20", r"\(Q\).*letter n"),
         *(
