@@ -1,6 +1,14 @@
 """What the readers of each TOML file here need. ``checked_toml`` explains the notation."""
 
+import re
+from collections.abc import Callable
 from typing import Any
+
+Test = Callable[[Any], str | None]
+
+_FIGURE = re.compile(r"(?=.*[0-9])[0-9,]{0,15}(\.[0-9]{1,9})?")
+_GAPS = ("", "-")
+_FORMULAS = ("nrc", "eckenfelder", "galler-gotaas")
 
 
 def _meaning_and_unit(value: Any) -> str | None:
@@ -8,10 +16,136 @@ def _meaning_and_unit(value: Any) -> str | None:
     return None if is_pair else "should be a list of a meaning and a unit"
 
 
+def _one_of(*allowed: Any) -> Test:
+    return lambda value: (
+        None if value in allowed else f"should be {' or '.join(map(repr, allowed))}"
+    )
+
+
+def _figure(value: Any) -> str | None:
+    if isinstance(value, str) and _FIGURE.fullmatch(value):
+        return None
+    return f"should be a number in quotes, not {value!r}"
+
+
+def _condition(value: Any) -> str | None:
+    """A figure, and perhaps its unit."""
+    return _figure(value.partition(" ")[0] if isinstance(value, str) else value)
+
+
+def _row(pattern: str) -> Test:
+    """``pattern`` has an ``x`` for each column that may hold a figure, and ``-`` for a gap."""
+
+    def test(value: Any) -> str | None:
+        if not isinstance(value, list) or len(value) != len(pattern):
+            return f"should be a list of {len(pattern)} cells"
+        for column, (kind, cell) in enumerate(zip(pattern, value, strict=True), start=1):
+            if cell not in _GAPS and (problem := _figure(cell) if kind == "x" else "is a gap"):
+                return f"has {cell!r} in column {column}, which {problem.partition(',')[0]}"
+        return None
+
+    return test
+
+
+def _texts(count: int) -> Test:
+    def test(value: Any) -> str | None:
+        fits = isinstance(value, list) and [type(each) for each in value] == [str] * count
+        return None if fits else f"should be a list of {count} texts"
+
+    return test
+
+
+def _three_figures(value: Any) -> str | None:
+    return _row("xxx")(value) or next(filter(None, map(_figure, value)), None)
+
+
+def _programs(value: Any) -> str | None:
+    fits = isinstance(value, list) and value and all(each in range(1, 6) for each in value)
+    return None if fits else "should list programs by their numbers, 1 to 5"
+
+
+def _deck_name(value: Any) -> str | None:
+    is_name = isinstance(value, str) and re.match(r"program[1-5]-", value)
+    return None if is_name else "should be the name of a deck, such as program5-table3"
+
+
+def _way_to_a_figure(value: Any) -> str | None:
+    """An entry of ledger/stated."""
+    if not isinstance(value, list):
+        return _figure(value)
+    names, column = value[:3], value[3:]
+    if names[1:2] == ["actual"]:
+        fits = column in ([1], [2], [3])
+    else:
+        fits = names[1:2] in (["conditions"], ["text"]) and not column
+    fits = fits and not _texts(3)(names)
+    return None if fits else "should lead to one figure in printed/tables.toml"
+
+
+def _above_zero(value: Any) -> str | None:
+    return None if type(value) is int and value > 0 else "should be a whole number above 0"
+
+
+def _table(columns: list[str], rows: dict[str, str], **more: Any) -> dict[str, Any]:
+    computed = {label: _row(pattern) for label, pattern in rows.items()}
+    return {
+        "title": str,
+        "columns": _one_of(columns),
+        "conditions": {"*": _condition},
+        "computed": dict.fromkeys(_FORMULAS, computed),
+        **more,
+    }
+
+
 _COUNTS = {"*": int}
+_STAGES = ["First stage", "Second stage", "Total"]
+_ACTUAL = {"Volume": _three_figures, "*": _row("xxx")}
+_LOADINGS = {"Volume": "xxx", "Organic loading": "xxx", "Hydraulic loading": "xx-"}
+_TABLES = {
+    "I": _table(
+        ["Volume", "Efficiency", "Organic loading", "Hydraulic loading"],
+        {"First stage": "xxxx", "Second stage": "xxxx", "Total": "xxx-", "Volume ratio": "x---"},
+        units=_texts(4),
+        conditions={"Depth (both filters)": _condition, "*": _condition},
+    ),
+    "II": _table(
+        _STAGES, _LOADINGS | {"% of actual volume": "xxx"}, actual=_ACTUAL, text={"*": _condition}
+    ),
+    "III": _table(
+        _STAGES,
+        _LOADINGS | {"Efficiency": "xxx", "Single-stage volume": "--x"},
+        actual=_ACTUAL,
+        rounded_to={"Volume": _above_zero},
+        conditions={"Depth of all filters": _condition, "*": _condition},
+    ),
+}
+_OTHER_FIGURES = {
+    "title": str,
+    "source": str,
+    "chart?": _one_of("volume", "points"),
+    "given?": {"*": (int, float, [(int, float, str)])},
+    "printed": {"*": {"*": _figure}},
+}
+_DECKS = {"inferred": _deck_name, "stated": _deck_name, "copies_loadings?": bool}
+_FAULT = dict.fromkeys(("id", "statement", "symptom", "cause", "evidence"), str)
+_REPAIR = dict.fromkeys(("scan", "restored", "grounds"), str)
 
 SHAPES: dict[str, Any] = {
     "variables": {"all": {"*": _meaning_and_unit}, "*": {"*": _meaning_and_unit}},
-    "ledger/stated": {"*": {"*": (str, [(int, str)])}},
+    "printed/tables": _TABLES,
+    "printed/other-figures": {"*": _OTHER_FIGURES},
+    "ledger/decks": {
+        number: {"inferred_inputs": [str], **dict.fromkeys(_FORMULAS, _DECKS)} for number in _TABLES
+    },
+    "ledger/faults": {"fault": [{"programs": _programs, "deck?": _deck_name, **_FAULT}]},
+    "ledger/repairs": {"repair": [{"programs": _programs, "certain": bool, **_REPAIR}]},
+    "ledger/sources": {"slip": [dict.fromkeys(("where", "what", "reading"), str)]},
+    "ledger/verdicts": {
+        "*": {
+            "verdict": _one_of("close", "misprint", "chart", "differs"),
+            **dict.fromkeys(("printed?", "computed?", "note?"), str),
+        }
+    },
+    "ledger/stated": {"*": {"*": _way_to_a_figure}},
     "ledger/totals": {"*": _COUNTS},
 }

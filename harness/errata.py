@@ -11,16 +11,26 @@ Entries = list[dict[str, Any]]
 
 
 def errata() -> dict[str, Entries]:
-    verdicts = [{"figure": name, **it} for name, it in golden.load("ledger/verdicts").items()]
+    """Every part of the ledger, as lists of entries."""
+    verdicts = golden.load("ledger/verdicts")
+
+    def figures(verdict: str) -> Entries:
+        keys = "printed", "computed", "verdict", "note"
+        return [
+            {"figure": name, **{key: entry[key] for key in keys}}
+            for name, entry in verdicts.items()
+            if entry["verdict"] == verdict
+        ]
+
     return {
         "repairs": golden.load("ledger/repairs")["repair"],
         "faults": golden.load("ledger/faults")["fault"],
-        "misprints": [each for each in verdicts if each["verdict"] == "misprint"],
+        "misprints": figures("misprint"),
         "inferred_inputs": [
             {"table": number, "inputs": table["inferred_inputs"]}
             for number, table in golden.load("ledger/decks").items()
         ],
-        "other_figures": [each for each in verdicts if each["verdict"] == "differs"],
+        "other_figures": figures("differs"),
         "sources": golden.load("ledger/sources")["slip"],
     }
 

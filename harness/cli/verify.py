@@ -3,6 +3,9 @@
 The tables do not follow from the inputs that the thesis states, so the decks
 have inferred ones; the report says which. Exits 1 where a file of evidence, a
 verdict, a listing or the agreement of the engines has changed.
+
+--with shows the tables under your own inputs. A cell that then differs is no
+failure.
 """
 
 import argparse
@@ -14,6 +17,8 @@ from harness.verification.verify import verify
 EXAMPLES = """
   baker1967 verify
   baker1967 verify --as-stated
+  baker1967 verify --with II:Q=25.6 --with II:R1=.48
+  baker1967 verify --with I:eckenfelder:D1=6 I:eckenfelder:D2=6
   baker1967 verify --all --json"""
 
 
@@ -24,11 +29,22 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
         action="store_true",
         help="add the other printed figures, and all the recorded listings and operations",
     )
+    parser.add_argument(
+        "--with",
+        dest="own_inputs",
+        metavar="TABLE:NAME=VALUE",
+        action="extend",
+        nargs="+",
+        default=[],
+        help="change an input of a table; TABLE:FORMULA:NAME=VALUE changes it for one formula",
+    )
     add_json(parser)
 
 
 def main(options: argparse.Namespace) -> int:
-    result = verify(as_stated=options.as_stated, everything=options.all)
+    result = verify(
+        as_stated=options.as_stated, everything=options.all, own_inputs=options.own_inputs
+    )
     if options.json:
         print_json(report.as_json(result))
     else:

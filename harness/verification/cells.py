@@ -17,10 +17,31 @@ TOLERANCE_IN_WORDS = "5 parts in a million, plus one in the listing's last digit
 
 @dataclass(frozen=True)
 class Cell:
-    """A figure as it was printed, beside what each engine computes, in the table's own unit.
+    """One printed figure, beside what we compute for it, in the table's own unit.
 
-    ``step`` is what the printed figure is rounded to. ``deck`` and ``variable``
-    say where in the 1967 programs the figure comes from, if it does.
+    Attributes:
+        table: ``I``, ``II`` or ``III``; or the title of a group of other figures.
+        formula: The formula that it belongs to, such as ``nrc``.
+        quantity: What it is, such as ``first-stage volume``.
+        printed: The figure as the source spells it, misprints included.
+        computed: Each engine's value. Where no 1967 program gives the figure, the one key is
+            ``formulas``.
+        step: What the printed figure is rounded to.
+        verdict: ``exact``, ``close``, ``misprint``, ``chart``, ``differs`` or ``not computed``.
+            It says whether the figure is what the program gives, not whether that is right.
+        note: What we know or infer of why it is not exact.
+        deck: The deck that was run for it, if any.
+        variable: Baker's name for the number that it was copied or worked out from.
+        copied: Whether a program printed this very number. If not, it was worked out by hand.
+        right: What the figure should have been, where it carries a fault of the program.
+        inputs: Whose inputs the deck has: ``inferred``, ``stated`` or the user's ``own``.
+
+    >>> from harness import verify
+    >>> late = next(cell for cell in verify().cells if cell.fault)
+    >>> late.name
+    'Table III, galler-gotaas, first-stage organic loading'
+    >>> late.printed, late.verdict, late.right_rounded()
+    ('243.8', 'exact', '299.8')
     """
 
     table: str
@@ -33,9 +54,13 @@ class Cell:
     note: str | None = None
     deck: str | None = None
     variable: str | None = None
+    copied: bool = False
+    right: float | None = None
+    inputs: str = "inferred"
 
     @property
     def name(self) -> str:
+        """Its table, formula and quantity, which together tell it from every other."""
         table = f"Table {self.table}" if self.table in ("I", "II", "III") else self.table
         return f"{table}, {self.formula}, {self.quantity}"
 
@@ -44,9 +69,26 @@ class Cell:
         """The entry of ``computed`` that the verdict rests on."""
         return "formulas" if "formulas" in self.computed else REFERENCE
 
+    @property
+    def fault(self) -> str | None:
+        """Why the program's own figure is wrong, or None where we know of no fault in it."""
+        if self.right is None:
+            return None
+        return (
+            "Program V's figure is wrong: it belongs to the step after the optimum. "
+            f"At the optimum it is {self.right_rounded()}."
+        )
+
     def rounded(self, engine: str | None = None) -> str:
-        """An engine's value, rounded and spelled as the printed figure is."""
-        value = self.computed.get(engine or self.judged_on)
+        """The value of ``engine``, or the one judged, spelled as the printed figure is."""
+        return self.spelled(self.computed.get(engine or self.judged_on))
+
+    def right_rounded(self) -> str:
+        """``right``, spelled as the printed figure is."""
+        return self.spelled(self.right)
+
+    def spelled(self, value: float | None) -> str:
+        """``value`` rounded and written as the printed figure is, or ``?`` for None."""
         if value is None:
             return "?"
         text = f"{round_half_up(Decimal(repr(value)), self.step):,f}"

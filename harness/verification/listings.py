@@ -45,8 +45,13 @@ class Listings:
         self.failures: list[str] = []
         self.recordings_matched = 0
         self._decks = golden.decks()
+        self._added: dict[str, str] = {}
         self._figures: dict[str, dict[str, Figures]] = {}
         self._inputs: dict[str, Figures] = {}
+
+    def add(self, deck: str, cards: str) -> None:
+        """Give the name ``deck`` to cards that are not in ``golden``, and have no recording."""
+        self._added[deck] = cards
 
     def figures(self, deck: str) -> dict[str, Figures]:
         """The numbers that each engine printed. An engine that failed is left out."""
@@ -62,7 +67,7 @@ class Listings:
         """Each engine's listing, held to the recording and to the Fortran's."""
         try:
             program = program_of(deck)
-            cards = read_deck(program, self._decks[deck]).cards
+            cards = read_deck(program, self._added.get(deck) or self._decks[deck]).cards
         except (InputError, KeyError) as error:
             self.failures.append(f"deck {deck} cannot be read: {error}")
             return {}
@@ -75,8 +80,9 @@ class Listings:
                 )
             except Exception as error:  # A broken port is a finding, whatever it raises.
                 self._unusable(deck, engine, error)
-        recording = self._decks[deck].with_suffix(".lst")
-        if REFERENCE in listings and recording.parent.name != "as-stated":
+        was_recorded = deck in self._decks and self._decks[deck].parent.name != "as-stated"
+        if REFERENCE in listings and was_recorded:
+            recording = self._decks[deck].with_suffix(".lst")
             if recording.exists():
                 recorded = recorded_listing(recording)
                 self.recordings_matched += self._same(

@@ -1,8 +1,10 @@
 """The printed figures outside Tables I to III, judged as the tables' cells are."""
 
+import math
 from collections.abc import Iterator
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from decimal import Decimal
+from typing import Any
 
 import golden
 from harness.verification import cells
@@ -34,22 +36,44 @@ class Section:
 
 def check_other_figures(listings: Listings, failures: list[str]) -> Iterator[Section]:
     for key, section in golden.load("printed/other-figures").items():
-        recomputed = RECOMPUTED[key](section["given"]) if key in RECOMPUTED else {}
+        recomputed = _recomputed(key, section)
         found = []
         for formula, printed in section["printed"].items():
             deck, names = _FROM_LISTINGS.get((key, formula), ("", ""))
             sources = [(name, _listed(listings, deck, name)) for name in names.split()]
-            sources += [("", {"formulas": float(each)}) for each in recomputed.get(formula, [])]
+            sources += [("", {"formulas": each}) for each in recomputed.get(formula, [])]
+            if len(sources) != len(printed):
+                raise _damaged(key, f"we compute {len(sources)} for {formula}, not {len(printed)}")
             for (quantity, text), (name, computed) in zip(printed.items(), sources, strict=True):
                 value = computed.get(REFERENCE if name else "formulas")
                 verdict = _judge(text, value, section.get("chart"), copied=bool(name))
-                place = section["title"], formula, quantity, text
-                origin = {"deck": deck, "variable": name} if name else {}
-                found.append(Cell(*place, computed, cells.last_place(text), verdict, **origin))
+                place = section["title"], formula, quantity, text, computed, cells.last_place(text)
+                cell = Cell(*place, verdict)
+                if name:
+                    cell = replace(cell, deck=deck, variable=name, copied="chart" not in section)
+                found.append(cell)
                 if name:
                     problems = disagreements(listings.figures(deck), name)
                     failures += (f"{found[-1].name}, {each}" for each in problems)
         yield Section(section["title"], section["source"], found)
+
+
+def _recomputed(key: str, section: dict[str, Any]) -> dict[str, list[float]]:
+    if key not in RECOMPUTED:
+        return {}
+    try:
+        figures = RECOMPUTED[key](section["given"])
+        return {formula: [float(each) for each in values] for formula, values in figures.items()}
+    except golden.DamagedError:
+        raise
+    except (ArithmeticError, LookupError, TypeError, ValueError) as error:
+        raise _damaged(key, f"its given conditions are of no use ({error})") from error
+
+
+def _damaged(key: str, problem: str) -> golden.DamagedError:
+    lines = golden.read_text("printed/other-figures.toml").splitlines()
+    line = next((at for at, text in enumerate(lines, start=1) if f"[{key}]" in text), 1)
+    return golden.DamagedError(f"golden/printed/other-figures.toml, line {line}: {key}: {problem}")
 
 
 def _listed(listings: Listings, deck: str, name: str) -> dict[str, float]:
@@ -58,7 +82,7 @@ def _listed(listings: Listings, deck: str, name: str) -> dict[str, float]:
 
 
 def _judge(printed: str, value: float | None, chart: str | None, copied: bool) -> str:
-    if value is None:
+    if value is None or not math.isfinite(value):
         return "not computed"
     computed, unit = Decimal(repr(value)), cells.last_place(printed)
     if chart is None:

@@ -1,6 +1,6 @@
 """How each cell of Tables I to III follows from a listing."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from decimal import Decimal
 
 from harness.verification.figures import Figures
@@ -19,11 +19,15 @@ _PROGRAM_II = {
 
 @dataclass(frozen=True)
 class Quantity:
-    """A value, and the variable that it was copied from or worked out from."""
+    """A value, and the variable that it was copied from or worked out from.
+
+    ``right`` is what it should have been, where a fault of the program spoils it.
+    """
 
     value: Decimal
     variable: str
     copied: bool
+    right: Decimal | None = None
 
 
 def quantity_name(row: str, column: str) -> str:
@@ -68,13 +72,17 @@ def from_search(
     found = _copied(figures, "efficiency", "AP2 P3F PTF", Decimal(100 if percent else 1))
     found["single-stage volume"] = Quantity(figures["VSS"] * _THOUSAND, "VSS", copied=True)
     found["volume ratio"] = Quantity(figures["V1"] / figures["V2"], "V1", copied=False)
-    if copies_loadings:
-        names = "V1 V2 VT", "WVG1 WVG2 WVGTL", "QAG1 QAG2"
-        return found | _printed_volumes_and_loadings(figures, names)
     load = inputs["BODR"] * (1 - inputs["P1F"]) * inputs["Q"] * _POUNDS_PER_MGD_MG_L
     loads = load, load * (1 - figures["AP2"]), load
     for stage, name, pounds in zip(STAGES, ("V1", "V2", "VT"), loads, strict=True):
         gallons = _THOUSAND * inputs["Q"] * depth / figures[name]
         found[f"{stage} organic loading"] = Quantity(pounds / figures[name], name, copied=False)
         found[f"{stage} hydraulic loading"] = Quantity(gallons, name, copied=False)
-    return found | _copied(figures, "volume", "V1 V2 VT", _THOUSAND)
+    if not copies_loadings:
+        return found | _copied(figures, "volume", "V1 V2 VT", _THOUSAND)
+    names = "V1 V2 VT", "WVG1 WVG2 WVGTL", "QAG1 QAG2"
+    for name, copied in _printed_volumes_and_loadings(figures, names).items():
+        # Program V prints the stage loadings of its last trial, which is a step past the best.
+        is_late = copied.variable in ("WVG1", "WVG2", "QAG1", "QAG2")
+        found[name] = replace(copied, right=found[name].value) if is_late else copied
+    return found

@@ -21,12 +21,18 @@ _UNITS = (
     "lb/d/1000 cu ft and hydraulic loadings in gal/d/sq ft."
 )
 _MOST_FAILURES = 30
+_WHAT_NEXT = """\
+To test our inferences, and Baker's conclusions:
+  baker1967 verify --with II:Q=25.6   shows the tables under your own inputs
+  baker1967 infer                     finds ours afresh, and weighs the evidence
+  baker1967 claims                    tests what Baker concluded"""
 
 
 def explanation(cell: Cell) -> str | None:
-    """Why a cell is not exact."""
-    in_tables = cell.table in ("I", "II", "III") and "stated" not in (cell.deck or "")
-    return cell.note or (_SLIDE_RULE if in_tables and cell.verdict == "close" else None)
+    """Why a cell is not exact, or is exact and wrong."""
+    by_hand = cell.table in ("I", "II", "III") and cell.inputs == "inferred" and not cell.copied
+    note = cell.note or (_SLIDE_RULE if by_hand and cell.verdict == "close" else None)
+    return " ".join(filter(None, (note, cell.fault))) or None
 
 
 def tally(cells: list[Cell]) -> str:
@@ -50,20 +56,28 @@ def as_json(result: Verification) -> dict[str, Any]:
         "failures": result.failures,
         "recordings_matched": result.recordings_matched,
         "operations_matched": result.operations_matched,
-        "cells": [
-            {
-                "table": cell.table,
-                "formula": cell.formula,
-                "quantity": cell.quantity,
-                "printed": cell.printed,
-                "computed": cell.computed,
-                "verdict": cell.verdict,
-                "note": explanation(cell),
-                "deck": cell.deck,
-            }
-            for cell in result.cells
-        ],
+        "own_inputs": {it.number: it.own_inputs for it in result.tables if it.own_inputs},
+        "warnings": [f"Table {it.number}: {each}" for it in result.tables for each in it.warnings],
+        "cells": [_cell_as_json(cell) for cell in result.cells],
     }
+
+
+def _cell_as_json(cell: Cell) -> dict[str, Any]:
+    entry: dict[str, Any] = {
+        "table": cell.table,
+        "formula": cell.formula,
+        "quantity": cell.quantity,
+        "printed": cell.printed,
+        "computed": cell.computed,
+        "verdict": cell.verdict,
+        "note": explanation(cell),
+        "deck": cell.deck,
+    }
+    if cell.fault:
+        entry |= {"fault": cell.fault, "right": cell.right}
+    if cell.inputs == "own":
+        entry["own_inputs"] = True
+    return entry
 
 
 def as_text(result: Verification) -> str:
@@ -78,7 +92,7 @@ def as_text(result: Verification) -> str:
         blocks += _table(table, result)
     for section in result.others:
         blocks += _section(section)
-    return "\n\n".join([*blocks, *_summary(result)])
+    return "\n\n".join([*blocks, *_summary(result), _WHAT_NEXT])
 
 
 def _heading(text: str) -> str:
@@ -89,12 +103,17 @@ def _table(table: Table, result: Verification) -> Iterator[str]:
     yield _heading(f"TABLE {table.number}. {table.title}")
     stated = "; ".join(f"{name[0].lower()}{name[1:]} {it}" for name, it in table.conditions.items())
     yield paragraph(f"{stated}.", "Stated: ")
-    lead = (
-        "Computed with the STATED inputs. The table itself needs these inferences:"
-        if result.as_stated
-        else "NOT computed as stated. These inputs are INFERRED, because the figures fit:"
-    )
-    yield "\n".join([lead, *(paragraph(each, "  - ") for each in table.inferred_inputs)])
+    if table.own_inputs:
+        lead = (
+            f"Computed with YOUR OWN inputs: {series(table.own_inputs)}. The others are "
+            f"{'as stated' if result.as_stated else 'ours'}. Our inferences for this table are:"
+        )
+    elif result.as_stated:
+        lead = "Computed with the STATED inputs. The table itself needs these inferences:"
+    else:
+        lead = "NOT computed as stated. These inputs are INFERRED, because the figures fit:"
+    yield "\n".join([paragraph(lead), *(paragraph(it, "  - ") for it in table.inferred_inputs)])
+    yield from (paragraph(each, "Warning: ") for each in table.warnings)
     yield paragraph(f"{series(dict.fromkeys(str(it.deck) for it in table.cells))}.", "Decks:  ")
     blank = [""] * len(table.columns)
     rows = [["", "", *(each.removesuffix(" loading") for each in table.columns)]]
@@ -112,14 +131,15 @@ def _table(table: Table, result: Verification) -> Iterator[str]:
     yield columns(rows, left=2)
     notes = [
         paragraph(
-            f"{FORMULA_TITLES[cell.formula]}, {cell.quantity}: {cell.note}",
+            f"{FORMULA_TITLES[cell.formula]}, {cell.quantity}: {explanation(cell)}",
             "  - ",
             "    ",
         )
         for cell in table.cells
-        if cell.note
+        if cell.note or cell.fault
     ]
-    yield "\n".join([f"Table {table.number}: {tally(table.cells)}.", *notes])
+    whose = ", with your own inputs" if table.own_inputs else ""
+    yield "\n".join([f"Table {table.number}{whose}: {tally(table.cells)}.", *notes])
 
 
 def _rows(label: str, cells: list[Cell | str], engines: tuple[str, ...]) -> Iterator[list[str]]:
@@ -132,10 +152,15 @@ def _rows(label: str, cells: list[Cell | str], engines: tuple[str, ...]) -> Iter
         if engine in engines:
             yield ["", title, *("" if isinstance(it, str) else it.rounded(engine) for it in cells)]
     yield ["", "", *("" if isinstance(each, str) else _verdict(each) for each in cells)]
+    right = [it.right_rounded() if isinstance(it, Cell) and it.fault else "" for it in cells]
+    if any(right):
+        yield ["", "right", *right]
 
 
 def _verdict(cell: Cell) -> str:
-    return cell.verdict if cell.verdict in ("exact", "close", "chart") else cell.verdict.upper()
+    if cell.verdict not in ("exact", "close", "chart"):
+        return cell.verdict.upper()
+    return f"{cell.verdict}, WRONG" if cell.fault else cell.verdict
 
 
 def _section(section: "Section") -> Iterator[str]:
@@ -157,7 +182,14 @@ def _summary(result: Verification) -> Iterator[str]:
     yield _heading("SUMMARY")
     in_tables = [cell for table in result.tables for cell in table.cells]
     inputs = "the inputs as stated" if result.as_stated else "inferred inputs"
+    if changed := [table.number for table in result.tables if table.own_inputs]:
+        inputs = f"YOUR OWN inputs in Table{'s' * (len(changed) > 1)} {series(changed)}"
     lines = [f"Tables I-III, {len(in_tables)} cells, with {inputs}: {tally(in_tables)}."]
+    if wrong := [it for it in in_tables if it.fault and it.verdict in ("exact", "close")]:
+        lines.append(
+            f"Of these, {counted(len(wrong), 'loading')} of Table III ({tally(wrong)}) match "
+            "Program V and are WRONG, because it prints those of the step after the optimum."
+        )
     if result.others:
         others = [cell for section in result.others for cell in section.cells]
         lines.append(f"The other {len(others)} figures: {tally(others)}.")
@@ -194,7 +226,8 @@ def _summary(result: Verification) -> Iterator[str]:
             "conversions and printed fields to the last bit."
         )
         yield paragraph(
-            f"OK. The engines ({series(result.engines)}) agree within {TOLERANCE_IN_WORDS}. "
+            f"OK. {'On our own decks, the' if changed else 'The'} engines "
+            f"({series(result.engines)}) agree within {TOLERANCE_IN_WORDS}. "
             f"In 7040 arithmetic the port prints {result.recordings_matched} listings byte for "
             "byte as IBM's compiler did on an emulated 7094."
             f"{operations if result.operations_matched else ''} "

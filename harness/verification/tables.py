@@ -21,7 +21,10 @@ GAPS = ("", "-")
 
 @dataclass(frozen=True)
 class Table:
-    """A table in its printed shape. A row of ``computed`` has a Cell, or the table's own gap."""
+    """A table in its printed shape. A row of ``computed`` has a Cell, or the table's own gap.
+
+    ``own_inputs`` are those that the user changed, and ``warnings`` say what they led to.
+    """
 
     number: str
     title: str
@@ -31,6 +34,8 @@ class Table:
     inferred_inputs: list[str]
     actual: dict[str, list[str]]
     computed: dict[str, dict[str, list[Cell | str]]]
+    own_inputs: tuple[str, ...] = ()
+    warnings: tuple[str, ...] = ()
 
     @property
     def cells(self) -> list[Cell]:
@@ -40,7 +45,13 @@ class Table:
 
 def check_tables(listings: Listings, as_stated: bool, failures: list[str]) -> Iterator[Table]:
     decks = golden.load("ledger/decks")
+    inputs = "stated" if as_stated else "inferred"
     for number, printed in golden.load("printed/tables").items():
+        computed = {}
+        for formula in printed["computed"]:
+            source = decks[number][formula]
+            part = TablePart(number, printed, formula, source, source[inputs], inputs, listings)
+            computed[formula] = part.rows(failures)
         yield Table(
             number,
             printed["title"],
@@ -49,29 +60,36 @@ def check_tables(listings: Listings, as_stated: bool, failures: list[str]) -> It
             printed["conditions"],
             decks[number]["inferred_inputs"],
             printed.get("actual", {}),
-            {
-                formula: _Section(
-                    number, printed, formula, decks[number][formula], listings, as_stated
-                ).rows(failures)
-                for formula in printed["computed"]
-            },
+            computed,
         )
 
 
+def computed_tables(as_stated: bool) -> dict[str, Table]:
+    """The tables by number, on the port alone, for a job that needs every cell to be there."""
+    listings = Listings((REFERENCE,))
+    tables = {table.number: table for table in check_tables(listings, as_stated, failures=[])}
+    for table in tables.values():
+        if any(REFERENCE not in cell.computed for cell in table.cells):
+            raise golden.DamagedError(
+                f"Table {table.number} cannot be computed: {listings.failures[0]}"
+            )
+    return tables
+
+
 @dataclass(frozen=True)
-class _Section:
-    """One formula's part of a table."""
+class TablePart:
+    """One formula's part of a table, as ``deck`` gives it. ``inputs`` is as in a ``Cell``.
+
+    ``printed`` is the table's entry in printed/tables, and ``source`` the part's in ledger/decks.
+    """
 
     number: str
     printed: dict[str, Any]
     formula: str
     source: dict[str, Any]
+    deck: str
+    inputs: str
     listings: Listings
-    as_stated: bool
-
-    @property
-    def deck(self) -> str:
-        return str(self.source["stated" if self.as_stated else "inferred"])
 
     def rows(self, failures: list[str]) -> dict[str, list[Cell | str]]:
         found = self._quantities()
@@ -116,15 +134,25 @@ class _Section:
         unit = Decimal(self.printed.get("rounded_to", {}).get(label) or last_place(printed))
         place = self.number, self.formula, name, printed, computed, unit
         if REFERENCE not in found:
-            return Cell(*place, verdict="not computed", deck=self.deck)
+            return Cell(*place, verdict="not computed", deck=self.deck, inputs=self.inputs)
         quantity = found[REFERENCE][name]
         verdict = agreement(printed, quantity.value, unit, quantity.copied)
         cell = Cell(
             *place,
-            verdict=verdict or ("differs" if self.as_stated else "misprint"),
+            verdict=verdict or ("misprint" if self.inputs == "inferred" else "differs"),
             deck=self.deck,
             variable=quantity.variable,
+            copied=quantity.copied,
+            right=_right(quantity, unit),
+            inputs=self.inputs,
         )
         figures = self.listings.figures(self.deck)
         failures += (f"{cell.name}, {each}" for each in disagreements(figures, quantity.variable))
         return cell
+
+
+def _right(quantity: quantities.Quantity, unit: Decimal) -> float | None:
+    """None where the fault does no harm, as when the search runs out of steps and takes no more."""
+    if quantity.right is None or abs(quantity.right - quantity.value) <= unit:
+        return None
+    return float(quantity.right)

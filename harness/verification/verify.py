@@ -20,7 +20,22 @@ if TYPE_CHECKING:
 
 @dataclass(frozen=True)
 class Verification:
-    """``failures`` says where the evidence, a verdict or a listing has changed."""
+    """What ``verify`` found.
+
+    Attributes:
+        engines: Those that were run, of ``fortran``, ``single``, ``double`` and ``7040``.
+        as_stated: Whether the decks had the thesis's stated inputs, not the inferred ones.
+        tables: Tables I to III in their printed shape.
+        others: The groups of other printed figures, with ``everything``.
+        recordings_matched: How many recorded listings the port printed byte for byte.
+        failures: A sentence for each piece of evidence, verdict or listing that has changed.
+        fortran_left_out: Why the Fortran could not be run, or None if it was.
+        operations_matched: How many recorded single operations came out to the last bit.
+
+    >>> result = verify()
+    >>> result.ok, len(result.cells), result.counts["misprint"]
+    (True, 105, 4)
+    """
 
     engines: tuple[str, ...]
     as_stated: bool
@@ -33,10 +48,12 @@ class Verification:
 
     @property
     def ok(self) -> bool:
+        """Whether nothing has changed. A misprint that we know of is no failure."""
         return not self.failures
 
     @property
     def cells(self) -> list[Cell]:
+        """Every figure that was judged, in printed order."""
         parts: list[Table | Section] = [*self.tables, *self.others]
         return [cell for part in parts for cell in part.cells]
 
@@ -46,12 +63,27 @@ class Verification:
         return Counter(cell.verdict for cell in self.cells)
 
 
-def verify(*, as_stated: bool = False, everything: bool = False) -> Verification:
-    """Compare Tables I to III with the engines' listings.
+def verify(
+    *, as_stated: bool = False, everything: bool = False, own_inputs: Sequence[str] = ()
+) -> Verification:
+    """Run the decks behind Tables I to III on every engine, and judge each printed cell.
 
-    By default the decks have inferred inputs; ``as_stated`` takes those that the
-    thesis states. ``everything`` adds the figures of the text and the other sources,
-    the recorded listings beyond the thesis's, and the recorded single operations.
+    Args:
+        as_stated: Use the inputs that the thesis states, and not the ones that we infer.
+        everything: Add the figures of the text and the other sources, the recorded listings
+            beyond the thesis's, and the recorded single operations.
+        own_inputs: Changes to those inputs, such as ``"II:Q=25.6"``, in the units of Baker's
+            cards. ``"I:eckenfelder:D1=5"`` changes one formula's deck alone. A cell that
+            then differs is no failure.
+
+    Returns:
+        The cells with their verdicts, and any failures.
+
+    Raises:
+        InputError: One of ``own_inputs`` cannot be read, or does not fit its card.
+
+    >>> verify().counts["exact"], verify(own_inputs=["II:Q=25.6"]).counts["exact"]
+    (79, 66)
     """
     listings = Listings(available_engines())
     failures: list[str] = []
@@ -89,6 +121,11 @@ def verify(*, as_stated: bool = False, everything: bool = False) -> Verification
             failures.append(f"{listings.recordings_matched} recordings are here, not {recorded}")
     # The cause first: a file that has changed explains whatever else has failed.
     failures[:0] = [*changed_evidence(), *misstated_inputs(listings)]
+    if own_inputs:
+        from harness.verification.own_inputs import read_changes, with_changes
+
+        changes = read_changes([own_inputs] if isinstance(own_inputs, str) else own_inputs, tables)
+        tables = [with_changes(table, changes, listings.engines) for table in tables]
     return Verification(
         listings.engines,
         as_stated,

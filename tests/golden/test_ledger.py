@@ -9,6 +9,7 @@ import golden
 from harness import verify
 from harness.programs import all_programs
 from legacy_fortran import source
+from pyport.formulas import exponential
 
 
 def statements(number):
@@ -66,3 +67,16 @@ def test_frys_days_give_the_sums_that_he_printed():
         printed["xy"][0] + slip,
         printed["xy"][1],
     ]
+
+
+def test_table_iiis_organic_loadings_from_the_stated_primary_removal():
+    explained = [cell for cell in verify().cells if "42.3%" in (cell.note or "")]
+    assert len(explained) == 6
+    for cell in explained:
+        assert f"That gives {cell.spelled(cell.computed['7040'] * 0.577 / 0.58)}." in cell.note
+
+
+def test_frys_table_x_at_other_loadings():
+    notes = " ".join(each.get("note", "") for each in golden.load("ledger/verdicts").values())
+    for loading in 17.5, 25:
+        assert f"{100 * exponential.schulze(5, loading, k=0.943):.1f} at {loading} mgad" in notes

@@ -6,11 +6,10 @@ from itertools import product
 import golden
 from harness.layout import series
 from harness.programs import FORMULA_TITLES as TITLES
-from harness.verification.cells import REFERENCE, value_of
+from harness.verification.cells import REFERENCE, Cell, value_of
 from harness.verification.claims.verdict import Claim, Instance, judge, near
-from harness.verification.claims.volumes import ECKENFELDER, FORMULAS, GALLER_GOTAAS, NRC
-from harness.verification.listings import Listings
-from harness.verification.tables import check_tables
+from harness.verification.tables import computed_tables
+from harness.verification.volumes import ECKENFELDER, FORMULAS, GALLER_GOTAAS, NRC
 from pyport.formulas import geometry
 
 # Oklahoma's limits for a high-rate filter, as he quotes them in chapter IV.5.
@@ -24,19 +23,22 @@ class _Cells:
     """Tables I to III as printed, and as the port computes them."""
 
     def __init__(self, as_stated: bool) -> None:
-        tables = check_tables(Listings((REFERENCE,)), as_stated, failures=[])
-        self._cells = {
-            (cell.table, cell.formula, cell.quantity): cell for it in tables for cell in it.cells
+        self._cells: dict[tuple[str, ...], Cell] = {
+            (cell.table, cell.formula, cell.quantity): cell
+            for table in computed_tables(as_stated).values()
+            for cell in table.cells
         }
 
+    def _cell(self, *place: str) -> Cell:
+        if place not in self._cells:
+            raise golden.DamagedError(f"golden/printed/tables.toml lacks Table {', '.join(place)}")
+        return self._cells[place]
+
     def computed(self, table: str, formula: str, quantity: str) -> float:
-        computed = self._cells[table, formula, quantity].computed
-        if REFERENCE not in computed:
-            raise golden.DamagedError(f"Table {table} cannot be computed; run `baker1967 verify`")
-        return computed[REFERENCE]
+        return self._cell(table, formula, quantity).computed[REFERENCE]
 
     def printed(self, table: str, formula: str, quantity: str) -> str:
-        return self._cells[table, formula, quantity].printed
+        return self._cell(table, formula, quantity).printed
 
     def loadings_outside_limits(self, table: str, formulas: tuple[str, ...]) -> list[str]:
         outside = []

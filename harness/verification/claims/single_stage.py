@@ -9,7 +9,7 @@ from harness.layout import series
 from harness.programs import FORMULA_TITLES as TITLES
 from harness.verification.cells import CHART_POINTS
 from harness.verification.claims.verdict import Claim, Instance, judge, near
-from harness.verification.claims.volumes import (
+from harness.verification.volumes import (
     CURVE,
     ECKENFELDER,
     FORMULAS,
@@ -258,9 +258,9 @@ def _least_volume(
         volumes = [volume(it, CURVE, bod=bod, depth=depth, recirculation=ratio) for it in FORMULAS]
         leaders = np.array(FORMULAS)[np.argmin(volumes, axis=0)]
         low, high = span or (-1, -1)
-        for efficiency, leader in zip(CURVE[::10], leaders[::10], strict=True):
+        for efficiency, leader in zip(CURVE[::100], leaders[::100], strict=True):
             inside = low < efficiency < high
-            at_a_limit = min(abs(efficiency - low), abs(efficiency - high)) <= _READING
+            at_a_limit = round(min(abs(efficiency - low), abs(efficiency - high)), 6) <= _READING
             if not at_a_limit and not (inside and low == 0):
                 description = (
                     f"At {depth} ft and {efficiency:.0%}, {TITLES[leader]} needs the least"

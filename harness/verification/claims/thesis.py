@@ -5,7 +5,7 @@ from dataclasses import dataclass
 
 from harness.verification.claims import plant, single_stage, two_stages
 from harness.verification.claims.verdict import VERDICTS, Claim
-from harness.verification.claims.volumes import ECKENFELDER, NRC, volume
+from harness.verification.volumes import ECKENFELDER, NRC, volume
 
 
 @dataclass(frozen=True)

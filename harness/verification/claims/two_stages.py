@@ -8,7 +8,7 @@ import numpy as np
 from harness.layout import series
 from harness.programs import FORMULA_TITLES as TITLES
 from harness.verification.claims.verdict import Claim, Instance, judge, near
-from harness.verification.claims.volumes import (
+from harness.verification.volumes import (
     ECKENFELDER,
     FORMULAS,
     GALLER_GOTAAS,

@@ -4,7 +4,7 @@ from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 from decimal import Decimal
 
-from harness.decks.punch import deck_text, punch_field
+from harness.decks.punch import deck_text
 from harness.decks.reader import DeckSource, read_deck
 from harness.layout import series
 from harness.programs import Program, get_program
@@ -14,8 +14,9 @@ from harness.running.warnings import Warnings
 from harness.verification.inference.combinations import Combination
 from harness.verification.inference.landscape import Landscape
 from harness.verification.inference.problem import Point, Problem
-from harness.verification.inference.question import Question
-from harness.verification.inference.solve import MOST_RIVALS, Estimate, solve
+from harness.verification.inference.question import Request
+from harness.verification.inference.solve import MOST_RIVALS, FoundInput, solve
+from harness.verification.repunch import with_values
 
 
 @dataclass(frozen=True)
@@ -37,7 +38,7 @@ class Inference:
     """
 
     program: int
-    inputs: tuple[Estimate, ...]
+    inputs: tuple[FoundInput, ...]
     figures: tuple[Match, ...]
     combinations: tuple[Combination, ...]
     rivals: tuple[dict[str, float], ...]
@@ -72,7 +73,7 @@ def infer(
     """
     chosen = get_program(program)
     cards = read_deck(chosen, deck)
-    question = Question(chosen, cards.cards, free, match)
+    question = Request(chosen, cards.cards, free, match)
     problem = question.problem
     with Progress("searching; trials so far", shown=progress) as meter:
         solution = solve(problem, meter.advance)
@@ -133,10 +134,10 @@ def _punched(program: Program, cards: Sequence[str], problem: Problem, point: Po
     changed = []
     for number, card in enumerate(cards):
         data_set, kind = divmod(number, len(program.cards))
-        for unknown, value in zip(problem.unknowns, point, strict=True):
-            field = program.cards[kind].fields.get(unknown.variables[0])
-            if field and unknown.data_set in (None, data_set + 1):
-                before, after = card[: field.start].ljust(field.start), card[field.columns.stop :]
-                card = before + punch_field(Decimal(repr(value)), field) + after
-        changed.append(card)
+        values = {
+            unknown.variables[0]: Decimal(repr(value))
+            for unknown, value in zip(problem.unknowns, point, strict=True)
+            if unknown.data_set in (None, data_set + 1)
+        }
+        changed.append(with_values(card, program.cards[kind], values))
     return deck_text(changed)

@@ -10,10 +10,9 @@ import golden
 from harness.decks.reader import read_deck
 from harness.programs import Program, program_of
 from harness.running.engines import Port, compile_port
-from harness.verification.cells import REFERENCE, Cell, round_half_up, value_of
+from harness.verification.cells import Cell, value_of
 from harness.verification.inference.problem import Job, Target
-from harness.verification.listings import Listings
-from harness.verification.tables import check_tables
+from harness.verification.tables import computed_tables
 from legacy_fortran import source
 
 LISTED_EXPONENT, RESTORED_EXPONENT = (
@@ -41,14 +40,13 @@ class CopiedCell:
     def spelled(self, value: float) -> str:
         """A value of its variable, as the table would have it."""
         written = self.target.written(value)
-        if written is None:
-            return "?"
-        text = f"{round_half_up(written * self.scale, self.cell.step):,f}"
-        return text.removeprefix("0") if self.cell.printed.startswith(".") else text
+        return self.cell.spelled(None if written is None else float(written * self.scale))
 
 
 def job_of(deck: str) -> Job:
     """One of the decks in ``golden``. Program II takes its exponent as one more input."""
+    if deck not in golden.decks():
+        raise golden.DamagedError(f"golden/ledger/decks.toml names {deck}, which is not in golden/")
     program = program_of(deck)
     job = Job.from_cards(program, read_deck(program, golden.decks()[deck]).cards)
     if program.number != 2:
@@ -59,10 +57,9 @@ def job_of(deck: str) -> Job:
 
 def stated_table(number: str) -> tuple[list[Job], list[CopiedCell]]:
     """A job for each deck of stated inputs, and the cells that those jobs should print."""
-    tables = check_tables(Listings((REFERENCE,)), as_stated=True, failures=[])
-    cells = next(table for table in tables if table.number == number).cells
+    cells = computed_tables(as_stated=True)[number].cells
     decks = list(dict.fromkeys(str(cell.deck) for cell in cells))
-    copied = [_copied(cell, decks.index(str(cell.deck))) for cell in cells if _is_copied(cell)]
+    copied = [_copied(cell, decks.index(str(cell.deck))) for cell in cells if cell.copied]
     return [job_of(deck) for deck in decks], copied
 
 
@@ -77,17 +74,10 @@ def at_odds_with_their_total(cells: Iterable[CopiedCell]) -> list[CopiedCell]:
             by_formula.setdefault(each.cell.formula, []).append(each)
     found = []
     for volumes in by_formula.values():
-        first, second, total = (value_of(each.cell.printed) for each in volumes)
-        if abs(first + second - total) > volumes[0].cell.step:
+        *stages, total = (value_of(each.cell.printed) for each in volumes)
+        if abs(sum(stages) - total) > volumes[0].cell.step:
             found += volumes
     return found
-
-
-def _is_copied(cell: Cell) -> bool:
-    """The other cells were worked out from a volume by hand."""
-    if cell.quantity.endswith("loading"):
-        return str(cell.variable).startswith(("WV", "QA"))
-    return not cell.quantity.endswith(("of actual volume", "ratio"))
 
 
 def _copied(cell: Cell, job: int) -> CopiedCell:

@@ -96,7 +96,7 @@ def printed_variables(program: Program) -> dict[str, tuple[str, int]]:
     }
 
 
-class Trial(Machine):
+class TrialMachine(Machine):
     """A machine that is handed its inputs as numbers, and keeps the numbers that it writes.
 
     It stops once each FORMAT in ``needed`` has been written so many times.
@@ -110,7 +110,7 @@ class Trial(Machine):
         self._job, self._needed = job, needed
         self._unread = ((each, card) for each in job.data_sets for card in job.program.cards)
 
-    def run(self) -> "Trial":
+    def run(self) -> "TrialMachine":
         self.execute(self._job.port or self._job.program.port.run)
         return self
 
@@ -142,7 +142,7 @@ class Trial(Machine):
             raise TooLongError
 
 
-class _QuickTrial(Trial):
+class _QuickMachine(TrialMachine):
     """Python's own floats: ten times as quick as ``double``, but they raise where it goes on."""
 
     def real(self, constant: float) -> float:
@@ -188,13 +188,13 @@ class Problem:
 
     def on_7040(self, point: Point) -> list[float]:
         """Each target's value in the 7040's arithmetic; NaN where the run never prints it."""
-        return self._figures(point, Trial, REFERENCE)
+        return self._figures(point, TrialMachine, REFERENCE)
 
     def smooth(self, point: Point) -> list[float]:
         """The same in double precision, where rounding is too small to hide a slope."""
         with suppress(ArithmeticError, ValueError, TypeError):  # The last is a complex power.
-            return self._figures(point, _QuickTrial, "double")
-        return self._figures(point, Trial, "double")
+            return self._figures(point, _QuickMachine, "double")
+        return self._figures(point, TrialMachine, "double")
 
     def fits(self, point: Point) -> bool:
         """Whether the port, in the 7040's arithmetic, prints every figure."""
@@ -210,7 +210,7 @@ class Problem:
             return False
         return True
 
-    def _figures(self, point: Point, machine: type[Trial], arithmetic: str) -> list[float]:
+    def _figures(self, point: Point, machine: type[TrialMachine], arithmetic: str) -> list[float]:
         written = {}
         for index, needed in self._needed.items():
             trial = machine(self.job_at(index, point), needed, arithmetic)

@@ -16,7 +16,7 @@ from harness.verification.inference.problem import (
     Problem,
     Target,
     TooLongError,
-    Trial,
+    TrialMachine,
     printed_variables,
 )
 from harness.verification.inference.unknowns import SPANS, Span, Unknown
@@ -26,7 +26,7 @@ _MAX_DECIMALS, _LARGEST = 12, 1e12
 _NAME = re.compile(r"\s*(\w+)(?:\(1\))?\s*(?:\[\s*([0-9]{1,9})\s*\])?\s*")
 
 
-class Question:
+class Request:
     """The ``problem`` that the user's words pose, and ``notes`` on how we took them."""
 
     def __init__(
@@ -106,7 +106,7 @@ class Question:
         places = printed_variables(self._program)
         # One more than is needed, to learn whether an unnumbered name could mean several.
         most = max(each.result for each in targets.values()) + 2
-        trial = Trial(self._job, {places[name][0]: most for name, _ in targets}, "double")
+        trial = TrialMachine(self._job, {places[name][0]: most for name, _ in targets}, "double")
         with suppress(TooLongError):
             trial.run()
         unnumbered = []

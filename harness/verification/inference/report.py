@@ -9,7 +9,7 @@ from typing import Any
 from harness.layout import WIDTH, columns, counted, paragraph, series
 from harness.programs import FORMULA_TITLES, NUMERALS
 from harness.verification.inference.decks import Inference
-from harness.verification.inference.solve import Estimate
+from harness.verification.inference.solve import FoundInput
 from harness.verification.inference.tables import TableEvidence
 
 METHOD = (
@@ -25,7 +25,7 @@ _WHY_NOT_DETERMINED = {
 }
 
 
-def interval(estimate: Estimate) -> str:
+def interval(estimate: FoundInput) -> str:
     """``25.61795 to 25.61808``: to two digits of its width, and rounded outwards."""
     low, high = Decimal(repr(estimate.low)), Decimal(repr(estimate.high))
     if low == high:
@@ -146,7 +146,7 @@ def tables_as_text(tables: Sequence[TableEvidence]) -> str:
     return "\n\n".join(blocks)
 
 
-def _inputs_as_json(inputs: Sequence[Estimate]) -> list[dict[str, Any]]:
+def _inputs_as_json(inputs: Sequence[FoundInput]) -> list[dict[str, Any]]:
     return [{**asdict(each), "determined": each.determined} for each in inputs]
 
 
@@ -154,7 +154,7 @@ def _number(value: float) -> str:
     return f"{Decimal(repr(value)).normalize():f}"
 
 
-def _row(estimate: Estimate) -> list[str]:
+def _row(estimate: FoundInput) -> list[str]:
     return [estimate.variable, _number(estimate.start), _number(estimate.value), interval(estimate)]
 
 

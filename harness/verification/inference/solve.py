@@ -16,7 +16,7 @@ _NARROW = 0.1  # An interval wider than this share of its value does not determi
 
 
 @dataclass(frozen=True)
-class Estimate:
+class FoundInput:
     """What the figures say of one input.
 
     ``low`` to ``high`` holds every fit that was found, however the other free inputs move.
@@ -49,7 +49,7 @@ class Solution:
     """
 
     point: Point
-    estimates: tuple[Estimate, ...] = ()
+    estimates: tuple[FoundInput, ...] = ()
     combinations: tuple[Combination, ...] = ()
     rivals: tuple[Point, ...] = ()
 
@@ -103,7 +103,9 @@ def describe(
         else:
             status = "fixed" if width <= (0 if unknown.is_count else _NARROW) else "loose"
         estimates.append(
-            Estimate(unknown.name, unknown.start, point[index], low, high, alone, searched, status)
+            FoundInput(
+                unknown.name, unknown.start, point[index], low, high, alone, searched, status
+            )
         )
         advance()
     others = tuple(fit for fit, _ in rivals[:MOST_RIVALS])

@@ -19,7 +19,7 @@ from harness.verification.inference.printed_tables import CopiedCell
 from harness.verification.inference.problem import Job, Point, Problem
 from harness.verification.inference.region import Region, replaced
 from harness.verification.inference.rounding import complexity
-from harness.verification.inference.solve import Estimate, confirmed_fits, describe
+from harness.verification.inference.solve import FoundInput, confirmed_fits, describe
 from harness.verification.inference.unknowns import SPANS, Unknown
 
 TABLES = ("I", "II", "III")
@@ -66,7 +66,7 @@ class TableEvidence:
     """
 
     table: str
-    inputs: tuple[Estimate, ...]
+    inputs: tuple[FoundInput, ...]
     fitted: tuple[str, ...]
     fit_as_stated: tuple[str, ...]
     left_out: dict[str, str]

@@ -3,7 +3,7 @@
 import pytest
 from scipy.optimize import brentq
 
-from harness.verification.claims import volumes
+from harness.verification import volumes
 from harness.verification.claims.thesis import check_claims
 from harness.verification.claims.verdict import Instance, judge
 from pyport.formulas import eckenfelder, galler_gotaas, nrc

@@ -22,6 +22,17 @@ def test_the_verdicts():
     assert result.recordings_matched == 11
 
 
+def test_four_loadings_match_the_program_and_are_wrong(cli):
+    wrong = [cell for cell in cli("verify", "--json").json["cells"] if "fault" in cell]
+    assert [(it["printed"], it["verdict"], round(it["right"], 1)) for it in wrong] == [
+        ("243.8", "exact", 299.8),
+        ("74.4", "exact", 67.1),
+        ("1,000", "close", 1231.2),
+        ("955", "exact", 835.4),
+    ]
+    assert all("is wrong" in cell["note"] for cell in wrong)
+
+
 def test_as_stated_only_24_cells_come_out():
     result = verify(as_stated=True)
     assert (result.ok, result.counts["exact"]) == (True, 24)
@@ -135,7 +146,7 @@ def test_it_fails_where_the_data_is_altered(file, old, new, named, cli, alter_go
         ("as-stated/program3-table1-stated.cards", "200.", "210.", "--as-stated", 1, "'exact': 21"),
         ("recordings/ordinary/program5-10.lst", "GOTAAS", "GOTAS", "--all", 1, "program5-10"),
         ("ledger/verdicts.toml", 'computed = "71.9"', "", "--json", 1, "71.8 against None"),
-        ("printed/tables.toml", '"16,250"', '"16,25O"', "--json", 2, "'16,25O', in golden"),
+        ("printed/tables.toml", '"16,250"', '"16,25O"', "--json", 2, "has '16,25O' in column 1"),
         ("printed/tables.toml", '"16,250"', '"16,250', "--json", 2, "tables.toml cannot be read"),
     ],
 )

@@ -6,7 +6,7 @@ from numpy.typing import ArrayLike, NDArray
 from pyport.formulas import Optimum, eckenfelder, galler_gotaas, howland, nrc, optimum
 
 NRC, ECKENFELDER, GALLER_GOTAAS = FORMULAS = "nrc", "eckenfelder", "galler-gotaas"
-CURVE = np.linspace(0.05, 0.99, 941)  # The efficiencies along which curves are compared.
+CURVE = np.linspace(0.05, 0.99, 9401)  # The efficiencies along which curves are compared.
 
 Numbers = NDArray[np.float64]
 

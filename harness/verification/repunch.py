@@ -1,0 +1,16 @@
+"""Change some of the values on a card, and leave the other columns as they are."""
+
+from collections.abc import Mapping
+from decimal import Decimal
+
+from harness.decks.punch import punch_field
+from harness.programs import Transfer
+
+
+def with_values(card: str, layout: Transfer, values: Mapping[str, Decimal]) -> str:
+    """``card``, with those of ``values`` punched in that ``layout`` has a field for."""
+    for name in layout.fields.keys() & values.keys():
+        field = layout.fields[name]
+        before, after = card[: field.start].ljust(field.start), card[field.columns.stop :]
+        card = before + punch_field(values[name], field) + after
+    return card
