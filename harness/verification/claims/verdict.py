@@ -1,5 +1,6 @@
 """A claim, and the one rule that turns its cases into a verdict."""
 
+import math
 from collections.abc import Iterable
 from dataclasses import dataclass
 
@@ -52,5 +53,5 @@ def judge(
 
 def near(found: float, said: float, within: float, description: str) -> Instance:
     """Whether ``found`` is within the share ``within`` of what he ``said``."""
-    miss = abs(found / said - 1)
+    miss = abs(found / said - 1) if said else math.inf
     return Instance(bool(miss <= within), description, miss)
