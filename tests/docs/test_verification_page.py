@@ -65,7 +65,7 @@ def test_the_rivals_and_the_predictions(prose, evidence):
     first, second, third = evidence
     page = prose(PAGE)
     rivals = first.rivals[0] | first.rivals[1]
-    assert f"ratio of {rivals['R1=R2']} or a flow of {rivals['Q']} mgd" in page
+    assert f"ratio of {rivals['R1=R2']} or a flow of about {rivals['Q']:.3f} mgd" in page
     assert f"a BOD of {third.rivals[0]['BODR']:.2f} mg/l" in page
     for table, cell in (second, "second-stage volume"), (third, "single-stage volume"):
         (predicted,) = (
