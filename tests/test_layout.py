@@ -1,14 +1,25 @@
 """The one-way imports, and what a command loads."""
 
 import ast
+import importlib
+import inspect
 import subprocess
 import sys
+from collections import Counter
 from pathlib import Path
 
 import pytest
 
 ROOT = Path(__file__).parents[1]
 OURS = {"golden", "harness", "legacy_fortran", "pyport"}
+PUBLIC = [
+    "harness",
+    "harness.audit",
+    "harness.design",
+    "legacy_fortran",
+    "pyport.formulas",
+    "pyport.machine",
+]
 
 
 def imports(paths):
@@ -48,3 +59,32 @@ def test_the_main_commands_load_nothing_heavy(words, unwanted):
     assert "harness.running.engines" in loaded
     heavy = {"scipy", "pint", "matplotlib", "flask", "jinja2", "fparser", "openpyxl", "pandas"}
     assert loaded & (heavy | unwanted | {"pyport.formulas"}) == set()
+
+
+def test_no_two_classes_share_a_name():
+    names = Counter(
+        node.name
+        for package in OURS
+        for path in (ROOT / package).rglob("*.py")
+        for node in ast.parse(path.read_text(encoding="utf-8")).body
+        if isinstance(node, ast.ClassDef)
+    )
+    assert [name for name, count in names.items() if count > 1] == []
+
+
+def test_the_shared_readers_need_nothing_of_the_calculator():
+    paths = [
+        path
+        for folder in ("files", "decks", "running")
+        for path in ROOT.glob(f"harness/{folder}/*.py")
+    ]
+    assert [name for name in imports(paths) if name.startswith("harness.design")] == []
+
+
+@pytest.mark.parametrize("package", PUBLIC)
+def test_every_public_name_has_a_docstring_with_an_example(package):
+    module = importlib.import_module(package)
+    public = [getattr(module, name) for name in module.__all__]
+    documented = [it for it in public if inspect.isfunction(it) or inspect.isclass(it)]
+    assert documented
+    assert [it.__name__ for it in documented if ">>>" not in (it.__doc__ or "")] == []

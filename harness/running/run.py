@@ -18,7 +18,18 @@ from harness.running.watcher import Watcher
 
 @dataclass(frozen=True)
 class DataSet:
-    """The values of one data set under Baker's names, with one result for each that it printed."""
+    """The values behind the listing of one data set, at full precision.
+
+    Attributes:
+        inputs: What was read from its cards, under Baker's names.
+        results: The printed variables, once for each result. A data set has several
+            results where it steps through effluents or efficiencies. ``Run.units`` has
+            the unit of each variable.
+
+    >>> (only,) = run(4, "200, 1, 15, 1, 1, .3, .5, .01\\n6, 6, 5, 2, 40").data_sets
+    >>> only.inputs["NBODE"], [round(each["VT"], 1) for each in only.results]
+    (2, [35.3, 22.0])
+    """
 
     inputs: dict[str, float]
     results: list[dict[str, float]]
@@ -26,7 +37,22 @@ class DataSet:
 
 @dataclass(frozen=True)
 class Run:
-    """One run. ``listing`` keeps column 1; ``engine`` is fortran, single, double or 7040."""
+    """What one program printed for one deck, and the values behind it. ``run`` returns it.
+
+    Attributes:
+        program: 1 to 5.
+        engine: ``fortran``, or the port's arithmetic: ``7040``, ``single`` or ``double``.
+        listing: The output as the program wrote it. Column 1 tells the printer how to
+            move the paper; ``paper`` is the same without it.
+        warnings: What the listing does not show, with each cause before its consequences.
+        warnings_omitted: How many more there were, beyond 1,000 of each kind.
+
+    >>> done = run("I", "200, 20, .75, 2, 0, 8, 20")
+    >>> done.paper.splitlines()[7]
+    'VOLUME,THOUSAND CU.FT.     153.067         23.687        322.271'
+    >>> done.units["VNRC"], done.warnings[0].code
+    ('1000 cu ft', 'known-fault')
+    """
 
     program: int
     engine: str
@@ -42,10 +68,12 @@ class Run:
 
     @property
     def units(self) -> dict[str, str]:
+        """The unit of each of the program's variables."""
         return {name: each.unit for name, each in get_program(self.program).variables.items()}
 
     @cached_property
     def data_sets(self) -> list[DataSet]:
+        """The inputs and results of each data set, in the deck's order."""
         return list(self.each_data_set())
 
     def each_data_set(self) -> Iterator[DataSet]:
@@ -84,10 +112,25 @@ def run(
     as_listed: bool = False,
     progress: bool = False,
 ) -> Run:
-    """Run Program 1 to 5 (or I to V) on a deck: its text, its bytes, or a ``Path``.
+    """Run one of Baker's programs on a deck, and return its listing, values and warnings.
 
-    ``engine`` is ``python`` or ``fortran``. The port's ``arithmetic`` is ``7040``
-    (the default), ``single`` or ``double``. Raises ``InputError`` for a bad deck.
+    Args:
+        program: 1 to 5, or "I" to "V".
+        deck: The cards, as text, as bytes in any common encoding, or as a ``Path``. Values
+            may be in their columns, typed with commas, or under a row of names.
+        engine: ``python`` for the port, or ``fortran`` for the compiled original.
+        arithmetic: The port's: ``7040`` (the default), ``single`` or ``double``.
+        as_listed: Give Program II the exponent .125 that the thesis lists, and not the
+            .5 that its results need.
+        progress: Show the progress of a long run on standard error.
+
+    Raises:
+        InputError: The deck cannot be read, or is past a limit.
+        legacy_fortran.FortranError: The Fortran was asked for, and cannot run here.
+
+    >>> done = run(1, "200, 20, .75, 2, 0, 8, 20", arithmetic="double")
+    >>> round(done.data_sets[0].results[0]["VECK"], 3)
+    23.687
     """
     chosen, name = get_program(program), engine_name(engine, arithmetic)
     port = port_as_listed(chosen) if as_listed else chosen.port.run

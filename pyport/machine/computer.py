@@ -42,7 +42,22 @@ class EndOfCardsError(Exception):
 
 
 class Machine:
-    """A computer with ``cards`` in its reader, good for one run."""
+    """A computer with a deck in its card reader, good for one run of a ported program.
+
+    It checks nothing and warns of nothing, as the 7040 did not. ``harness.run`` does both.
+
+    Args:
+        cards: One string for each card, with each value in its columns.
+        arithmetic: ``7040`` for the words and habits of 1967; ``single`` or ``double`` for
+            today's, with gfortran's habits.
+
+    >>> def add_two(machine):
+    ...     while True:
+    ...         a, b = machine.read(Format("2F5.1"))
+    ...         machine.write(Format("5H SUM ,F5.1"), a + b)
+    >>> Machine(["  1.5   25"]).execute(add_two)
+    ' SUM   4.0\\n'
+    """
 
     def __init__(self, cards: Iterable[str], arithmetic: str = "7040") -> None:
         if arithmetic not in ARITHMETICS:
@@ -62,9 +77,11 @@ class Machine:
         return "".join(self._lines)
 
     def real(self, constant: float) -> float:
+        """The machine's nearest number to ``constant``. Its operators round as the machine does."""
         return self._number.nearest(constant)
 
     def sqrt(self, value: float) -> float:
+        """FORTRAN's SQRT."""
         return self._number.nearest(value).sqrt()
 
     def quotient(self, first: float, second: float, third: float, *, over: float) -> float:
@@ -82,6 +99,7 @@ class Machine:
         return range(first, last_pass(first, last, self._period) + 1)
 
     def read(self, layout: Format) -> list[Any]:
+        """The values on the next card. Where there is none, the program ends."""
         card = next(self._cards, None)
         if card is None:
             raise EndOfCardsError
@@ -92,6 +110,7 @@ class Machine:
         ]
 
     def write(self, layout: Format, *values: float) -> None:
+        """Print ``values`` in the fields of ``layout``."""
         edit = period_field if self._period else gfortran_field
         for line in layout.filled(map(edit, values, layout.fields)):
             # Paper shows no trailing blanks, and neither do the recordings.

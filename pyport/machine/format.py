@@ -25,7 +25,19 @@ class Field:
 
 
 class Format:
-    """The text between a FORMAT's brackets, as lines of fixed text and fields."""
+    """A FORMAT statement: where the numbers stand on a card, or on the printed page.
+
+    Args:
+        text: What stands between the FORMAT's brackets. ``F6.1`` is a number six columns
+            wide with one decimal, and ``I5`` a whole number. ``3HABC`` is three characters
+            of text, ``2X`` is two blanks, and ``/`` begins a new line.
+
+    Raises:
+        ValueError: ``text`` has anything else in it.
+
+    >>> [(str(field), field.start + 1) for field in Format("2F6.1,3X,I5")]
+    [('F6.1', 1), ('F6.1', 7), ('I5', 16)]
+    """
 
     def __init__(self, text: str) -> None:
         self.text = text
