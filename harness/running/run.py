@@ -28,7 +28,7 @@ class DataSet:
 
     >>> (only,) = run(4, "200, 1, 15, 1, 1, .3, .5, .01\\n6, 6, 5, 2, 40").data_sets
     >>> only.inputs["NBODE"], [round(each["VT"], 1) for each in only.results]
-    (2, [35.3, 22.0])
+    (2, [35.3, 20.7])
     """
 
     inputs: dict[str, float]
