@@ -9,6 +9,7 @@ from functools import cache
 import golden
 from harness.audit.checking.expected import TOLERANCE, Expectation, Expected, Oracle, record
 from harness.decks.punch import deck_text
+from harness.errors import InputError
 from harness.programs import SEARCH_FORMULAS, Program, program_of
 from pyport.machine.format import Field
 
@@ -17,6 +18,8 @@ SEED = 1967
 SPREAD = TOLERANCE / 10
 # and no step of a search comes nearer than this share to a tie.
 NEAREST_TIE = 5 * TOLERANCE
+
+_MOST_DRAWS = 5000
 
 Ranges = dict[str, tuple[float, float]]
 
@@ -92,6 +95,7 @@ def _single_stage_kinds() -> list[_Kind]:
         ("large-plant", 3, [_DataSet({"Q": (100, 400), "R": (0, 1)})]),
         ("low-removal", 2, [low]),
         ("high-removal", 3, [_DataSet({"BODE": (2, 5), "Q": (0.2, 2)})]),
+        ("no-recirculation", 1, [_DataSet({"R": (0, 0)})]),
         ("touching-fields", 2, [_PLAIN]),
         ("several-data-sets", 3, [_PLAIN, _LARGE, _PLAIN, _PLAIN]),
     ]
@@ -128,6 +132,8 @@ def _search_kinds(is_galler_gotaas: bool) -> list[_Kind]:
         ("unequal-stages", 4, [_PLAIN]),
         ("large-plant", 2, [_LARGE]),
         ("high-removal", 2, [_DataSet(pure)]),
+        ("no-recirculation", 1, [_DataSet({"R1": (0, 0), "P1F": (0, 0), "P2F": (0.1, 0.3)})]),
+        ("no-recirculation", 1, [_DataSet({"R2": (0, 0), "P2F": (0.6, 0.7), "NP2F": (10, 20)})]),
         ("out-of-steps", 2, [short]),
         ("out-of-steps", 2, [second_does_most]),
         ("out-of-steps", 2, [first_does_most]),
@@ -171,7 +177,7 @@ def _draw(oracle: Oracle, wanted: _DataSet, kind: str, dice: random.Random) -> l
     """The cards of one data set, drawn again and again until they make a fair test."""
     program, ranges = oracle.program, _PLAUSIBLE | wanted.ranges
     punch = _filled if kind == "touching-fields" else _spaced
-    while True:
+    for _ in range(_MOST_DRAWS):
         fields = {
             name: punch(dice.uniform(*ranges[name]), place)
             for name, place in program.inputs.items()
@@ -182,6 +188,7 @@ def _draw(oracle: Oracle, wanted: _DataSet, kind: str, dice: random.Random) -> l
         found = oracle.expect(cards)
         if all(map(wanted.search, found.searches)) and _is_fair(program, cards, found):
             return cards
+    raise InputError(f"this seed gives no fair {kind} deck for {program.name}: try another")
 
 
 def _filled(value: float, place: Field) -> str:

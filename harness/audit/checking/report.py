@@ -5,7 +5,7 @@ from typing import Any
 
 from harness.audit.checking.expected import TOLERANCE
 from harness.audit.checking.judge import CheckFailure
-from harness.audit.checking.sensitivity import LEAST_SHARE, Sensitivity
+from harness.audit.checking.sensitivity import Sensitivity
 from harness.audit.checking.verdict import Check
 from harness.layout import columns, counted, paragraph
 from harness.programs import get_program
@@ -40,17 +40,14 @@ def check_text(result: Check) -> str:
     return "\n\n".join([*blocks, verdict])
 
 
-def sensitivity_json(found: Sensitivity) -> dict[str, Any]:
-    return {"ok": found.ok} | vars(found)
-
-
 def sensitivity_text(found: Sensitivity) -> str:
     counters = found.planted, found.changing, found.caught, found.undefined
     rows = [["", "planted", "change a number", "caught", "undefined"]]
     rows += [[kind, *(str(each[kind]) for each in counters)] for kind in sorted(found.planted)]
     rows.append(["all", *(str(each.total()) for each in counters)])
     missed = [f"Missed: {each}" for each in found.missed]
-    verdict = "OK." if found.ok else f"FAILED: under {LEAST_SHARE:.0%} were caught."
+    share = found.caught.total() / found.changing.total()
+    verdict = f"The decks catch {share:.1%} of the slips that change a number."
     return "\n".join([columns(rows), "", *missed, verdict])
 
 

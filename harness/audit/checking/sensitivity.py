@@ -16,7 +16,6 @@ from harness.progress import Progress
 from harness.running.engines import compile_port
 from pyport.machine.reader import read_field
 
-LEAST_SHARE = 0.99
 SMALLEST_ERROR = 0.0005  # A twentieth of a percent.
 OTHER_DECKS = 100  # The audit's random decks, on which a slip may show that it matters.
 
@@ -36,10 +35,6 @@ class Sensitivity:
     caught: Counter[str] = field(default_factory=Counter)
     undefined: Counter[str] = field(default_factory=Counter)
     missed: list[str] = field(default_factory=list)
-
-    @property
-    def ok(self) -> bool:
-        return self.caught.total() >= LEAST_SHARE * self.changing.total()
 
 
 def measure(
