@@ -60,7 +60,7 @@ def _parsed(written: SourceStatement) -> tuple[Tree, tuple[int, ...]]:
     A form that Baker never uses gets a tree that pairs with no Python, so the audit reports it.
     """
     kind = written.keyword
-    if kind == "FORMAT":
+    if kind == "FORMAT" and written.text.endswith(")"):
         return (kind, written.text.removeprefix("FORMAT (").removesuffix(")")), ()
     if kind in _STATEMENTS:
         with suppress(FparserException, AttributeError, TypeError, ValueError):

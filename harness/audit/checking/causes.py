@@ -23,6 +23,8 @@ from harness.running.engines import Port, compile_port
 
 MENDED, SCAN, SPACES = "mended-fault", "scan-reading", "read-by-spaces"
 
+_LONGEST_OUTPUT = 50_000  # Characters. It is read again for each set of departures.
+
 
 @dataclass(frozen=True)
 class Departure:
@@ -114,7 +116,7 @@ def _accounted_for(numbers: list[Number], output: str) -> int:
 
 def recognise(program: Program, deck: Deck, output: str, found: Discrepancy) -> Hint | None:
     """The known departures that explain a wrong number, if there are any."""
-    if found.got is None or found.problem != "wrong-number":
+    if found.got is None or found.problem != "wrong-number" or len(output) > _LONGEST_OUTPUT:
         return None
     best: tuple[Departure, ...] = ()
     reach = max(found.place, _accounted_for(list(deck.numbers), output))
@@ -122,8 +124,9 @@ def recognise(program: Program, deck: Deck, output: str, found: Discrepancy) -> 
         numbers = record(departed_port(program, departures), deck.cards).numbers
         if (further := _accounted_for(numbers, output)) > reach:
             best, reach = departures, further
-    # One short number, such as 0.000 or .5000, could agree by chance.
-    is_telling = len(found.got.text.replace(".", "").strip("-0*")) >= 3
+    # A number such as 0.000 could agree by chance, and so could AP2, which has few steps.
+    digits = found.got.text.replace(".", "").strip("-0*")
+    is_telling = len(digits) > 1 and deck.numbers[found.place].variable != "AP2"
     if not best or not (is_telling or reach == len(deck.numbers)):
         return None
     return Hint(" ".join(map(_describe, best)), best[0].cause)
@@ -135,8 +138,8 @@ def _describe(departure: Departure) -> str:
     repairs = golden.load("ledger/repairs")["repair"]
     repair = next(each for each in repairs if each["scan"] == departure.entry)
     return (
-        f"Your port took the scan's unrepaired reading: {repair['scan']}, where the restored "
-        f"source has {repair['restored']}. {repair['grounds']}"
+        f"Your port took the scan's unrepaired reading, `{repair['scan']}`, where the restored "
+        f"source has `{repair['restored']}`. {repair['grounds']}"
     )
 
 
@@ -146,15 +149,17 @@ def _keep(fault_id: str) -> str:
 
 
 def hint_from_kind(kind: str) -> Hint | None:
-    """What it means that a port fails on this kind of deck, when it passes the plainest."""
-    perhaps = "Your port seems to have mended one of Baker's faults."
+    """What it means that a port fails on this kind of deck, when it passes the simpler kinds."""
     hints = {
         "out-of-steps": Hint(
-            f"This search runs out of its NP2F steps. {perhaps} {_keep('no-minimum')}", MENDED
+            "This search runs out of steps. Baker's takes exactly NP2F of them, the first at "
+            "P2F, and prints the last although it is no minimum. Your port miscounts them, or "
+            "has mended that fault."
         ),
         "no-step-accepted": Hint(
-            f"The second search accepts no step. {perhaps} {_keep('stale-answer')} "
-            "So its results must live on from one data set to the next.",
+            "The second search accepts no step, and your port seems to have mended one of "
+            f"Baker's faults. {_keep('stale-answer')} So the results must live on from one data "
+            "set to the next.",
             MENDED,
         ),
         "first-stage-zero": Hint(
@@ -175,7 +180,8 @@ def hint_from_kind(kind: str) -> Hint | None:
             "the inner one, which starts again from P3(1) each time."
         ),
         "several-data-sets": Hint(
-            "After each data set the program goes back to read another, until the cards end."
+            "After each data set the program goes back to read another, until the cards end. "
+            "Each data set starts afresh from its own cards."
         ),
     }
     return hints.get(kind)

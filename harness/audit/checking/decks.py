@@ -111,6 +111,7 @@ def _two_stage_kinds() -> list[_Kind]:
         ("high-removal", 2, [_DataSet({"P2": (20, 60), "P3": (97, 98.5), "Q": (0.1, 2)})]),
         ("touching-fields", 2, [_PLAIN]),
         ("several-efficiencies", 3, [grid]),
+        ("several-data-sets", 1, [_PLAIN, _PLAIN]),
         ("several-data-sets", 2, [grid, _LARGE, _PLAIN]),
         ("first-stage-zero", 1, [_DataSet({"P2": (0, 0)})]),
         ("first-stage-zero", 1, [_PLAIN, _DataSet({"P2": (0, 0), "N1": (2, 2)})]),
@@ -141,6 +142,7 @@ def _search_kinds(is_galler_gotaas: bool) -> list[_Kind]:
         ("touching-fields", 2, [_PLAIN]),
         ("several-effluents", 2, [effluents]),
         ("several-effluents", 1, [_DataSet({"NBODE": (2, 3), "DBODE": (-3, -1)})]),
+        ("several-data-sets", 1, [_PLAIN, _PLAIN]),
         ("several-data-sets", 2, [effluents, short, _PLAIN]),
         ("no-step-accepted", 1, [_PLAIN, stale]),
     ]

@@ -87,7 +87,7 @@ class Judge:
             for deck, outcome in runs
         }
         plain = [(deck, outcome) for deck, outcome in runs if deck.kind in _PLAIN_KINDS]
-        self._passes_plain_decks = not any(self._found[deck.name] for deck, _ in plain)
+        self._failed_kinds = {deck.kind for deck, _ in runs if self._found[deck.name]}
         self._reads_plain_decks = all(_echoes_its_cards(program, *run) for run in plain)
 
     def failure(self, deck: Deck, outcome: Outcome) -> CheckFailure | None:
@@ -111,9 +111,13 @@ class Judge:
             return causes.read_by_spaces(self._program)
         if hint := causes.recognise(self._program, deck, outcome.output, found):
             return hint
-        if self._passes_plain_decks and found.problem != "extra-numbers":
-            return causes.hint_from_kind(deck.kind)
-        return None
+        # What is special about a deck is the cause only if the decks without it pass.
+        simpler = set(_PLAIN_KINDS)
+        if deck.numbers[-1].data_set > 1 and deck.kind != "several-data-sets":
+            simpler.add("several-data-sets")
+        if found.problem == "extra-numbers" or simpler & self._failed_kinds:
+            return None
+        return causes.hint_from_kind(deck.kind)
 
     def _of_the_run(
         self, deck: Deck, outcome: Outcome, found: Discrepancy | None

@@ -13,7 +13,7 @@ from harness.audit.checking.output import MOST_NUMBERS, Printed, readings
 from harness.programs import Program
 
 # What it costs to explain a difference in each way. The cheapest explanation is reported.
-_HEADING, _EXTRA, _WRONG, _MISSING = 0.01, 0.7, 1.0, 1.6
+_HEADING, _EXTRA, _WRONG, _MISSING = 1, 70, 100, 160
 _WINDOW = 30  # So many numbers to either side of a difference are enough to explain it.
 
 
@@ -82,10 +82,10 @@ def _explain(wanted: Sequence[Number], printed: list[Printed], places: list[int]
     printed = printed[start : start + 6 * _WINDOW]
 
     @cache
-    def cheapest(i: int, j: int) -> tuple[float, Discrepancy | None]:
+    def cheapest(i: int, j: int) -> tuple[int, Discrepancy | None]:
         """The cost of aligning ``wanted[i:]`` with ``printed[j:]``, and its first discrepancy."""
         if i == len(wanted):
-            return 0.0, None
+            return 0, None
         ways = []
         if j < len(printed):
             got = printed[j]
@@ -104,10 +104,10 @@ def _explain(wanted: Sequence[Number], printed: list[Printed], places: list[int]
     return cheapest(0, 0)[1] or Discrepancy("missing-number", len(places), None)
 
 
-def _unlikeness(wanted: Number, got: Printed) -> float:
+def _unlikeness(wanted: Number, got: Printed) -> int:
     """A small further cost, so that the likeliest of several numbers is taken for the wrong one."""
     if got.text.lstrip("-").isdigit() and wanted.field.decimals is not None:
-        return 0.7  # More likely part of a heading, with Baker's number missing.
+        return 70  # More likely part of a heading, with Baker's number missing.
     if abs(got.value - wanted.value) < 0.1 * abs(wanted.value):
-        return 0.0
-    return 0.1
+        return 0
+    return 10

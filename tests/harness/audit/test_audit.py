@@ -1,13 +1,17 @@
 import ast
 import re
+import subprocess
 import sys
 from functools import cache
+from importlib.machinery import PathFinder
+from itertools import islice
 
 import pytest
 
 from harness import programs
 from harness.audit import pair
 from harness.audit.pairing import port_text
+from harness.audit.random_decks import random_decks
 from harness.audit.slips import slips
 from harness.audit.values import compare_values
 from harness.programs import all_programs, get_program
@@ -176,6 +180,13 @@ def test_a_branch_that_no_deck_takes_is_a_failure(cards):
     deck = cards("program2-table2").splitlines()
     values = compare_values(program, program.port.run, port_text(program), [deck])
     assert (values.difference, values.ok, values.branches) == (None, False, (4, 8))
+    assert values.unreached[-2:] == ["to P3(50)", "to P2(50)"]
+
+
+def test_the_first_random_deck_fills_both_arrays():
+    (cards,) = islice(random_decks(get_program(2), 1), 1)
+    assert max(int(card[24:29]) for card in cards[::2]) == 49
+    assert max(int(card[29:34]) for card in cards[::2]) == 49
 
 
 def test_without_the_fortran_it_runs_what_it_can(cli, without_fortran):
@@ -183,3 +194,164 @@ def test_without_the_fortran_it_runs_what_it_can(cli, without_fortran):
     assert done.status == 0
     assert "SAME VALUES: left out" in done.out
     assert "The values were NOT compared" in done.out
+
+
+@pytest.mark.parametrize(
+    ("number", "old", "new"),
+    [
+        (4, "# 39", "# 38"),
+        (4, "vt = tvt", "vt = tvt  # 39"),
+        (4, "39,39,38", "39,38,38"),
+        (4, "39,39,38", "39,39"),
+        (4, "# IF (TVT-TV)", "# IF (TV-TVT)"),
+        (4, "# DO 60", "# DO 6"),
+        (4, "# DO 40", "# DO 60"),
+        (4, "# GO TO 1", "# GO TO 2"),
+        (4, "# 38 CONTINUE", "# 38 STOP"),
+        (2, "# GO TO 45", "# GO TO 40"),
+        (2, "# 80 CONTINUE", "# 90 CONTINUE"),
+        (2, "# DIMENSION", "# DIMENSION P3(49)"),
+    ],
+)
+def test_a_margin_comment_that_lies_is_a_mismatch(number, old, new):
+    text = port_text(get_program(number))
+    assert old in text
+    (mismatch,) = pair(number, text.replace(old, new, 1)).mismatches
+    assert mismatch.problem.startswith("altered: its comment says")
+
+
+@pytest.mark.parametrize("comment", ["1000 cu ft", "noqa: E501", "TODO", "VT=TVT", "VT = TVT"])
+def test_prose_or_a_true_quotation_in_the_margin_is_no_mismatch(comment):
+    text = port_text(get_program(4)).replace("vt = tvt", f"vt = tvt  # {comment}")
+    assert pair(4, text).mismatches == []
+
+
+def test_the_audit_fails_on_a_lying_comment(cli, alter_port, without_fortran):
+    alter_port(3, "# 39", "# 38")
+    done = cli("audit")
+    assert done.status == 1
+    assert 'says "38", but the Fortran has the label 39. At legacy_fortran/program3.f' in done.prose
+
+
+def _each_card(change):
+    """Rewrite the cards that are no part of a FORMAT, whose text must stay as it is."""
+
+    def rewrite(text):
+        code, formats = text.split("\n200 ")
+        return "\n".join(map(change, code.split("\n"))) + "\n200 " + formats
+
+    return rewrite
+
+
+@pytest.fixture
+def alter_fortran(monkeypatch):
+    real = source.source_text
+
+    def alter(rewrite):
+        assert rewrite(real(3)) != real(3)
+        monkeypatch.setattr(
+            source, "source_text", lambda n: rewrite(real(n)) if n == 3 else real(n)
+        )
+        monkeypatch.setattr(programs, "_load", cache(programs._load.__wrapped__))
+
+    return alter
+
+
+@pytest.mark.parametrize(
+    "rewrite",
+    [
+        lambda text: "".join(
+            f"{card:<72}ECK{at:05}\n" for at, card in enumerate(text.splitlines())
+        ),
+        _each_card(str.lower),
+        _each_card(lambda card: re.sub("^C", "*", card)),
+        _each_card(lambda card: re.sub("^C", "!", card)),
+        _each_card(lambda card: f"{card} ! a remark"),
+        _each_card(lambda card: card[:6] + card[6:].replace(" ", "")),
+        _each_card(lambda card: card.replace("GO TO", "G O T O").replace("TVT", "T VT")),
+        lambda text: text.replace("\n", "\r\n"),
+    ],
+)
+def test_fortran_that_is_spelled_another_way_gets_its_result(
+    rewrite, cli, alter_fortran, without_fortran
+):
+    usual = cli("trace", 3, "program3-table1").out
+    alter_fortran(rewrite)
+    assert cli("audit").status == 0
+    assert cli("trace", 3, "program3-table1").out == usual
+
+
+@pytest.mark.parametrize(
+    ("old", "new", "line"),
+    [
+        ("TVT=TV1+TV2", "TVT=(TV1+TV2", 25),
+        ("TVT=TV1+TV2", "TVT=TV1+*TV2", 25),
+        ("TVT=TV1+TV2", "CALL TOTAL", 25),
+        ("TVT=TV1+TV2", "TVT=TV1+TV2\N{EN DASH}1.", 25),
+        ("39,39,38", "39,39,37", 26),
+        ("      GO TO 1", "      CONTINUE", 39),
+        ("FORMAT (1H0)", "FORMAT (1H0", 49),
+    ],
+)
+def test_fortran_that_cannot_be_followed_gets_its_file_and_line(
+    old, new, line, cli, alter_fortran, without_fortran
+):
+    alter_fortran(lambda text: text.replace(old, new))
+    audited, traced = cli("audit"), cli("trace", 3, "program3-table1")
+    assert (audited.status, traced.status) == (1, 2)
+    assert f"legacy_fortran/program3.f, line {line}" in audited.prose
+    assert f"legacy_fortran/program3.f, line {line}" in traced.err
+
+
+@pytest.mark.fortran
+def test_fortran_that_has_moved_since_the_build_is_not_traced(cli, alter_fortran):
+    alter_fortran(lambda text: f"C     A NEW FIRST LINE\n{text}")
+    assert "program3.f, line 2: the compiled Fortran" in cli("trace", 3, "program3-table1").err
+
+
+@pytest.mark.parametrize("broken", ["def run(:", "import nothing_at_all", "1 / 0"])
+def test_a_port_that_does_not_import_gets_its_file_and_line(
+    broken, cli, tmp_path, monkeypatch, without_fortran
+):
+    (tmp_path / "pyport").mkdir()
+    (tmp_path / "pyport/program3.py").write_text(f"\n{broken}\n")
+    package = sys.modules["pyport"]
+    monkeypatch.setattr(package, "__path__", [str(tmp_path / "pyport"), *package.__path__])
+    monkeypatch.delitem(sys.modules, "pyport.program3", raising=False)
+    monkeypatch.setattr(sys, "meta_path", [PathFinder, *sys.meta_path])
+    audited, traced = cli("audit"), cli("trace", 3, "program3-table1")
+    assert (audited.status, traced.status) == (1, 2)
+    assert "pyport/program3.py, line 2" in audited.prose
+    assert "pyport/program3.py, line 2" in traced.err
+
+
+_THREADS_AND_FORKS = """
+import os, sys
+from concurrent.futures import ThreadPoolExecutor
+import golden
+from harness.audit import pair, trace
+
+def is_sound(number):
+    deck = golden.decks()[f"program{number}-01"]
+    return not pair(number).mismatches and trace(number, deck, ["double"]).steps
+
+sys.setswitchinterval(1e-5)
+with ThreadPoolExecutor(10) as pool:
+    results = pool.map(is_sound, [1, 2, 3, 4, 5] * 2)
+    if os.fork() == 0:
+        os._exit(any(pair(number).mismatches for number in range(1, 6)))
+    assert all(results)
+assert os.wait()[1] == 0
+"""
+
+
+def test_the_first_calls_may_come_from_many_threads_and_a_fork():
+    done = subprocess.run(
+        [sys.executable, "-Pc", _THREADS_AND_FORKS], capture_output=True, timeout=120
+    )
+    assert done.returncode == 0, done.stderr
+
+
+def test_the_audit_imports_without_what_a_browser_lacks():
+    code = "import sys; sys.modules.update(numpy=None, subprocess=None, signal=None); import harness.audit as a; print(callable(a.check))"
+    assert subprocess.run([sys.executable, "-Pc", code], capture_output=True).stdout == b"True\n"

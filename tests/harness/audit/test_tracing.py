@@ -54,3 +54,13 @@ def test_the_json_and_an_unknown_variable(cli):
     ]
     assert report["steps"][0]["parted"]
     assert "has no VS;" in cli("trace", 5, "program5-table3", "--watch", "VS").err
+
+
+@pytest.mark.fortran
+@pytest.mark.parametrize(
+    "name", ["program1-examples", "program2-first-stage-zero", "program3-trailing-blanks"]
+)
+def test_a_trace_gives_the_warnings_of_a_run(name, cli):
+    ran, traced = (cli(command, name[7], name, "--json") for command in ("run", "trace"))
+    assert ran.json["warnings"]
+    assert (traced.err, traced.json["warnings"]) == (ran.err, ran.json["warnings"])
