@@ -1,21 +1,16 @@
 """The figures on the page about the arithmetic."""
 
-import struct
 from typing import Any
 
 import golden
 from harness.audit.statement import variables_in
 from harness.audit.tracing import trace
+from harness.book.words import two_words
 from pyport.machine.ieee import Single
 from pyport.machine.word import Word
 
 DECK, RESULT = "program5-table3", "VSS"
-
-
-def _bits(number: int, width: int) -> tuple[str, str, str]:
-    """Sign, exponent and fraction. Both formats give the exponent eight bits."""
-    bits = f"{number:0{width}b}"
-    return bits[0], bits[1:9], bits[9:]
+EXAMPLE = "8.34"  # A constant of Baker's, which the two machines hold differently.
 
 
 def arithmetic() -> dict[str, Any]:
@@ -32,15 +27,10 @@ def arithmetic() -> dict[str, Any]:
                 chain.insert(0, {"name": name, "statement": statement, "error": error, **values})
                 wanted |= variables_in(statement.tree[2:]) if statement.kind == "=" else set()
     last = chain[-1]
-    word, single = Word.nearest(last["double"]), Single.nearest(last["double"])
     return {
         "chain": [each for each in chain if each["error"] or each["statement"].kind == "="],
         "result": last,
         "power": next(each for each in chain if each["statement"].text.endswith("**8")),
-        "word": {"value": float(word), "octal": word.octal, "bits": _bits(int(word.octal, 8), 36)},
-        "single": {
-            "value": float(single),
-            "bits": _bits(int.from_bytes(struct.pack(">f", single)), 32),
-        },
+        "example": two_words(EXAMPLE),
         "third": {"word": float(Word(1) / 3 * 3), "single": float(Single(1) / 3 * 3)},
     }

@@ -1,13 +1,16 @@
 """Everything on a program's page that depends on the deck."""
 
 from dataclasses import dataclass
-from typing import Any
 
-from harness.audit.tracing import Trace, trace
+from harness.audit.tracing import trace
+from harness.book.replay import Step, replay
 from harness.book.search_plot import Plot, search_plots
+from harness.book.si import in_si
+from harness.decks.punch import deck_text
 from harness.decks.reader import DeckSource
 from harness.programs import Program
 from harness.running.run import Run, run
+from harness.verification.figures import read_inputs
 
 MAX_STEPS = 20_000
 
@@ -18,31 +21,31 @@ class DeckPage:
     name: str
     cards: tuple[str, ...]
     run: Run
-    steps: list[list[Any]]
+    steps: list[Step]
     plots: list[Plot]
+
+    @property
+    def text(self) -> str:
+        return deck_text(self.cards)
+
+    @property
+    def values(self) -> dict[str, dict[str, str]]:
+        """For each input of the first data set: its ``text`` for the form, and its ``si``."""
+        values = {name: {"text": "", "si": ""} for name in self.program.inputs}
+        for name, value in read_inputs(self.program, self.cards).items():
+            unit = self.program.variables[name].unit
+            values[name] = {"text": f"{value.normalize():f}", "si": in_si(float(value), unit)}
+        return values
 
 
 def deck_page(program: Program, name: str, deck: DeckSource) -> DeckPage:
+    """Run and trace ``deck``. Raises ``InputError`` for a bad one, or one that runs too long."""
     traced = trace(program.number, deck, engines=["7040"], limit=MAX_STEPS)
-    result = run(program.number, deck)
     return DeckPage(
-        program, name, traced.cards, result, _steps(program, traced), search_plots(traced)
+        program,
+        name,
+        cards=traced.cards,
+        run=run(program.number, deck),
+        steps=replay(program, traced),
+        plots=search_plots(traced),
     )
-
-
-def _steps(program: Program, traced: Trace) -> list[list[Any]]:
-    """For each step: its statement, what it set, and how many lines are on the paper by then."""
-    steps, printed = [], 0
-    held: dict[str, float] = {}
-    for step in traced.steps:
-        statement, values = traced.pairs[step.statement].fortran, step.values["7040"]
-        changes = {}
-        if statement.kind == "WRITE":
-            printed += len(program.writes[statement.tree[1]].layout.lines)
-        else:
-            held |= values
-            for item, (name, value) in zip(statement.items, values.items(), strict=True):
-                subscript = f"({held.get(item[2][1], item[2][1])})" if item[0] == "element" else ""
-                changes[name + subscript] = f"{value:.8g}"
-        steps.append([step.statement, changes, printed])
-    return steps

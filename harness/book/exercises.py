@@ -1,5 +1,8 @@
-"""The answers to the exercises, each from a real run."""
+"""The exercises, and their figures, each from a real run. Their text is in questions.html."""
 
+import base64
+import json
+from dataclasses import dataclass
 from typing import Any
 
 import golden
@@ -11,6 +14,43 @@ from harness.running.run import Run, run
 from harness.running.true_optimum import optimum_for
 
 
+@dataclass(frozen=True)
+class Exercise:
+    """``name`` is also that of its macro. One with a ``deck`` has a page, with the stepper."""
+
+    name: str
+    title: str
+    deck: str | None = None
+
+    @property
+    def page(self) -> str:
+        return f"exercise-{self.name.replace('_', '-')}.html"
+
+
+NUMBERED = (
+    Exercise("card", "Read a card"),
+    Exercise("search", "Follow a search", "program4-table1"),
+    Exercise("diameter", "Check a diameter", "program1-examples"),
+    Exercise("loading", "Find Program V's fault", "program5-table3"),
+    Exercise("depth", "Infer an input", "program3-table1"),
+    Exercise("ratio", "Question a conclusion", "program3-table1"),
+    Exercise("exponent", "Weigh a repair", "program2-table2"),
+    Exercise("paper", "Distrust the paper", "program4-field-overflow"),
+    Exercise("port", "Port Program IV yourself", "program4-table1"),
+)
+_ONLY_IN_THE_LESSON = (
+    Exercise("efficiency", "Meet the problem"),
+    Exercise("flow", "Run a program, and change its input", "program1-examples"),
+    Exercise("table", "Check a table by hand"),
+)
+EXERCISES = {each.name: each for each in NUMBERED + _ONLY_IN_THE_LESSON}
+
+
+def veiled(answer: object) -> str:
+    """An answer in a form that nobody reads by accident. It is no secret: see --no-answers."""
+    return base64.b64encode(json.dumps(answer).encode()).decode()
+
+
 def _golden(deck: str, **options: Any) -> Run:
     return run(program_of(deck).number, golden.decks()[deck], **options)
 
@@ -19,16 +59,29 @@ def _result(done: Run) -> dict[str, float]:
     return done.data_sets[0].results[0]
 
 
-def _changed(deck: str, **changes: object) -> dict[str, float]:
-    """The result of a thesis deck with some of its values changed."""
+def _changed_cards(deck: str, **changes: object) -> str:
+    """A thesis deck with some of its values changed."""
     usual = _golden(deck)
     inputs = {name: f"{value:.6g}" for name, value in usual.data_sets[0].inputs.items()}
-    return _result(run(usual.program, punch(usual.program, inputs | changes)))
+    return punch(usual.program, inputs | changes)
 
 
-def answers() -> dict[str, Any]:
+def _changed(deck: str, **changes: object) -> dict[str, float]:
+    return _result(run(program_of(deck).number, _changed_cards(deck, **changes)))
+
+
+def _last_values(deck: str) -> dict[str, float]:
+    """What each variable holds when the run ends, whether or not it is printed."""
+    traced = trace(program_of(deck).number, golden.decks()[deck], engines=["7040"])
+    return {name: value for step in traced.steps for name, value in step.values["7040"].items()}
+
+
+def figures() -> dict[str, Any]:
+    """Every figure that a question gives or asks for."""
     tables, diameter = golden.load("printed/tables"), _golden("program1-examples")
-    late, plant = _golden("program5-table3"), _golden("program3-table1").data_sets[0].inputs
+    plant = _golden("program3-table1").data_sets[0].inputs
+    table_iii = tables["III"]["computed"]["galler-gotaas"]
+    port_cards = _changed_cards("program4-table1", BODR=250, Q=2.5, R1=2, R2=0.5)
     (search,) = searches(trace(4, golden.decks()["program4-table1"], engines=["7040"]))
     overflow = _golden("program4-field-overflow")
     return {
@@ -43,7 +96,12 @@ def answers() -> dict[str, Any]:
         "depths": {it: _changed("program3-table1", D1=it, D2=it)["VT"] for it in range(3, 9)},
         "fine_step": _changed("program3-table1", DP2F=".001", NP2F=400),
         "true_optimum": optimum_for(3, plant),
-        "late": {"printed": _result(late), "right": late.warnings[0].right},
+        "one_stage": _last_values("program1-examples"),
+        "twice_the_flow": _changed("program1-examples", Q=2 * diameter.data_sets[0].inputs["Q"]),
+        "late": _last_values("program5-table3"),
+        "table_iii_volume": table_iii["Volume"][0],
+        "table_iii_loading": table_iii["Organic loading"][0],
+        "port": {"cards": port_cards, **_result(run(4, port_cards))},
         "exponent": {
             "restored": _result(_golden("program2-table2"))["VG2"],
             "listed": _result(_golden("program2-table2", as_listed=True))["VG2"],

@@ -7,7 +7,8 @@ from itertools import pairwise
 from harness.audit.fortran_source import successors
 from harness.audit.statement import Statement
 
-_GAP, _LINE, _PADDING = 22, 17, 16
+_GAP, _LINE, _PADDING = 20, 15, 12
+_CHARACTERS = 22  # In a line of a box.
 _WAYS = ("< 0", "= 0", "> 0")
 
 
@@ -15,6 +16,7 @@ _WAYS = ("< 0", "= 0", "> 0")
 class Box:
     kind: str
     lines: list[str]
+    statements: range  # Their places in the program.
     source_line: int
     top: int
     height: int
@@ -63,9 +65,10 @@ def flowchart(statements: list[Statement]) -> tuple[list[Box], list[Arrow]]:
     blocks, boxes, top = _blocks(statements), dict[int, Box](), 4
     for block in blocks:
         first = statements[block.start]
-        lines = textwrap.wrap(_caption(statements[block.start : block.stop]), 40)
-        boxes[block.start] = Box(first.kind, lines, first.line, top, _PADDING + _LINE * len(lines))
-        top += boxes[block.start].height + _GAP
+        lines = textwrap.wrap(_caption(statements[block.start : block.stop]), _CHARACTERS)
+        height = _PADDING + _LINE * len(lines)
+        boxes[block.start] = Box(first.kind, lines, block, first.line, top, height)
+        top += height + _GAP
     moves = [(block, to) for block in blocks for to in sorted(successors(statements, block[-1]))]
     arrows: list[Arrow] = []
     # Short jumps take the inner lanes, so that nested loops do not cross.

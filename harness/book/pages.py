@@ -1,32 +1,47 @@
 """Render the site's files."""
 
-from collections.abc import Iterator, Sequence
-from functools import cache
+from collections.abc import Iterator, Mapping, Sequence
+from functools import cached_property
 from pathlib import Path
-from typing import Any
-
-from jinja2 import Environment, FileSystemLoader, StrictUndefined
+from typing import Any, NamedTuple
 
 import golden
 from harness.audit.pairing import fortran_of
-from harness.book import search_plot
+from harness.book import exercises
 from harness.book.arithmetic import arithmetic
 from harness.book.charts import charts
 from harness.book.content import notes, page_of
-from harness.book.deck_page import MAX_STEPS, DeckPage, deck_page
+from harness.book.deck_page import DeckPage, deck_page
 from harness.book.drawing import as_csv, as_svg
-from harness.book.exercises import answers
 from harness.book.flowchart import flowchart
-from harness.book.punched_cards import ROWS, holes
+from harness.book.live.bundle import live_files
+from harness.book.rendering import templates
 from harness.book.source_view import source_rows
-from harness.errata import errata, programs_named
+from harness.errata import errata
 from harness.programs import FORMULA_TITLES, NUMERALS, all_programs, program_of
 from harness.verification.cells import Cell
 from harness.verification.report import explanation, tally
 from harness.verification.verify import verify
 
+RUNNER = "static/runner.js"  # The one script that differs between plain, live and served sites.
+
 _HERE = Path(__file__).parent
-_GROUPS = {"thesis": "Behind the thesis", "as-stated": "As the thesis states", "edge": "Misleading"}
+_GROUPS = {
+    "thesis": "Decks behind the thesis",
+    "as-stated": "Decks with the inputs that the thesis states",
+    "edge": "Decks on which the program misleads",
+}
+
+
+class Listed(NamedTuple):
+    """A deck that has a page, and the heading under which the other pages list it."""
+
+    group: str
+    deck: DeckPage
+
+
+def _golden_deck(name: str) -> DeckPage:
+    return deck_page(program_of(name), notes()["decks"][name], golden.decks()[name])
 
 
 def _cell_link(cell: Cell) -> str:
@@ -37,85 +52,117 @@ def _cell_link(cell: Cell) -> str:
     return f"{page_of(cell.deck or '')}#line-{computing[-1].line}"
 
 
-@cache
-def _templates() -> Environment:
-    environment = Environment(
-        loader=FileSystemLoader(_HERE / "templates"),
-        autoescape=True,
-        undefined=StrictUndefined,
-        trim_blocks=True,
-        lstrip_blocks=True,
-    )
-    environment.policies["json.dumps_kwargs"] = {"separators": (",", ":")}
-    environment.filters["number"] = lambda value, places=0: f"{value:,.{places}f}"
-    environment.globals.update(
-        NUMERALS=NUMERALS,
-        FORMULA_TITLES=FORMULA_TITLES,
-        CARD_ROWS=ROWS,
-        MAX_STEPS=MAX_STEPS,
-        PLOT=search_plot,
-        about=notes()["program"],
-        programs=all_programs(),
-        cell_link=_cell_link,
-        explanation=explanation,
-        holes=holes,
-        page_of=page_of,
-        programs_named=programs_named,
-        tally=tally,
-    )
-    return environment
-
-
-def _render(page: str, **context: Any) -> str:
-    return _templates().get_template(page).render(page=page, **context)
-
-
 class Site:
-    """``own`` are the user's decks, which get pages beside ours."""
+    """The teaching site.
 
-    def __init__(self, own: Sequence[DeckPage] = ()) -> None:
-        self.decks: dict[str, tuple[str, DeckPage]] = {
-            page_of(name): (group, deck_page(program_of(name), name, path))
+    ``own`` are the user's decks, which get pages beside ours. Without ``answers``, the site
+    leaves out all that answers an exercise. With the files of ``pyodide``, it is live.
+    """
+
+    def __init__(
+        self,
+        own: Sequence[DeckPage] = (),
+        *,
+        answers: bool = True,
+        pyodide: Mapping[str, bytes] | None = None,
+    ) -> None:
+        self._answers, self._pyodide = answers, pyodide
+        usual = [each["deck"] for each in notes()["program"].values()]
+        self.decks = {
+            page_of(name): Listed(group, _golden_deck(name))
             for folder, group in _GROUPS.items()
             for name, path in golden.decks().items()
-            if path.parent.name == folder
+            if path.parent.name == folder and (answers or name in usual)
         }
-        for number, page in enumerate(own, start=1):
-            self.decks[f"deck{number}.html"] = "Your own", page
+        for number, deck in enumerate(own, start=1):
+            self.decks[f"deck{number}.html"] = Listed("Your own decks", deck)
+
+    @cached_property
+    def _figures(self) -> dict[str, Any]:
+        return exercises.figures()
+
+    def _render(self, template: str, **context: Any) -> str:
+        every_page = {
+            "page": template,
+            "with_answers": self._answers,
+            "live": self._pyodide is not None,
+            "programs": all_programs(),
+            "about": notes()["program"],
+            "TERMS": notes()["terms"],
+            "EXERCISES": exercises.EXERCISES,
+            "NUMBERED": exercises.NUMBERED,
+            "NUMERALS": NUMERALS,
+            "FORMULA_TITLES": FORMULA_TITLES,
+            "veiled": exercises.veiled,
+        }
+        return templates().get_template(template).render(every_page | context)
+
+    def _with_stepper(self, template: str, deck: DeckPage, **context: Any) -> str:
+        boxes, arrows = flowchart(fortran_of(deck.program).statements)
+        stepper = {
+            "deck": deck,
+            "program": deck.program,
+            "rows": source_rows(deck.program),
+            "boxes": boxes,
+            "arrows": arrows,
+            "typed": {},
+            "error": None,
+        }
+        return self._render(template, **stepper | context)
 
     def program_page(
-        self, deck: DeckPage, form: dict[str, str] | None = None, error: str | None = None
+        self, deck: DeckPage, typed: Mapping[str, str] | None = None, error: str | None = None
     ) -> str:
-        """``form`` has the values of the form that only the server can answer."""
+        """The page of ``deck``. The server gives what was ``typed``, and any ``error`` in it."""
         others: dict[str, dict[str, DeckPage]] = {}
         for file, (group, other) in self.decks.items():
             if other.program is deck.program:
                 others.setdefault(group, {})[file] = other
-        boxes, arrows = flowchart(fortran_of(deck.program).statements)
-        return _render(
+        return self._with_stepper(
             "program.html",
-            deck=deck,
-            program=deck.program,
+            deck,
             others=others,
-            rows=source_rows(deck.program),
-            boxes=boxes,
-            arrows=arrows,
-            form=form,
+            explained=self._answers,
+            typed=typed or {},
             error=error,
         )
 
     def files(self) -> Iterator[tuple[str, str]]:
         """Each file's path within the site, and its text."""
-        for path in sorted((_HERE / "static").iterdir()):
-            yield f"static/{path.name}", path.read_text(encoding="utf-8")
-        results = {"inferred": verify(), "stated": verify(as_stated=True)}
-        ledger, sums, drawn = errata(), arithmetic(), list(charts())
-        context = {"results": results, "ledger": ledger, "sums": sums, "charts": drawn}
-        for page in "index", "tables", "arithmetic", "charts", "exercises":
-            extra = {"answers": answers()} if page == "exercises" else {}
-            yield f"{page}.html", _render(f"{page}.html", **context, **extra)
+        yield from self._scripts_and_styles()
+        yield from self._findings()
+        yield from self._exercises()
         for file, (_, deck) in self.decks.items():
             yield file, self.program_page(deck)
+        yield from self._charts()
+
+    def _scripts_and_styles(self) -> Iterator[tuple[str, str]]:
+        sources = {f"static/{path.name}": path for path in sorted((_HERE / "static").iterdir())}
+        if self._pyodide is not None:
+            sources[RUNNER] = _HERE / "live/in_browser.js"
+            yield from live_files(self._pyodide)
+        for name, path in sources.items():
+            yield name, path.read_text(encoding="utf-8")
+
+    def _findings(self) -> Iterator[tuple[str, str]]:
+        results, sums = {"inferred": verify(), "stated": verify(as_stated=True)}, arithmetic()
+        yield "index.html", self._render("index.html", results=results, sums=sums, ledger=errata())
+        yield "arithmetic.html", self._render("arithmetic.html", sums=sums)
+        helpers = {"cell_link": _cell_link, "explanation": explanation, "tally": tally}
+        yield "tables.html", self._render("tables.html", results=results, **helpers)
+
+    def _exercises(self) -> Iterator[tuple[str, str]]:
+        for page in "lesson.html", "exercises.html":
+            yield page, self._render(page, figures=self._figures)
+        for exercise in exercises.EXERCISES.values():
+            if exercise.deck:
+                context = {"exercise": exercise, "figures": self._figures, "explained": False}
+                deck = _golden_deck(exercise.deck)
+                yield exercise.page, self._with_stepper("exercise.html", deck, **context)
+
+    def _charts(self) -> Iterator[tuple[str, str]]:
+        drawn = list(charts())
+        yield "charts.html", self._render("charts.html", charts=drawn)
         for chart in drawn:
             yield f"charts/figure{chart.number}.svg", as_svg(chart)
             yield f"charts/figure{chart.number}.csv", as_csv(chart)

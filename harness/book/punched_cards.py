@@ -1,17 +1,25 @@
 """The holes that a keypunch made for a card's characters."""
 
+from string import ascii_uppercase
+
 ROWS = (12, 11, *range(10))  # From the top edge down.
 
-_HOLES = {
-    " ": (),
+# A letter is a hole in one of the three top rows, and one in a digit's row. S begins at 2.
+_LETTERS = [(top, digit) for top in (12, 11, 0) for digit in range(1, 10) if (top, digit) != (0, 1)]
+
+_HOLES: dict[str, tuple[int, ...]] = {
     "+": (12,),
     "-": (11,),
     ".": (12, 3, 8),
-    "D": (12, 4),
-    "E": (12, 5),
-} | {str(digit): (digit,) for digit in range(10)}
+    ",": (0, 3, 8),
+    **{str(digit): (digit,) for digit in range(10)},
+    **dict(zip(ascii_uppercase, _LETTERS, strict=True)),
+}
+
+# For each character, its holes' places from the top, counting from 0.
+PLACES = {mark: [ROWS.index(row) for row in rows] for mark, rows in _HOLES.items()}
 
 
 def holes(card: str) -> list[tuple[int, int]]:
-    """Each hole's column and its place from the top, both from 0. A data card has only numbers."""
-    return [(at, ROWS.index(row)) for at, mark in enumerate(card.upper()) for row in _HOLES[mark]]
+    """Each hole's column and its place from the top, both from 0."""
+    return [(at, place) for at, mark in enumerate(card.upper()) for place in PLACES.get(mark, ())]

@@ -3,14 +3,13 @@
 import math
 from dataclasses import dataclass, field
 
-import numpy as np
-
 from harness.audit.tracing import Trace
-from harness.design.methods import METHODS, Bed
-from harness.programs import SEARCH_FORMULAS
+from harness.running.true_optimum import share_left, splits
 
-WIDTH, HEIGHT = 420, 190
-_MOST_SEARCHES = 50
+WIDTH, HEIGHT = 340, 130
+MOST_SEARCHES = 50
+_CURVE_POINTS = 80
+_MOST_TICKS = 6
 
 
 @dataclass(frozen=True)
@@ -59,19 +58,35 @@ def searches(trace: Trace) -> list[Search]:
 def _curve(
     program: int, plant: dict[str, float], low: float, high: float
 ) -> list[tuple[float, float]]:
-    """By today's formulas, so the dots also check the program. Empty for an impossible plant."""
-    volume = METHODS[SEARCH_FORMULAS[program]].volume
-    bod = plant["BODR"] * (1 - plant["P1F"])
-    if volume is None or not 0 < plant["BODE"] < bod:
-        return []
-    left = plant["BODE"] / bod
-    first = np.array([it for it in np.linspace(low, high, 80) if 0 <= it < 1 - left])
+    """The total for first-stage efficiencies from ``low`` to ``high``, if the plant is possible."""
+    tried = (low + (high - low) * each / _CURVE_POINTS for each in range(_CURVE_POINTS + 1))
     try:
-        total = volume(first, Bed(plant["Q"], bod, plant["D1"], plant["R1"], 20, 0, {}))
-        second = Bed(plant["Q"], bod, plant["D2"], plant["R2"], 20, first, {})
-        return list(zip(first, total + volume(1 - left / (1 - first), second), strict=True))
+        split, most = splits(program, plant), 1 - share_left(plant)
+        return [(first, split(first).total) for first in tried if 0 <= first < most]
     except ValueError:
         return []
+
+
+def _round_ticks(low: float, high: float) -> list[float]:
+    """The multiples of 1, 2 or 5 times a power of ten that lie from ``low`` to ``high``."""
+    least = (high - low) / _MOST_TICKS
+    if least <= 0:
+        return []
+    power = 10.0 ** math.floor(math.log10(least))
+    step = next(each * power for each in (1, 2, 5, 10) if each * power >= least)
+    return [each * step for each in range(math.ceil(low / step), math.floor(high / step) + 1)]
+
+
+def _round_log_ticks(low: float, high: float) -> list[float]:
+    """Round ticks for a logarithmic axis, on which evenly spaced values would crowd."""
+    if high < 5 * low:
+        return _round_ticks(low, high)
+    powers = range(math.floor(math.log10(low)), math.ceil(math.log10(high)) + 1)
+    leading = (1, 2, 5) if high < 200 * low else (1,)
+    ticks = [
+        it for power in powers for each in leading if low <= (it := each * 10.0**power) <= high
+    ]
+    return ticks[:: math.ceil(len(ticks) / (_MOST_TICKS + 1))]
 
 
 def _plot(program: int, search: Search, trials: list[Trial]) -> Plot:
@@ -86,15 +101,13 @@ def _plot(program: int, search: Search, trials: list[Trial]) -> Plot:
         return round(HEIGHT * (top - math.log(total)) / (top - bottom), 1)
 
     curve = _curve(program, search.plant, low, high)
-    x_ticks = {round(each, 2) for each in np.linspace(low + 0.02, high - 0.02, 5)}
-    y_ticks = {float(f"{each:.2g}") for each in np.geomspace(min(totals), max(totals) * 1.08, 4)}
     accepted = [each for each in trials if each.accepted]
     return Plot(
         search.step,
         [(x(at), y(total)) for at, total in curve if total > 0 and 0 <= y(total) <= HEIGHT],
         [(x(each.efficiency), y(each.total), each) for each in trials],
-        [(x(each), each) for each in sorted(x_ticks)],
-        [(y(each), each) for each in sorted(y_ticks) if 0 <= y(each) <= HEIGHT],
+        [(x(each), each) for each in _round_ticks(low, high)],
+        [(y(each), each) for each in _round_log_ticks(math.exp(bottom), math.exp(top))],
         accepted[-1] if accepted else None,
         None if trials[-1].accepted else trials[-1],
     )
@@ -102,7 +115,7 @@ def _plot(program: int, search: Search, trials: list[Trial]) -> Plot:
 
 def search_plots(trace: Trace) -> list[Plot]:
     plots = []
-    for search in searches(trace)[:_MOST_SEARCHES]:
+    for search in searches(trace)[:MOST_SEARCHES]:
         if trials := [each for each in search.trials if each.total > 0]:
             plots.append(_plot(trace.program, search, trials))
     return plots

@@ -13,7 +13,7 @@ from harness.audit.pairing import Pair, pair, port_text
 from harness.audit.statement import Statement, variables_in
 from harness.book.content import notes
 from harness.book.equations import equation
-from harness.programs import Program
+from harness.programs import NUMERALS, Program
 from legacy_fortran import source
 
 
@@ -32,6 +32,7 @@ class Row:
     fortran: Markup
     python: Markup
     statement: int | None = None
+    blanked: Markup | None = None
     variables: list[str] = field(default_factory=list)
     equation: Markup | None = None
     citation: str | None = None
@@ -44,11 +45,30 @@ def _marked(text: str, program: Program) -> Markup:
     marked = Markup()
     for piece in re.split(r"((?<![\w.])[A-Za-z]\w*)", code):
         if variable := program.variables.get(piece.upper().rstrip("_")):
-            meaning = variable.meaning + f" ({variable.unit})" * bool(variable.unit)
+            meaning = f"{variable.meaning} ({variable.unit})" if variable.unit else variable.meaning
             marked += Markup('<abbr title="{}">{}</abbr>').format(meaning, piece)
         else:
             marked += piece
     return marked + (Markup("<i>{}</i>").format(hash_sign + comment) if comment else "")
+
+
+def _blanked(statement: Statement, program: Program) -> Markup:
+    """The statement, with a ``<var>`` around each variable whose value the stepper puts in."""
+    text = statement.text
+    # What a READ names, or what stands to the left of an =, gets a value and has none to put in.
+    start = len(text) if statement.kind == "READ" else text.find("=") + 1
+    marked = Markup.escape(text[:start])
+    for piece in re.split(r"((?<![\w.])[A-Z]\w*(?:\([A-Z\d]+\))?)", text[start:]):
+        is_variable = piece.partition("(")[0] in program.variables
+        marked += Markup("<var>{}</var>").format(piece) if is_variable else piece
+    return marked
+
+
+def _about(program: Program, grounds: str) -> str:
+    """The ledger's ``grounds`` for a repair, less any sentence that is only of another program."""
+    sentences = re.split(r"(?<=\.) (?=[A-Z])", grounds)
+    elsewhere = re.compile(rf"In Program (?!{NUMERALS[program.number]}\b)")
+    return " ".join(each for each in sentences if not elsewhere.match(each))
 
 
 def _ledger_notes(program: Program, text: str, told: set[str]) -> Iterator[Note]:
@@ -59,7 +79,8 @@ def _ledger_notes(program: Program, text: str, told: set[str]) -> Iterator[Note]
         title = "Repair" if repair["certain"] else "Repair, not certain"
         if repair["scan"] not in told:
             told.add(repair["scan"])
-            yield Note("repair", title, f"In the scan: {repair['scan']}. {repair['grounds']}")
+            grounds = _about(program, repair["grounds"])
+            yield Note("repair", title, f"In the scan: {repair['scan']}. {grounds}")
         elif repair["restored"]:
             yield Note("repair", title, f"Here too the scan has {repair['scan']}")
     for fault in golden.load("ledger/faults")["fault"]:
@@ -94,9 +115,13 @@ def source_rows(program: Program) -> list[Row]:
 
     def row(both: Pair) -> Row:
         statement = both.fortran
-        found = [each for each in unexplained if re.search(each["pattern"], statement.text)]
-        for each in found:
-            unexplained.remove(each)
+        idioms = []
+        for idiom in list(unexplained):
+            if found := re.search(idiom["pattern"], statement.text):
+                unexplained.remove(idiom)
+                idioms.append(
+                    Note("idiom", idiom["title"], idiom["text"].format(**found.groupdict()))
+                )
         cards, code = _lines(fortran, statement), _lines(python, both.python)
         # Leave out the two levels that every statement has: the function and its endless loop.
         code = re.sub(r"(?m)^ {8}", "", code) if statement.line in places else textwrap.dedent(code)
@@ -107,13 +132,13 @@ def source_rows(program: Program) -> list[Row]:
             Markup.escape(cards) if is_format else _marked(cards, program),
             Markup.escape(code) if is_format else _marked(code, program),
             statement=places.get(statement.line),
+            blanked=_blanked(statement, program),
             variables=[
                 it for it in dict.fromkeys(re.findall(r"\w+", statement.text)) if it in used
             ],
             equation=equation(statement.tree) if assigns else None,
             citation=citations.get(statement.names[0]) if assigns and len(used) > 1 else None,
-            notes=[Note("idiom", each["title"], each["text"]) for each in found]
-            + list(_ledger_notes(program, statement.text, told)),
+            notes=idioms + list(_ledger_notes(program, statement.text, told)),
         )
 
     rows += map(row, sorted(pairing.pairs + pairing.declarations, key=lambda it: it.fortran.line))

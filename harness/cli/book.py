@@ -1,6 +1,7 @@
 """Build the teaching site in the folder OUT.
 
 It opens from disk or from any web server, and loads nothing from a network.
+With --live, students can also run values of their own, with only a browser.
 No file that the build did not write is removed or replaced. A deck on the site
 may run at most 20,000 statements.
 """
@@ -11,6 +12,7 @@ from pathlib import Path
 
 from harness.book.build import check_folder, write_site
 from harness.book.deck_page import DeckPage, deck_page
+from harness.book.live.bundle import PYODIDE, get_pyodide
 from harness.book.pages import Site
 from harness.cli.common import deck_bytes
 from harness.errors import InputError
@@ -18,13 +20,33 @@ from harness.programs import get_program
 from harness.progress import Progress
 
 EXAMPLES = """
-  baker1967 book site
+  baker1967 book site --live
+  baker1967 book site --live --runtime pyodide-314.0.8.tgz
+  baker1967 book marked --live --no-answers
   baker1967 book site --deck 4 plant.cards
   baker1967 book site --serve"""
 
 
 def add_arguments(parser: argparse.ArgumentParser) -> None:
     parser.add_argument("out", metavar="OUT", type=Path)
+    parser.add_argument(
+        "--live",
+        action="store_true",
+        help="put Python into the pages, so that they run new values; "
+        "the first such build fetches Pyodide through npm",
+    )
+    parser.add_argument(
+        "--runtime",
+        type=Path,
+        metavar="PATH",
+        help=f"build a live site with your own copy of Pyodide {PYODIDE.version}: "
+        "the file from `npm pack`, or a folder",
+    )
+    parser.add_argument(
+        "--no-answers",
+        action="store_true",
+        help="for marked work: leave out the exercises' answers, and all that gives them away",
+    )
     parser.add_argument(
         "--deck",
         nargs=2,
@@ -34,7 +56,9 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
         help="add a deck for Program N; may be repeated",
     )
     parser.add_argument(
-        "--serve", action="store_true", help="serve it to this computer, with a form for new values"
+        "--serve",
+        action="store_true",
+        help="serve it to this computer, and run new values for its pages",
     )
     parser.add_argument(
         "--port", type=int, default=8000, help="0 takes any free one (default: 8000)"
@@ -51,7 +75,9 @@ def _own_deck(program: str, file: str) -> DeckPage:
 
 def main(options: argparse.Namespace) -> int:
     check_folder(options.out)
-    site, files = Site([_own_deck(*each) for each in options.deck]), {}
+    own = [_own_deck(*each) for each in options.deck]
+    pyodide = get_pyodide(options.runtime) if options.live or options.runtime else None
+    site, files = Site(own, answers=not options.no_answers, pyodide=pyodide), {}
     with Progress("building files") as meter:
         for name, text in site.files():
             files[name] = text
@@ -66,7 +92,7 @@ def main(options: argparse.Namespace) -> int:
 def _serve(site: Site, files: dict[str, str], port: int) -> None:
     from werkzeug.serving import make_server
 
-    from harness.book.server import HOST, create_app
+    from harness.book.live.server import HOST, create_app
 
     try:
         listener = socket.create_server((HOST, port))

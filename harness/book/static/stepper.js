@@ -1,130 +1,215 @@
-// Replays a trace that the real port recorded. Nothing is computed here.
-// A step is [statement, the variables that it set, the lines printed so far].
+// Replays a trace that the real port made. Nothing is computed here. replay.py describes a step.
 "use strict";
 
 const byId = (id) => document.getElementById(id);
-const steps = JSON.parse(byId("steps").textContent);
-const rows = [...document.querySelectorAll("[data-statement]")];
-const searches = [...document.querySelectorAll(".search")];
-const opening = byId("now").firstElementChild;
-const PLAY_MILLISECONDS = 250;
 
-let position = 0; // How many steps have run.
-let timer = null;
+const stepper = (() => {
+  const PLAY_MILLISECONDS = 400;
+  const glossary = JSON.parse(byId("glossary").textContent);
+  const rows = [...document.querySelectorAll("[data-statement]")];
+  const boxes = [...byId("flowchart").querySelectorAll("a")];
+  const opening = byId("now").firstElementChild;
+  const NOT_STARTED = { statement: -1, changes: {}, linesPrinted: 0, cardsRead: 0 };
 
-// Scrolls one pane, and leaves the page where it is.
-function reveal(element, pane) {
-  const top = element.offsetTop - pane.scrollTop;
-  if (top < 24 || top + element.offsetHeight > pane.clientHeight) {
-    pane.scrollTop = element.offsetTop - Math.max((pane.clientHeight - element.offsetHeight) / 2, 24);
+  const named = (steps) => steps.map(([statement, changes, linesPrinted, cardsRead, remark]) =>
+    ({ statement, changes, linesPrinted, cardsRead, remark }));
+
+  let steps = named(JSON.parse(byId("steps").textContent));
+  let position = 0; // How many steps have run.
+  let timer = null;
+
+  // Scrolls one pane until it shows all from `first` to `last`, and leaves the page where it is.
+  function reveal(pane, first, last = first) {
+    const frame = pane.getBoundingClientRect();
+    const top = first.getBoundingClientRect().top - frame.top;
+    const bottom = last.getBoundingClientRect().bottom - frame.top;
+    if (top < 0 || bottom > pane.clientHeight) {
+      pane.scrollTop += top - Math.max((pane.clientHeight - (bottom - top)) / 2, 0);
+    }
   }
-}
 
-function showStatement(row) {
-  document.querySelector(".row[aria-current]")?.removeAttribute("aria-current");
-  row?.setAttribute("aria-current", "step");
-  byId("now").replaceChildren(row ? row.querySelector("template").content.cloneNode(true) : opening);
-  reveal(row ?? rows[0], rows[0].parentElement);
-}
-
-function showVariables(changed) {
-  const held = Object.assign({}, ...steps.slice(0, position).map((step) => step[1]));
-  const panel = byId("variables");
-  panel.replaceChildren(...Object.entries(held).map(([name, value]) => {
-    const entry = document.createElement("div");
-    entry.classList.toggle("changed", name in changed);
-    entry.appendChild(document.createElement("dt")).textContent = name;
-    entry.appendChild(document.createElement("dd")).textContent = value;
-    return entry;
-  }));
-  const first = panel.querySelector(".changed");
-  if (first) reveal(first, panel);
-}
-
-function showPaper(printed) {
-  const paper = byId("paper");
-  [...paper.children].forEach((line, index) => { line.hidden = index >= printed; });
-  paper.scrollTop = paper.scrollHeight;
-}
-
-function showSearch() {
-  const current = searches.findLast((each) => each.dataset.from <= position) ?? searches[0];
-  for (const search of searches) search.hidden = search !== current;
-  for (const mark of current?.querySelectorAll("[data-from]") ?? []) {
-    mark.classList.toggle("not-yet", mark.dataset.from > position);
+  function markCurrent(all, current, pane) {
+    for (const each of all) each.ariaCurrent = each === current ? "step" : null;
+    reveal(pane, current ?? all[0]);
   }
-}
 
-function show(wanted) {
-  position = Math.min(Math.max(wanted, 0), steps.length);
-  const [statement, changed, printed] = steps[position - 1] ?? [-1, {}, 0];
-  showStatement(rows[statement]);
-  showVariables(changed);
-  showPaper(printed);
-  showSearch();
-  byId("position").value = position;
-  byId("counter").textContent = `Step ${position} of ${steps.length}`;
-  for (const id of ["first", "back"]) byId(id).ariaDisabled = position === 0;
-  for (const id of ["forward", "last"]) byId(id).ariaDisabled = position === steps.length;
-  if (position === steps.length) pause();
-}
+  function heldAfter(count) {
+    const held = {};
+    for (const step of steps.slice(0, count)) Object.assign(held, step.changes);
+    return held;
+  }
 
-function pause() {
-  clearInterval(timer);
-  timer = null;
-  byId("play").textContent = "Play";
-  byId("now").ariaLive = "polite";
-}
+  // The value of "Q" or "P2(I)". A variable that nothing has set holds 0.
+  function valueOf(variable, held) {
+    const value = held[variable.replace(/\((\w+)\)/, (_, index) => `(${held[index] ?? index})`)] ?? "0";
+    return value.startsWith("-") ? `(${value})` : value;
+  }
 
-function playOrPause() {
-  if (timer) return pause();
-  if (position === steps.length) show(0);
-  byId("play").textContent = "Pause";
-  byId("now").ariaLive = "off"; // A screen reader could not keep up.
-  timer = setInterval(() => show(position + 1), PLAY_MILLISECONDS);
-}
+  function showStatement(row, step) {
+    const now = row?.querySelector("template").content.cloneNode(true);
+    if (now) {
+      const filled = now.querySelector(".as-written").cloneNode(true), before = heldAfter(position - 1);
+      const blanks = filled.querySelectorAll("var");
+      for (const blank of blanks) blank.textContent = valueOf(blank.textContent, before);
+      if (blanks.length) now.querySelector(".with-values").append(...filled.childNodes);
+      now.querySelector(".remark").textContent = step.remark;
+    }
+    byId("now").replaceChildren(now ?? opening);
+  }
 
-function goTo(wanted) {
-  pause();
-  show(wanted);
-}
+  function showVariables(changes) {
+    const panel = byId("variables");
+    panel.replaceChildren(...Object.entries(heldAfter(position)).map(([name, value]) => {
+      const [meaning, unit] = glossary[name.split("(")[0]];
+      const entry = Object.assign(document.createElement("div"), { title: meaning });
+      entry.classList.toggle("changed", name in changes);
+      for (const [tag, text] of [["dt", name], ["dd", value], ["dd", unit]]) {
+        entry.appendChild(document.createElement(tag)).textContent = text;
+      }
+      return entry;
+    }));
+    const changed = [...panel.querySelectorAll(".changed")];
+    if (changed.length) reveal(panel, changed[0], changed.at(-1));
+    else if (position === steps.length) panel.scrollTop = panel.scrollHeight;
+  }
 
-// The next time that this row runs; or the last, for a link from another page.
-function runTo(row, last) {
-  const times = steps.flatMap((step, index) => (rows[step[0]] === row ? [index + 1] : []));
-  if (times.length) goTo(last ? times.at(-1) : times.find((each) => each > position) ?? times[0]);
-}
+  // Marks the fields that the statement names, on the cards of the data set that is in hand.
+  function showFields(row, cardsRead) {
+    const used = row?.querySelector("template").dataset.variables.split(" ") ?? [];
+    const setOf = (card) => Math.floor(card / byId("cards").dataset.inASet);
+    const mark = (holder, dataSet) => {
+      for (const field of holder.querySelectorAll("[data-field]")) {
+        field.classList.toggle("in-use", dataSet === setOf(cardsRead - 1) && used.includes(field.dataset.field));
+      }
+    };
+    mark(byId("values"), 0);
+    byId("card-stack").querySelectorAll(".card").forEach((card, index) => mark(card, setOf(index)));
+  }
 
-function followLink() {
-  const row = location.hash.startsWith("#line-") && byId(location.hash.slice(1));
-  if (!row) return;
-  runTo(row, true);
-  byId("stepper").scrollIntoView();
-  reveal(row, row.parentElement);
-}
+  function showPaper(linesPrinted) {
+    const paper = byId("paper"), lines = [...paper.children];
+    lines.forEach((line, index) => { line.hidden = index >= linesPrinted; });
+    // Blank lines at the end must not push the results out of sight.
+    const last = lines.findLast((line) => !line.hidden && line.textContent.trim());
+    if (last) paper.scrollTop += last.getBoundingClientRect().bottom + 6 - paper.getBoundingClientRect().top - paper.clientHeight;
+  }
 
-const actions = {
-  first: () => goTo(0),
-  back: () => goTo(position - 1),
-  forward: () => goTo(position + 1),
-  last: () => goTo(steps.length),
-  play: playOrPause,
-};
-const keys = { Home: "first", ArrowLeft: "back", ArrowRight: "forward", End: "last", p: "play", P: "play" };
+  function showSearch() {
+    const searches = [...byId("plots").children];
+    const current = searches.findLast((each) => each.dataset.from <= position) ?? searches[0];
+    for (const search of searches) search.hidden = search !== current;
+    for (const mark of current?.querySelectorAll("[data-from]") ?? []) {
+      mark.classList.toggle("not-yet", mark.dataset.from > position);
+    }
+  }
 
-for (const [id, action] of Object.entries(actions)) byId(id).addEventListener("click", action);
-for (const row of rows) row.addEventListener("click", () => runTo(row, false));
-byId("position").addEventListener("input", (event) => goTo(Number(event.target.value)));
-document.addEventListener("keydown", (event) => {
-  // Fields, and panes that scroll sideways, need these keys for themselves.
-  const taken = event.target.closest("form, .scrolls, #paper, #now");
-  if (taken || event.altKey || event.ctrlKey || event.metaKey || !(event.key in keys)) return;
-  event.preventDefault();
-  byId("stepper").scrollIntoView({ block: "nearest" });
-  actions[keys[event.key]]();
-});
-addEventListener("hashchange", followLink);
-addEventListener("load", followLink);
+  function show(wanted) {
+    position = Math.min(Math.max(wanted, 0), steps.length);
+    const step = steps[position - 1] ?? NOT_STARTED, row = rows[step.statement];
+    const box = boxes.find(({ dataset }) => dataset.first <= step.statement && step.statement <= dataset.last);
+    showStatement(row, step);
+    showSearch();
+    markCurrent(rows, row, byId("source"));
+    markCurrent(boxes, box, byId("flowchart"));
+    showVariables(step.changes);
+    showFields(row, step.cardsRead);
+    showPaper(step.linesPrinted);
+    byId("position").value = position;
+    byId("counter").textContent = `Step ${position} of ${steps.length}`;
+    for (const id of ["first", "back"]) byId(id).ariaDisabled = position === 0;
+    for (const id of ["forward", "last"]) byId(id).ariaDisabled = position === steps.length;
+    if (position === steps.length) pause();
+  }
 
-// Someone who has just sent the form wants to see its listing.
-show(location.search ? steps.length : 0);
+  // A wide screen holds the whole stepper. A phone holds the part from the buttons down.
+  function bringIntoView() {
+    const whole = byId("stepper");
+    if (whole.offsetHeight <= innerHeight + 1) whole.scrollIntoView();
+    else if (byId("values").getBoundingClientRect().bottom > 1) scrollBy(0, byId("values").getBoundingClientRect().bottom);
+    else if (whole.getBoundingClientRect().bottom < innerHeight / 2) byId("now").scrollIntoView();
+  }
+
+  function pause() {
+    clearInterval(timer);
+    timer = null;
+    byId("play").textContent = "Play";
+    byId("now").ariaLive = "polite";
+  }
+
+  function playOrPause() {
+    if (timer) return pause();
+    if (position === steps.length) show(0);
+    byId("play").textContent = "Pause";
+    byId("now").ariaLive = "off"; // A screen reader could not keep up.
+    timer = setInterval(() => show(position + 1), PLAY_MILLISECONDS);
+    bringIntoView();
+  }
+
+  function goTo(wanted) {
+    pause();
+    show(wanted);
+    bringIntoView();
+  }
+
+  // The steps at which a row runs.
+  const timesOf = (row) => steps.flatMap((step, index) => (rows[step.statement] === row ? [index + 1] : []));
+
+  function runTo(row) {
+    const times = timesOf(row);
+    if (times.length) goTo(times.find((each) => each > position) ?? times[0]);
+  }
+
+  // A link from another page is to the last time that a line runs.
+  function followLink() {
+    const row = location.hash.startsWith("#line-") && byId(location.hash.slice(1));
+    if (!row) return;
+    goTo(timesOf(row).at(-1) ?? position);
+    reveal(byId("source"), row);
+  }
+
+  const actions = {
+    first: () => goTo(0),
+    back: () => goTo(position - 1),
+    forward: () => goTo(position + 1),
+    last: () => goTo(steps.length),
+    play: playOrPause,
+  };
+  const keys = { Home: "first", ArrowLeft: "back", ArrowRight: "forward", End: "last", p: "play", P: "play" };
+
+  for (const [id, action] of Object.entries(actions)) byId(id).addEventListener("click", action);
+  for (const row of rows) {
+    row.addEventListener("click", ({ target }) => target.closest(".notes") || runTo(row));
+  }
+  for (const box of boxes) {
+    box.addEventListener("click", (event) => {
+      event.preventDefault();
+      runTo(rows[box.dataset.first]);
+    });
+  }
+  byId("position").addEventListener("input", ({ target }) => {
+    pause();
+    show(Number(target.value)); // The page must not move from under a finger that is dragging.
+  });
+  byId("position").addEventListener("change", bringIntoView);
+  // Warnings take their room from the paper, whose last lines should stay in sight.
+  byId("warnings").addEventListener("toggle", () => showPaper((steps[position - 1] ?? NOT_STARTED).linesPrinted), true);
+  document.addEventListener("keydown", (event) => {
+    // Fields, and panes that scroll sideways, need these keys for themselves.
+    const taken = event.target.closest("form :is(input, textarea), #paper, .warnings");
+    if (taken || event.altKey || event.ctrlKey || event.metaKey || !(event.key in keys)) return;
+    event.preventDefault();
+    actions[keys[event.key]]();
+  });
+  addEventListener("hashchange", followLink);
+  addEventListener("load", followLink);
+  show(0);
+
+  return {
+    // Takes the steps of a new run, and shows how it ended.
+    load(newSteps) {
+      steps = named(newSteps);
+      byId("position").max = steps.length;
+      goTo(steps.length);
+    },
+  };
+})();

@@ -1,0 +1,67 @@
+"""What a page asks of Python, and the reply. The browser's Worker and the server both use it.
+
+A request is one of::
+
+    {"program": 4, "explained": true, "query": {"BODR": "200", ...}}
+    {"program": 4, "explained": true, "query": {"cards": "..."}}
+    {"number": "8.34"}
+
+The reply has ``parts``, which is new HTML for elements of the page by their ids, or ``error``.
+Nothing that this imports may need NumPy, which the browser lacks.
+"""
+
+import json
+from collections.abc import Mapping
+from typing import Any
+
+from harness.book.deck_page import DeckPage, deck_page
+from harness.book.rendering import part
+from harness.book.words import two_words
+from harness.decks.punch import punch
+from harness.errors import InputError
+from harness.programs import Program, get_program
+
+_LONGEST_VALUE = 40
+
+
+def asks_for_a_run(program: Program, query: Mapping[str, str]) -> bool:
+    """Whether the query of a page's address holds cards or values."""
+    return "cards" in query or any(name in query for name in program.inputs)
+
+
+def typed_deck(program: Program, query: Mapping[str, str]) -> DeckPage:
+    """Run the cards in the query of a page's address, or else the values in it."""
+    if "cards" in query:
+        return deck_page(program, "Your cards", query["cards"])
+    values = {name: query[name].strip() for name in program.inputs if query.get(name, "").strip()}
+    for name, text in values.items():
+        if len(text) > _LONGEST_VALUE:
+            raise InputError(f"{name} is far too long for its field")
+    return deck_page(program, "Your values", punch(program.number, values))
+
+
+def reply(request: Mapping[str, Any]) -> dict[str, Any]:
+    try:
+        if "number" in request:
+            words = two_words(request["number"])
+            return {"parts": {"words": part("words.html").two_words(words)}}
+        deck = typed_deck(get_program(request["program"]), request["query"])
+    except InputError as error:
+        return {"error": str(error)}
+    macros = part("deck.html")
+    return {
+        "parts": {
+            "deck-name": macros.name(deck),
+            "warnings": macros.warnings(deck, request["explained"], unfolded=True),
+            "paper": macros.paper(deck),
+            "plots": macros.plots(deck),
+            "card-stack": macros.cards(deck),
+        },
+        "cards": deck.text,
+        "values": deck.values,
+        "steps": deck.steps,
+    }
+
+
+def reply_in_json(request: str) -> str:
+    return json.dumps(reply(json.loads(request)))

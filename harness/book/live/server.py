@@ -1,0 +1,59 @@
+"""Serve the site on the loopback address, and run what its pages ask for."""
+
+import mimetypes
+from collections.abc import Mapping
+from pathlib import Path
+from typing import Any
+
+from flask import Flask, Response, abort, request
+
+from harness.book.live.replies import asks_for_a_run, reply, typed_deck
+from harness.book.pages import RUNNER, Site
+from harness.errors import InputError
+
+HOST = "127.0.0.1"
+_LARGEST_REQUEST = 2_000_000  # Bytes: many times the longest deck that a page can run.
+
+
+def create_app(site: Site, files: Mapping[str, str]) -> Flask:
+    """It serves the site from memory, so no other file in the folder is ever exposed."""
+    app = Flask(__name__, static_folder=None)
+    app.config.update(TRUSTED_HOSTS=[HOST, "localhost"], MAX_CONTENT_LENGTH=_LARGEST_REQUEST)
+    served = {**files, RUNNER: Path(__file__).with_name("on_server.js").read_text(encoding="utf-8")}
+
+    @app.get("/")
+    @app.get("/<path:name>")
+    def page(name: str = "index.html") -> Response:
+        if name in site.decks and asks_for_a_run(site.decks[name].deck.program, request.args):
+            return Response(_page_with_a_run(site, name, request.args))
+        if name not in served:
+            abort(404)
+        return Response(served[name], mimetype=mimetypes.guess_type(name)[0])
+
+    @app.post("/reply")
+    def reply_to_a_page() -> dict[str, Any]:
+        asked = request.get_json()
+        if not _is_a_request(asked):
+            abort(400)
+        return reply(asked)
+
+    return app
+
+
+def _page_with_a_run(site: Site, file: str, query: Mapping[str, str]) -> str:
+    """An address with values in it gives their results, even to a client that runs no script."""
+    usual = site.decks[file].deck
+    try:
+        return site.program_page(typed_deck(usual.program, query), typed=query)
+    except InputError as error:
+        # Still a page that was asked for and is shown, so a browser logs no failure.
+        return site.program_page(usual, typed=query, error=str(error))
+
+
+def _is_a_request(asked: object) -> bool:
+    match asked:
+        case {"number": number}:
+            return isinstance(number, str)
+        case {"program": int(), "explained": bool(), "query": dict(query)}:
+            return all(isinstance(text, str) for text in query.values())
+    return False

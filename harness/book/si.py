@@ -1,0 +1,32 @@
+"""The thesis's units in SI. Pint is too large for a browser, so a test holds these to it."""
+
+from harness.layout import figure
+
+_FOOT, _GALLON, _POUND = 0.3048, 0.003785411784, 0.45359237  # In m, m³ and kg.
+
+# For each unit of golden/variables.toml that is not metric: what to multiply by, and the SI unit.
+UNITS = {
+    "ft": (_FOOT, "m"),
+    "sq ft": (_FOOT**2, "m²"),
+    "1000 sq ft": (1000 * _FOOT**2, "m²"),
+    "cu ft": (_FOOT**3, "m³"),
+    "1000 cu ft": (1000 * _FOOT**3, "m³"),
+    "gal/d": (_GALLON, "m³/d"),
+    "mgd": (1e6 * _GALLON, "m³/d"),
+    "lb/d": (_POUND, "kg/d"),
+    "lb/d/1000 cu ft": (_POUND / (1000 * _FOOT**3), "kg/d/m³"),
+    "gal/d/sq ft": (_GALLON / _FOOT**2, "m³/d/m²"),
+    "mgd/1000 sq ft": (1000 * _GALLON / _FOOT**2, "m³/d/m²"),
+}
+
+
+def in_si(value: float, unit: str) -> str:
+    """``value`` in SI, with its unit; or nothing, where ``unit`` needs no converting.
+
+    >>> in_si(6, "ft"), in_si(200, "mg/l")
+    ('1.83 m', '')
+    """
+    if unit not in UNITS:
+        return ""
+    factor, name = UNITS[unit]
+    return f"{figure(value * factor, 3)} {name}"

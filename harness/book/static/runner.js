@@ -1,0 +1,4 @@
+// This copy of the site was built without --live, so it has nothing to run new values with.
+"use strict";
+
+const runner = null;
