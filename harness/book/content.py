@@ -1,14 +1,25 @@
 """The site's own commentary."""
 
-import tomllib
 from functools import cache
 from pathlib import Path
 from typing import Any
 
+from golden.checked_toml import parse
+
+_SHAPE = {
+    "terms": {"*": [str]},
+    "idiom": [{"pattern": str, "title": str, "text": str}],
+    "equations": {"*": str},
+    "equations_in": {"*": {"*": str}},
+    "program": {"*": {"title": str, "deck": str, "deck_without_answers?": str, "summary": str}},
+    "decks": {"*": str},
+}
+
 
 @cache
 def notes() -> dict[str, Any]:
-    return tomllib.loads(Path(__file__).with_name("notes.toml").read_text(encoding="utf-8"))
+    text = Path(__file__).with_name("notes.toml").read_text(encoding="utf-8")
+    return parse("harness/book/notes.toml", text, _SHAPE)
 
 
 def page_of(deck: str) -> str:

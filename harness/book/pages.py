@@ -26,6 +26,7 @@ from harness.verification.verify import verify
 RUNNER = "static/runner.js"  # The one script that differs between plain, live and served sites.
 
 _HERE = Path(__file__).parent
+_CHART_WITH_ANSWERS = 36  # It shows the depth and the ratio that two exercises ask for.
 _GROUPS = {
     "thesis": "Decks behind the thesis",
     "as-stated": "Decks with the inputs that the thesis states",
@@ -42,6 +43,25 @@ class Listed(NamedTuple):
 
 def _golden_deck(name: str) -> DeckPage:
     return deck_page(program_of(name), notes()["decks"][name], golden.decks()[name])
+
+
+def _every_deck() -> dict[str, Listed]:
+    return {
+        page_of(name): Listed(group, _golden_deck(name))
+        for folder, group in _GROUPS.items()
+        for name, path in golden.decks().items()
+        if path.parent.name == folder
+    }
+
+
+def _decks_without_answers() -> dict[str, Listed]:
+    """One deck for each program. The others are there to show what the exercises ask for."""
+    return {
+        page_of(each["deck"]): Listed(
+            _GROUPS["thesis"], _golden_deck(each.get("deck_without_answers", each["deck"]))
+        )
+        for each in notes()["program"].values()
+    }
 
 
 def _cell_link(cell: Cell) -> str:
@@ -67,13 +87,7 @@ class Site:
         pyodide: Mapping[str, bytes] | None = None,
     ) -> None:
         self._answers, self._pyodide = answers, pyodide
-        usual = [each["deck"] for each in notes()["program"].values()]
-        self.decks = {
-            page_of(name): Listed(group, _golden_deck(name))
-            for folder, group in _GROUPS.items()
-            for name, path in golden.decks().items()
-            if path.parent.name == folder and (answers or name in usual)
-        }
+        self.decks = _every_deck() if answers else _decks_without_answers()
         for number, deck in enumerate(own, start=1):
             self.decks[f"deck{number}.html"] = Listed("Your own decks", deck)
 
@@ -161,7 +175,7 @@ class Site:
                 yield exercise.page, self._with_stepper("exercise.html", deck, **context)
 
     def _charts(self) -> Iterator[tuple[str, str]]:
-        drawn = list(charts())
+        drawn = [each for each in charts() if self._answers or each.number != _CHART_WITH_ANSWERS]
         yield "charts.html", self._render("charts.html", charts=drawn)
         for chart in drawn:
             yield f"charts/figure{chart.number}.svg", as_svg(chart)

@@ -37,7 +37,8 @@ def replay(program: Program, traced: Trace) -> list[Step]:
         shown = {name: _shown(value) for name, value in changes.items()}
         remark = _remark(program, statement, held, cards_read)
         steps.append(Step(step.statement, shown, lines_printed, cards_read, remark))
-    return steps
+    ending = f"{steps[-1].remark} The next READ finds no card, and so the job ends."
+    return [*steps[:-1], steps[-1]._replace(remark=ending)]
 
 
 def _shown(value: float) -> str:
@@ -72,7 +73,8 @@ def _remark(
         case ("IF", test):
             return _branch_taken(statement, _value(test, held))
         case ("DO", counter, _, last):
-            return f"Pass {_value(counter, held)} of the loop begins; the count is {_value(last, held)}."
+            count = _value(last, held)
+            return f"Pass {_value(counter, held)} of the loop begins. Its count is {count}."
         case ("READ", label, *_):
             return f"Reads card {cards_read}, cut into fields as FORMAT {label} says."
         case ("WRITE", label, *_):

@@ -82,7 +82,7 @@ def _round_log_ticks(low: float, high: float) -> list[float]:
     if high < 5 * low:
         return _round_ticks(low, high)
     powers = range(math.floor(math.log10(low)), math.ceil(math.log10(high)) + 1)
-    leading = (1, 2, 5) if high < 200 * low else (1,)
+    leading = (1, 2, 3, 5) if high < 20 * low else (1, 3) if high < 1000 * low else (1,)
     ticks = [
         it for power in powers for each in leading if low <= (it := each * 10.0**power) <= high
     ]

@@ -4,13 +4,16 @@
 and ``harness.book.drawing`` turns a chart into SVG and CSV.
 """
 
-import tomllib
 from collections.abc import Iterator
 from dataclasses import dataclass
 from pathlib import Path
 
+from golden.checked_toml import parse
 from harness.book.charts.figures import plots
 from harness.book.charts.plot import Plot
+
+_FIGURE = {"number": int, "title": str, "shape": str, "notice": str, "source": str}
+_SHAPE = {"question": [{"anchor": str, "text": str, "introduction": str, "figure": [_FIGURE]}]}
 
 
 @dataclass(frozen=True, order=True)
@@ -46,7 +49,8 @@ def charts() -> Iterator[Chart]:
     """Every chart, in the order of the page."""
     text = Path(__file__).with_name("commentary.toml").read_text(encoding="utf-8")
     plot_of = plots()
-    for position, section in enumerate(tomllib.loads(text)["question"]):
+    commentary = parse("harness/book/charts/commentary.toml", text, _SHAPE)
+    for position, section in enumerate(commentary["question"]):
         question = Question(position, section["anchor"], section["text"], section["introduction"])
         for figure in section["figure"]:
             yield Chart(question=question, plot=plot_of[figure["number"]], **figure)

@@ -6,7 +6,7 @@
 
   // The numbers that `text` may mean: a comma marks thousands or decimals. A unit may follow.
   function readings(text) {
-    const found = text.replace("−", "-").match(/^(?:\w+\s*=)?\s*([-+]?[\d.,\s]*\d\.?(?:e[-+]?\d+)?)\s*(?:%|[a-z][^.,]*)?$/i);
+    const found = text.replace("−", "-").match(/^(?:\w+\s*=)?\s*([-+]?[\d.,\s]*\d\.?(?:e[-+]?\d+)?)\s*(?:%|[a-z(][^.,]*)?$/i);
     if (!found) return [];
     const digits = found[1].replace(/\s/g, "");
     const withPoint = /^[-+]?(\d{1,3}(,\d{3})+|\d*)(\.\d*)?(e.*)?$/i.test(digits) ? digits.replaceAll(",", "") : NaN;

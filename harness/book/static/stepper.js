@@ -39,9 +39,9 @@ const stepper = (() => {
     return held;
   }
 
-  // The value of "Q" or "P2(I)". A variable that nothing has set holds 0.
+  // The value of "Q" or "P2(I)". A search that accepts no step prints variables that it never set.
   function valueOf(variable, held) {
-    const value = held[variable.replace(/\((\w+)\)/, (_, index) => `(${held[index] ?? index})`)] ?? "0";
+    const value = held[variable.replace(/\((\w+)\)/, (_, index) => `(${held[index] ?? index})`)] ?? "(unset)";
     return value.startsWith("-") ? `(${value})` : value;
   }
 

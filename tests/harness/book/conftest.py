@@ -1,20 +1,57 @@
+import os
+import re
+import shutil
+from functools import cache
+
 import pytest
 
+from harness.book import pages
 from harness.book.build import write_site
 from harness.book.deck_page import deck_page
+from harness.book.live import npm
+from harness.book.live.bundle import PYODIDE
 from harness.book.pages import Site
 from harness.programs import get_program
 
+QUIET = ["--disable-background-networking", "--disable-component-update", "--disable-sync"]
+AXE = npm.Package(
+    "axe-core",
+    "4.14.1",
+    {"axe.min.js": "29348999450cdf2849a8e70b7912fc2da85a849da39c0d0d5394f51d4a9ed95c"},
+)
+
 
 @pytest.fixture(scope="session")
-def site():
-    deck = "Title <img src=x>\n200,1,15,1,1,.3,.7,.01\n6,6,5,2,9"
-    return Site([deck_page(get_program(4), "<b>mine</b>", deck)])
+def build():
+    """A site's files. Each chart is drawn only once, since that is most of a build's time."""
+    pictures, draw = {}, pages.as_svg
+
+    def as_svg(chart):
+        if chart.number not in pictures:
+            pictures[chart.number] = draw(chart)
+        return pictures[chart.number]
+
+    with pytest.MonkeyPatch.context() as patch:
+        patch.setattr(pages, "as_svg", as_svg)
+        patch.setattr(pages, "charts", cache(lambda every=pages.charts: list(every())))
+        yield lambda site: dict(site.files())
 
 
 @pytest.fixture(scope="session")
-def files(site):
-    return dict(site.files())
+def own_deck():
+    return deck_page(
+        get_program(4), "<b>mine</b>", "Title <img src=x>\n200,1,15,1,1,.3,.7,.01\n6,6,5,2,9"
+    )
+
+
+@pytest.fixture(scope="session")
+def site(own_deck):
+    return Site([own_deck])
+
+
+@pytest.fixture(scope="session")
+def files(site, build):
+    return build(site)
 
 
 @pytest.fixture(scope="session")
@@ -22,3 +59,61 @@ def folder(files, tmp_path_factory):
     path = tmp_path_factory.mktemp("site")
     write_site(path, files)
     return path
+
+
+def from_npm(package):
+    if not shutil.which("npm"):
+        stop = pytest.fail if os.environ.get("BAKER1967_SKIP_NOTHING") else pytest.skip
+        stop("there is no npm here")
+    return npm.fetch(package)
+
+
+@pytest.fixture(scope="session")
+def axe():
+    return from_npm(AXE)["axe.min.js"].decode()
+
+
+@pytest.fixture(scope="session")
+def pyodide():
+    return from_npm(PYODIDE)
+
+
+@pytest.fixture(scope="session")
+def live_folder(pyodide, build, tmp_path_factory):
+    path = tmp_path_factory.mktemp("live site")  # The space is escaped in its address.
+    write_site(path, build(Site(pyodide=pyodide)))
+    return path
+
+
+@pytest.fixture(scope="session")
+def browser(browser_path):
+    from playwright.sync_api import sync_playwright
+
+    with sync_playwright() as playwright:
+        yield playwright.chromium.launch(executable_path=browser_path, args=QUIET)
+
+
+@pytest.fixture(scope="session")
+def open_tab(browser):
+    """A laptop's tab, and a list that gains every console error and every request to elsewhere."""
+
+    def open_one(offline=True):
+        page = browser.new_page(viewport={"width": 1366, "height": 768}, offline=offline)
+        page.set_default_timeout(120_000)  # Python starts slowly on a busy machine.
+        trouble = []
+        page.on("pageerror", trouble.append)
+        page.on("console", lambda it: it.type == "error" and trouble.append(it.text))
+        ours = re.compile(r"file:|data:|http://127\.0\.0\.1:")
+        page.on("request", lambda it: ours.match(it.url) or trouble.append(it.url))
+        return page, trouble
+
+    return open_one
+
+
+@pytest.fixture
+def page(open_tab):
+    """A tab with no network, on which any trouble fails the test."""
+    page, trouble = open_tab()
+    yield page
+    page.close()
+    assert trouble == []

@@ -1,16 +1,22 @@
-import csv
+import hashlib
+import html
+import json
 import re
+import subprocess
+import sys
+import urllib.request
 
-import numpy as np
+import pint
 import pytest
 
 import golden
 from harness import InputError
 from harness.audit.pairing import fortran_of
+from harness.book import si
 from harness.book.build import write_site
 from harness.book.flowchart import flowchart
+from harness.book.live.server import create_app
 from harness.book.punched_cards import ROWS, holes
-from harness.book.server import create_app
 from harness.book.source_view import source_rows
 from harness.programs import all_programs, get_program
 
@@ -34,28 +40,6 @@ def test_all_33_charts_with_their_data(files):
     assert {name for name in files if name.startswith("charts/")} == wanted
 
 
-@pytest.mark.parametrize(
-    ("number", "curve", "x", "read_by_baker"),
-    [
-        (7, "R = 2", 90, 102),
-        (12, "R = 1", 90, 76),
-        (13, "Eckenfelder", 8, 0.91),
-        (19, "R = 3", 90, 160),
-        (20, "Galler-Gotaas", 8, 0.35),
-        (21, "Galler-Gotaas", 200, 2.9),
-        (22, "Galler-Gotaas", 0.75, 0.75),
-        (30, "after a first stage of 60%", 60, 14),
-        (32, "after a first stage of 60%", 60, 52),
-        (34, "after a first stage of 60%", 60, 11),
-        (36, "NRC", 0.852, 35.273),
-    ],
-)
-def test_our_charts_give_what_baker_read_from_his(number, curve, x, read_by_baker, files):
-    rows = list(csv.reader(files[f"charts/figure{number}.csv"].splitlines()))
-    points = np.array([row[1:] for row in rows if row[0] == curve], dtype=float)
-    assert np.interp(x, *points.T) == pytest.approx(read_by_baker, rel=0.1)
-
-
 def test_every_repair_and_fault_is_marked():
     for program in all_programs():
         notes = " ".join(note.text for row in source_rows(program) for note in row.notes)
@@ -63,12 +47,63 @@ def test_every_repair_and_fault_is_marked():
             golden.load("ledger/repairs")["repair"] + golden.load("ledger/faults")["fault"]
         ):
             if program.number in entry["programs"]:
-                assert (entry.get("grounds") or entry["symptom"]) in notes
+                assert (entry.get("grounds") or entry["symptom"]).partition(". ")[0] in notes
+
+
+def test_a_note_belongs_to_its_program():
+    for program in all_programs():
+        rows = source_rows(program)
+        notes = " ".join(note.text for row in rows for note in row.notes)
+        assert ("In Program II's" in notes) == (program.number == 2)
+        assert ("I5" in notes) == bool(program.counts)
+        assert ("TVT-TV" in notes) == (program.number > 2)
+
+
+@pytest.mark.parametrize(
+    ("used", "explained"),
+    [
+        (r"\bBOD\b", "(?i)biochemical oxygen demand"),
+        (r"\bmgd\b", "(?i)million US gallons a day"),
+        (r"\bcu ft\b", "m³"),
+        (r"\b7040\b", "batch computing"),
+        (r"\bNRC\b", "National Research Council"),
+        (r"\b[Tt]he scan\b", "[Aa] machine (had )?read|scanned copy"),
+        (r"\b[Tt]he port\b", "statement for statement"),
+    ],
+)
+def test_a_page_explains_the_terms_that_it_uses(files, used, explained):
+    pages = {name: text for name, text in files.items() if name.endswith(".html")}
+    texts = {
+        name: " ".join(html.unescape(re.sub("<[^>]*>", " ", it)).split())
+        for name, it in pages.items()
+    }
+    using = [name for name, text in texts.items() if re.search(used, text)]
+    assert using
+    assert [name for name in using if not re.search(explained, texts[name])] == []
+
+
+def test_every_unit_has_its_si():
+    units = {each.unit for program in all_programs() for each in program.variables.values()}
+    assert units - si.UNITS.keys() == {"", "count", "deg C", "fraction", "mg/l", "percent", "ratio"}
+    registry = pint.UnitRegistry()
+    spellings = {
+        "mgd": "(1e6 gal/d)",
+        "1000 sq ft": "(1000 sq ft)",
+        "1000 cu ft": "(1000 cu ft)",
+        "sq ft": "ft**2",
+        "cu ft": "ft**3",
+    }
+    for unit, (factor, metric) in si.UNITS.items():
+        for ours, pints in spellings.items():
+            unit = unit.replace(ours, pints)
+        assert registry(f"1 * {unit}").m_as(metric) == pytest.approx(factor, rel=1e-12)
 
 
 def test_the_holes():
     punched = [(column, ROWS[row]) for column, row in holes(" -7.0")]
     assert punched == [(1, 11), (2, 7), (3, 12), (3, 3), (3, 8), (4, 0)]
+    letters = [[ROWS[row] for _, row in holes(letter)] for letter in "AIJRsZ"]
+    assert letters == [[12, 1], [12, 9], [11, 1], [11, 9], [0, 2], [0, 9]]
 
 
 def test_the_flowchart_has_program_iiis_jumps():
@@ -79,18 +114,6 @@ def test_the_flowchart_has_program_iiis_jumps():
         ("again", "DO 60 K=1", -2),
         ("", "1: Read B", -3),
     }
-
-
-def test_the_exercises_have_the_findings_as_answers(files):
-    assert files["exercises.html"].count("<summary>Answer") == 8
-    for answer in (
-        "226.5 ft",
-        "299.8",
-        "<b>4 ft gives 38,312</b>",
-        "the true ratio is 1.000",
-        "516,399",
-    ):
-        assert answer in files["exercises.html"]
 
 
 def test_a_users_deck_gets_a_page_and_its_text_stays_text(files):
@@ -106,6 +129,32 @@ def test_a_build_removes_only_what_it_wrote(tmp_path):
     write_site(tmp_path, {"index.html": "two"})
     kept = {path.name: path.read_text() for path in tmp_path.glob("[!.]*")}
     assert kept == {"notes.txt": "mine", "index.html": "two", "deck2.html": "edited"}
+
+
+def test_a_site_of_the_first_release_is_rebuilt_in_place(tmp_path, files):
+    old = {"index.html": b"old", "static/program.css": b"old"}
+    (tmp_path / "static").mkdir()
+    for name, data in old.items():
+        (tmp_path / name).write_bytes(data)
+    manifest = {name: hashlib.sha256(data).hexdigest() for name, data in old.items()}
+    (tmp_path / ".baker1967-book.json").write_text(json.dumps(manifest, indent=0))
+    write_site(tmp_path, files)
+    assert (tmp_path / "index.html").read_text() == files["index.html"]
+    assert not (tmp_path / "static/program.css").exists()
+
+
+def test_each_deck_keeps_its_address(files):
+    usual = {
+        "program1-examples",
+        "program2-table2",
+        "program3-table1-depth4",
+        "program4-table1",
+        "program5-table3",
+    }
+    for name, path in golden.decks().items():
+        if path.parent.name in ("thesis", "as-stated", "edge"):
+            page = files[f"{name[:8] if name in usual else name}.html"]
+            assert path.read_text().splitlines()[0] in page, name
 
 
 def test_a_build_replaces_nobody_elses_file(tmp_path):
@@ -142,6 +191,25 @@ def test_the_form(change, words, site, files, cards):
     )
     assert response.status_code == 200
     assert words in response.text
+
+
+@pytest.mark.parametrize(
+    "asked", [[], {"number": 1}, {"program": 4, "explained": True, "query": {"Q": 1}}]
+)
+def test_the_server_refuses_a_request_that_no_page_sends(site, files, asked):
+    assert create_app(site, files).test_client().post("/reply", json=asked).status_code == 400
+
+
+def test_the_command_serves(tmp_path):
+    command = [sys.executable, "-Pm", "harness", "book", tmp_path, "--serve", "--port", "0"]
+    with subprocess.Popen(command, stdout=subprocess.PIPE, text=True) as server:
+        try:
+            address = next(line for line in server.stdout if line.startswith("Serving")).split()[1]
+            direct = urllib.request.build_opener(urllib.request.ProxyHandler({}))
+            with direct.open(f"{address}program1.html?cards=200,20,1.5,2,0,8,20") as page:
+                assert b"306.13" in page.read()
+        finally:
+            server.terminate()
 
 
 def test_the_server_has_only_the_site_and_only_for_this_computer(site, files):

@@ -1,0 +1,192 @@
+"""New values in the page: under Pyodide, from disk and offline; and under --serve."""
+
+import threading
+from contextlib import contextmanager
+from functools import partial
+from http.server import SimpleHTTPRequestHandler, ThreadingHTTPServer
+
+import pytest
+from playwright.sync_api import expect
+from werkzeug.serving import make_server
+
+import golden
+from harness import InputError, run
+from harness.book.live.server import create_app
+from harness.programs import program_of
+
+pytestmark = pytest.mark.browser
+
+SHOWN = """() => ({
+  error: document.querySelector("#cards .error").textContent,
+  listing: [...paper.children].map((line) => (line.dataset.control + line.textContent) + "\\n").join(""),
+  warnings: [...document.querySelectorAll("#warnings .message")].map((each) => each.textContent),
+})"""
+
+
+def settle(page):
+    page.wait_for_selector("#python:is([data-state=ready], [data-state=failed])", state="attached")
+    expect(page.locator("#python")).to_have_attribute("data-state", "ready")
+
+
+def enter(page, **values):
+    for name, value in values.items():
+        page.fill(f"[name={name}]", value)
+    page.keyboard.press("Enter")
+    settle(page)
+
+
+@contextmanager
+def serving(server):
+    threading.Thread(target=server.serve_forever, daemon=True).start()
+    yield f"http://127.0.0.1:{server.server_port}"
+    server.shutdown()
+    server.server_close()
+
+
+@pytest.fixture(scope="module", params=["in the browser", "on the server"])
+def started(request, open_tab):
+    """Program III's page, kept open, since Python takes seconds to start."""
+    if request.param == "in the browser":
+        page, trouble = open_tab()
+        page.goto((request.getfixturevalue("live_folder") / "program3.html").as_uri())
+        settle(page)
+        yield page, trouble
+    else:
+        page, trouble = open_tab(offline=False)
+        app = create_app(request.getfixturevalue("site"), request.getfixturevalue("files"))
+        with serving(make_server("127.0.0.1", 0, app, threaded=True)) as address:
+            page.goto(f"{address}/program3.html")
+            settle(page)
+            yield page, trouble
+    page.close()
+
+
+@pytest.fixture
+def program3(started, cards):
+    page, trouble = started
+    page.evaluate("document.querySelector('#cards details').open = true")
+    page.fill("#deck-text", cards("program3-table1"))
+    page.click("text=Run these cards")
+    settle(page)
+    yield page
+    assert trouble == []
+
+
+@pytest.mark.parametrize("number", range(1, 6))
+def test_every_recorded_deck_gives_the_native_listing_and_warnings(page, live_folder, number):
+    page.goto((live_folder / f"program{number}.html").as_uri())
+    settle(page)
+    decks = {
+        name: path for name, path in golden.decks().items() if program_of(name).number == number
+    }
+    assert len(decks) > 12
+    for name, path in decks.items():
+        page.evaluate(
+            "(cards) => { const form = document.forms.cards; form.elements.cards.value = cards; form.requestSubmit(); }",
+            path.read_text(),
+        )
+        settle(page)
+        shown = page.evaluate(SHOWN)
+        try:
+            native = run(number, path)
+        except InputError as error:
+            assert shown["error"] == str(error), name  # noqa: PT017
+            continue
+        warnings = sorted(each.message for each in native.warnings)
+        assert (shown["error"], shown["listing"]) == ("", native.listing), name
+        assert sorted(shown["warnings"]) == warnings, name
+
+
+def test_a_changed_value_updates_the_page_in_place(program3):
+    program3.evaluate("window.samePage = true")
+    enter(program3, NP2F="5", Q="1,0")
+    expect(program3.locator("#paper span", has_text="50.776")).to_be_in_viewport(ratio=0.99)
+    expect(program3.locator("#warnings")).to_contain_text("the true optimum is 33.496")
+    expect(program3.locator(".search circle:visible")).to_have_count(5)
+    expect(program3.locator(".search")).to_be_in_viewport(ratio=0.99)
+    expect(program3.locator(".row[aria-current]")).to_be_in_viewport(ratio=0.99)
+    expect(program3.get_by_label("Card 2")).to_have_value("    6.    6.    0.    1    5")
+    assert "NP2F=5" in program3.url
+    assert program3.evaluate("window.samePage")
+    program3.go_back()
+    expect(program3.locator("[name=NP2F]")).to_have_value("40", timeout=60_000)
+
+
+def test_typing_on_a_card_keeps_its_columns_and_punches_its_holes(program3):
+    card, holes = program3.get_by_label("Card 2"), program3.locator(".holes").nth(1)
+    card.focus()
+    card.evaluate("(line) => line.setSelectionRange(5, 5)")
+    program3.keyboard.press("Backspace")
+    program3.keyboard.type("4.    4")
+    expect(card).to_have_value("    4.    4.    0.    1   40")
+    as_typed = holes.get_attribute("d")
+    enter(program3)
+    expect(program3.locator("#paper")).to_contain_text("38.312")
+    expect(program3.locator("[name=D2]")).to_have_value("4")
+    expect(program3.locator("[data-field=D2] .si")).to_have_text("1.22 m")
+    expect(holes).to_have_attribute("d", as_typed)
+
+
+@pytest.mark.parametrize(
+    ("values", "words"),
+    [
+        ({"Q": '"><b id="typed">'}, '<b id="typed">'),
+        ({"Q": "1.23456789"}, "does not fit"),
+        ({"NBODE": "9999", "NP2F": "9999"}, "limit of 1,000,000"),
+    ],
+)
+def test_bad_values_get_the_readers_message_as_text(program3, values, words):
+    enter(program3, **values)
+    expect(program3.locator("#values .error")).to_contain_text(words)
+    expect(program3.locator("#values .error")).to_be_in_viewport()
+    expect(program3.locator("#typed")).to_have_count(0)
+    expect(program3.locator("#paper")).to_contain_text("33.514")
+
+
+def test_a_title_above_the_cards_stays_text(program3, cards):
+    program3.fill("#deck-text", 'Title <b id="typed">\n' + cards("program3-table1"))
+    program3.click("text=Run these cards")
+    settle(program3)
+    expect(program3.locator("#warnings")).to_contain_text('<b id="typed">')
+    expect(program3.locator("#typed")).to_have_count(0)
+
+
+def test_a_shared_address_runs_on_a_static_host_while_the_stepper_works(open_tab, live_folder):
+    page, trouble = open_tab(offline=False)
+    handler = partial(SimpleHTTPRequestHandler, directory=live_folder)
+    with serving(ThreadingHTTPServer(("127.0.0.1", 0), handler)) as address:
+        held_back = []
+        page.route("**/runtime/pyodide.js", lambda route: held_back.append(route))
+        query = "BODR=200&BODE=20&Q=1.5&R=2&P1F=0&D=8&T=20"
+        page.goto(f"{address}/exercise-flow.html?{query}", wait_until="domcontentloaded")
+        page.click("#last")
+        expect(page.locator("#paper")).to_contain_text("153.067")
+        expect(page.locator("#python")).to_contain_text("Python is starting")
+        held_back.pop().continue_()
+        expect(page.locator("#paper")).to_contain_text("306.13", timeout=120_000)
+        expect(page.locator("#warnings")).to_be_empty()  # It would answer an exercise.
+    page.close()
+    assert trouble == []
+
+
+def test_a_site_that_lost_its_runtime_says_so(open_tab, live_folder):
+    page, _ = open_tab()
+    page.route("**/runtime/pyodide.js", lambda route: route.abort())
+    page.goto((live_folder / "program1.html").as_uri())
+    expect(page.locator("#python")).to_contain_text("runtime/pyodide.js is missing")
+    page.click("#last")
+    expect(page.locator("#paper")).to_contain_text("153.067")
+    page.close()
+
+
+def test_a_number_can_be_typed_on_the_arithmetic_page(page, live_folder):
+    page.goto((live_folder / "arithmetic.html").as_uri())
+    expect(page.locator("#words")).to_contain_text("different numbers")
+    settle(page)
+    enter(page, number="16777217")
+    expect(page.locator("#words p b")).to_have_text(["16777217", "16777216", "different numbers"])
+    enter(page, number="-0,75")
+    expect(page.locator("#words code").nth(2)).to_have_text("11" + "0" * 25)
+    expect(page.locator("#words")).to_contain_text("the same number")
+    enter(page, number="1e39")
+    expect(page.locator(".error")).to_contain_text("beyond the 7040's range")
