@@ -44,6 +44,8 @@ _ONLY_IN_THE_LESSON = (
     Exercise("table", "Check a table by hand"),
 )
 EXERCISES = {each.name: each for each in NUMBERED + _ONLY_IN_THE_LESSON}
+# The steps of the lesson, and the minutes for each.
+LESSON = {"efficiency": 6, "card": 7, "flow": 10, "search": 10, "table": 5, "loading": 12}
 
 
 def veiled(answer: object) -> str:

@@ -17,10 +17,9 @@ from harness.book.flowchart import flowchart
 from harness.book.live.bundle import live_files
 from harness.book.rendering import templates
 from harness.book.source_view import source_rows
+from harness.book.tables_page import for_the_evidence, for_the_tables
 from harness.errata import errata
 from harness.programs import FORMULA_TITLES, NUMERALS, all_programs, program_of
-from harness.verification.cells import Cell
-from harness.verification.report import explanation, tally
 from harness.verification.verify import verify
 
 RUNNER = "static/runner.js"  # The one script that differs between plain, live and served sites.
@@ -64,14 +63,6 @@ def _decks_without_answers() -> dict[str, Listed]:
     }
 
 
-def _cell_link(cell: Cell) -> str:
-    """The deck's page, at the last statement that computes the cell's variable."""
-    statements = fortran_of(program_of(cell.deck or "")).statements
-    setting = [it for it in statements if it.kind == "=" and it.names == (cell.variable,)]
-    computing = [each for each in setting if each.tree[2][0] != "real"]
-    return f"{page_of(cell.deck or '')}#line-{computing[-1].line}"
-
-
 class Site:
     """The teaching site.
 
@@ -104,6 +95,7 @@ class Site:
             "about": notes()["program"],
             "TERMS": notes()["terms"],
             "EXERCISES": exercises.EXERCISES,
+            "LESSON": exercises.LESSON,
             "NUMBERED": exercises.NUMBERED,
             "NUMERALS": NUMERALS,
             "FORMULA_TITLES": FORMULA_TITLES,
@@ -162,8 +154,8 @@ class Site:
         results, sums = {"inferred": verify(), "stated": verify(as_stated=True)}, arithmetic()
         yield "index.html", self._render("index.html", results=results, sums=sums, ledger=errata())
         yield "arithmetic.html", self._render("arithmetic.html", sums=sums)
-        helpers = {"cell_link": _cell_link, "explanation": explanation, "tally": tally}
-        yield "tables.html", self._render("tables.html", results=results, **helpers)
+        tables = for_the_tables() | (for_the_evidence() if self._answers else {})
+        yield "tables.html", self._render("tables.html", results=results, **tables)
 
     def _exercises(self) -> Iterator[tuple[str, str]]:
         for page in "lesson.html", "exercises.html":

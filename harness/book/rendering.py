@@ -7,7 +7,7 @@ from typing import Any
 from jinja2 import Environment, FileSystemLoader, StrictUndefined
 
 from harness.book import punched_cards, search_plot
-from harness.book.si import in_si
+from harness.book.si import in_si, with_si
 from harness.layout import counted
 
 
@@ -22,7 +22,9 @@ def templates() -> Environment:
     )
     environment.policies["json.dumps_kwargs"] = {"separators": (",", ":")}
     environment.filters["number"] = lambda value, places=0: f"{value:,.{places}f}"
-    environment.globals.update(CARD=punched_cards, PLOT=search_plot, in_si=in_si, counted=counted)
+    environment.globals.update(
+        CARD=punched_cards, PLOT=search_plot, in_si=in_si, with_si=with_si, counted=counted
+    )
     return environment
 
 

@@ -30,3 +30,13 @@ def in_si(value: float, unit: str) -> str:
         return ""
     factor, name = UNITS[unit]
     return f"{figure(value * factor, 3)} {name}"
+
+
+def with_si(quantity: str) -> str:
+    """A quantity as the thesis prints it, and in brackets what that is in SI.
+
+    >>> with_si("6.0 ft"), with_si("0.30")
+    ('6.0 ft (1.83 m)', '0.30')
+    """
+    number, _, unit = quantity.partition(" ")
+    return f"{quantity} ({in_si(float(number), unit)})" if unit in UNITS else quantity

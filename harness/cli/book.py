@@ -19,9 +19,9 @@ from harness.errors import InputError
 from harness.programs import get_program
 from harness.progress import Progress
 
-EXAMPLES = """
+EXAMPLES = f"""
   baker1967 book site --live
-  baker1967 book site --live --runtime pyodide-314.0.8.tgz
+  baker1967 book site --live --runtime {PYODIDE.archive}
   baker1967 book marked --live --no-answers
   baker1967 book site --deck 4 plant.cards
   baker1967 book site --serve"""

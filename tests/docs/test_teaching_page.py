@@ -1,9 +1,30 @@
 """The teaching site's page against the product."""
 
-from harness.book import deck_page
+from harness.book import deck_page, search_plot
 from harness.book.charts import charts
+from harness.book.exercises import EXERCISES, LESSON, NUMBERED
+from harness.book.live.bundle import PYODIDE
+from harness.book.rendering import part
+
+PAGE = "docs/teaching.md"
 
 
 def test_the_counts_and_limits(prose):
-    assert f"{deck_page.MAX_STEPS:,} statements" in prose("docs/teaching.md")
-    assert f"{len(list(charts()))} charts" in prose("docs/teaching.md")
+    shown = part("deck.html")
+    for words in (
+        f"{deck_page.MAX_STEPS:,} statements",
+        f"first {shown.MOST_CARDS} cards and {search_plot.MOST_SEARCHES} searches",
+        f"first {shown.MOST_WARNINGS} warnings",
+        f"{len(list(charts()))} charts",
+        f"{len(NUMBERED)} exercises",
+        f"npm pack {PYODIDE.spec}",
+        f"--runtime {PYODIDE.archive}",
+    ):
+        assert words in prose(PAGE)
+
+
+def test_the_plan_is_the_lessons(rows):
+    (plan,) = rows(PAGE, "Step")
+    assert [row[:2] for row in plan] == [
+        [EXERCISES[name].title, str(LESSON[name])] for name in LESSON
+    ]

@@ -19,6 +19,7 @@ from harness.book.live.server import create_app
 from harness.book.punched_cards import ROWS, holes
 from harness.book.source_view import source_rows
 from harness.programs import all_programs, get_program
+from harness.verification.claims.thesis import check_claims
 
 
 def test_every_link_leads_within_the_site(files):
@@ -222,3 +223,38 @@ def test_the_server_has_only_the_site_and_only_for_this_computer(site, files):
 def test_a_statements_variables_come_in_the_order_that_it_names_them():
     read = next(each for each in source_rows(get_program(1)) if each.statement == 0)
     assert read.variables == ["BODR", "BODE", "Q", "R", "P1F", "D", "T"]
+
+
+def table_cells(files, kind):
+    """The text of each cell of this class, with the inferred inputs."""
+    inferred = (
+        files["tables.html"]
+        .partition('class="when-inferred"')[2]
+        .partition('class="when-stated"')[0]
+    )
+    found = re.findall(rf'(?s)<td class="[^"]*{kind}[^"]*">(.*?)</td>', inferred)
+    return [" ".join(re.sub("<[^>]*>", " ", each).split()) for each in found]
+
+
+def test_the_four_late_loadings_do_not_look_right(files):
+    assert table_cells(files, "wrong") == [
+        "243.8 exact, but wrong 299.8 is right",
+        "74.4 exact, but wrong 67.1 is right",
+        "1,000 close, but wrong: ours is 1,001 1,231 is right",
+        "955 exact, but wrong 835 is right",
+    ]
+
+
+def test_the_tables_say_which_cells_no_program_printed(files):
+    by_hand = table_cells(files, "by-hand")
+    assert all(each.endswith("no program printed it") for each in by_hand)
+    # Table I's 15 loadings and 3 ratios, Table II's 9 shares, and 10 loadings of Table III.
+    assert len(by_hand) == 37
+
+
+def test_the_tables_page_has_the_evidence_and_the_claims(files):
+    page = html.unescape(files["tables.html"])
+    assert "Table I's evidence is the weakest" in page
+    assert re.search(r"<td>25\.6179\d* to 25\.6180\d*</td>", page)
+    for number, claim in enumerate(check_claims().claims, start=1):
+        assert f"{claim.verdict}</span> {number}. {claim.claim}" in page
