@@ -18,7 +18,7 @@
     const [answer, within] = unveil(field), text = field.value.trim();
     if (!text) return ["open", "Type an answer."];
     if (typeof answer === "string") {
-      return text.toUpperCase() === answer ? ["right", "Right."] : ["wrong", "Not that one. Type a variable's name."];
+      return text.toUpperCase() === answer ? ["right", "Right."] : ["wrong", "Not that variable. Try again."];
     }
     const numbers = readings(text);
     const hits = (scale) => numbers.some((each) => Math.abs(each * scale - answer) <= within);
