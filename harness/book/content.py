@@ -11,7 +11,15 @@ _SHAPE = {
     "idiom": [{"pattern": str, "title": str, "text": str}],
     "equations": {"*": str},
     "equations_in": {"*": {"*": str}},
-    "program": {"*": {"title": str, "deck": str, "deck_without_answers?": str, "summary": str}},
+    "program": {
+        "*": {
+            "title": str,
+            "deck": str,
+            "deck_without_answers?": str,
+            "in_short": str,
+            "summary": str,
+        }
+    },
     "decks": {"*": str},
 }
 

@@ -25,11 +25,11 @@ UNFOLD = "document.querySelectorAll('details').forEach((each) => { each.open = t
 
 def test_nothing_is_cut_off_on_a_phone(page, folder):
     page.set_viewport_size({"width": 360, "height": 700})
-    for path in folder.glob("*.html"):
-        page.goto(path.as_uri())
+    for name in *KINDS, "program1", "program5-stale-values", "exercise-port":
+        page.goto((folder / f"{name}.html").as_uri())
         page.keyboard.press("End")
         page.evaluate(UNFOLD)
-        assert page.evaluate(CUT_OFF) == [], path.name
+        assert page.evaluate(CUT_OFF) == [], name
 
 
 @pytest.mark.parametrize("width", [390, 1366])
