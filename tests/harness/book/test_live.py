@@ -1,5 +1,6 @@
 """New values in the page: under Pyodide, from disk and offline; and under --serve."""
 
+import re
 import threading
 from contextlib import contextmanager
 from functools import partial
@@ -141,6 +142,14 @@ def test_bad_values_get_the_readers_message_as_text(program3, values, words):
     expect(program3.locator("#values .error")).to_be_in_viewport()
     expect(program3.locator("#typed")).to_have_count(0)
     expect(program3.locator("#paper")).to_contain_text("33.514")
+
+
+def test_what_follows_from_a_warning_is_folded_under_it(program3):
+    enter(program3, BODE="0")
+    messages = program3.locator("#warnings .message")
+    expect(messages.filter(visible=True)).to_have_text([re.compile(r"\(BODE\): it is 0")])
+    program3.get_by_text("that this probably caused").click()
+    expect(messages.filter(has_text="divided by zero").first).to_be_visible()
 
 
 def test_a_title_above_the_cards_stays_text(program3, cards):

@@ -56,6 +56,7 @@ def test_a_note_belongs_to_its_program():
         rows = source_rows(program)
         notes = " ".join(note.text for row in rows for note in row.notes)
         assert ("In Program II's" in notes) == (program.number == 2)
+        assert "F6.1 means" in notes
         assert ("I5" in notes) == bool(program.counts)
         assert ("TVT-TV" in notes) == (program.number > 2)
 
