@@ -13,9 +13,9 @@ from harness.book.pages import Site
 from pyport.formulas import eckenfelder, nrc
 
 
-def stages(formula, first, bod, **plants):
+def stages(formula, first, entering, **plants):
     """Both volumes by today's formulas, for an effluent of 15 mg/l. Each plant value is a pair."""
-    second = 1 - 15 / bod / (1 - first)
+    second = 1 - 15 / entering / (1 - first)
     one, two = ({name: pair[stage] for name, pair in plants.items()} for stage in (0, 1))
     return formula.volume(first, **one), formula.volume(second, first_stage=first, **two)
 
