@@ -14,6 +14,7 @@ from harness.design.comparing import names_one
 from harness.design.inputs import LOADINGS, read_input
 from harness.design.methods import method_name
 from harness.design.spreadsheets.account import Tally
+from harness.design.spreadsheets.columns import CHOSEN
 from harness.design.spreadsheets.rows import Block
 from harness.design.spreadsheets.table import ReadOptions, Spreadsheet, open_table
 from harness.design.spreadsheets.writers import Output, finite, writer
@@ -197,6 +198,13 @@ class _Job:
             f"k for {name} as being for {units}; --k-units says otherwise"
             for name, units in self._k_units.items()
         )
+        bod = self._table.columns["bod"]
+        is_raw = bod.rank < CHOSEN and "raw" in bod.header.lower()
+        if is_raw and "primary-removal" not in self._table.columns:
+            warnings.append(
+                f"{bod.header!r} is taken to enter the filters; for the share that settles out "
+                "first, add a column of primary removal"
+            )
         if self._guesses.count:
             (number, note), others = self._guesses.first[0], self._guesses.count - 1
             more = (

@@ -14,6 +14,7 @@ _ECKENFELDER_MOST_BOD = 150
 _GALLER_GOTAAS_CELSIUS = 2.3, 32
 _NRC_BEST_RECIRCULATION = 8
 _PRACTICAL_RECIRCULATION = 5
+_LIKE_A_PERCENTAGE = 20
 # Our own bounds, in gal/d/sq ft. The Army's classes run from 25 to 690, and Fry's screens to 1,840.
 REAL_HYDRAULIC_LOADINGS = 5, 5000
 _REAL_EFFICIENCIES = 0.1, 0.99
@@ -43,6 +44,11 @@ def _range_of_data(name: str, case: Case) -> list[Remark]:
             case.bod,
         )
     most = np.max(case.recirculation, axis=0)
+    found += caution(
+        most >= _LIKE_A_PERCENTAGE,
+        "the recirculation is taken as {:g} times the flow; for a percentage, add %",
+        most,
+    )
     past_best = (most > _NRC_BEST_RECIRCULATION) & (name == "nrc")
     found += caution(
         past_best,

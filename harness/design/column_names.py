@@ -8,7 +8,7 @@ from functools import partial
 
 from harness.design.arguments import read_word
 from harness.design.inputs import CONSTANTS, INPUTS, LOADINGS
-from harness.design.spreadsheets.columns import Meaning, Schema
+from harness.design.spreadsheets.schema import Meaning, Schema
 from harness.errors import InputError
 
 
@@ -18,11 +18,13 @@ def _list(text: str) -> list[str]:
 
 _BOD = _list("bod, cbod, tbod, biochemical oxygen demand, biological oxygen demand")
 _OF_BOD = [*_BOD, *_list("5, 5 day, five day, carbonaceous, total, concentration, conc, at 20 c")]
-_OF_WATER = _list("wastewater, waste water, sewage, water, plant, filter, trickling, tf")
+_OF_WATER = _list("wastewater, ww, waste water, sewage, water, plant, filter, trickling, tf")
 _OF_BED = _list("filter, trickling, media, medium, bed, packing, stone, rock")
 _ENTERING = _list("influent, inf, infl, inlet, incoming, inflow, feed, applied, settled, raw")
 _LEAVING = _list("effluent, eff, effl, outlet, outflow, final, treated")
-_WANTED = _list("target, required, desired, permit, limit, goal, standard, allowable, allowed")
+_WANTED = _list(
+    "target, required, desired, permit, consent, limit, goal, standard, allowable, allowed"
+)
 _RECIRCULATION = _list("recirculation, recirc, recirculated, recirculating, recycle, recycled")
 _OF_A_STAGE = {
     "1": _list("1, stage 1, first stage, 1st stage"),
@@ -34,10 +36,10 @@ def _with(firsts: Sequence[str], seconds: Sequence[str]) -> list[str]:
     return [f"{first} {second}" for first in firsts for second in seconds]
 
 
-_BOD_IN = [*_BOD, *_with(_BOD, ["in"]), "influent", "primary effluent"]
+_BOD_IN = [*_BOD, *_with(_BOD, ["in"]), "influent", "primary effluent", "bod after primary"]
 _BOD_OUT = ["effluent", *_with(_BOD, [*_LEAVING, "out"])]
-_OF_BOD_IN = [*_OF_BOD, *_ENTERING, *_OF_WATER, "to"]
-_OF_BOD_OUT = [*_OF_BOD, *_LEAVING, *_OF_WATER, "secondary"]
+_OF_BOD_IN = [*_OF_BOD, *_ENTERING, *_OF_WATER, *_list("to, so, s0, si, lo, li")]
+_OF_BOD_OUT = [*_OF_BOD, *_LEAVING, *_OF_WATER, *_list("secondary, se, le")]
 _EFFICIENCY = _list("efficiency, removal, reduction")
 _OF_EFFICIENCY = [*_OF_BOD, *_list("filter, treatment, rate, percent, e")]
 _OF_RATIO = _list("ratio, rate, r, percent")
@@ -71,6 +73,10 @@ def _passes(check: Callable[[str], object], text: str) -> bool:
     return True
 
 
+# Without its %, "Eff." could be the effluent.
+_EFF_IN_PERCENT = Meaning(
+    ("fraction",), [], ["eff"], [*_EFFICIENCY, *_OF_EFFICIENCY], gives="efficiency", needs_unit=True
+)
 _ALLOWED = [*_OF_LOADING, *_WANTED, "max", "maximum"]
 _BATCH = {
     "flow": _input(
@@ -97,6 +103,7 @@ _BATCH = {
     "efficiency": _input(
         "efficiency", "efficiency", [*_EFFICIENCY, "removed"], [*_OF_EFFICIENCY, *_WANTED]
     ),
+    "eff": _EFF_IN_PERCENT,
     "primary-removal": _input(
         "primary-removal",
         "primary removal, primary clarifier removal",
@@ -164,7 +171,7 @@ _FIT = {
     "hydraulic-load": Meaning(
         ("hydraulic loading",),
         _list("hydraulic load, hydraulic loading, load, loading"),
-        [*_HYDRAULIC, "application rate", "dosing rate"],
+        [*_HYDRAULIC, "application rate", "dosing rate", "q", "q/a"],
         [*_OF_LOADING, "applied"],
     ),
     "depth": Meaning(("length",), ["depth"], ["media height", "bed height"], [*_OF_BED, "d"]),
@@ -181,6 +188,7 @@ _FIT = {
     "efficiency": Meaning(
         ("fraction",), ["efficiency"], [*_EFFICIENCY, "removed", "bod removed"], _OF_EFFICIENCY
     ),
+    "eff": _EFF_IN_PERCENT,
     "recirculation": Meaning(
         INPUTS["recirculation"].kinds,
         _list("recirculation, recirculation ratio, recycle, recycle ratio"),

@@ -2,6 +2,7 @@
 
 from dataclasses import replace
 from functools import partial
+from typing import Any, Literal, overload
 
 from harness.design import criteria as standards
 from harness.design import sizing
@@ -35,7 +36,11 @@ _ARMY_WANTS_CLARIFIER = (
 )
 
 
-def design(
+@overload
+def design(formula: Literal["all"] | None = None, **inputs: Any) -> Designs: ...
+@overload
+def design(formula: str, **inputs: Any) -> Design: ...
+def design(  # type: ignore[misc]  # The overloads only say which result a formula gives.
     formula: str | None = None,
     *,
     flow: Value | None = None,

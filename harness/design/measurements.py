@@ -54,6 +54,12 @@ def measurements(table: Spreadsheet, depth: float | None) -> list[Measurement]:
     """
     if "depth" not in table.columns and not depth:
         raise InputError("there is no depth column: add one, or give --depth")
+    removed = table.columns.get("bod-removed")
+    if removed and not removed.notation.unit and "effluent" not in table.columns:
+        table.account.warnings.append(
+            f"{removed.header!r} has no unit, and is taken as mg/l; if it is a percentage, "
+            f'give --column "{removed.header}=efficiency (%)"'
+        )
     found, disagreeing = [], Tally()
     for block in table.blocks():
         for index, (number, row) in enumerate(zip(block.numbers, block.rows, strict=True)):

@@ -82,14 +82,17 @@ class Notation:
         )
 
     def _marks_for(self, unit: str, kinds: Sequence[str]) -> frozenset[str]:
-        """In 20,000 gpd or 1,200 lb/d the comma marks thousands: no filter is that small."""
+        """The marks that the number may have. Two make a number such as 1,500 ambiguous.
+
+        One lone decimal comma elsewhere is too little to go by. In 20,000 gpd or 1,200 lb/d
+        the comma marks thousands, since no filter is that small.
+        """
         kind = kind_of(unit, kinds)
         if kind is None or self.settled or self.corroborated:
             return self.marks
         change = conversion(unit, kind)
-        if change.system == "us" and (change.scale < 0.05 or kind == "load"):
-            return self.marks | {"."}
-        return self.marks
+        is_small_unit = change.system == "us" and (change.scale < 0.05 or kind == "load")
+        return self.marks | {"."} if is_small_unit or self.marks else self.marks
 
     def _amount(self, cell: str | float, number: float, own: str, kinds: Sequence[str]) -> Amount:
         unit = own or self.unit

@@ -1,6 +1,7 @@
 """The public function ``rate``: a given filter's loadings, and what it removes."""
 
 from dataclasses import replace
+from typing import Any, Literal, overload
 
 from harness.design import removal
 from harness.design.arguments import (
@@ -20,7 +21,11 @@ from harness.design.results import Rating, Ratings, Stage
 from harness.errors import InputError
 
 
-def rate(
+@overload
+def rate(formula: Literal["all"] | None = None, **inputs: Any) -> Ratings: ...
+@overload
+def rate(formula: str, **inputs: Any) -> Rating: ...
+def rate(  # type: ignore[misc]  # The overloads only say which result a formula gives.
     formula: str | None = None,
     *,
     flow: Value | None = None,

@@ -92,6 +92,7 @@ def _for_effluent(name: str, case: Case) -> Sized:
             "only Baker's three have an optimum: give the first-stage efficiency, or an equal split"
         )
     assert case.removed is not None
+    refuse(case.removed == 1, "no filter removes all of the BOD")
     _refuse_too_cold(name, case, case.removed)
     with np.errstate(all="ignore"):
         efficiencies, volume = _stages(name, case, case.removed)

@@ -82,6 +82,7 @@ _PHRASES = (
     (r"^'$", "ft"),
     (r'^"$', "inch"),
     (r"(?<=[a-z])[ _]+(?:of )?(?:c?bod ?5?|o2)\b", ""),  # As in kg BOD/d.
+    (r"^parts per million$", "ppm"),
     (r"[ _]+(?:per|a|an)[ _]+", "/"),
     (r"\b(?:cu|cubic)[. ]*(ft|feet|foot|m|met[a-z]+|yd|yards?|in|inch(?:es)?)\b", r"\1^3"),
     (r"\b(?:sq|square)[. ]*(ft|feet|foot|m|met[a-z]+|yd|yards?|in|inch(?:es)?)\b", r"\1^2"),

@@ -76,6 +76,7 @@ class _Word:
 def tidy(header: str) -> str:
     """``header`` on one line, with plain characters: ``BOD₅`` becomes ``BOD5``."""
     text = header.replace("º", "°").replace("˚", "°")
+    text = re.sub("10(?=[²³⁴⁵⁶])", "10^", text)  # Or 10³ would become 103.
     return " ".join(plain(unicodedata.normalize("NFKC", text)).split())
 
 

@@ -116,5 +116,5 @@ def _unit(column: Column) -> str:
         return ""
     bare = "a ratio" if kinds[0] == "number" else _BARE_UNITS.get(kinds[0])
     if bare and not column.notation.needs_unit:
-        return f" ({bare}, assumed)"
+        return f" ({bare} by default)"
     return " (in each cell's unit)"

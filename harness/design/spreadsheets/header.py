@@ -15,9 +15,9 @@ from harness.design.spreadsheets.cells import (
     is_gap,
     is_value,
 )
-from harness.design.spreadsheets.columns import IGNORE, Schema, name_of
+from harness.design.spreadsheets.schema import IGNORE, Schema, name_of
 from harness.design.units import ALL_KINDS
-from harness.files.names import ColumnName, tidy
+from harness.files.names import ColumnName, tidy, words
 
 _MOST_COLUMNS = 500
 _MOST_ROWS_BELOW = 2
@@ -45,7 +45,7 @@ class Header:
 def unit_in(cell: object) -> str:
     """The unit that a cell holds, less any brackets; empty if it holds something else."""
     text = tidy(str(cell))
-    text = re.sub(r"^[(\[](.*)[)\]]$", r"\1", text).strip()
+    text = re.sub(r"^[(\[](.*)[)\]]$", r"\1", text).strip().removeprefix("in ")
     return text if text and kind_of(text, ALL_KINDS) else ""
 
 
@@ -118,7 +118,7 @@ class HeaderFinder:
         texts = [cell for cell in under if not is_gap(cell) or unit_in(cell) not in ("", "-")]
         if 2 * sum(map(is_value, texts)) >= len(texts) > 0:
             return False
-        if any(map(unit_in, texts)):
+        if any(unit_in(cell) or str(cell).lstrip().startswith(("(", "[")) for cell in texts):
             return True
         if sum(not is_blank(cell) for cell in lower) < 2 or any(map(is_bare_number, lower)):
             return False
@@ -175,12 +175,18 @@ class _Doubtful:
     without: str
 
 
+def _ends_with(title: str, unit: str) -> bool:
+    return words(title)[-len(words(unit)) :] == words(unit)
+
+
 def _joined(upper: Cells, lower: Cells) -> Cells:
     """Two rows of a header as one. A unit goes in brackets."""
     joined: Cells = []
     for top, bottom in zip_longest(upper, lower, fillvalue=""):
         title, rest = str(top).strip(), str(bottom).strip()
-        if rest.strip("()[]") in ("", "-") or rest == title:  # A merged cell stands in both rows.
+        # A merged cell stands in both rows, and a row of units may repeat a title's own.
+        repeats = rest == title or (unit_in(rest) and _ends_with(title, rest))
+        if repeats or rest.strip("()[]") in ("", "-"):
             joined.append("" if isinstance(top, _Reaching) else title)
             continue
         if unit_in(title) and not unit_in(rest):

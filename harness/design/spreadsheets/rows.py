@@ -15,16 +15,18 @@ from harness.design.spreadsheets.cells import (
     is_gap,
     is_value,
 )
-from harness.design.spreadsheets.columns import Column, Schema, assign
+from harness.design.spreadsheets.columns import Column, assign
 from harness.design.spreadsheets.header import Header, HeaderFinder, unit_in
+from harness.design.spreadsheets.schema import Schema
 from harness.design.spreadsheets.summaries import Likeness
+from harness.design.units import find_conversion
 from harness.errors import InputError
 from harness.files.names import ColumnName
 
 BLOCK_ROWS = 2000
 SAMPLE_ROWS = 20
 
-_DIGITS_ON_EACH_LINE = re.compile(r"(?:[\d.,]+\n)*")
+_DIGITS = re.compile(r"[0-9.,]*")
 
 
 @dataclass
@@ -64,6 +66,7 @@ class RowReader:
         self._last_number = header.last_row
         self._least_width = named_width(header.cells)
         self._data_seen = False
+        self._summary_title: str | None = None  # Of the row above, if it was a lone "Average".
         self._header_rows: list[tuple[int, Cells]] = []  # Of a later header, until data follows.
         self._take_header(header.cells, columns, problem=None)
 
@@ -93,12 +96,13 @@ class RowReader:
             return False
         if set(map(len, rows)) != {self._width} or self._width < self._least_width:
             return False
-        texts = ["\n".join(column) + "\n" for column in zip(*rows, strict=True)]
-        numeric = [bool(_DIGITS_ON_EACH_LINE.fullmatch(text)) for text in texts]
-        words = "".join(text for text, digits in zip(texts, numeric, strict=True) if not digits)
-        return any(numeric[place] for place in self._places) and not summaries.mentions_summary(
-            words
-        )
+        has_number_in_each_row = False
+        for place, column in enumerate(zip(*rows, strict=True)):
+            if _DIGITS.fullmatch("".join(column)):
+                has_number_in_each_row |= place in self._places and all(column)
+            elif summaries.mentions_summary("\n".join(column)):
+                return False
+        return has_number_in_each_row
 
     def _sorted(self, chunk: list[tuple[int, Cells]]) -> Iterator[Block]:
         """The rows one by one, in a new block wherever a new header begins."""
@@ -149,6 +153,8 @@ class RowReader:
             return "it is a header"
         filled = [cell for cell in row if not is_blank(cell)]
         if all(map(is_blank, inputs)) or (len(filled) == 1 and not is_value(filled[0])):
+            is_summary = summaries.likeness_of_row(filled, 0)[0] >= Likeness.STATISTIC
+            self._summary_title = _quoted(filled[0]) if is_summary else None
             return f"{_quoted(filled[0])} has no values"
         return None
 
@@ -160,9 +166,25 @@ class RowReader:
             return 2 * sum(bool(unit_in(cell)) for cell in texts) > len(self._places)
         if texts and all(map(unit_in, texts)):
             return True
+        if any(name.understood and name.unit for name in names) or self._names_another_unit(row):
+            return True
         has_unit = any(unit_in(cell.split()[-1]) for cell in texts)
         named = any(name.quantity for name in names)
-        return len(texts) >= 2 and (after_gap or has_unit or named)
+        all_names = len(set(texts)) == len(self._places)
+        return len(texts) >= 2 and (after_gap or has_unit or named or all_names)
+
+    def _names_another_unit(self, row: Cells) -> bool:
+        """Whether the row is a lone title such as "Flows in m3/d", over a column in mgd."""
+        filled = [cell for cell in row if not is_blank(cell)]
+        if len(filled) > 1 or not isinstance(filled[0], str):
+            return False
+        for unit in re.findall(r"(?i)(?:\bin |[(\[])([^\s()\[\],;]+)", filled[0]):
+            for column in self._columns.values():
+                for kind in column.meaning.kinds[:1]:
+                    new, old = (find_conversion(it, kind) for it in (unit, column.notation.unit))
+                    if new and old and new != old:
+                        return True
+        return False
 
     def _under_new_header(self, sample: list[Cells]) -> Block:
         """Read the header whose rows have been kept, and begin the block under it."""
@@ -190,28 +212,45 @@ class RowReader:
         for name, column in self._columns.items():
             cell = row[column.place] if column.meaning.kinds else ""
             if not is_blank(cell) and not unit_in(cell):
-                raise InputError(f"we do not know its name {cell!r}")
+                raise InputError(f"{_quoted(cell)} does not say what each column is")
             columns[name] = replace(column, notation=replace(column.notation, unit=unit_in(cell)))
-        if not columns:
-            raise InputError("it names no column")
+        if not any(column.notation.unit for column in columns.values()):
+            raise InputError("it does not say what each column is")
         return columns
 
     def _why_summary(self, number: int, row: Cells, block: Block) -> str | None:
         """Why the row is a summary. Where it only may be one, the block gets a doubt."""
         if self._all_rows:
             return None
-        likeness, label, is_first = summaries.labelled(row)
+        likeness, label = summaries.likeness_of_row(row, min(self._places))
         if number in self._layout.marks.summing_rows:
-            return f"{_quoted(label)} is a summary" if label else "its formulas sum up other rows"
-        may_be_a_case = self._schema.has_scenarios and not (is_first and self._data_seen)
-        if likeness == Likeness.TOTAL or (likeness == Likeness.STATISTIC and not may_be_a_case):
+            return (
+                f"{_quoted(label)} is a summary" if likeness else "its formulas sum up other rows"
+            )
+        title, self._summary_title = self._summary_title, None
+        if title and not any(isinstance(cell, str) and re.search("[A-Za-z]", cell) for cell in row):
+            return f"it stands under {title}"
+        surely = Likeness.CASE
+        if self._schema.has_scenarios:
+            # With no plant above it, an "Average" has nothing to sum up.
+            surely = Likeness.STATISTIC if self._data_seen else Likeness.TOTAL
+        if likeness >= surely:
             return f"{_quoted(label)} is a summary"
-        if likeness != Likeness.NONE:
+        if likeness == Likeness.NONE:
+            self._data_seen = True
+        elif likeness > Likeness.VAGUE or not self._schema.has_scenarios:
             block.doubts[len(block.rows) - 1] = _quoted(label)
-        self._data_seen = self._data_seen or likeness == Likeness.NONE
         return None
 
     def _closed(self, block: Block) -> Block:
+        """The block, less the summaries that only their neighbours give away."""
+        if not self._schema.has_scenarios:
+            for index in *block.doubts, *reversed(block.doubts):
+                beside = (block.left_out.get(index + step, "") for step in (-1, 1))
+                likeness, _ = summaries.likeness_of_row(block.rows[index], min(self._places))
+                if likeness == Likeness.VAGUE and any(it.endswith("a summary") for it in beside):
+                    block.left_out[index] = f"{block.doubts[index]} is a summary"
+            block.doubts = {at: it for at, it in block.doubts.items() if at not in block.left_out}
         data = [index for index in range(len(block.rows)) if index not in block.left_out]
         places = [each.place for each in block.columns.values()]
         rows = [] if self._all_rows else [block.rows[index] for index in data]

@@ -9,15 +9,10 @@ from itertools import islice
 from harness.design.notation import Notation, split_quantity
 from harness.design.spreadsheets.account import Account
 from harness.design.spreadsheets.cells import Cells, Layout, cell_at, is_bare_number, is_blank
-from harness.design.spreadsheets.columns import (
-    Column,
-    Schema,
-    assign,
-    choice_for,
-    read_choices,
-)
+from harness.design.spreadsheets.columns import Column, assign
 from harness.design.spreadsheets.header import Header, HeaderFinder
 from harness.design.spreadsheets.rows import SAMPLE_ROWS, Block, RowReader, named_width
+from harness.design.spreadsheets.schema import Schema, choice_for, read_choices
 from harness.design.spreadsheets.sheets import layouts
 from harness.errors import InputError
 from harness.files.names import ColumnName
@@ -124,6 +119,8 @@ class Spreadsheet:
         return best
 
     def _why_no_header(self, name: str, tops: list[TopRows]) -> str:
+        if not any(tops):
+            return f"{name} has no header: its first {HEADER_WITHIN} rows are empty, or broken"
         for top in tops:
             down = [self._schema.read(row[0]) for _, row in top if any(map(is_bare_number, row))]
             if len({each.quantity for each in down if each.understood}) >= 2:
@@ -157,12 +154,14 @@ class Spreadsheet:
             return Notation(marks=frozenset("." if decimal == "point" else ","), settled=True)
         semicolons = self.layout.separator == ";"
         block = next(self._unstyled_blocks(), Block({}))
-        proofs = []
+        proofs: list[str] = []
         for column in block.columns.values():
             for index, row in enumerate(block.rows):
                 cell = row[column.place]
                 if not isinstance(cell, str) or not column.meaning.kinds or index in block.left_out:
                     continue
+                if len(proofs) > 1 and proofs[-1] == "." and "," not in cell:
+                    continue  # The point is proven, and this cell cannot speak against it.
                 may_be_two = column.meaning.per_stage and "," in cell
                 if not may_be_two or (semicolons and not says_two_stages(row, block.columns)):
                     proofs += _proven_mark(cell)
@@ -199,15 +198,16 @@ class Spreadsheet:
                 f"nothing above the header is used, though there may be inputs in row "
                 f"{series(unread[:5])}: give each its column"
             )
-        elif (
-            above
-            and sum(
-                not is_blank(cell_at(above[-1][1], each.place)) for each in self.columns.values()
-            )
-            > 1
-        ):
+        elif above and self._may_qualify(*above[-1]):
             titles = ", ".join(repr(str(it)) for it in above[-1][1][:10] if not is_blank(it))
             warnings.append(f"row {above[-1][0]} ({titles}) is taken for a title, and is not used")
+
+    def _may_qualify(self, number: int, row: Cells) -> bool:
+        """Whether a row above the header may be part of it. A title stands alone, at the left."""
+        over = [it.place for it in self.columns.values() if not is_blank(cell_at(row, it.place))]
+        leftmost = next(place for place, cell in enumerate(self.header) if not is_blank(cell))
+        adjoins = number == self._header.first_row - 1
+        return len(over) > 1 or (adjoins and over not in ([], [leftmost]))
 
     def _has_inputs(self, row: Cells) -> bool:
         """Whether a row is like "Temperature, 12 C", or like a row of data."""

@@ -13,11 +13,12 @@ from typing import Any, TextIO
 
 import numpy as np
 
+from harness.design.notation import Notation
 from harness.design.spreadsheets.account import Tally
 from harness.design.spreadsheets.cells import Cells, Percentage, Suffixed
 from harness.design.spreadsheets.table import Spreadsheet
 from harness.errors import InputError
-from harness.files.numbers import is_number
+from harness.files.numbers import is_number, read_number
 from harness.files.output import replacing
 
 _XLSX_ROWS = 1_048_576
@@ -131,7 +132,9 @@ class _CsvSpeller:
             return texts if self._point == "." else [it.replace(".", ",") for it in texts]
         if self._all_texts:
             whole = "\0" + "\0".join(cells)
-            if not self._to_quote.search(whole) and not self._like_formula.search(whole):
+            has_marks = any(mark in whole for mark in (self._separator, '"', "\r", "\n"))
+            has_signs = any(sign in whole for sign in _FORMULA_STARTS)
+            if not has_marks and not (has_signs and self._like_formula.search(whole)):
                 return cells
         return list(map(self._cell, cells))
 
@@ -148,6 +151,16 @@ class _CsvSpeller:
             # A spreadsheet would run it. The apostrophe is its own mark for text.
             text = text if text.strip() == "-" or is_number(text.strip()) else f"'{text}"
         return '"' + text.replace('"', '""') + '"' if self._to_quote.search(text) else text
+
+
+def _without_doubt(cell: Any, notation: Notation) -> Any:
+    """An input such as "1,250" as a number, since a workbook will not show what its comma meant."""
+    if not isinstance(cell, str) or not re.fullmatch(r"[1-9]\d{0,2},\d{3}", cell):
+        return cell
+    is_known = notation.settled or notation.marks == {"."}
+    if is_known or (notation.marks == {","} and notation.corroborated):
+        return float(read_number(cell, notation.marks, settled=True))
+    return cell
 
 
 @contextmanager
@@ -187,6 +200,8 @@ def _xlsx_writer(draft: Path, source: Spreadsheet) -> Iterator[Write]:
         nonlocal written
         for row in output.rows():
             written += 1
+            for column in source.columns.values():
+                row[column.place] = _without_doubt(row[column.place], column.notation)
             sheet.append([celled(each) for each in row])
 
     try:

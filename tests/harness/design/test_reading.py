@@ -52,6 +52,8 @@ def designed(saved):
         ("Flow (1000 gpd),BOD₅,Efficiency %\n1000,140,85", 117_990),
         ("flow (mgd),bod,BOD removed (%)\n1,140,85", 117_990),
         ('flow (gpm),bod,effluent,depth (ft),recirculation,stages\n"1,500",140,15,6,"1,2",2', 67_039),
+        ("Flow (mgd),BOD,Effluent,Depth (ft)\nMGD,mg/l,mg/l,(ft)\n1,140,30,6", PLAIN_FILTER),
+        ("Flow (mgd),BOD,Effluent,Recirculation\n,,,in %\n1,140,30,100", RECIRCULATED),
         ("Flow,Influent,Effluent\nmgd,BOD,BOD\n1,140,30", PLAIN_FILTER),
         (",Influent,,,Effluent,\nPlant,Flow,TSS,BOD,TSS,BOD\n,mgd,mg/l,mg/l,mg/l,mg/l\nA,1,200,140,20,30", PLAIN_FILTER),
         ("Flow,BOD,BOD,Recirculation\n(mgd),in,out,%\n1,140,30,100", RECIRCULATED),
@@ -73,6 +75,7 @@ def test_headers_as_people_write_them(text, volume, designed):
         ("Removal (%)", "60", "'Removal (%)' is not used"),
         ("Organic loading (lb/d/1000 cu ft)", "60", "is not used, as 'effluent' is"),
         ("Filter depth", "5", "no cell of it can be the depth, in ft or m"),
+        ("Temp unit", "F", "the units under 'Temp unit' are not used"),
         ("Split", "50/50", "'Split' is kept but not used"),
     ],
 )
@@ -86,6 +89,7 @@ def test_a_column_that_is_not_used_is_named(column, cell, words, designed):
     ("text", "words"),
     [
         ("Flow (m3/d x 1000),bod,effluent\n4,140,30", "x 1000"),
+        ("flow (mgd),bod,effluent,recirculation\n,,,(x 100)\n1,140,30,100", "x 100"),
         ("Peak flow (mgd),bod,effluent\n4,140,30", "do not understand 'Peak'"),
         ("flow (mgd),Raw BOD,Settled BOD,effluent\n4,200,140,30", "both give the bod"),
         ("flow (mgd),bod,effluent,Temperature (winter)\n4,140,30,8", "'winter' is not a unit"),
@@ -105,6 +109,7 @@ def test_a_load_without_its_unit_is_no_concentration(designed):
 
 
 def test_an_input_above_the_header_is_pointed_out(designed):
+    assert "'Peak'" in designed(f",Peak\n{HEADER}A,1,140,30,6")[1]
     assert "inputs in row 1" in designed(f"Temperature,12 C\n{HEADER}A,1,140,30,6")[1]
 
 
@@ -113,7 +118,7 @@ def test_it_says_what_it_read(cli, saved):
     assert done.status == 0
     assert done.err.split("saved, ")[1].splitlines() == [
         "utf-8 with semicolons, header in row 2, decimal comma",
-        "read: 'Q (m3/d)' as flow (m3/d); 'BOD5' as bod (mg/l, assumed); 'Effluent' as effluent (mg/l, assumed)",
+        "read: 'Q (m3/d)' as flow (m3/d); 'BOD5' as bod (mg/l by default); 'Effluent' as effluent (mg/l by default)",
         "read: left out 1 row: row 4 ('Total' is a summary)",
     ]
 
@@ -136,7 +141,7 @@ def test_the_user_overrules_a_header(cli, saved, designed):
 @pytest.mark.parametrize(
     "label",
     ["Total", "TOTALS:", "Grand total", "North Total", "Total for all plants", "Sub-total", "Average",
-     "Monthly avg.", "Mean (n = 2)", "Std. dev.", "March max", "95th percentile", "Summe", "Σ", ""],
+     "Monthly avg.", "Mean (n = 2)", "Std. dev.", "March max", "95th percentile", "Summe", "Σ", "Total flow", ""],
 )  # fmt: skip
 def test_a_summary_is_kept_and_named_but_not_designed(label, designed):
     rows = f"{HEADER}A,1,140,30,6\nB,1,140,30,6\n{label},2,280,60,12"
@@ -151,6 +156,11 @@ def test_a_summary_is_kept_and_named_but_not_designed(label, designed):
 )
 def test_a_plant_is_no_summary(name, designed):
     assert designed(f"{HEADER}A,1,140,30,6\n{name},1,140,30,6")[0] == [PLAIN_FILTER] * 2
+
+
+def test_a_remark_is_no_label(designed):
+    text = "flow (mgd),bod,effluent,note\n1,140,30,\n1,140,30,based on the annual average"
+    assert designed(text)[0] == [PLAIN_FILTER] * 2
 
 
 def test_cases_named_like_statistics_are_designed_with_a_word(designed):
@@ -168,6 +178,9 @@ def test_cases_named_like_statistics_are_designed_with_a_word(designed):
         ("plant,flow,bod,effluent,depth\n,m3/d,mg/l,mg/l,m\nB,3785,140,30,1.83", 49_395),
         (",m3/d,,,m\nB,3785,140,30,1.83", 49_395),
         ("plant,flow,bod,effluent,depth\nB,3785,140,30,1.83", None),
+        ("plant,flow (m3/d),,,\nB,3785,140,30,1.83", None),
+        ("Table 2: flows in m3/d\nB,3785,140,30,1.83", None),
+        ("site,cost,staff,pumps,age\nB,3785,140,30,1.83", None),
         ("Anlage,Zulauf m3/d,BSB,Ablauf,Tiefe\nB,3785,140,30,1.83", None),
     ],
 )
@@ -191,6 +204,7 @@ def test_one_cell_does_not_change_how_another_is_read(designed):
     assert volumes == [None, 49_395]
     assert "'3,785' is ambiguous" in said
     assert "6,5 was read as a decimal mark" in said
+    assert designed('flow (m3/d),bod,effluent\n"1,500",140,"30,5"')[0] == [None]
     assert designed('flow (gpm),bod,effluent\n"1,500",140,"30,5"')[0] == [None]
 
 
@@ -278,6 +292,15 @@ def test_its_own_output_opens_whole(suffix, saved, tmp_path):
     assert [row[len(first.columns) :] for row in again.rows] == [row[5:] for row in first.rows]
 
 
+@pytest.mark.parametrize(
+    "text",
+    ["flow (MLD);bod;effluent\n3,785;140;30,0", 'flow (m3/d),bod,effluent\n"3,785",140,30.0'],
+)
+def test_a_workbook_made_from_csv_keeps_what_a_comma_meant(text, saved, designed, tmp_path):
+    batch(saved(text), output=tmp_path / "out.xlsx", formula="nrc", units="si")
+    assert designed((tmp_path / "out.xlsx").read_bytes())[0] == [49_395]
+
+
 @given(
     st.sampled_from([("flow", "m3/d"), ("efficiency", "%"), ("temperature", ""), ("temperature", "F"), ("recirculation", "")]),
     st.sampled_from(["", ".", ",", ".,"]),
@@ -340,6 +363,11 @@ LOAD = "Hydraulic load (m3/m2/d),Depth (m),Influent BOD,Effluent BOD\n"
             f"Date,{LOAD}1 Mar,10,2,200,30\n2 Mar,20,2,200,50\n3 Mar,20,2,180,40\nMaximum,20,2,200,50\nMinimum,10,2,180,30\nMonthly average,16.7,2,193,40",
             0.666, 3, "left out 3 rows: row 5 ('Maximum' is a summary)",
         ),
+        (
+            f"Day,{LOAD}1,10,2,200,30\n2,20,2,200,50\nHigh,20,2,200,50\nLow,10,2,200,30\nAvg/day,15,2,200,40\n25%,12,2,200,35",
+            0.637, 2, "left out 4 rows",
+        ),
+        (f"{LOAD}10,2,200,30\n20,2,200,50\nAverage\n15,2,200,40", 0.637, 2, "stands under 'Average'"),
         (f"{LOAD}10,2,200,30\n15,2,,\n20,2,200,50\n20,2,190,48", 0.651, 3, "row 3 (the BOD applied is missing)"),
         (
             f"{LOAD}10,2,200,30\n15,2,200,<2\n15,2,n/a,n/a\n-,2,200,30\n15,2,200,sampler failed\n20,2,200,50\nSource: the laboratory",
