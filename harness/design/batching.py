@@ -17,7 +17,7 @@ from harness.design.spreadsheets.account import Tally
 from harness.design.spreadsheets.columns import CHOSEN
 from harness.design.spreadsheets.rows import Block
 from harness.design.spreadsheets.table import ReadOptions, Spreadsheet, open_table
-from harness.design.spreadsheets.writers import Output, finite, writer
+from harness.design.spreadsheets.writers import OutputRows, finite, writer
 from harness.design.units import conversion
 from harness.errors import InputError
 from harness.files.output import refuse_to_overwrite
@@ -40,7 +40,13 @@ class Batch:
         read: A few lines that say how the file was read.
         warnings: What to check about the file. A row's own warnings are in the row.
 
-    ``batch`` has an example.
+    >>> import pathlib, tempfile
+    >>> with tempfile.TemporaryDirectory() as folder:
+    ...     path = pathlib.Path(folder, "plants.csv")
+    ...     _ = path.write_text("flow (mgd),bod,effluent\\n1,140,30\\n1,,30\\n")
+    ...     done = batch(path)
+    >>> done.designed, done.failed, done.first_error
+    (1, 1, 'row 3: the bod is missing')
     """
 
     columns: list[Any]
@@ -119,7 +125,7 @@ def batch(
     )
     rows: list[list[Any]] = []
 
-    def keep(some: Output) -> None:
+    def keep(some: OutputRows) -> None:
         rows.extend(map(finite, some.rows()))
 
     with open_table(os.fspath(file), BATCH_COLUMNS, options) as table:
@@ -168,9 +174,9 @@ class _Job:
         self._guesses = Tally()
         self._k_units: dict[str, str] = {}
 
-    def outputs(self) -> Iterator[Output]:
+    def outputs(self) -> Iterator[OutputRows]:
         """The header, and then the rows a block at a time."""
-        yield Output([[each] for each in self._header])
+        yield OutputRows([[each] for each in self._header])
         width = len(self._table.header)
         for block in self._table.blocks():
             done = BlockDesign(block, self._plan)
@@ -179,7 +185,7 @@ class _Job:
             overflow = {}
             if max(map(len, block.rows)) > width:
                 overflow = {at: row[width:] for at, row in enumerate(block.rows) if row[width:]}
-            yield Output([*done.cells[:width], *done.results, *notes], overflow)
+            yield OutputRows([*done.cells[:width], *done.results, *notes], overflow)
 
     def _count(self, block: Block, done: BlockDesign) -> None:
         self._rows += len(block.rows)

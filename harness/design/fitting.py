@@ -12,7 +12,7 @@ import golden
 from harness.design.arguments import Value, read_argument, read_words
 from harness.design.column_names import FIT_COLUMNS
 from harness.design.measurements import Measurement, measurements
-from harness.design.slopes import Line, t_between
+from harness.design.slopes import LineSums, t_between
 from harness.design.spreadsheets.account import Account
 from harness.design.spreadsheets.table import ReadOptions, open_table
 from harness.errors import InputError
@@ -150,7 +150,7 @@ def fit(
     return result
 
 
-def _estimate(line: Line) -> Estimate:
+def _estimate(line: LineSums) -> Estimate:
     if line.count < 2:
         return Estimate(line.slope, None, None, line.count)
     margin = float(stats.t.ppf((1 + CONFIDENCE) / 2, line.count - 1)) * line.standard_error
@@ -158,7 +158,9 @@ def _estimate(line: Line) -> Estimate:
 
 
 def _k(found: list[Measurement]) -> Estimate:
-    return _estimate(Line.through([it.contact for it in found], [it.log_removal for it in found]))
+    return _estimate(
+        LineSums.through([it.contact for it in found], [it.log_removal for it in found])
+    )
 
 
 def by_load(found: list[Measurement]) -> dict[tuple[float, float], list[Measurement]]:
@@ -178,7 +180,7 @@ def _analysed(found: list[Measurement], account: Account) -> Fit:
     lines = {}
     for key, group in groups.items():
         if pairs := [(it.applied, it.applied * it.efficiency) for it in group if it.applied]:
-            lines[key] = Line.through(*zip(*pairs, strict=True))
+            lines[key] = LineSums.through(*zip(*pairs, strict=True))
     comparisons = []
     for (first, one), (second, other) in combinations(lines.items(), 2):
         if one.residual + other.residual:

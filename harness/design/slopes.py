@@ -7,7 +7,7 @@ from typing import Self
 
 
 @dataclass(frozen=True)
-class Line:
+class LineSums:
     """The least-squares line y = b x, kept as the sums that it needs."""
 
     count: int
@@ -39,8 +39,11 @@ class Line:
         return math.sqrt(self.residual / (self.count - 1) / self.xx)
 
 
-def t_between(first: Line, second: Line) -> tuple[float, int]:
+def t_between(first: LineSums, second: LineSums) -> tuple[float, int]:
     """t for the difference of two slopes, with a pooled variance; and its degrees of freedom."""
     freedom = first.count + second.count - 2
     variance = (first.residual + second.residual) / freedom * (1 / first.xx + 1 / second.xx)
     return (first.slope - second.slope) / math.sqrt(variance), freedom
+
+
+Line = LineSums  # The name that harness.verification still imports.

@@ -6,7 +6,6 @@ from dataclasses import dataclass, field, replace
 from itertools import chain, islice
 from operator import itemgetter
 
-from harness.design.spreadsheets import summaries
 from harness.design.spreadsheets.cells import (
     Cells,
     Layout,
@@ -18,10 +17,11 @@ from harness.design.spreadsheets.cells import (
 from harness.design.spreadsheets.columns import Column, assign
 from harness.design.spreadsheets.header import Header, HeaderFinder, unit_in
 from harness.design.spreadsheets.schema import Schema
-from harness.design.spreadsheets.summaries import Likeness
+from harness.design.spreadsheets.summaries import is_unlabelled_summary
 from harness.design.units import find_conversion
 from harness.errors import InputError
 from harness.files.names import ColumnName
+from harness.files.summary_labels import Likeness, likeness_of_row, mentions_summary
 
 BLOCK_ROWS = 2000
 SAMPLE_ROWS = 20
@@ -100,7 +100,7 @@ class RowReader:
         for place, column in enumerate(zip(*rows, strict=True)):
             if _DIGITS.fullmatch("".join(column)):
                 has_number_in_each_row |= place in self._places and all(column)
-            elif summaries.mentions_summary("\n".join(column)):
+            elif mentions_summary("\n".join(column)):
                 return False
         return has_number_in_each_row
 
@@ -153,7 +153,7 @@ class RowReader:
             return "it is a header"
         filled = [cell for cell in row if not is_blank(cell)]
         if all(map(is_blank, inputs)) or (len(filled) == 1 and not is_value(filled[0])):
-            is_summary = summaries.likeness_of_row(filled, 0)[0] >= Likeness.STATISTIC
+            is_summary = likeness_of_row(filled, 0)[0] >= Likeness.STATISTIC
             self._summary_title = _quoted(filled[0]) if is_summary else None
             return f"{_quoted(filled[0])} has no values"
         return None
@@ -222,7 +222,7 @@ class RowReader:
         """Why the row is a summary. Where it only may be one, the block gets a doubt."""
         if self._all_rows:
             return None
-        likeness, label = summaries.likeness_of_row(row, min(self._places))
+        likeness, label = likeness_of_row(row, min(self._places))
         if number in self._layout.marks.summing_rows:
             return (
                 f"{_quoted(label)} is a summary" if likeness else "its formulas sum up other rows"
@@ -247,14 +247,14 @@ class RowReader:
         if not self._schema.has_scenarios:
             for index in *block.doubts, *reversed(block.doubts):
                 beside = (block.left_out.get(index + step, "") for step in (-1, 1))
-                likeness, _ = summaries.likeness_of_row(block.rows[index], min(self._places))
+                likeness, _ = likeness_of_row(block.rows[index], min(self._places))
                 if likeness == Likeness.VAGUE and any(it.endswith("a summary") for it in beside):
                     block.left_out[index] = f"{block.doubts[index]} is a summary"
             block.doubts = {at: it for at, it in block.doubts.items() if at not in block.left_out}
         data = [index for index in range(len(block.rows)) if index not in block.left_out]
         places = [each.place for each in block.columns.values()]
         rows = [] if self._all_rows else [block.rows[index] for index in data]
-        if rows and summaries.is_unlabelled_summary(rows, places):
+        if rows and is_unlabelled_summary(rows, places):
             block.left_out[data[-1]] = "it has no name, and sums up the rows above"
         return block
 

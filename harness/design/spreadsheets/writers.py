@@ -27,7 +27,7 @@ _FORMULA_STARTS = ("=", "+", "-", "@")
 
 
 @dataclass(frozen=True)
-class Output:
+class OutputRows:
     """Some rows, held by ``columns``, which is quicker. A column of results is an array.
 
     ``overflow`` has, by a row's index, any cells that it had beyond the header.
@@ -42,7 +42,7 @@ class Output:
             yield [*row, *self.overflow.get(index, ())]
 
 
-Write = Callable[[Output], None]
+Write = Callable[[OutputRows], None]
 
 
 @contextmanager
@@ -82,14 +82,14 @@ def _text_writer(file: TextIO, source: Spreadsheet, as_json: bool) -> Iterator[W
     if not as_json:
         speller = _CsvSpeller(source)
 
-        def write_csv(output: Output) -> None:
+        def write_csv(output: OutputRows) -> None:
             file.write(speller.lines(output))
 
         yield write_csv
         return
     written = 0
 
-    def write_json(output: Output) -> None:
+    def write_json(output: OutputRows) -> None:
         nonlocal written
         for row in output.rows():
             cells = json.dumps(finite(row), default=str)
@@ -113,7 +113,7 @@ class _CsvSpeller:
         self._to_quote = re.compile(f'[{re.escape(self._separator)}"\r\n]')
         self._like_formula = re.compile(r"\0\s*[-=+@]")
 
-    def lines(self, output: Output) -> str:
+    def lines(self, output: OutputRows) -> str:
         lines = list(
             map(self._separator.join, zip(*map(self._column, output.columns), strict=True))
         )
@@ -196,7 +196,7 @@ def _xlsx_writer(draft: Path, source: Spreadsheet) -> Iterator[Write]:
             return None if value == "" or value != value else value
         return cell
 
-    def write(output: Output) -> None:
+    def write(output: OutputRows) -> None:
         nonlocal written
         for row in output.rows():
             written += 1
