@@ -13,7 +13,7 @@ from functools import cache
 from itertools import combinations
 
 import golden
-from harness.audit.checking.decks import Deck
+from harness.audit.checking.decks import CheckDeck
 from harness.audit.checking.expected import Number, record
 from harness.audit.checking.matching import Discrepancy, find_in_order
 from harness.audit.checking.output import Printed, readings
@@ -114,7 +114,7 @@ def _accounted_for(numbers: list[Number], output: str) -> int:
     return [*places, len(numbers)][found]
 
 
-def recognise(program: Program, deck: Deck, output: str, found: Discrepancy) -> Hint | None:
+def recognise(program: Program, deck: CheckDeck, output: str, found: Discrepancy) -> Hint | None:
     """The known departures that explain a wrong number, if there are any."""
     if found.got is None or found.problem != "wrong-number" or len(output) > _LONGEST_OUTPUT:
         return None
@@ -207,7 +207,7 @@ def _is_rounded_short(number: Number, got: Printed) -> bool:
     return round(number.value, -int(last_place)) == got.value
 
 
-def general_hint(program: Program, deck: Deck, found: Discrepancy) -> Hint:
+def general_hint(program: Program, deck: CheckDeck, found: Discrepancy) -> Hint:
     """Where to look, when no known cause fits."""
     if found.problem == "extra-numbers":
         return Hint(

@@ -42,7 +42,7 @@ _PLAUSIBLE: Ranges = {
 
 
 @dataclass(frozen=True)
-class Deck:
+class CheckDeck:
     """One deck, and the numbers that it must print. ``kind`` says what it is there to test."""
 
     name: str
@@ -155,7 +155,7 @@ def _kinds(program: Program) -> list[_Kind]:
 
 
 @cache
-def check_decks(program: Program, seed: int = SEED) -> list[Deck]:
+def check_decks(program: Program, seed: int = SEED) -> list[CheckDeck]:
     """The decks that a port of ``program`` must get right, the smallest first."""
     oracle = Oracle(program)
     decks = list(_thesis_decks(oracle))
@@ -164,15 +164,15 @@ def check_decks(program: Program, seed: int = SEED) -> list[Deck]:
         for _ in range(count):
             cards = [card for each in data_sets for card in _draw(oracle, each, kind, dice)]
             name = f"{kind}-{1 + sum(deck.kind == kind for deck in decks)}"
-            decks.append(Deck(name, kind, tuple(cards), oracle.expect(cards).numbers))
+            decks.append(CheckDeck(name, kind, tuple(cards), oracle.expect(cards).numbers))
     return sorted(decks, key=lambda deck: (len(deck.cards), len(deck.numbers)))
 
 
-def _thesis_decks(oracle: Oracle) -> Iterator[Deck]:
+def _thesis_decks(oracle: Oracle) -> Iterator[CheckDeck]:
     for name, path in golden.decks().items():
         if path.parent.name == "thesis" and program_of(name).number == oracle.program.number:
             cards = tuple(path.read_text(encoding="ascii").splitlines())
-            yield Deck(name, "thesis", cards, oracle.expect(cards).numbers)
+            yield CheckDeck(name, "thesis", cards, oracle.expect(cards).numbers)
 
 
 def _draw(oracle: Oracle, wanted: _DataSet, kind: str, dice: random.Random) -> list[str]:

@@ -5,7 +5,7 @@ import io
 import os
 from pathlib import Path
 
-from harness.audit.checking.decks import SEED, Deck, check_decks
+from harness.audit.checking.decks import SEED, CheckDeck, check_decks
 from harness.audit.checking.expected import TOLERANCE
 from harness.errors import InputError
 from harness.files.output import replacing
@@ -71,7 +71,7 @@ def export_check(
     return [target / name for name in files if name.endswith(".cards")]
 
 
-def _numbers_csv(program: Program, deck: Deck) -> str:
+def _numbers_csv(program: Program, deck: CheckDeck) -> str:
     text = io.StringIO()
     writer = csv.writer(text, lineterminator="\n")
     writer.writerow(["data_set", "variable", "value", "low", "high", "unit", "meaning"])

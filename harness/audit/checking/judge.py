@@ -5,7 +5,7 @@ from dataclasses import dataclass, replace
 
 from harness.audit.checking import causes
 from harness.audit.checking.command import MOST_BYTES, Outcome
-from harness.audit.checking.decks import Deck
+from harness.audit.checking.decks import CheckDeck
 from harness.audit.checking.listing import compare_listing
 from harness.audit.checking.matching import Discrepancy, compare_numbers, find_in_order
 from harness.audit.checking.output import plain_text, readings
@@ -62,13 +62,13 @@ class CheckFailure:
     stderr: str = ""
 
 
-def _headings(runs: list[tuple[Deck, Outcome]]) -> Collection[str]:
+def _headings(runs: list[tuple[CheckDeck, Outcome]]) -> Collection[str]:
     """The numbers that a port prints on every deck, such as a constant in its title."""
     on_each = [{each.text for each in next(readings(it.output, []))} for _, it in runs]
     return set.intersection(*on_each) if len(runs) > 1 else set()
 
 
-def _echoes_its_cards(program: Program, deck: Deck, outcome: Outcome) -> bool:
+def _echoes_its_cards(program: Program, deck: CheckDeck, outcome: Outcome) -> bool:
     """Whether the port printed the first data set's inputs, and so read them rightly."""
     echo = deck.numbers[: len(program.inputs)]
     return any(len(find_in_order(echo, it)) == len(echo) for it in readings(outcome.output, echo))
@@ -78,7 +78,7 @@ class Judge:
     """Judges each run in the light of the others."""
 
     def __init__(
-        self, program: Program, runs: list[tuple[Deck, Outcome]], listing: bool, timeout: float
+        self, program: Program, runs: list[tuple[CheckDeck, Outcome]], listing: bool, timeout: float
     ) -> None:
         self._program, self._listing, self._timeout = program, listing, timeout
         headings = _headings(runs)
@@ -90,7 +90,7 @@ class Judge:
         self._failed_kinds = {deck.kind for deck, _ in runs if self._found[deck.name]}
         self._reads_plain_decks = all(_echoes_its_cards(program, *run) for run in plain)
 
-    def failure(self, deck: Deck, outcome: Outcome) -> CheckFailure | None:
+    def failure(self, deck: CheckDeck, outcome: Outcome) -> CheckFailure | None:
         """The first thing that the port got wrong on this deck, or None."""
         found = self._found[deck.name]
         failure = self._of_the_run(deck, outcome, found)
@@ -105,7 +105,7 @@ class Judge:
             failure = replace(failure, stderr="\n".join(last_lines))
         return failure
 
-    def _cause(self, deck: Deck, outcome: Outcome, found: Discrepancy) -> causes.Hint | None:
+    def _cause(self, deck: CheckDeck, outcome: Outcome, found: Discrepancy) -> causes.Hint | None:
         misreads = not _echoes_its_cards(self._program, deck, outcome)
         if misreads and deck.kind == "touching-fields" and self._reads_plain_decks:
             return causes.read_by_spaces(self._program)
@@ -120,7 +120,7 @@ class Judge:
         return causes.hint_from_kind(deck.kind)
 
     def _of_the_run(
-        self, deck: Deck, outcome: Outcome, found: Discrepancy | None
+        self, deck: CheckDeck, outcome: Outcome, found: Discrepancy | None
     ) -> CheckFailure | None:
         """A failure where the port did not run to a proper end."""
         stop = "A port must stop when its input ends, and every loop in it must end."
@@ -143,7 +143,7 @@ class Judge:
             return None
         return CheckFailure(deck.name, deck.text, problem, message, hint)
 
-    def _of_a_number(self, deck: Deck, found: Discrepancy) -> CheckFailure:
+    def _of_a_number(self, deck: CheckDeck, found: Discrepancy) -> CheckFailure:
         hint = causes.general_hint(self._program, deck, found).text
         got, line = (found.got.value, found.got.line) if found.got else (None, None)
         if found.problem == "extra-numbers":
@@ -180,7 +180,7 @@ class Judge:
             statements=number.origin,
         )
 
-    def _of_the_listing(self, deck: Deck, outcome: Outcome) -> CheckFailure | None:
+    def _of_the_listing(self, deck: CheckDeck, outcome: Outcome) -> CheckFailure | None:
         wrong = compare_listing(self._program, deck.cards, outcome.output)
         if wrong is None:
             return None

@@ -5,7 +5,7 @@ from collections.abc import Iterator
 from dataclasses import dataclass, field
 from itertools import cycle, islice
 
-from harness.audit.checking.decks import SEED, Deck, arithmetics_agree, check_decks
+from harness.audit.checking.decks import SEED, CheckDeck, arithmetics_agree, check_decks
 from harness.audit.checking.expected import TOLERANCE, Oracle, Recorder, record
 from harness.audit.checking.matching import compare_numbers
 from harness.audit.pairing import port_text
@@ -61,11 +61,11 @@ def measure(
     return found
 
 
-def _other_decks(program: Program, seed: int) -> tuple[list[Deck], list[Deck]]:
+def _other_decks(program: Program, seed: int) -> tuple[list[CheckDeck], list[CheckDeck]]:
     """The audit's random decks: those that have one right answer, and the rest."""
     oracle = Oracle(program)
-    defined: list[Deck] = []
-    undefined: list[Deck] = []
+    defined: list[CheckDeck] = []
+    undefined: list[CheckDeck] = []
     for cards in islice(random_decks(program, seed), OTHER_DECKS):
         numbers = oracle.expect(cards).numbers
         is_defined = (
@@ -73,7 +73,9 @@ def _other_decks(program: Program, seed: int) -> tuple[list[Deck], list[Deck]]:
             and all(each.was_set for each in numbers)
             and arithmetics_agree(program, cards, numbers, TOLERANCE)
         )
-        (defined if is_defined else undefined).append(Deck("", "random", tuple(cards), numbers))
+        (defined if is_defined else undefined).append(
+            CheckDeck("", "random", tuple(cards), numbers)
+        )
     return defined, undefined
 
 
@@ -95,7 +97,7 @@ def _slips(text: str) -> Iterator[tuple[str, Slip]]:
                 yield f"constant off by {SMALLEST_ERROR:.2%}", slip
 
 
-def _is_caught(program: Program, text: str, decks: list[Deck]) -> bool:
+def _is_caught(program: Program, text: str, decks: list[CheckDeck]) -> bool:
     for deck in decks:
         try:
             output = Recorder(deck.cards).execute(compile_port(program, text))
@@ -106,7 +108,7 @@ def _is_caught(program: Program, text: str, decks: list[Deck]) -> bool:
     return False
 
 
-def _changes_a_number(program: Program, text: str, decks: list[Deck]) -> bool:
+def _changes_a_number(program: Program, text: str, decks: list[CheckDeck]) -> bool:
     port = compile_port(program, text)
     for deck in decks:
         try:

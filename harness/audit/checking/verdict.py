@@ -7,7 +7,7 @@ from collections.abc import Sequence
 from dataclasses import dataclass
 
 from harness.audit.checking.command import TIMEOUT_SECONDS, Outcome, runner
-from harness.audit.checking.decks import SEED, Deck, check_decks
+from harness.audit.checking.decks import SEED, CheckDeck, check_decks
 from harness.audit.checking.judge import CheckFailure, Judge
 from harness.errors import InputError
 from harness.programs import get_program
@@ -80,7 +80,7 @@ def check(
     if not 0 < timeout < math.inf:
         raise InputError(f"the timeout must be a number of seconds above 0, not {timeout}")
     decks = check_decks(chosen, seed)
-    runs: list[tuple[Deck, Outcome]] = []
+    runs: list[tuple[CheckDeck, Outcome]] = []
     with runner(words, timeout) as run, Progress("checking", len(decks), progress) as meter:
         for deck in decks:
             outcome = run(deck.text)
