@@ -4,7 +4,7 @@ from dataclasses import dataclass
 
 from harness.audit.tracing import trace
 from harness.book.replay import Step, replay
-from harness.book.search_plot import Plot, search_plots
+from harness.book.search_plot import SearchPlot, search_plots
 from harness.book.si import in_si
 from harness.decks.punch import deck_text
 from harness.decks.reader import DeckSource
@@ -22,7 +22,7 @@ class DeckPage:
     cards: tuple[str, ...]
     run: Run
     steps: list[Step]
-    plots: list[Plot]
+    plots: list[SearchPlot]
 
     @property
     def text(self) -> str:

@@ -28,7 +28,7 @@ class Search:
 
 
 @dataclass(frozen=True)
-class Plot:
+class SearchPlot:
     """In the picture's own coordinates. Volume is on a logarithmic scale."""
 
     step: int
@@ -89,7 +89,7 @@ def _round_log_ticks(low: float, high: float) -> list[float]:
     return ticks[:: math.ceil(len(ticks) / (_MOST_TICKS + 1))]
 
 
-def _plot(program: int, search: Search, trials: list[Trial]) -> Plot:
+def _plot(program: int, search: Search, trials: list[Trial]) -> SearchPlot:
     efficiencies, totals = [it.efficiency for it in trials], [it.total for it in trials]
     low, high = min(efficiencies) - 0.02, max(efficiencies) + 0.08
     bottom, top = math.log(min(totals) * 0.88), math.log(max(totals) * 1.12)
@@ -102,7 +102,7 @@ def _plot(program: int, search: Search, trials: list[Trial]) -> Plot:
 
     curve = _curve(program, search.plant, low, high)
     accepted = [each for each in trials if each.accepted]
-    return Plot(
+    return SearchPlot(
         search.step,
         [(x(at), y(total)) for at, total in curve if total > 0 and 0 <= y(total) <= HEIGHT],
         [(x(each.efficiency), y(each.total), each) for each in trials],
@@ -113,7 +113,7 @@ def _plot(program: int, search: Search, trials: list[Trial]) -> Plot:
     )
 
 
-def search_plots(trace: Trace) -> list[Plot]:
+def search_plots(trace: Trace) -> list[SearchPlot]:
     plots = []
     for search in searches(trace)[:MOST_SEARCHES]:
         if trials := [each for each in search.trials if each.total > 0]:

@@ -68,9 +68,11 @@ const stepper = (() => {
       }
       return entry;
     }));
-    const changed = [...panel.querySelectorAll(".changed")];
-    if (changed.length) reveal(panel, changed[0], changed.at(-1));
-    else if (position === steps.length) panel.scrollTop = panel.scrollHeight;
+    // The panel stays at the latest change. When all has run, the results are at its foot.
+    const latest = steps.slice(0, position).findLast((step) => Object.keys(step.changes).length)?.changes ?? {};
+    const entries = [...panel.children].filter((entry) => entry.firstChild.textContent in latest);
+    if (position === steps.length) panel.scrollTop = panel.scrollHeight;
+    else if (entries.length) reveal(panel, entries[0], entries.at(-1));
   }
 
   // Marks the fields that the statement names, on the cards of the data set that is in hand.

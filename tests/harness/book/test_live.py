@@ -17,11 +17,16 @@ from harness.programs import program_of
 
 pytestmark = pytest.mark.browser
 
-SHOWN = """() => ({
-  error: document.querySelector("#cards .error").textContent,
-  listing: [...paper.children].map((line) => (line.dataset.control + line.textContent) + "\\n").join(""),
-  warnings: [...document.querySelectorAll("#warnings .message")].map((each) => each.textContent),
-})"""
+# Runs a deck as the form of cards does, and reads the result from the page. It serves for any
+# program, so that Python need not start five times.
+RUN_AND_READ = """async ([program, cards]) => {
+  await python.run({ program, explained: true, query: { cards } }, document.forms.cards);
+  return {
+    error: document.querySelector("#cards .error").textContent,
+    listing: [...paper.children].map((line) => line.dataset.control + line.textContent + "\\n").join(""),
+    warnings: [...document.querySelectorAll("#warnings .message")].map((each) => each.textContent),
+  };
+}"""
 
 
 def settle(page):
@@ -73,29 +78,18 @@ def program3(started, cards):
     assert trouble == []
 
 
-@pytest.mark.parametrize("number", range(1, 6))
-def test_every_recorded_deck_gives_the_native_listing_and_warnings(page, live_folder, number):
-    page.goto((live_folder / f"program{number}.html").as_uri())
-    settle(page)
-    decks = {
-        name: path for name, path in golden.decks().items() if program_of(name).number == number
-    }
-    assert len(decks) > 12
-    for name, path in decks.items():
-        page.evaluate(
-            "(cards) => { const form = document.forms.cards; form.elements.cards.value = cards; form.requestSubmit(); }",
-            path.read_text(),
-        )
-        settle(page)
-        shown = page.evaluate(SHOWN)
+def test_every_recorded_deck_gives_the_native_listing_and_warnings(program3):
+    assert len(golden.decks()) > 100
+    for name, path in golden.decks().items():
+        number = program_of(name).number
         try:
             native = run(number, path)
+            warnings = [each.message for each in native.warnings]
+            wanted = {"error": "", "listing": native.listing, "warnings": warnings}
         except InputError as error:
-            assert shown["error"] == str(error), name  # noqa: PT017
-            continue
-        warnings = sorted(each.message for each in native.warnings)
-        assert (shown["error"], shown["listing"]) == ("", native.listing), name
-        assert sorted(shown["warnings"]) == warnings, name
+            wanted = {"error": str(error)}
+        shown = program3.evaluate(RUN_AND_READ, [number, path.read_text()])
+        assert {key: shown[key] for key in wanted} == wanted, name
 
 
 def test_a_changed_value_updates_the_page_in_place(program3):
