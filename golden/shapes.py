@@ -55,8 +55,10 @@ def _texts(count: int) -> Test:
     return test
 
 
-def _three_figures(value: Any) -> str | None:
-    return _row("xxx")(value) or next(filter(None, map(_figure, value)), None)
+def _three_volumes(value: Any) -> str | None:
+    if problem := _row("xxx")(value):
+        return problem
+    return None if all(each.strip("-0.,") for each in value) else "should be three volumes"
 
 
 def _programs(value: Any) -> str | None:
@@ -99,7 +101,7 @@ def _table(columns: list[str], rows: dict[str, str], **more: Any) -> dict[str, A
 
 _COUNTS = {"*": int}
 _STAGES = ["First stage", "Second stage", "Total"]
-_ACTUAL = {"Volume": _three_figures, "*": _row("xxx")}
+_ACTUAL = {"Volume": _three_volumes, "*": _row("xxx")}
 _LOADINGS = {"Volume": "xxx", "Organic loading": "xxx", "Hydraulic loading": "xx-"}
 _TABLES = {
     "I": _table(

@@ -71,7 +71,7 @@ def computed_tables(as_stated: bool) -> dict[str, Table]:
     for table in tables.values():
         if any(REFERENCE not in cell.computed for cell in table.cells):
             raise golden.DamagedError(
-                f"Table {table.number} cannot be computed: {listings.failures[0]}"
+                f"Table {table.number} cannot be computed from golden/: {listings.failures[0]}"
             )
     return tables
 
