@@ -65,7 +65,8 @@ def test_a_suggested_command_exists_with_its_flags_and_files(page):
             case ["baker1967", *words]:
                 assert make_parser(words[0]).parse_args(words).command in COMMANDS
             case [_, *words]:
-                assert all((ROOT / word).exists() for word in words if "/" in word)
+                in_the_clone = [word for word in words if re.match(r"\w+/", word)]
+                assert [word for word in in_the_clone if not (ROOT / word).exists()] == []
 
 
 @pytest.mark.parametrize("page", PAGES)
@@ -76,7 +77,8 @@ def test_links_and_deck_names_lead_somewhere(page):
         assert path.exists(), target
         if anchor:
             headings = re.findall(r"(?m)^#+ (.*)", path.read_text(encoding="utf-8"))
-            assert anchor in [each.lower().replace(" ", "-") for each in headings], target
+            anchors = [re.sub(r"[^\w -]", "", it.lower()).replace(" ", "-") for it in headings]
+            assert anchor in anchors, target
     assert set(re.findall(r"program\d-[a-z\d-]+", PAGES[page])) <= golden.decks().keys()
 
 

@@ -15,7 +15,9 @@ pytestmark = pytest.mark.fortran
 @pytest.mark.parametrize("number", source.PROGRAMS)
 def test_each_program_compiles_alone_and_prints_what_the_wrapped_one_does(number, tmp_path):
     fortran = Path(source.__file__).with_name(f"program{number}.f")
-    subprocess.run(["gfortran", "-std=legacy", fortran, "-o", tmp_path / "alone"], check=True)
+    # Some decks print a variable that was never set, which would else hold the stack's leavings.
+    flags = ["-std=legacy", "-finit-local-zero"]
+    subprocess.run(["gfortran", *flags, fortran, "-o", tmp_path / "alone"], check=True)
     decks = [path for name, path in golden.decks().items() if name[7] == str(number)]
     assert len(decks) >= 13
     for path in decks:

@@ -6,13 +6,12 @@ from decimal import Decimal
 
 from harness.decks.punch import deck_text
 from harness.decks.reader import DeckSource, read_deck
-from harness.layout import series
+from harness.layout import counted, series
 from harness.programs import Program, get_program
 from harness.progress import Progress
 from harness.running.card_checks import check_cards
 from harness.running.warnings import Warnings
 from harness.verification.inference.combinations import Combination
-from harness.verification.inference.landscape import Landscape
 from harness.verification.inference.problem import Point, Problem
 from harness.verification.inference.question import Request
 from harness.verification.inference.solve import MOST_RIVALS, FoundInput, solve
@@ -83,13 +82,19 @@ def infer(
     notes = [*(f"In the deck, {each.message}." for each in warnings.kept[:10]), *question.notes]
     punched = None
     if not solution.ok:
-        notes += _why_nothing_fits(chosen, problem, solution.point)
+        notes += _why_nothing_fits(chosen, problem)
     elif all(map(problem.can_punch, range(len(solution.point)), solution.point)):
         punched = _punched(chosen, cards.cards, problem, solution.point)
     else:
         notes.append(
             "These values have more digits than the cards have columns, and we found no shorter "
             "ones that fit. If the figures came from a real deck, try freeing other inputs."
+        )
+    if solution.unconfirmed:
+        notes.append(
+            f"At {counted(solution.unconfirmed, 'other place' if solution.ok else 'place')} the "
+            "figures fit to within the machine's rounding, but we could not make it print their "
+            "last digits. To see what fits there, match the longest figures with six digits."
         )
     if len(solution.rivals) == MOST_RIVALS:
         notes.append("There may be more rivals than these. Match more figures, or narrow a range.")
@@ -113,12 +118,7 @@ def _matches(problem: Problem, point: Point) -> Iterator[Match]:
         yield Match(target.name, f"{target.low:f}", printed, target.is_met_by(value))
 
 
-def _why_nothing_fits(program: Program, problem: Problem, closest: Point) -> Iterator[str]:
-    if Landscape(problem).is_promising(closest):
-        yield (
-            "The miss is slight. If it is in a figure's seventh digit or later, it may be only "
-            "the machine's rounding: match that figure with fewer digits."
-        )
+def _why_nothing_fits(program: Program, problem: Problem) -> Iterator[str]:
     ranges = (f"{it.name} from {it.span.low:g} to {it.span.high:g}" for it in problem.unknowns)
     yield f"We searched {series(ranges)}. To set a range yourself, write --free NAME=LOW:HIGH."
     fields = {name: it for write in program.writes.values() for name, it in write.fields.items()}

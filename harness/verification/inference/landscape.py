@@ -103,6 +103,13 @@ class Landscape:
             point = self.moved(point, free, steps)
         return None
 
+    def centred(self, point: Point) -> Point:
+        """The point beside a fit where the figures are nearest the middles of their bounds."""
+        for _ in range(2):
+            steps, _ = self._linear_step(point, self.reals, radius=1e-4, enough=0)
+            point = self.moved(point, self.reals, steps)
+        return point
+
     def farthest(self, point: Point, index: int, direction: int, free: Indices) -> Point:
         """The fit that takes the logarithm of unknown ``index`` farthest up (1) or down (-1).
 
@@ -149,12 +156,17 @@ class Landscape:
         return np.minimum(least, 0), np.maximum(most, 0)
 
     def _linear_step(
-        self, point: Point, free: Indices, radius: float, aim: Vector | None = None
+        self,
+        point: Point,
+        free: Indices,
+        radius: float,
+        aim: Vector | None = None,
+        enough: float = 0.5,
     ) -> tuple[Vector, float]:
         """The best step if the figures were straight, and the worst misfit after it (1 fits).
 
         The best one goes farthest along ``aim`` while all fit. With no aim, it makes the
-        worst misfit least.
+        worst misfit least, or brings it down to ``enough``.
         """
         misfit = self.misfit(point) / self.half
         slopes = self.slopes(point, free) / self.half[:, None]
@@ -178,7 +190,7 @@ class Landscape:
         )
         moving = np.full(axes.shape[1], _COST_OF_MOVING)
         if aim is None:
-            costs, worst = np.r_[moving, 1], (0.5, np.inf)
+            costs, worst = np.r_[moving, 1], (enough, np.inf)
         else:
             edge = max(1 - PRECISION / 10, np.max(abs(misfit)))
             costs, worst = np.r_[moving - aim @ axes / (abs(aim) @ lengths), 0], (edge, edge)

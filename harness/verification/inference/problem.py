@@ -25,6 +25,10 @@ Values = dict[str, float]
 Point = tuple[float, ...]  # A value for each unknown.
 
 
+def replaced(point: Point, index: int, value: float) -> Point:
+    return (*point[:index], value, *point[index + 1 :])
+
+
 class TooLongError(Exception):
     """A trial has made more than ``MAX_TRIAL_PASSES`` loop passes."""
 

@@ -6,14 +6,10 @@ from dataclasses import dataclass
 import numpy as np
 
 from harness.verification.inference.landscape import PRECISION, Indices, Landscape
-from harness.verification.inference.problem import Point, Problem
+from harness.verification.inference.problem import Point, Problem, replaced
 
 _WORD = 2.0**-28  # Half the least gap between two of the 7040's numbers, as a share of them.
 _STRAYS = 32  # How many values past an edge are tried, where the fit may come and go.
-
-
-def replaced(point: Point, index: int, value: float) -> Point:
-    return (*point[:index], value, *point[index + 1 :])
 
 
 def ends(landscape: Landscape, point: Point, index: int, followers: Indices) -> Iterator[Point]:
@@ -74,6 +70,10 @@ class Region:
     def overlaps(self, other: "Region", index: int) -> bool:
         (low, high), (other_low, other_high) = self.interval(index), other.interval(index)
         return low <= other_high and other_low <= high
+
+    def meets(self, other: "Region") -> bool:
+        """Two regions that overlap in every input are taken for one."""
+        return all(self.overlaps(other, index) for index in range(len(self.inside)))
 
     def alone(self, point: Point, index: int) -> tuple[float, float]:
         """The least and the greatest value that fit in 7040 arithmetic, if no other input moves."""

@@ -5,12 +5,13 @@ from decimal import ROUND_CEILING, ROUND_FLOOR, Decimal
 
 import numpy as np
 
-from harness.verification.inference.problem import Point, Problem
-from harness.verification.inference.region import Region, ends, replaced
+from harness.verification.inference.landscape import Landscape
+from harness.verification.inference.problem import Point, Problem, replaced
+from harness.verification.inference.region import Region, ends
 
 _MOST_TRIES = 400
-_MOST_PASSES = 60_000  # Loop passes of the port: a few seconds in 7040 arithmetic.
-_NEIGHBOURS, _NUDGE = 20, 5e-8  # A nudge is a few of the 7040's last bits.
+_MOST_CROWDS, _CROWD = 150, 60
+_NUDGES = (2e-8, 1e-7, 4e-7)  # From the 7040's last bit to some tens of them.
 _MOST_OF_ONE_LENGTH = 100
 _MOST_DIGITS = 9  # They tell any two of the 7040's numbers apart.
 
@@ -26,15 +27,15 @@ def complexity(problem: Problem, point: Point) -> int:
     return sum(digits(value) for unknown, value in pairs if value != unknown.start)
 
 
-def simplest(region: Region) -> Point | None:
-    """Round inputs in ``region`` that fit in 7040 arithmetic, and that cards can hold if any do."""
-    return _Rounding(region).find() or _any_fit(region)
+def roundest_fit(region: Region) -> Point | None:
+    """Round inputs in ``region`` that cards can hold, and that fit in 7040 arithmetic."""
+    return _Rounding(region).find()
 
 
-def _any_fit(region: Region) -> Point | None:
+def any_fit(region: Region, most_passes: int) -> Point | None:
     """A fit with as many digits as it needs. The 7040's rounding may leave few, so we sample."""
     problem = region.landscape.problem
-    last_pass = problem.passes + _MOST_PASSES
+    last_pass = problem.passes + most_passes
     for point in _samples(region):
         if problem.fits(point):
             for index in region.landscape.reals:
@@ -46,17 +47,24 @@ def _any_fit(region: Region) -> Point | None:
 
 
 def _samples(region: Region) -> Iterator[Point]:
-    """Points among the region's extremes, each with neighbours that round differently."""
+    """Points in the region, each with a crowd of neighbours that the 7040 rounds differently."""
     landscape, random = region.landscape, np.random.default_rng(0)
     reals, inside = landscape.reals, region.inside
+    if not reals:
+        return
     steps = np.array([landscape.logs(each, reals) for each in region.extremes])
     steps -= landscape.logs(inside, reals)
-    for _ in range(_MOST_TRIES):
-        between = landscape.moved(inside, reals, random.dirichlet(np.ones(len(steps))) @ steps)
-        point = landscape.settle(between, reals)
-        if point is not None:
-            for nudge in random.normal(0, _NUDGE, (_NEIGHBOURS, len(reals))):
-                yield landscape.moved(point, reals, nudge)
+    for _ in range(_MOST_CROWDS):
+        step = random.dirichlet(np.ones(len(steps))) @ steps * random.choice([1, 0.1])
+        point = landscape.settle(landscape.moved(inside, reals, step), reals)
+        if point is None:
+            continue
+        # The 7040's bias differs from one end of a long region to the other.
+        point = Landscape(landscape.problem, near=point).centred(point)
+        for _ in range(_CROWD):
+            yield landscape.moved(
+                point, reals, random.normal(0, random.choice(_NUDGES), len(reals))
+            )
 
 
 def _shortened(problem: Problem, point: Point, index: int) -> Point:

@@ -5,11 +5,12 @@ from collections.abc import Callable, Iterator
 import numpy as np
 
 from harness.verification.inference.landscape import Landscape
-from harness.verification.inference.problem import Point, Problem
+from harness.verification.inference.problem import Point, Problem, replaced
 
-_STARTS_FOR_EACH_UNKNOWN = 25
-_PERSISTENCE = 6  # So many times as many starts are tried before we say that nothing fits.
+_STARTS_FOR_EACH_UNKNOWN = 20
+_MOST_ROUNDS = 6  # Of those starts. All are made before we say that nothing fits.
 _MOST_PASSES = 1_500_000  # Some ten seconds' work. A long deck gets fewer starts.
+_ROUND_VALUES = (0, *(digit * 10.0**power for power in range(-3, 4) for digit in (1, 2, 5)))
 _HOPS = (0.03, 0.1, 0.3, 1.0)  # How far from the best point a start may lie, as a logarithm.
 
 
@@ -26,14 +27,17 @@ def search(problem: Problem, advance: Callable[[], None]) -> tuple[list[Point], 
     def starts() -> Iterator[Point]:
         yield problem.start
         yield from _every_count(problem)
-        usual = _STARTS_FOR_EACH_UNKNOWN * (len(problem.unknowns) + 1)
-        for number in range(usual * _PERSISTENCE):
-            if promising and number >= usual:
-                return
-            if number % 4 == 3:
+        for _ in range(_MOST_ROUNDS):
+            for _ in range(_STARTS_FOR_EACH_UNKNOWN * (len(problem.unknowns) + 1) // 4):
+                yield _hop(landscape, problem.start, random)
+                yield _hop(landscape, best, random)
+                yield _hop(landscape, best, random)
                 yield _anywhere(problem, random)
-            else:
-                yield _hop(landscape, best if number % 4 else problem.start, random)
+            yield from _sweep(problem, best)
+            if promising:
+                # A rival often differs in one input alone.
+                yield from _sweep(problem, best)
+                return
 
     passes_before = problem.passes
     for start in starts():
@@ -64,7 +68,18 @@ def _every_count(problem: Problem) -> Iterator[Point]:
     for index, unknown in enumerate(problem.unknowns):
         if unknown.is_count:
             for count in range(int(unknown.span.low), int(unknown.span.high) + 1):
-                yield (*start[:index], count, *start[index + 1 :])
+                yield replaced(start, index, count)
+
+
+def _sweep(problem: Problem, point: Point) -> Iterator[Point]:
+    """Move one unknown at a time over its range, with the others as in ``point``."""
+    for index, unknown in enumerate(problem.unknowns):
+        here, span = point[index], unknown.span
+        if unknown.is_count:
+            values = [here - 2, here - 1, here + 1, here + 2, span.high]
+        else:
+            values = list(_ROUND_VALUES)
+        yield from (replaced(point, index, it) for it in values if span.low <= it <= span.high)
 
 
 def _anywhere(problem: Problem, random: np.random.Generator) -> Point:

@@ -1,16 +1,18 @@
 """Find the inputs that fit, say how firmly each is fixed, and confirm them on the port."""
 
-from collections.abc import Callable, Sequence
-from dataclasses import dataclass
+from collections.abc import Callable, Iterator, Sequence
+from dataclasses import dataclass, replace
 
 from harness.verification.inference.combinations import Combination, find_combinations
 from harness.verification.inference.problem import Point, Problem
 from harness.verification.inference.region import Region
-from harness.verification.inference.rounding import complexity, simplest
+from harness.verification.inference.rounding import any_fit, complexity, roundest_fit
 from harness.verification.inference.search import distance, search
 
 MOST_RIVALS = 5
 _MOST_REGIONS, _MOST_VISITS = 8, 80
+# The loop passes that sampling may spend. In 7040 arithmetic, 30,000 take about a second.
+_PASSES_FOR_AN_ANSWER, _PASSES_FOR_RIVALS = 400_000, 60_000
 _SAME_PLACE = 1e-5
 _NARROW = 0.1  # An interval wider than this share of its value does not determine it.
 
@@ -45,13 +47,15 @@ class FoundInput:
 class Solution:
     """The answer to a problem. ``point`` fits, or else is the closest that the search came.
 
-    ``rivals`` are fits that are separate from it.
+    ``rivals`` are fits that are separate from it. ``unconfirmed`` counts the places that
+    fit to within the 7040's rounding, but where we could not make it print every digit.
     """
 
     point: Point
     estimates: tuple[FoundInput, ...] = ()
     combinations: tuple[Combination, ...] = ()
     rivals: tuple[Point, ...] = ()
+    unconfirmed: int = 0
 
     @property
     def ok(self) -> bool:
@@ -61,21 +65,39 @@ class Solution:
 def solve(problem: Problem, advance: Callable[[], None] = lambda: None) -> Solution:
     """Search the whole range of each unknown. ``advance`` is called as the work goes on."""
     promising, closest = search(problem, advance)
-    fits = confirmed_fits(problem, promising, advance)
-    return describe(problem, fits, advance) if fits else Solution(closest)
+    regions = regions_at(problem, promising, advance)
+    fits = confirmed_fits(problem, regions, advance)
+    solution = describe(problem, fits, advance) if fits else Solution(closest)
+    return replace(solution, unconfirmed=len(list(_apart(regions, fits))))
 
 
 def confirmed_fits(
-    problem: Problem, points: Sequence[Point], advance: Callable[[], None] = lambda: None
+    problem: Problem, regions: Sequence[Region], advance: Callable[[], None] = lambda: None
 ) -> list[tuple[Point, Region]]:
-    """The simplest fit in each separate region at ``points``, the simplest of all first."""
-    fits = []
-    for region in _regions(problem, points, advance):
-        if (fit := simplest(region)) is not None:
-            region.extremes.append(fit)
-            fits.append((fit, region))
-        advance()
+    """The simplest fit in each region that has one, the simplest of all first."""
+    fits: list[tuple[Point, Region]] = []
+
+    def by_sampling(region: Region) -> Point | None:
+        allowance = _PASSES_FOR_RIVALS if fits else _PASSES_FOR_AN_ANSWER
+        return any_fit(region, allowance // len(regions))
+
+    for find in roundest_fit, by_sampling:
+        for region in _apart(regions, fits):
+            if fit := find(region):
+                region.extremes.append(fit)
+                fits.append((fit, region))
+            advance()
+    for region in regions:
+        for _, confirmed in fits:
+            if confirmed is not region and confirmed.meets(region):
+                confirmed.extremes += region.extremes
+                break
     return sorted(fits, key=lambda it: (complexity(problem, it[0]), distance(problem, it[0])))
+
+
+def _apart(regions: Sequence[Region], fits: list[tuple[Point, Region]]) -> Iterator[Region]:
+    """Those of ``regions`` that meet none in which a fit has been found so far."""
+    return (each for each in regions if not any(each.meets(other) for _, other in fits))
 
 
 def describe(
@@ -112,9 +134,10 @@ def describe(
     return Solution(point, tuple(estimates), tuple(combinations), others)
 
 
-def _regions(
-    problem: Problem, points: Sequence[Point], advance: Callable[[], None]
+def regions_at(
+    problem: Problem, points: Sequence[Point], advance: Callable[[], None] = lambda: None
 ) -> list[Region]:
+    """The regions at or beside ``points``."""
     regions: list[Region] = []
     visited: list[Point] = []
     unexplored = list(points)
@@ -128,17 +151,8 @@ def _regions(
                 advance()
         if region is None:
             break
-        _add(regions, region)
+        regions.append(region)
         unexplored = [it for it in unexplored if not any(each.holds(it) for each in regions)]
         # The farthest next, so that the intervals reach the ends even if some regions are left.
         unexplored.sort(key=lambda it: -min(distance(problem, it, each) for each in visited))
     return regions
-
-
-def _add(regions: list[Region], new: Region) -> None:
-    """Two regions that overlap in every input are taken for one."""
-    for region in regions:
-        if all(region.overlaps(new, index) for index in range(len(new.inside))):
-            region.extremes += new.extremes
-            return
-    regions.append(new)

@@ -16,10 +16,10 @@ from harness.progress import Progress
 from harness.verification.inference import printed_tables
 from harness.verification.inference.landscape import Landscape
 from harness.verification.inference.printed_tables import CopiedCell
-from harness.verification.inference.problem import Job, Point, Problem
-from harness.verification.inference.region import Region, replaced
+from harness.verification.inference.problem import Job, Point, Problem, replaced
+from harness.verification.inference.region import Region
 from harness.verification.inference.rounding import complexity
-from harness.verification.inference.solve import FoundInput, confirmed_fits, describe
+from harness.verification.inference.solve import FoundInput, confirmed_fits, describe, regions_at
 from harness.verification.inference.unknowns import SPANS, Unknown
 
 TABLES = ("I", "II", "III")
@@ -211,7 +211,9 @@ class _Table:
         problem = self._problem(unknowns, cells)
         landscape = Landscape(Problem(held, unknowns, problem.targets))
         point = landscape.descend(problem.start)
-        return confirmed_fits(problem, [point]) if landscape.is_promising(point) else []
+        if not landscape.is_promising(point):
+            return []
+        return confirmed_fits(problem, regions_at(problem, [point]))
 
     def _predict(
         self, unknowns: Sequence[Unknown]
