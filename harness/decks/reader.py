@@ -27,6 +27,7 @@ class Deck:
     titles: tuple[str, ...] = ()  # Lines above the first card that hold no card.
     notes: tuple[str, ...] = ()  # What we guessed of its named columns, or left unread.
     is_named: bool = False  # A row of names said which value is which.
+    summaries: tuple[str, ...] = ()  # Where a row such as "Total" was left out.
 
     @property
     def text(self) -> str:
@@ -60,7 +61,14 @@ def read_deck(program: Program, source: DeckSource, period: bool = True) -> Deck
     # The counts come first, so that a deck past the limit is refused at once.
     passes = puncher.count_passes(period)
     cards = tuple(map(puncher.card, range(len(lines))))
-    return Deck(cards, passes, tuple(rows.titles), tuple(rows.notes), rows.is_named)
+    return Deck(
+        cards,
+        passes,
+        titles=tuple(rows.titles),
+        notes=tuple(rows.notes),
+        is_named=rows.is_named,
+        summaries=tuple(rows.summaries),
+    )
 
 
 class _Puncher:

@@ -10,6 +10,7 @@ from harness.decks.name_rows import Names, names_on
 from harness.decks.punch import is_as_punched
 from harness.errors import InputError
 from harness.files.numbers import is_number
+from harness.files.summary_labels import Likeness, likeness_of_row
 from harness.layout import counted
 from harness.programs import Program
 
@@ -17,11 +18,12 @@ _NEAR_THE_CARDS = 20  # Above that many lines of words, a line is a title withou
 
 
 class Rows:
-    """Iterating gives a line for each card. ``titles`` and ``notes`` are then complete."""
+    """Iterating gives a line for each card. The lists of what else it met are then complete."""
 
     def __init__(self, program: Program, lines: list[Line]) -> None:
         self._program, self._lines = program, lines
         self.titles: list[str] = []
+        self.summaries: list[str] = []
         self.notes: dict[str, None] = {}  # Each once, in order.
         self._cards = 0
         self._is_wide = False  # Its names run into columns 73 to 80, so its values may too.
@@ -43,6 +45,9 @@ class Rows:
                 continue
             row = line.uncut() if self._is_wide else line
             self._match_headings(row)
+            if label := self._summary_label(row):
+                self.summaries.append(f"line {row.number} ({label!r})")
+                continue
             for card in self._cards_on(row):
                 self._cards += 1
                 yield card
@@ -102,6 +107,15 @@ class Rows:
                 self._headings = {k: v for k, v in self._headings.items() if not self._is_whole(v)}
             self._headings |= {it: heading for it in self._first_inputs if it in heading.columns}
         self._unmatched.clear()
+
+    def _summary_label(self, row: Line) -> str | None:
+        """The label of a row, such as "Total", that sums up the named rows above it."""
+        heading = self._headings.get(self._first_inputs[self._cards % len(self._program.cards)])
+        if not heading or heading.is_in_card_order or not self._cards:
+            return None
+        cells = heading.names.cells(without_comment(row.text))
+        likeness, label = likeness_of_row(cells, first_input=min(heading.columns.values()))
+        return label if likeness >= Likeness.STATISTIC else None
 
     def _is_whole(self, heading: Heading) -> bool:
         return len(heading.columns) == len(self._program.inputs)

@@ -21,6 +21,9 @@ def check_cards(program: Program, deck: Deck, period: bool, warnings: Warnings) 
         )
     for note in deck.notes:
         warnings.add("unknown-column", note, 1)
+    for place in deck.summaries:
+        message = f"{place} was skipped as a summary of other rows; to run it, change its label"
+        warnings.add("summary-skipped", message, 1)
     for index, card in enumerate(deck.cards):
         data_set, kind = divmod(index, len(program.cards))
         as_punched = is_as_punched(card, program.cards[kind])

@@ -171,9 +171,27 @@ def test_a_second_table_has_its_own_names():
             "T,D,BODR,BODE,Q,R,P1F\n20,,200,20,1,2,0",
             r"\(D\): the value is missing\n  layout: T,D,BODR",
         ),
-        ("Plant,T,D,BODR,BODE,Q,R,P1F\nA,20,8,200,20,1,2,0\nTotal,,,,,1,,", r"line 3.*missing"),
+        ("Plant,T,D,BODR,BODE,Q,R,P1F\nA,20,8,200,20,1,2,0\nSouth,,,,,1,,", r"line 3.*missing"),
     ],
 )
 def test_names_that_leave_a_doubt_are_refused(deck, message):
     with pytest.raises(InputError, match=message):
         run(1, deck)
+
+
+@pytest.mark.parametrize(
+    ("row", "is_summary"),
+    [
+        ("Total,400,40,1.5,4,.6,16,30", True),
+        ("Grand total,,,1.5,,,,", True),
+        ("AVERAGE,200,20,.75,2,.3,8,15", True),
+        ("Totnes,200,20,.75,2,.3,8,15", False),
+        ("Maxwell,200,20,.75,2,.3,8,15", False),
+        ("South,200,20,.75,2,.3,8,15 # total", False),
+    ],
+)
+def test_a_summary_row_is_named_and_not_run(row, is_summary):
+    done = run(1, f"Plant,BODR,BODE,Q,R,P1F,D,T\nNorth,200,20,.75,2,.3,8,15\n{row}\n")
+    skipped = [it.message for it in done.warnings if it.code == "summary-skipped"]
+    assert len(done.data_sets) == (1 if is_summary else 2)
+    assert [it.startswith("line 3 (") for it in skipped] == ([True] if is_summary else [])
