@@ -5,7 +5,7 @@
 >>> round(run(1, deck).data_sets[0].results[0]["VNRC"], 3)
 153.067
 
-The names here, and those that ``harness.audit`` exports, are the public ones.
+The names here, and those that ``harness.audit`` and ``harness.design`` export, are public.
 """
 
 from importlib import import_module
