@@ -1,7 +1,7 @@
 """Warnings about one printed result, from the program's variables at that moment."""
 
 import math
-from collections.abc import Mapping
+from collections.abc import Iterator, Mapping
 from typing import Any
 
 from harness.programs import Program
@@ -15,7 +15,26 @@ _POUNDS_PER_MGD_MG_L = 8.34
 _NO_TOTAL_YET = 9999999.0
 
 
-def _is_near(held: dict[str, float], right: dict[str, float]) -> bool:
+class _Held(Mapping[str, float]):
+    """The port's variables under Baker's names.
+
+    They come as plain floats, so that nothing here is computed in the machine's arithmetic.
+    """
+
+    def __init__(self, variables: Mapping[str, Any]) -> None:
+        self._variables = variables
+
+    def __getitem__(self, name: str) -> float:
+        return float(self._variables[name.lower()])
+
+    def __iter__(self) -> Iterator[str]:
+        return (name.upper() for name, it in self._variables.items() if isinstance(it, int | float))
+
+    def __len__(self) -> int:
+        return sum(1 for _ in self)
+
+
+def _is_near(held: _Held, right: dict[str, float]) -> bool:
     """The search began within a step of the optimum, and within 1% of its total."""
     return abs(right["AP2"] - held["AP2"]) <= abs(held["DP2F"]) and held["VT"] <= 1.01 * right["VT"]
 
@@ -28,12 +47,7 @@ class ResultChecks:
     def check(self, variables: Mapping[str, Any], data_set: int) -> None:
         """``variables`` are the port's, by its own lower-case names."""
         self._data_set = data_set
-        # Plain floats, so that nothing here is computed in the machine's arithmetic.
-        held = {
-            name.upper(): float(value)
-            for name, value in variables.items()
-            if isinstance(value, int | float)
-        }
+        held = _Held(variables)
         if self._program.number == 1:
             self._single_stage(held)
         elif self._program.number == 2:
@@ -47,7 +61,7 @@ class ResultChecks:
     def _is_news(self, code: str, subject: str) -> bool:
         return self._warnings.is_news(code, self._data_set, subject)
 
-    def _efficiencies(self, held: dict[str, float], *names: str) -> None:
+    def _efficiencies(self, held: _Held, *names: str) -> None:
         for name in names:
             # A hair below 0 is the rounding of a stage that has nothing left to remove.
             if not -1e-6 < held[name] < 1 and self._is_news("impossible-efficiency", name):
@@ -59,7 +73,7 @@ class ResultChecks:
                     Blame.RESULT,
                 )
 
-    def _single_stage(self, held: dict[str, float]) -> None:
+    def _single_stage(self, held: _Held) -> None:
         self._efficiencies(held, "PTF")
         if 0 < held["AGSF"] < math.inf:
             diameter = 2 * math.sqrt(held["AGSF"] / math.pi)
@@ -70,7 +84,7 @@ class ResultChecks:
                 DTRG=diameter,
             )
 
-    def _two_stages(self, held: dict[str, float]) -> None:
+    def _two_stages(self, held: _Held) -> None:
         self._efficiencies(held, "P2F", "P3F")
         if held["P2F"] == 0 and self._is_news("known-fault", "QAE1"):
             self._warn(
@@ -92,7 +106,7 @@ class ResultChecks:
                 QANRC2=loading,
             )
 
-    def _search(self, held: dict[str, float]) -> None:
+    def _search(self, held: _Held) -> None:
         self._efficiencies(held, "PTF")
         if held["TV"] == _NO_TOTAL_YET and held["VT"] != _NO_TOTAL_YET:
             cause = (
@@ -116,9 +130,7 @@ class ResultChecks:
         if self._program.number == 5:
             self._late_loadings(held)
 
-    def _missed(
-        self, code: str, held: dict[str, float], what: str, unless_near: bool = False
-    ) -> None:
+    def _missed(self, code: str, held: _Held, what: str, unless_near: bool = False) -> None:
         right = self._true_optimum(held) if self._warnings.has_room(code) else {}
         if unless_near and right and _is_near(held, right):
             return
@@ -130,14 +142,14 @@ class ResultChecks:
             )
         self._warn(code, message, **right)
 
-    def _true_optimum(self, held: dict[str, float]) -> dict[str, float]:
+    def _true_optimum(self, held: _Held) -> dict[str, float]:
         try:
             best = optimum_for(self._program.number, held)
         except ValueError:
             return {}
         return {"AP2": best.e1, "P3F": best.e2, "V1": best.v1, "V2": best.v2, "VT": best.total}
 
-    def _late_loadings(self, held: dict[str, float]) -> None:
+    def _late_loadings(self, held: _Held) -> None:
         if not (held["V1"] and held["V2"]):
             return
         load = held["BOD"] * held["Q"] * _POUNDS_PER_MGD_MG_L

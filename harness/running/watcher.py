@@ -2,6 +2,7 @@
 
 import ast
 import inspect
+import operator
 import sys
 from array import array
 from collections.abc import Iterable, Iterator
@@ -69,10 +70,9 @@ def _assigned_on(program: Program) -> dict[int, str]:
     }
 
 
-@cache
-def _fits_below(start: int, width: int, decimals: int | None) -> float:
+def _fits_below(field: Field) -> float:
     """A positive value below this surely fits its field, and needs no closer look."""
-    whole_digits = width - (decimals or 0) - 1 - (start == 0)
+    whole_digits = field.width - (field.decimals or 0) - 1 - (field.start == 0)
     return min(0.9 * 10.0**whole_digits, 2**FRACTION_BITS)
 
 
@@ -92,7 +92,7 @@ class Watcher(Machine):
         self._program, self._warnings, self._progress = program, warnings, progress
         self._is_period = ARITHMETICS[arithmetic].period
         self._results = ResultChecks(program, warnings)
-        self._writes: dict[Format, Transfer] = {}
+        self._writes: dict[Format, tuple[Transfer, list[float]]] = {}
         self._cards_read = 0
 
     @property
@@ -101,7 +101,7 @@ class Watcher(Machine):
 
     def execute(self, program: Port) -> str:
         self._writes = {
-            program.__globals__[f"FORMAT_{label}"]: write
+            program.__globals__[f"FORMAT_{label}"]: (write, [*map(_fits_below, write.layout)])
             for label, write in self._program.writes.items()
         }
         token = trouble_listener.set(self._on_trouble)
@@ -122,11 +122,18 @@ class Watcher(Machine):
 
     def write(self, layout: Format, *values: float) -> None:
         super().write(layout, *values)
-        write = self._writes[layout]
-        for (name, field), value in zip(write.fields.items(), values, strict=True):
-            self.log.extend((write.line, value))
-            if not 0 <= value < _fits_below(field.start, field.width, field.decimals):
-                self._check_fit(name, field, value)
+        if not values:
+            return
+        write, limits = self._writes[layout]
+        lines_and_values: list[float] = [write.line] * (2 * len(write.fields))
+        lines_and_values[1::2] = values
+        self.log.fromlist(lines_and_values)
+        if min(values) < 0 or not all(map(operator.lt, values, limits)):
+            for (name, field), value, limit in zip(
+                write.fields.items(), values, limits, strict=True
+            ):
+                if not 0 <= value < limit:
+                    self._check_fit(name, field, value)
         if write.label == RESULT_FORMAT[self._program.number]:
             self._results.check(sys._getframe(1).f_locals, self._data_set)
 

@@ -65,6 +65,7 @@ class Machine:
         self._cards = iter(cards)
         self._number = ARITHMETICS[arithmetic].number
         self._period = ARITHMETICS[arithmetic].period
+        self._edit = period_field if self._period else gfortran_field
         self._lines: list[str] = []
         self.zero = self.real(0.0)
         # What a variable holds before the program sets it.
@@ -74,7 +75,9 @@ class Machine:
         """Run ``program`` until the cards end. Returns the listing, with carriage control."""
         with suppress(EndOfCardsError):
             program(self)
-        return "".join(self._lines)
+        # Paper shows no trailing blanks, and neither do the recordings.
+        lines = map(str.rstrip, self._lines) if self._period else self._lines
+        return "\n".join([*lines, ""])
 
     def real(self, constant: float) -> float:
         """The machine's nearest number to ``constant``. Its operators round as the machine does."""
@@ -103,15 +106,14 @@ class Machine:
         card = next(self._cards, None)
         if card is None:
             raise EndOfCardsError
-        punched = ((field, read_field(card, field, self._period)) for field in layout)
         return [
-            whole_number(value, self._period) if field.decimals is None else self.real(float(value))
-            for field, value in punched
+            whole_number(read_field(card, field, self._period), self._period)
+            if field.decimals is None
+            else self.real(float(read_field(card, field, self._period)))
+            for field in layout.fields
         ]
 
     def write(self, layout: Format, *values: float) -> None:
         """Print ``values`` in the fields of ``layout``."""
-        edit = period_field if self._period else gfortran_field
-        for line in layout.filled(map(edit, values, layout.fields)):
-            # Paper shows no trailing blanks, and neither do the recordings.
-            self._lines.append((line.rstrip() if self._period else line) + "\n")
+        numbers = tuple(map(self._edit, values, layout.fields))
+        self._lines += (layout.template % numbers).split("\n")

@@ -1,7 +1,7 @@
 """FORMAT statements: the F, I, H and X fields and the slash, which are all that Baker uses."""
 
 import re
-from collections.abc import Iterable, Iterator
+from collections.abc import Iterator
 from dataclasses import dataclass
 from functools import cached_property
 
@@ -64,14 +64,11 @@ class Format:
                     self.lines[-1].append(Field(column, int(width), places))
                     column += int(width)
         self.fields = [item for line in self.lines for item in line if isinstance(item, Field)]
-        self._template = "\n".join(
+        # Its lines, with %s where the text of each number goes.
+        self.template = "\n".join(
             "".join(item.replace("%", "%%") if isinstance(item, str) else "%s" for item in line)
             for line in self.lines
         )
 
     def __iter__(self) -> Iterator[Field]:
         return iter(self.fields)
-
-    def filled(self, numbers: Iterable[str]) -> list[str]:
-        """The lines, with the text of a number in each field."""
-        return (self._template % tuple(numbers)).split("\n")

@@ -7,6 +7,7 @@ from pyport.machine.format import Field
 from pyport.machine.word import FRACTION_BITS, UNSET, split
 
 _WORD_BITS = 35  # IBM's routine works in a whole word, less its sign.
+_SPARE_BITS = _WORD_BITS - FRACTION_BITS
 _SCALE = float(2**FRACTION_BITS)
 
 
@@ -21,18 +22,20 @@ def period_text(value: float, decimals: int | None) -> str:
     """A number as IBM's library spelled it, before it is fitted to its field."""
     if decimals is None:
         return str(value)
-    sign = "-" if math.copysign(1.0, value) < 0 else ""
-    if not value:
+    size = value.real
+    if not size:
+        sign = "-" if math.copysign(1.0, value) < 0 else ""
         return f"{sign}0.{('0' if value is UNSET else ' ') * decimals}"
-    size = abs(value)
+    if size < 0.0:
+        return "-" + period_text(-size, decimals)
     if size >= _SCALE:
         # The fraction would have to shift left, and the routine leaves it in place.
         size, _ = split(size)
-    fixed_point = int(size * _SCALE) << _WORD_BITS - FRACTION_BITS
+    fixed_point = int(size * _SCALE) << _SPARE_BITS
     scale, half_last_place = _scale_and_half(decimals)
     digits = str((fixed_point + half_last_place) * scale >> _WORD_BITS).zfill(decimals + 1)
     point = len(digits) - decimals
-    return f"{sign}{digits[:point]}.{digits[point:]}"
+    return f"{digits[:point]}.{digits[point:]}"
 
 
 def period_field(value: float, field: Field) -> str:

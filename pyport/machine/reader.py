@@ -2,10 +2,10 @@
 
 import re
 from decimal import Decimal
+from functools import lru_cache
 
 from pyport.machine.format import Field
 
-_PLAIN = re.compile(r" *-?(?:[0-9]+\.[0-9]*|\.[0-9]+)")  # Most fields, which need no rule below.
 _INTEGER = re.compile(r"[+-]?[0-9]+")
 _REAL = re.compile(r"([+-]?(?:[0-9]+\.?[0-9]*|\.[0-9]+))(?:[ED]([+-]?[0-9]{1,9}))?", re.IGNORECASE)
 
@@ -15,19 +15,24 @@ def read_field(card: str, field: Field, blanks_are_zeros: bool) -> Decimal:
 
     ``blanks_are_zeros`` is the habit of IBM's library, which also reads a blank field as -0.
     """
-    columns = card[field.columns]
-    if field.decimals is not None and len(columns) == field.width and _PLAIN.fullmatch(columns):
-        return Decimal(columns)
-    punched = columns.ljust(field.width).lstrip(" ")
+    value = _value(card[field.columns].ljust(field.width), field.decimals, blanks_are_zeros)
+    if value is None:
+        raise ValueError(f"{field} cannot read {card[field.columns].strip()!r}")
+    return value
+
+
+@lru_cache(maxsize=16384)  # A long deck has the same few values on card after card.
+def _value(columns: str, decimals: int | None, blanks_are_zeros: bool) -> Decimal | None:
+    punched = columns.lstrip(" ")
     if not punched:
         return Decimal("-0" if blanks_are_zeros else "0")
     text = punched.replace(" ", "0" if blanks_are_zeros else "")
-    if field.decimals is None and _INTEGER.fullmatch(text):
-        return Decimal(text)
+    if decimals is None:
+        return Decimal(text) if _INTEGER.fullmatch(text) else None
     found = _REAL.fullmatch(text)
-    if field.decimals is None or found is None:
-        raise ValueError(f"{field} cannot read {punched!r}")
-    implied = 0 if "." in text else field.decimals
+    if found is None:
+        return None
+    implied = 0 if "." in text else decimals
     return Decimal(f"{found[1]}E{int(found[2] or 0) - implied}")
 
 

@@ -71,8 +71,9 @@ class Word(Real):
 
     def __pow__(self, exponent: float) -> float:  # type: ignore[override]
         if isinstance(exponent, int) and exponent >= 1:
-            # The compiler squares in line. For a higher power the library hands a zero back.
-            return self.multiplied_out(exponent) if self or exponent == 2 else self
+            if exponent == 2:
+                return self * self  # The compiler squares in line.
+            return self.multiplied_out(exponent) if self else self  # The library hands a zero back.
         if self <= 0.0:
             return self._improper_power(exponent)
         power = _power(self, exponent)
@@ -143,13 +144,14 @@ def _power(base: Word, exponent: float) -> Word:
 
 def _rounded(value: float) -> float:
     """The nearest word. A half goes away from zero."""
-    size = abs(value)
-    if not SMALLEST / 2 < size <= LARGEST:
+    if value < 0.0:
+        return -_rounded(-value)
+    if not SMALLEST / 2 < value <= LARGEST:
         return _in_range(value)
-    last_bit = ulp(size) * _SPARE
-    spare = size % last_bit
-    size += last_bit - spare if 2 * spare >= last_bit else -spare
-    return copysign(size if size >= SMALLEST else 0.0, value)
+    last_bit = ulp(value) * _SPARE
+    spare = value % last_bit
+    word = value - spare if spare + spare < last_bit else value - spare + last_bit
+    return word if word >= SMALLEST else 0.0
 
 
 def _in_range(value: float) -> float:
