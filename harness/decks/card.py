@@ -3,7 +3,7 @@
 import re
 from collections.abc import Sequence
 
-from harness.decks.card_errors import CardError
+from harness.decks.card_errors import CardError, UnitOnCardError
 from harness.decks.lines import SEPARATOR, split_values, without_comment
 from harness.decks.punch import is_as_punched, punch_field
 from harness.errors import InputError
@@ -15,12 +15,15 @@ from pyport.machine.reader import read_field
 from pyport.machine.word import LARGEST, SMALLEST
 
 _REMARK = re.compile(r"\s+[^\W\d_]{2}")
+_WITH_A_UNIT = re.compile(r"[-+]?[\d.,]*\d\.?(?:\s*[%°'′]|:1$|\s+[^\W\d_]|[a-zA-Z]{2})")
 
 
 def make_card(line: str, card: Transfer, marks: frozenset[str]) -> str:
     """The card that ``line`` stands for. ``marks`` are the decimal marks that the deck uses."""
     if is_as_punched(line, card):
         return line
+    if not re.search("[0-9]", line) and len(split_values(line)) != len(card.fields):
+        raise CardError("it holds no number; if it is a note, put a # in front of it")
     # Among the fields, a # or a ! may be a slip of the shift key, and must not blank the rest.
     bare = without_comment(line)
     if line[: card.width].split() == bare[: card.width].split() or len(split_values(bare)) >= len(
@@ -110,7 +113,7 @@ def _check_field(line: str, name: str, field: Field) -> None:
             raise ValueError(text)
         readings = [read_field(line, field, as_zeros) for as_zeros in (True, False)]
     except ValueError as error:
-        raise CardError(_why_not_a_number(text), name, in_columns=True) from error
+        raise _not_a_number(text, name, in_columns=True) from error
     if any(each and not SMALLEST <= each.copy_abs() <= LARGEST for each in readings):
         raise CardError(
             f"{text!r} is beyond the machine's range (blanks after an exponent count as zeros)",
@@ -119,7 +122,15 @@ def _check_field(line: str, name: str, field: Field) -> None:
         )
 
 
+def _not_a_number(text: str, name: str, in_columns: bool = False) -> CardError:
+    if _WITH_A_UNIT.match(text) and not re.fullmatch(r"[\d.,OoIl]+", text):
+        return UnitOnCardError(f"{text!r} has a unit; give the number alone", name, in_columns)
+    return CardError(_why_not_a_number(text), name, in_columns)
+
+
 def _why_not_a_number(text: str) -> str:
+    if not text:
+        return "the value is missing"
     if letter := re.search(r"[^\W\d_]", text):
         hint = {"O": "0", "o": "0", "I": "1", "l": "1"}.get(letter[0])
         return f"{text!r} has the letter {letter[0]} in it" + (f"; is it a {hint}?" if hint else "")
@@ -139,9 +150,9 @@ def punch_values(values: Sequence[str], card: Transfer, marks: frozenset[str]) -
         )
     punched = ""
     for text, (name, field) in zip(values, card.fields.items(), strict=False):
+        if not is_number(text):
+            raise _not_a_number(text, name)
         try:
-            if not is_number(text):
-                raise InputError(_why_not_a_number(text) if text else "the value is missing")
             punched += punch_field(read_number(text, marks), field)
         except InputError as error:
             raise CardError(str(error), name) from error

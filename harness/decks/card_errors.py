@@ -3,7 +3,7 @@
 from harness.decks.lines import Line
 from harness.decks.punch import columns_of
 from harness.errors import InputError
-from harness.programs import Transfer
+from harness.programs import Program, Transfer
 
 _MOST_SHOWN = 120
 
@@ -16,15 +16,25 @@ class CardError(InputError):
         self.name, self.in_columns = name, in_columns
 
 
-def placed(error: CardError, number: int, line: Line, card: Transfer) -> InputError:
+class UnitOnCardError(CardError):
+    """A value came with a unit, such as ``35%``, for which a card has no place."""
+
+
+def placed(
+    error: CardError, number: int, line: Line, card: Transfer, program: Program
+) -> InputError:
     """``error`` as the user sees it. ``number`` counts the cards of the deck from 1."""
     place = f"card {number}" + ("" if line.number == number else f" (line {line.number})")
     if error.name:
         place += f", {columns_of(card.fields[error.name])} ({error.name})"
     else:
         place += f", columns 1-{card.width}"
-    cut = " (columns 73-80 were taken for a sequence number)" if line.sequence else ""
-    return InputError("\n".join([f"{place}: {error}{cut}", *_picture(error, line, card)]))
+    message = f"{place}: {error}"
+    if isinstance(error, UnitOnCardError) and error.name:
+        message += f", in the field's own unit ({program.variables[error.name].unit})"
+    if line.sequence:
+        message += " (columns 73-80 were taken for a sequence number)"
+    return InputError("\n".join([message, *_picture(error, line, card)]))
 
 
 def _picture(error: CardError, line: Line, card: Transfer) -> list[str]:

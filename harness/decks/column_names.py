@@ -7,8 +7,8 @@ from harness.files.names import ColumnName, Term, Vocabulary
 from harness.programs import Program
 
 _STAGE_WORDS = {
-    1: ("1", "first", "1st"),
-    2: ("2", "second", "2nd"),
+    1: ("1", "first", "1st", "primary"),
+    2: ("2", "second", "2nd", "secondary"),
 }
 _BOD = ("BOD", "CBOD")
 _OF_BOD = (*_BOD, "5", "plant", "concentration")

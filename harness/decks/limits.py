@@ -3,6 +3,7 @@
 import math
 
 from harness.decks.card_errors import CardError
+from harness.errors import InputError
 from harness.layout import series
 from harness.programs import Program, Transfer
 from pyport.machine.computer import last_pass
@@ -27,6 +28,10 @@ def most_passes(program: Program, layout: Transfer, card: str, period: bool) -> 
                     name,
                 )
     return math.prod(counts)
+
+
+def too_many_cards() -> InputError:
+    return InputError(f"the deck has more than the limit of {MAX_CARDS:,} cards")
 
 
 def too_many_passes(

@@ -37,6 +37,14 @@ class Names:
         fits_the_cards = self.separator and len(self.headers) in (*sizes, sum(sizes))
         return is_short or (2 * named <= len(self.headers) and not fits_the_cards)
 
+    def stand_over(self, row: str) -> bool:
+        """Whether these are known names, one for each cell of ``row``, however few they are."""
+        return (
+            self.mostly_known
+            and self.separator in row
+            and len(self.cells(row)) == len(self.headers)
+        )
+
     def called(self, place: int) -> str:
         return repr(self.headers[place]) if self.headers[place] else f"column {place + 1}"
 

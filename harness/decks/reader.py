@@ -8,8 +8,16 @@ from itertools import islice
 
 from harness.decks.card import make_card, punch_values
 from harness.decks.card_errors import CardError, placed
-from harness.decks.limits import MAX_BYTES, MAX_CARDS, MAX_PASSES, most_passes, too_many_passes
+from harness.decks.limits import (
+    MAX_BYTES,
+    MAX_CARDS,
+    MAX_PASSES,
+    most_passes,
+    too_many_cards,
+    too_many_passes,
+)
 from harness.decks.lines import Line, lines_of, split_values, without_comment
+from harness.decks.pairs import as_rows
 from harness.decks.punch import deck_text
 from harness.decks.rows import Rows
 from harness.errors import InputError
@@ -45,18 +53,16 @@ def read_deck(program: Program, source: DeckSource, period: bool = True) -> Deck
     if not isinstance(source, str | bytes):
         raise TypeError(f"a deck is text, bytes or a Path, not {type(source).__name__}")
     unread = lines_of(decode(source, "the deck") if isinstance(source, bytes) else source)
-    too_long = InputError(f"the deck has more than the limit of {MAX_CARDS:,} cards")
-    rows = Rows(program, list(islice(unread, MAX_CARDS * 2)))  # Room for names above each card.
+    written = list(islice(unread, MAX_CARDS * 2))  # Room for names above each card.
     if next(unread, None):
-        raise too_long
+        raise too_many_cards()
+    rows = Rows(program, as_rows(program, written))
     lines = list(islice(rows, MAX_CARDS + 1))
     if len(lines) > MAX_CARDS:
-        raise too_long
+        raise too_many_cards()
     if not lines:
-        held = (
-            f": it has text such as {rows.titles[0][:40]!r}, and no numbers" if rows.titles else ""
-        )
-        raise InputError(f"the deck is empty{held}")
+        text = f": it has text such as {written[0].text[:40]!r}, and no card" if written else ""
+        raise InputError(f"the deck is empty{text}")
     puncher = _Puncher(program, lines)
     # The counts come first, so that a deck past the limit is refused at once.
     passes = puncher.count_passes(period)
@@ -99,7 +105,7 @@ class _Puncher:
 
     def _placed(self, error: CardError, index: int) -> InputError:
         layout = self._program.cards[index % len(self._program.cards)]
-        return placed(error, index + 1, self._lines[index], layout)
+        return placed(error, index + 1, self._lines[index], layout, self._program)
 
     def count_passes(self, period: bool) -> int:
         program, total = self._program, 0

@@ -63,11 +63,12 @@ class Rows:
             whole = names_on(self._program, line.uncut().text)
             if whole and whole.readings[-1].understood:
                 line, self._is_wide = line.uncut(), True
-        if names := look_for_names and names_on(self._program, line.text):
+        names = names_on(self._program, line.text) if look_for_names else None
+        if names and not self._is_row_of_units(names):
             self._unmatched.append((line, names))
             return False
         if self._unmatched and not any(map(is_number, split_values(line.text))):
-            above, names = self._unmatched[-1]
+            above, _ = self._unmatched[-1]
             if with_units := names_on(self._program, above.text, units=line.text):
                 self._unmatched[-1] = above, with_units
                 return False
@@ -76,6 +77,11 @@ class Rows:
             self.titles.append(line.text.strip())
             return False
         return True
+
+    def _is_row_of_units(self, names: Names) -> bool:
+        """Under known names, a row with none is their units, though "m3/d" holds a D."""
+        under_names = bool(self._unmatched) and self._unmatched[-1][1].mostly_known
+        return under_names and not any(each.understood for each in names.readings)
 
     def _is_labelled_row(self, line: Line) -> bool:
         """Under names, a row may begin with words, such as a plant called C."""
@@ -94,7 +100,8 @@ class Rows:
             try:
                 heading = match_columns(self._program, names, row.text)
             except InputError as error:
-                if not self._cards and names.may_be_a_title(self._program):
+                is_title = names.may_be_a_title(self._program) and not names.stand_over(row.text)
+                if not self._cards and is_title:
                     self.titles.append(line.text.strip())
                     continue
                 reads = ", then ".join(" ".join(card.fields) for card in self._program.cards)
@@ -124,7 +131,7 @@ class Rows:
         """One card, or both cards of a data set where a row holds them all."""
         kind = self._cards % len(self._program.cards)
         heading = self._headings.get(self._first_inputs[kind])
-        if heading and not heading.is_in_card_order:
+        if heading and not heading.is_in_card_order and re.search("[0-9]", line.text):
             cells = _cells_under(heading, line)
             values = {name: without_comment(cells[at]) for name, at in heading.columns.items()}
             yield from self._picked(line._replace(heading=heading.names.text), values)

@@ -161,7 +161,7 @@ def test_a_second_table_has_its_own_names():
         ("BODR,BODE,Q,R,P1F,D,Temp F\n200,20,1,2,0,8,38", "gives T in F"),
         ("BODR,BODE,Q,R,P1F,D,T\nmg/l,mg/l,mgd,,,m,C\n200,20,1,2,0,2,20", "gives D in m"),
         ("BODR,BODE,Q,R,P1F,D,D\n200,20,1,2,0,8,20", "'D' names D again"),
-        ("BODR,BODE,Q,R,P1F,D\n200,20,1,2,0,8", "nothing is left for T"),
+        ("BODR,BODE,Q,R,P1F,D\n200,20,1,2,0,8", "no column is named for T"),
         ("BODR,BODE,Q,R,P1F,D,Note,Year\n200,20,1,2,0,8,wet,old", r"named for T \(Temperature"),
         ("BODR,BODE,Q,R,Tiefe,P1F,T\n200,20,1,2,8,0,20", "named for D .*cannot place 'Tiefe'"),
         ("T,D,BODR,BODE,Q,R,P1F\n20,8,200,20,0,75,2,0", "line 2: found 8 values under 7 names"),
@@ -195,3 +195,78 @@ def test_a_summary_row_is_named_and_not_run(row, is_summary):
     skipped = [it.message for it in done.warnings if it.code == "summary-skipped"]
     assert len(done.data_sets) == (1 if is_summary else 2)
     assert [it.startswith("line 3 (") for it in skipped] == ([True] if is_summary else [])
+
+
+@given(
+    st.integers(1, 5),
+    st.sampled_from(["=", " = ", ": ", ",", ";", "\t", "  "]),
+    st.sampled_from(["\n", "\r\n"]),
+    st.data(),
+)
+def test_each_name_beside_its_value(program, beside, between, data):
+    pairs = data.draw(st.permutations(list(VALUES[program].items())))
+    once = between.join(f"{name}{beside}{value}" for name, value in pairs)
+    assert read(program, f"{once}\n\n{once}") == ([VALUES[program]] * 2, [])
+
+
+@pytest.mark.parametrize("between", [" ", ", ", ",", "; "])
+def test_the_arguments_of_punch_are_a_deck(between):
+    line = between.join(f"{name}={value}" for name, value in SEARCH.items())
+    assert read(4, line) == ([SEARCH], [])
+
+
+def test_a_table_on_its_side_has_a_data_set_in_each_column():
+    deck = (
+        "Input;Unit;Summer;Winter\nFlow;mgd;0,75;1\nInfluent BOD;mg/l;200;200\n"
+        "Effluent BOD;mg/l;20;20\nTemp;°C;15;8\nDepth;ft;8;8\nR;-;2;2\nP1F;;0,3;0,3"
+    )
+    inputs, notes = read(1, deck)
+    assert inputs == [PLANT, PLANT | {"Q": 1, "T": 8}]
+    assert notes == ["'Input;Unit;Summer;Winter' was skipped as a title"]
+
+
+def test_commas_after_a_name_part_its_values():
+    deck = "BODR,200,200\nBODE,20,20\nQ,1,2\nR,2,2\nP1F,0,0\nD,8,8\nT,15,15"
+    assert [each["Q"] for each in read(1, deck)[0]] == [1, 2]
+
+
+def test_names_beside_values_are_a_title_above_a_card():
+    inputs, _ = read(1, "BODR=100 BODE=10 Q=1 R=1 P1F=0 D=6 T=20\n" + punch(1, PLANT))
+    assert inputs == [PLANT]
+
+
+def test_the_primary_filter_is_the_first_stage():
+    names = "BODR,Q,BODE,R1,R2,Primary,P2F,DP2F,Secondary filter depth,Primary filter depth"
+    deck = f"{names},DBODE,NBODE,NP2F\n200,1,15,1,2,.3,.5,.01,5,6,0,1,40"
+    assert read(4, deck) == ([SEARCH], [])
+
+
+def test_a_floats_noise_is_not_part_of_the_value():
+    assert read(1, f"200,20,.75,2,{0.1 + 0.2},8,15") == ([PLANT], [])
+    assert punch(1, PLANT | {"P1F": 0.1 + 0.2}) == punch(1, PLANT)
+
+
+@pytest.mark.parametrize(
+    ("deck", "message"),
+    [
+        ("BODR=200 BODE=20 Q=.75 R=2 P1F=.3 D=8", r"no column is named for T \(Temp"),
+        ("BODR=200\nBODE=20\nQ=.75\nR=2\nP1F=.3\nD=2 m\nT=15", "gives D in m, but .* in ft"),
+        ("BODR,200,210\nBODE,20\nQ,1,1\nR,2,2\nP1F,0,0\nD,8,8\nT,15,15", "BODE has 1 value"),
+        (
+            "BOD in,BOD out,Flow,R,Primary,Temp,Depth\nmg/l,mg/l,m3/d,-,-,C,ft\n200,20,1,2,0,15,8",
+            r"'Flow \(m3/d\)' gives Q in .*m3/d.*, but Program I reads it in mgd",
+        ),
+        ("200,20,.75,2,30%,8,15", r"\(P1F\): '30%' has a unit; .* own unit \(fraction\)"),
+        ("200,20,.75,2:1,.3,8,15", r"\(R\): '2:1' has a unit; .* own unit \(ratio\)"),
+        ("T,D,BODR,BODE,Q,R,P1F\n15,8 ft,200,20,1,2,0", r"\(D\): '8 ft' has a unit"),
+        ("T,D,BODR,BODE,Q,R\n15,8,200,20,1,2", "no column is named for P1F"),
+        ("T,D,BODR,BODE,Q,R,P1F\n15,8,200,20,1,2,0\nSource: ours", "holds no number"),
+        ("BODR=200 BODE=2O Q=.75 R=2 P1F=.3 D=8 T=15", r"\(BODE\): '2O' has the letter O"),
+        ("2OO,20,.75,2,.3,8,15", "has the letter O in it; is it a 0"),
+        ("200,20,.75,2,.3,8,15\nEND", "card 2.*holds no number; if it is a note, put a #"),
+        ("T,D,BODR,BODE,Q,R,P1F", "the deck is empty: it has text such as 'T,D,BODR"),
+    ],
+)
+def test_a_refusal_names_its_cause(deck, message):
+    with pytest.raises(InputError, match=message):
+        run(1, deck)

@@ -178,7 +178,7 @@ SEARCH = "200,1,15,1,1,.3,.5,.01\n"
         (1, "BODR,BODE,Q (m3/d),R,P1F,D,T\n240,25,900,2,.35,6,18", "Q in m3/d, but.*in mgd"),
         (1, "BODR,BODE,Q,R,P1F (%),D,T\n240,25,1,2,35,6,18", "P1F in %, but.*in fraction"),
         (1, "", "empty"),
-        (1, "Dear reader", "empty.*no numbers"),
+        (1, "Dear reader", "empty.*no card"),
         (1, b"\x89PNG\r\n\x1a\n\x00\x00\x00\rIHDR", "binary"),
         (1, b"PK\x03\x04", "workbook"),
         (1, "1" * 5000, "a card has 80"),
