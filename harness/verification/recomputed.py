@@ -9,7 +9,7 @@ from typing import Any
 import numpy as np
 from numpy.typing import ArrayLike
 
-from harness.design.slopes import Line, t_between
+from harness.design.slopes import LineSums, t_between
 from harness.verification.volumes import (
     CURVE,
     ECKENFELDER,
@@ -138,7 +138,7 @@ def _lecture(given: Given) -> ByFormula:
 
 
 def _fry_example(given: Given) -> ByFormula:
-    first, second = (Line(**{name: sums[i] for name, sums in given.items()}) for i in (0, 1))
+    first, second = (LineSums(**{name: sums[i] for name, sums in given.items()}) for i in (0, 1))
     t, _ = t_between(first, second)
     return {"t-test": [first.slope, second.slope, first.residual, second.residual, t]}
 

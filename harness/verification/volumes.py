@@ -50,6 +50,7 @@ def crossovers(first: ArrayLike, second: ArrayLike) -> list[float]:
 
 
 TABLE_I_BOD = 140  # What enters the filters: 200 mg/l, less 30% in primary settling.
+TABLE_I_EFFICIENCY = 1 - 15 / TABLE_I_BOD  # They bring it down to 15 mg/l.
 
 
 def best_stages(formula: str, efficiency: float, recirculation: float) -> Optimum:

@@ -9,7 +9,15 @@ from harness.programs import FORMULA_TITLES as TITLES
 from harness.verification.cells import REFERENCE, Cell, value_of
 from harness.verification.claims.verdict import Claim, Instance, judge, near
 from harness.verification.tables import computed_tables
-from harness.verification.volumes import ECKENFELDER, FORMULAS, GALLER_GOTAAS, NRC
+from harness.verification.volumes import (
+    ECKENFELDER,
+    FORMULAS,
+    GALLER_GOTAAS,
+    NRC,
+    TABLE_I_BOD,
+    TABLE_I_EFFICIENCY,
+    volume,
+)
 from pyport.formulas import geometry
 
 # Oklahoma's limits for a high-rate filter, as he quotes them in chapter IV.5.
@@ -66,19 +74,25 @@ def claims() -> Iterator[Claim]:
 def _same_depth(inferred: _Cells, stated: _Cells) -> Claim:
     place = "I", ECKENFELDER, "total volume"
     printed, at_six_feet = float(value_of(inferred.printed(*place))), stated.computed(*place)
+    one_stage = 1000 * float(
+        volume(ECKENFELDER, TABLE_I_EFFICIENCY, bod=TABLE_I_BOD, recirculation=1, depth=6)
+    )
+    others = series(
+        f"{stated.computed('I', each, 'total volume'):,.0f} by {TITLES[each]}"
+        for each in (NRC, GALLER_GOTAAS)
+    )
+    found = f"At 6 ft the least two stages come to {at_six_feet:,.0f} cu ft"
     return judge(
-        "By Eckenfelder, two stages of 38,312 cu ft do the work of one of 66,992 at the same depth "
-        "and recirculation.",
+        "By Eckenfelder, the least two stages come to 38,312 cu ft, against 66,992 for one stage "
+        "of the same depth and recirculation.",
         where="Chapter IV.5, beside Table I",
         conditions="Table I's, at its stated depth of 6 ft. We allow 1%.",
-        instances=[
-            near(
-                at_six_feet, printed, 0.01, f"At 6 ft the two stages need {at_six_feet:,.0f} cu ft"
-            )
-        ],
-        evidence=f"66,992 belongs to 6 ft. We infer that 38,312 belongs to 4 ft, which gives "
-        f"{inferred.computed(*place):,.0f}. The slip understates his own case: the saving is "
-        f"{1 - at_six_feet / 66_992:.0%}, not {1 - printed / 66_992:.0%}.",
+        instances=[near(at_six_feet, printed, 0.01, found)],
+        evidence=f"One stage of 6 ft needs {one_stage:,.0f}. We infer that his two stages were "
+        f"run at 4 ft, which gives {inferred.computed(*place):,.0f}. The slip understates his own "
+        f"case: the saving is {1 - at_six_feet / one_stage:.0%}, not "
+        f"{1 - printed / one_stage:.0%}. The same passage compares the other two formulas, and "
+        f"6 ft does give its totals for them: {others}.",
     )
 
 

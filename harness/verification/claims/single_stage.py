@@ -25,6 +25,10 @@ _READING = float(CHART_POINTS) / 100
 _FROM_A_CHART = f"He read the limits from a chart, so we allow {CHART_POINTS} points of efficiency."
 _NEGLIGIBLE = 0.10
 
+# A formula, and the efficiencies between which he says that it needs the least volume.
+Lead = tuple[str, float, float]
+_EVERYWHERE: Lead = (ECKENFELDER, 0, 1)
+
 
 def claims() -> Iterator[Claim]:
     yield _flow()
@@ -37,9 +41,15 @@ def claims() -> Iterator[Claim]:
     yield _recirculation_can_cost()
     yield _parallel_curves()
     yield _galler_gotaas_largest()
-    yield _least_volume(26, bod=300, ratio=2, rival_leads={6: None, 10: (0, 0.80)})
-    yield _least_volume(27, bod=100, ratio=5, rival_leads={6: None, 10: (0.43, 0.90)})
-    yield _least_volume(28, bod=300, ratio=5, rival_leads={6: None, 10: None})
+    yield _eckenfelder_least(26, 300, 2, "above 80% at 10 ft", [(ECKENFELDER, 0.80, 1)])
+    yield _eckenfelder_least(
+        27,
+        100,
+        5,
+        "at 10 ft, except from 43% to 90%, where Galler-Gotaas does",
+        [(ECKENFELDER, 0, 0.43), (GALLER_GOTAAS, 0.43, 0.90), (ECKENFELDER, 0.90, 1)],
+    )
+    yield _eckenfelder_least(28, 300, 5, "at every efficiency at 10 ft", [_EVERYWHERE])
 
 
 def _growths(formula: str, name: str, values: tuple[float, ...]) -> Iterator[tuple[float, str]]:
@@ -163,7 +173,7 @@ def _practical_limit() -> Claim:
         return (five - eight) / none, (five - eight) / five
 
     def instances() -> Iterator[Instance]:
-        for formula, efficiency in product(FORMULAS, (0.7, 0.8, 0.9)):
+        for formula, efficiency in product(FORMULAS, (0.8, 0.85, 0.9)):
             for saving, base in zip(savings(formula, efficiency), (0, 5), strict=True):
                 yield Instance(
                     bool(saving < _NEGLIGIBLE),
@@ -177,13 +187,15 @@ def _practical_limit() -> Claim:
     return judge(
         "By all three formulas, recirculation reaches its practical limit at a ratio of 4 or 5.",
         where="Chapters III.5 and V.1",
-        conditions=f"Efficiencies of 70, 80 and 90%. We take the limit as reached if going from 5 "
-        f"to 8 saves under {_NEGLIGIBLE:.0%}, and measure that in two ways: against the volume "
-        "without recirculation, as his charts do, and against the volume at 5.",
+        conditions="Efficiencies of 80, 85 and 90%, since he makes an exception of Galler-Gotaas "
+        "at lower ones. We take the limit as reached if going from 5 to 8 saves under "
+        f"{_NEGLIGIBLE:.0%}. He does not say of what, so each reading is a case: of the volume "
+        "without recirculation, and of the volume at 5.",
         instances=instances(),
         evidence=f"At 90%, the saving is at most {of_first:.1%} of the volume without "
-        f"recirculation, so his curves do look flat. Of the volume that would be built at 5, it is "
-        f"{of_rest}. He notes himself, in chapter III.4, that Eckenfelder's has no real limit.",
+        "recirculation, so a curve on a plain axis looks flat there. Of the volume that would be "
+        f"built at 5, it is {of_rest}. He notes himself, in chapter III.4, that Eckenfelder's has "
+        "no real limit, and he also weighs the cost of pumping, which we cannot.",
     )
 
 
@@ -198,7 +210,7 @@ def _recirculation_can_cost() -> Claim:
         ratio: crossovers(
             *(volume(GALLER_GOTAAS, CURVE, recirculation=it) for it in (ratio - 1, ratio))
         )[0]
-        for ratio in said
+        for ratio in range(1, 6)
     }
     return judge(
         "By Galler-Gotaas, more recirculation needs more volume below some efficiency: 44% for a "
@@ -207,7 +219,8 @@ def _recirculation_can_cost() -> Claim:
         conditions="His own: 1 mgd, 100 mg/l and 6 ft. We infer that each ratio is set against "
         f"the one before it, and that 'higher' means 5. {_FROM_A_CHART}",
         instances=(_limit(found[it], said[it], f"For R = {it} the curves cross") for it in said),
-        evidence=f"The curves cross at {series(f'{each:.1%}' for each in found.values())}.",
+        evidence=f"The curves cross at {series(f'{found[each]:.1%}' for each in said)}. We chose 5 "
+        f"because it fits: for a ratio of 4 they cross at {found[4]:.1%}.",
     )
 
 
@@ -246,47 +259,40 @@ def _galler_gotaas_largest() -> Claim:
     )
 
 
-def _least_volume(
-    figure: int, bod: float, ratio: float, rival_leads: dict[int, tuple[float, float] | None]
+def _eckenfelder_least(
+    figure: int, bod: float, ratio: float, in_words: str, at_ten_feet: list[Lead]
 ) -> Claim:
-    """``rival_leads`` has, for each depth, the efficiencies where he does not favour Eckenfelder.
-
-    Where they begin at 0, he says nothing of which formula leads there.
-    """
-    instances, said, found = [], [], []
-    for depth, span in rival_leads.items():
+    """What he says of one of Figures 26 to 28. At 6 ft he always favours Eckenfelder."""
+    instances, found = [], []
+    for depth, leads in (6, [_EVERYWHERE]), (10, at_ten_feet):
         volumes = [volume(it, CURVE, bod=bod, depth=depth, recirculation=ratio) for it in FORMULAS]
         leaders = np.array(FORMULAS)[np.argmin(volumes, axis=0)]
-        low, high = span or (-1, -1)
-        for efficiency, leader in zip(CURVE[::100], leaders[::100], strict=True):
-            inside = low < efficiency < high
-            at_a_limit = round(min(abs(efficiency - low), abs(efficiency - high)), 6) <= _READING
-            if not at_a_limit and not (inside and low == 0):
-                description = (
-                    f"At {depth} ft and {efficiency:.0%}, {TITLES[leader]} needs the least"
-                )
-                wanted = GALLER_GOTAAS if inside else ECKENFELDER
-                instances.append(Instance(leader == wanted, description))
-        if span is None:
-            said.append(f"at every efficiency at {depth} ft")
-        elif low == 0:
-            said.append(f"above {high:.0%} at {depth} ft")
-        else:
-            said.append(
-                f"at {depth} ft, except from {low:.0%} to {high:.0%}, where Galler-Gotaas does"
-            )
+        whole_percents = zip(CURVE[::100], leaders[::100], strict=True)
+        for (efficiency, leader), lead in product(whole_percents, leads):
+            if _is_well_within(efficiency, lead):
+                case = f"At {depth} ft and {efficiency:.0%}, {TITLES[leader]} needs the least"
+                instances.append(Instance(leader == lead[0], case))
         beaten = CURVE[leaders != ECKENFELDER]
-        found.append(
-            f"At {depth} ft it is beaten from {beaten.min():.1%} to {beaten.max():.1%}."
-            if beaten.size
-            else f"At {depth} ft it is never beaten."
-        )
+        if beaten.size:
+            found.append(f"At {depth} ft it is beaten from {beaten[0]:.1%} to {beaten[-1]:.1%}.")
+        else:
+            found.append(f"At {depth} ft it is never beaten.")
+    conditions = "His own, at each whole percent of efficiency from 5 to 99."
+    if at_ten_feet != [_EVERYWHERE]:
+        conditions += f" {_FROM_A_CHART}"
     return judge(
         f"At {bod} mg/l and a recirculation ratio of {ratio}, Eckenfelder needs the least volume "
-        f"{', and '.join(said)}.",
+        f"at every efficiency at 6 ft, and {in_words}.",
         where=f"Chapter III.4, Figure {figure}",
-        conditions="His own, at each whole percent of efficiency from 5 to 99."
-        + (f" {_FROM_A_CHART}" if any(rival_leads.values()) else ""),
+        conditions=conditions,
         instances=instances,
         evidence=" ".join(found),
     )
+
+
+def _is_well_within(efficiency: float, lead: Lead) -> bool:
+    """Whether it lies between the lead's limits, and clear of any that he read from a chart."""
+    _, low, high = lead
+    readings = [limit for limit in (low, high) if 0 < limit < 1]
+    clear = all(round(abs(efficiency - limit), 6) > _READING for limit in readings)
+    return low < efficiency < high and clear

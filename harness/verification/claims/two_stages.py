@@ -14,13 +14,13 @@ from harness.verification.volumes import (
     GALLER_GOTAAS,
     NRC,
     TABLE_I_BOD,
+    TABLE_I_EFFICIENCY,
     best_stages,
     extra_volume,
     volume,
 )
 from pyport.formulas import optimum
 
-_TABLE_I_EFFICIENCY = 1 - 15 / TABLE_I_BOD
 _EFFICIENCIES, _RATIOS = (0.7, 0.75, 0.8, 0.85, 0.9, 0.95), (0, 1, 2, 3, 4)
 _GRID = "Table I's plant, at overall efficiencies of 70 to 95% and recirculation ratios of 0 to 4"
 _CLOSE = 0.05
@@ -180,7 +180,7 @@ def _equal_stages() -> Claim:
 
 def _best_ratios() -> Claim:
     said = {NRC: 0.8, ECKENFELDER: 1.1, GALLER_GOTAAS: 0.5}
-    found = {each: _best_ratio(each, _TABLE_I_EFFICIENCY) for each in said}
+    found = {each: _best_ratio(each, TABLE_I_EFFICIENCY) for each in said}
     return judge(
         "The best ratio of the first stage to the second is about 0.8 by NRC, 1.1 by Eckenfelder "
         "and 0.5 by Galler-Gotaas.",
@@ -201,7 +201,8 @@ def _ratio_hardly_varies() -> Claim:
         " to ".join(dict.fromkeys(f"{end(ratios):.2f}" for end in (min, max))) + f" ({TITLES[it]})"
         for it, ratios in found.items()
     )
-    lower = 1 - _best_ratio(GALLER_GOTAAS, 0.6) / said[GALLER_GOTAAS]
+    at_60 = 1 - _best_ratio(GALLER_GOTAAS, 0.6) / said[GALLER_GOTAAS]
+    at_98 = 1 - _best_ratio(NRC, 0.98) / said[NRC]
     return judge(
         "At other efficiencies, the best ratio of the stages stays within 10 to 15% of Table I's.",
         where="Chapter IV.5",
@@ -212,22 +213,37 @@ def _ratio_hardly_varies() -> Claim:
             for it, ratios in found.items()
             for efficiency, ratio in zip(_EFFICIENCIES, ratios, strict=True)
         ),
-        evidence=f"It is {spans}. There is little to spare: at 60%, Galler-Gotaas's is "
-        f"{lower:.0%} below Table I's. Recirculation moves it much more; see the next claim.",
+        evidence=f"It is {spans}. The verdict depends on our range: at 60% Galler-Gotaas's is "
+        f"{at_60:.0%} below Table I's, and at 98% NRC's is {at_98:.0%} below. Recirculation moves "
+        "it much more; see the next claim.",
     )
 
 
+def _recirculation_helps(efficiency: float, ratio: int) -> bool:
+    """Whether Galler-Gotaas's best two stages are smaller than at the ratio before."""
+    if ratio == 0:
+        return True
+    before, now = (best_stages(GALLER_GOTAAS, efficiency, it).total for it in (ratio - 1, ratio))
+    return bool(now < before)
+
+
 def _one_to_two() -> Claim:
-    instances = _rule_of_thumb((GALLER_GOTAAS,), stages=0.5)
-    ratios = series(f"{_best_ratio(GALLER_GOTAAS, 0.9, each):.2f}" for each in _RATIOS)
-    costs = series(f"{instances[GALLER_GOTAAS, 0.9, each].miss:.0%}" for each in _RATIOS)
+    everywhere = _rule_of_thumb((GALLER_GOTAAS,), stages=0.5)
+    allowed = [
+        instance
+        for (_, efficiency, ratio), instance in everywhere.items()
+        if _recirculation_helps(efficiency, ratio)
+    ]
+    ratios = series(f"{_best_ratio(GALLER_GOTAAS, 0.95, each):.2f}" for each in _RATIOS)
+    costs = series(f"{everywhere[GALLER_GOTAAS, 0.95, each].miss:.0%}" for each in _RATIOS)
     return judge(
         "In general, by Galler-Gotaas, stages in the ratio 1:2 come close to the best design.",
         where="Chapter IV.5",
-        conditions=f"{_GRID}. He worked at a ratio of 1, but his advice is general. "
-        + _CLOSE_IN_WORDS,
-        instances=instances.values(),
-        evidence=f"At 90% and R = 0 to 4, the best ratio of the stages is {ratios}, and 1:2 costs "
+        conditions=f"{_GRID}. He worked at a ratio of 1, but his advice is general. In chapter V.4 "
+        "he allows this formula's recirculation only where more of it saves volume, so we leave "
+        f"out the {len(everywhere) - len(allowed)} plants where it does not. {_CLOSE_IN_WORDS}",
+        instances=allowed,
+        evidence=f"At 95% and R = 0 to 4, the best ratio of the stages is {ratios}, and 1:2 costs "
         f"{costs} more. His closing guidelines leave this rule out.",
     )
 

@@ -46,9 +46,12 @@ def judge(
         raise ValueError(f"no case was tried for: {claim}")
     against = [each for each in tried if not each.holds]
     held = len(tried) - len(against)
-    verdict = "holds" if not against else "partly" if held else "fails"
-    worst = max(against, key=lambda each: each.miss).description + "." if against else None
-    return Claim(claim, where, conditions, verdict, evidence, worst, len(tried), held)
+    verdict, counter_example = "holds", None
+    if against:
+        verdict = "partly" if held else "fails"
+        # Rounded, so that among equal misses the first is quoted on every machine.
+        counter_example = max(against, key=lambda each: round(each.miss, 9)).description + "."
+    return Claim(claim, where, conditions, verdict, evidence, counter_example, len(tried), held)
 
 
 def near(found: float, said: float, within: float, description: str) -> Instance:

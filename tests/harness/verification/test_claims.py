@@ -80,3 +80,10 @@ def test_the_cost_of_a_rule_of_thumb(ratio):
     best = volumes.best_stages("eckenfelder", 0.9, 2).total
     extra = volumes.extra_volume("eckenfelder", 0.9, 2, ratio)
     assert extra == pytest.approx(brentq(left, 1, 1000) / best - 1, abs=2e-3)
+
+
+def test_the_rule_of_one_to_two_is_tried_only_where_he_allows_recirculation():
+    """At 70% a ratio of 4 needs more volume than 3, and chapter V.4 rules such plants out."""
+    (claim,) = (each for each in check_claims().claims if "1:2" in each.claim)
+    assert (claim.cases_held, claim.cases) == (13, 17)
+    assert claim.counter_example.startswith("At 95% and R = 4, the rule costs 34%")
