@@ -66,9 +66,25 @@ def _programs(value: Any) -> str | None:
     return None if fits else "should list programs by their numbers, 1 to 5"
 
 
-def _deck_name(value: Any) -> str | None:
-    is_name = isinstance(value, str) and re.match(r"program[1-5]-", value)
-    return None if is_name else "should be the name of a deck, such as program5-table3"
+def _deck_of(*programs: int) -> Test:
+    beginnings = tuple(f"program{number}-" for number in programs)
+
+    def test(value: Any) -> str | None:
+        if isinstance(value, str) and value.startswith(beginnings):
+            return None
+        return f"should be the name of a deck that begins with {' or '.join(beginnings)}"
+
+    return test
+
+
+def _decks_of_a_table(*programs: int) -> dict[str, Any]:
+    """``programs`` has the one that computes each of the three formulas' parts."""
+    shape: dict[str, Any] = {"inferred_inputs": [str]}
+    for formula, program in zip(_FORMULAS, programs, strict=True):
+        shape[formula] = {"inferred": _deck_of(program), "stated": _deck_of(program)}
+        if program == 5:  # The other searches print no loadings.
+            shape[formula]["copies_loadings?"] = bool
+    return shape
 
 
 def _way_to_a_figure(value: Any) -> str | None:
@@ -128,7 +144,6 @@ _OTHER_FIGURES = {
     "given?": {"*": (int, float, [(int, float, str)])},
     "printed": {"*": {"*": _figure}},
 }
-_DECKS = {"inferred": _deck_name, "stated": _deck_name, "copies_loadings?": bool}
 _FAULT = dict.fromkeys(("id", "statement", "symptom", "cause", "evidence"), str)
 _REPAIR = dict.fromkeys(("scan", "restored", "grounds"), str)
 
@@ -137,9 +152,13 @@ SHAPES: dict[str, Any] = {
     "printed/tables": _TABLES,
     "printed/other-figures": {"*": _OTHER_FIGURES},
     "ledger/decks": {
-        number: {"inferred_inputs": [str], **dict.fromkeys(_FORMULAS, _DECKS)} for number in _TABLES
+        "I": _decks_of_a_table(4, 3, 5),
+        "II": _decks_of_a_table(2, 2, 2),
+        "III": _decks_of_a_table(4, 3, 5),
     },
-    "ledger/faults": {"fault": [{"programs": _programs, "deck?": _deck_name, **_FAULT}]},
+    "ledger/faults": {
+        "fault": [{"programs": _programs, "deck?": _deck_of(1, 2, 3, 4, 5), **_FAULT}]
+    },
     "ledger/repairs": {"repair": [{"programs": _programs, "certain": bool, **_REPAIR}]},
     "ledger/sources": {"slip": [dict.fromkeys(("where", "what", "reading"), str)]},
     "ledger/verdicts": {

@@ -7,7 +7,7 @@ can settle is listed apart. A claim that fails is a finding, so it exits 0.
 
 import argparse
 
-from harness.cli.common import add_json, print_json
+from harness.cli.common import add_json, print_json, warn
 
 EXAMPLES = """
   baker1967 claims
@@ -18,7 +18,10 @@ add_arguments = add_json
 
 def main(options: argparse.Namespace) -> int:
     from harness.verification.claims import report, thesis
+    from harness.verification.digests import changed_evidence
 
+    for change in changed_evidence():
+        warn(change)
     found = thesis.check_claims()
     if options.json:
         print_json(report.as_json(found))

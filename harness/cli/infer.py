@@ -15,7 +15,7 @@ Exits 1 where nothing fits. The limits are 16 free inputs, 200 figures, and
 import argparse
 import re
 
-from harness.cli.common import add_json, deck_bytes, print_json
+from harness.cli.common import add_json, deck_bytes, print_json, warn
 from harness.errors import InputError
 from harness.programs import get_program
 
@@ -55,6 +55,7 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
 
 
 def main(options: argparse.Namespace) -> int:
+    from harness.verification.digests import changed_evidence
     from harness.verification.inference import decks, report, tables
 
     if options.deck is None:
@@ -62,6 +63,8 @@ def main(options: argparse.Namespace) -> int:
             raise InputError("--free and --match need a program and a deck, given before them")
         number = (options.which or "").strip().upper()
         chosen = [_TABLE_NUMBERS.get(number, number)] if number else tables.TABLES
+        for change in changed_evidence():
+            warn(change)
         evidence = tables.infer_tables(chosen, progress=True)
         if options.json:
             print_json(report.tables_as_json(evidence))

@@ -52,18 +52,18 @@ def _figures(file: str) -> dict[str, str]:
     return dict(_leaves(printed, file, []))
 
 
-def _digest(path: Path) -> str:
-    return hashlib.sha256(path.read_bytes()).hexdigest()
+def _digest(contents: bytes) -> str:
+    return hashlib.sha256(contents).hexdigest()
 
 
 def _short_digest(figure: str) -> str:
-    return hashlib.sha256(figure.encode()).hexdigest()[:8]
+    return _digest(figure.encode())[:8]
 
 
 def make_list() -> str:
     """The list for the evidence as it now stands."""
     files = _files()
-    lines = [f"{_digest(path)}  {name}" for name, path in files.items()]
+    lines = [f"{_digest(path.read_bytes())}  {name}" for name, path in files.items()]
     for file in files:
         lines += (
             f"{_FIGURE_MARK}{_short_digest(text)}  {name}" for name, text in _figures(file).items()
@@ -92,7 +92,13 @@ def changed_evidence() -> list[str]:
     for name, path in files.items():
         if name not in listed:
             changes.append(f"{name} is not in the list of digests, golden/{LIST}")
-        elif _digest(path) != listed[name]:
+            continue
+        contents = path.read_bytes()
+        if _digest(contents) == listed[name]:
+            continue
+        if _digest(contents.replace(b"\r\n", b"\n")) == listed[name]:
+            changes.append(f"{name} has changed only in its line endings, which are now Windows's")
+        else:
             changes.append(f"{name} has changed: its digest is not the one in golden/{LIST}")
             changes += _changed_figures(name, listed_figures)
     return changes

@@ -1,7 +1,7 @@
 """Run the golden decks on every engine, and hold the listings to each other."""
 
 import re
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 from itertools import zip_longest
 from pathlib import Path
 
@@ -24,6 +24,14 @@ def recorded_listing(path: Path) -> str:
     return _LIBRARY_MESSAGE.sub("", path.read_text(encoding="utf-8", errors="replace"))
 
 
+def golden_cards(deck: str) -> Sequence[str]:
+    """The cards of one of the decks in ``golden``."""
+    path = golden.decks().get(deck)
+    if path is None:
+        raise golden.DamagedError(f"golden/ledger/decks.toml names {deck}, which is not in golden/")
+    return read_deck(program_of(deck), path).cards
+
+
 class _ShortOfPaper(Machine):
     """No golden deck prints so much, and a broken port may never stop."""
 
@@ -37,12 +45,17 @@ class _ShortOfPaper(Machine):
 
 
 class Listings:
-    """Runs each deck once, when it is first asked for. What goes wrong lands in ``failures``."""
+    """Runs each deck once, when it is first asked for.
+
+    What goes wrong lands in ``failures``. Those that left no listing at all are also in
+    ``breakdowns``, since they explain the others.
+    """
 
     def __init__(self, engines: tuple[str, ...], ports: dict[int, Port] | None = None) -> None:
         """``ports`` stand in for the real ones, by program."""
         self.engines, self._ports = engines, ports or {}
         self.failures: list[str] = []
+        self.breakdowns: list[str] = []
         self.recordings_matched = 0
         self._decks = golden.decks()
         self._added: dict[str, str] = {}
@@ -65,11 +78,14 @@ class Listings:
 
     def compare(self, deck: str) -> dict[str, str]:
         """Each engine's listing, held to the recording and to the Fortran's."""
+        if deck not in self._added and deck not in self._decks:
+            self._broke_down(f"deck {deck} is needed, but golden/ has no {deck}.cards")
+            return {}
         try:
             program = program_of(deck)
             cards = read_deck(program, self._added.get(deck) or self._decks[deck]).cards
-        except (InputError, KeyError) as error:
-            self.failures.append(f"deck {deck} cannot be read: {error}")
+        except InputError as error:
+            self._broke_down(f"deck {deck} cannot be read: {error}")
             return {}
         self._inputs[deck] = read_inputs(program, cards)
         listings = {}
@@ -83,7 +99,7 @@ class Listings:
         was_recorded = deck in self._decks and self._decks[deck].parent.name != "as-stated"
         if REFERENCE in listings and was_recorded:
             recording = self._decks[deck].with_suffix(".lst")
-            if recording.exists():
+            if recording.is_file():
                 recorded = recorded_listing(recording)
                 self.recordings_matched += self._same(
                     deck, listings, REFERENCE, "the recording", recorded
@@ -96,7 +112,11 @@ class Listings:
 
     def _unusable(self, deck: str, engine: str, error: Exception) -> None:
         cause = fault_in_port(error) or error
-        self.failures.append(f"deck {deck}, engine {engine}: no usable listing: {cause}")
+        self._broke_down(f"deck {deck}, engine {engine}: no usable listing: {cause}")
+
+    def _broke_down(self, failure: str) -> None:
+        self.failures.append(failure)
+        self.breakdowns.append(failure)
 
     def _run(self, deck: str) -> dict[str, Figures]:
         figures = {}

@@ -7,13 +7,12 @@ from decimal import Decimal
 
 import golden
 from harness.decks.punch import deck_text, input_name, punch_field
-from harness.decks.reader import read_deck
 from harness.errors import InputError
 from harness.files.numbers import plain, read_number
 from harness.layout import series
 from harness.programs import NUMERALS, Program, program_of
 from harness.running.run import run
-from harness.verification.listings import Listings
+from harness.verification.listings import Listings, golden_cards
 from harness.verification.repunch import with_values
 from harness.verification.tables import Table, TablePart
 
@@ -98,9 +97,10 @@ def _read_change(text: str, tables: dict[str, Table]) -> Change:
     found = _CHANGE.fullmatch(plain(text))
     if found is None:
         raise InputError("write TABLE:NAME=VALUE, such as II:Q=25.6")
-    number = {str(digit): numeral for digit, numeral in NUMERALS.items()}.get(
-        found[1], found[1].upper()
-    )
+    if "=" in found[4]:
+        raise InputError("give each change by itself, as in --with II:Q=25.6 --with II:R1=.48")
+    numerals = {str(digit): numeral for digit, numeral in NUMERALS.items()}
+    number = numerals.get(found[1], found[1].upper())
     if number not in tables:
         raise InputError(f"there is no Table {found[1]}: give {series(tables, 'or')}")
     table, formula, variable = tables[number], found[2] and found[2].lower(), input_name(found[3])
@@ -128,7 +128,7 @@ def _check(program: Program, variable: str, value: Decimal) -> None:
 
 
 def _repunched(program: Program, deck: str, values: dict[str, Decimal]) -> str:
-    cards = read_deck(program, golden.decks()[deck]).cards
+    cards = golden_cards(deck)
     return deck_text(
         with_values(card, layout, values)
         for card, layout in zip(cards, program.cards, strict=False)

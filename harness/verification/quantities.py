@@ -6,6 +6,8 @@ from decimal import Decimal
 from harness.verification.figures import Figures
 
 STAGES = ("first-stage", "second-stage", "total")
+# Program V prints the stage loadings of its last trial, which is a step past the best.
+LATE_LOADINGS = ("WVG1", "WVG2", "QAG1", "QAG2")
 _THOUSAND = Decimal(1000)
 _POUNDS_PER_MGD_MG_L = Decimal("8.34")
 
@@ -82,7 +84,6 @@ def from_search(
         return found | _copied(figures, "volume", "V1 V2 VT", _THOUSAND)
     names = "V1 V2 VT", "WVG1 WVG2 WVGTL", "QAG1 QAG2"
     for name, copied in _printed_volumes_and_loadings(figures, names).items():
-        # Program V prints the stage loadings of its last trial, which is a step past the best.
-        is_late = copied.variable in ("WVG1", "WVG2", "QAG1", "QAG2")
+        is_late = copied.variable in LATE_LOADINGS
         found[name] = replace(copied, right=found[name].value) if is_late else copied
     return found

@@ -210,8 +210,9 @@ def _summary(result: Verification) -> Iterator[str]:
     )
     if result.as_stated:
         yield paragraph(
-            "Two inferences are used even here: the search's start and step, which the thesis "
-            "does not state, and equation 84's exponent .5 in Program II."
+            "Some inferences are used even here. The thesis does not state the search's start and "
+            "step, or Table II's temperature, for which we take the 20 C of his charts. And "
+            "Program II has equation 84's exponent, .5."
         )
     else:
         yield paragraph(

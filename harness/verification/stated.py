@@ -7,6 +7,7 @@ from typing import Any
 import golden
 from harness.verification.cells import value_of
 from harness.verification.listings import Listings
+from harness.verification.tables import GAPS
 
 
 def _stated(way: str | list[str | int], printed: dict[str, Any]) -> tuple[Decimal, str]:
@@ -16,6 +17,9 @@ def _stated(way: str | list[str | int], printed: dict[str, Any]) -> tuple[Decima
     found: Any = printed
     for step in way:
         found = found[step - 1 if isinstance(step, int) else step]
+    if found in GAPS:
+        place = ", ".join(map(str, way))
+        raise golden.DamagedError(f"golden/printed/tables.toml has a gap for the input at {place}")
     number, _, unit = found.partition(" ")
     value = value_of(number) / (100 if unit == "percent" else 1)
     return value, f"Table {way[0]} states {found} ({way[2]})"

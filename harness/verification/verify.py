@@ -1,7 +1,7 @@
 """The main job: run every thesis deck on every engine, and judge each printed cell."""
 
 from collections import Counter
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, replace
 from typing import TYPE_CHECKING, Any
 
@@ -16,6 +16,8 @@ from harness.verification.tables import Table, check_tables
 
 if TYPE_CHECKING:
     from harness.verification.other_figures import Section
+
+_VERDICTS, _TOTALS = "golden/ledger/verdicts.toml", "golden/ledger/totals.toml"
 
 
 @dataclass(frozen=True)
@@ -111,16 +113,15 @@ def verify(
         others = list(check_other_figures(listings, failures))
         for section in others:
             section.cells[:] = map(reviewed, section.cells)
-    totals = golden.load("ledger/totals")
     failures += listings.failures
     if not failures:
-        failures += _missing(tables, totals["stated" if as_stated else "inferred"])
-        failures += _missing(others, totals["others"] if everything else {})
-        recorded = totals["recordings"]["all" if everything else "thesis"]
-        if listings.recordings_matched != recorded:
-            failures.append(f"{listings.recordings_matched} recordings are here, not {recorded}")
-    # The cause first: a file that has changed explains whatever else has failed.
-    failures[:0] = [*changed_evidence(), *misstated_inputs(listings)]
+        failures += _wrong_totals(
+            tables, others, listings.recordings_matched, as_stated, everything
+        )
+    failures += _verdicts_on_no_figure(ledger, tables, others)
+    # The causes come first: a changed file or a broken port explains whatever else has failed.
+    causes = [*changed_evidence(), *misstated_inputs(listings), *listings.breakdowns]
+    failures = list(dict.fromkeys([*causes, *failures]))
     if own_inputs:
         from harness.verification.own_inputs import read_changes, with_changes
 
@@ -138,9 +139,33 @@ def verify(
     )
 
 
-def _missing(parts: Sequence["Table | Section"], wanted: dict[str, int]) -> list[str]:
-    found = dict(Counter(cell.verdict for part in parts for cell in part.cells))
-    return [] if found == wanted else [f"the verdicts come to {found}, but should be {wanted}"]
+def _wrong_totals(
+    tables: list[Table], others: list["Section"], recordings: int, as_stated: bool, everything: bool
+) -> Iterator[str]:
+    """Counting everything shows up a cell or a deck that has gone missing."""
+    totals = golden.load("ledger/totals")
+    groups: list[tuple[Sequence[Table | Section], dict[str, int]]] = [
+        (tables, totals["stated" if as_stated else "inferred"]),
+        (others, totals["others"] if everything else {}),
+    ]
+    for parts, wanted in groups:
+        found = dict(Counter(cell.verdict for part in parts for cell in part.cells))
+        if found != wanted:
+            yield f"the verdicts come to {found}, but should be {wanted}, by {_TOTALS}"
+    recorded = totals["recordings"]["all" if everything else "thesis"]
+    if recordings != recorded:
+        yield f"{recordings} recordings are here, but should be {recorded}, by {_TOTALS}"
+
+
+def _verdicts_on_no_figure(
+    ledger: dict[str, Any], tables: list[Table], others: list["Section"]
+) -> Iterator[str]:
+    """``errata`` prints the ledger's entries, so each must be of a figure that was judged."""
+    parts: list[Table | Section] = [*tables, *others]
+    judged = {cell.name for part in parts for cell in part.cells}
+    for name in ledger:
+        if name not in judged and (others or name.startswith("Table ")):
+            yield f"{_VERDICTS} has a verdict on {name!r}, but there is no such figure"
 
 
 def _changes(cell: Cell, entry: dict[str, Any] | None) -> list[str]:
@@ -152,5 +177,5 @@ def _changes(cell: Cell, entry: dict[str, Any] | None) -> list[str]:
     was = "" if verdict == "exact" else f" ({printed} against {computed})"
     return [
         f"{cell.name}, engine {cell.judged_on}: printed {cell.printed} "
-        f"against {cell.rounded()} is {cell.verdict}, but should be {verdict}{was}"
+        f"against {cell.rounded()} is {cell.verdict}, but should be {verdict}{was}, by {_VERDICTS}"
     ]

@@ -78,5 +78,5 @@ def _product(region: Region, point: Point, indices: list[int], powers: Vector) -
             text += (" * " if power > 0 else " / ") + unknowns[index].factor
             text += "" if abs(power) == 1 else f"**{abs(power):g}"
     value = math.exp(rounded @ region.landscape.logs(point, indices))
-    known_digits = min(max(1 - math.floor(math.log10(spread + 1e-9)), 2), 7)
+    known_digits = min(max(-math.floor(math.log10(spread + 1e-9)), 2), 7)
     return f"{text.removeprefix(' * ')} = {float(f'{value:.{known_digits}g}'):,.10g}"

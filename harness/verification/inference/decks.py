@@ -121,6 +121,11 @@ def _matches(problem: Problem, point: Point) -> Iterator[Match]:
 def _why_nothing_fits(program: Program, problem: Problem) -> Iterator[str]:
     ranges = (f"{it.name} from {it.span.low:g} to {it.span.high:g}" for it in problem.unknowns)
     yield f"We searched {series(ranges)}. To set a range yourself, write --free NAME=LOW:HIGH."
+    names_by_unit: dict[str, list[str]] = {}
+    for name in dict.fromkeys(each.variable for each in problem.targets):
+        names_by_unit.setdefault(program.variables[name].unit, []).append(name)
+    units = "; ".join(f"{unit} for {series(names)}" for unit, names in names_by_unit.items())
+    yield f"A figure must be in the listing's units, which may not be a table's: {units}."
     fields = {name: it for write in program.writes.values() for name, it in write.fields.items()}
     for target in problem.targets:
         if len(f"{target.low:f}") == fields[target.variable].width:

@@ -6,12 +6,11 @@ from dataclasses import dataclass
 from decimal import Decimal
 from functools import cache
 
-import golden
-from harness.decks.reader import read_deck
 from harness.programs import Program, program_of
 from harness.running.engines import Port, compile_port
 from harness.verification.cells import Cell, value_of
 from harness.verification.inference.problem import Job, Target
+from harness.verification.listings import golden_cards
 from harness.verification.tables import computed_tables
 from legacy_fortran import source
 
@@ -45,10 +44,8 @@ class CopiedCell:
 
 def job_of(deck: str) -> Job:
     """One of the decks in ``golden``. Program II takes its exponent as one more input."""
-    if deck not in golden.decks():
-        raise golden.DamagedError(f"golden/ledger/decks.toml names {deck}, which is not in golden/")
     program = program_of(deck)
-    job = Job.from_cards(program, read_deck(program, golden.decks()[deck]).cards)
+    job = Job.from_cards(program, golden_cards(deck))
     if program.number != 2:
         return job
     job = Job(program, job.data_sets, _with_exponent_as_input(program))

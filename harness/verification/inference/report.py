@@ -7,7 +7,7 @@ from decimal import ROUND_CEILING, ROUND_FLOOR, Decimal
 from typing import Any
 
 from harness.layout import WIDTH, columns, counted, paragraph, series
-from harness.programs import FORMULA_TITLES, NUMERALS
+from harness.programs import FORMULA_TITLES, NUMERALS, all_programs
 from harness.verification.inference.decks import Inference
 from harness.verification.inference.solve import FoundInput
 from harness.verification.inference.tables import TableEvidence
@@ -16,7 +16,9 @@ METHOD = (
     "For each table we start from the inputs that the thesis states, and try every way of "
     "changing one of them, then two, then three, until the port prints the table's cells in the "
     "7040's arithmetic. Of the ways that fit, we take the one with the roundest numbers. Only "
-    "cells that were copied from a listing count: the rest were worked out from those by hand."
+    "cells that were copied from a listing count: the rest were worked out from those by hand. "
+    "The thesis does not say where Baker's own search began, or its step: we take .50 and .01, "
+    "and then try others."
 )
 _WHY_NOT_DETERMINED = {
     "loose": "{variable} is only loosely held by these figures.",
@@ -160,7 +162,7 @@ def _row(estimate: FoundInput) -> list[str]:
 
 def _cautions(found: Inference) -> Iterator[str]:
     yield (
-        "Each value is the roundest that fits. We found no fit outside an interval"
+        "These are the roundest values that we found to fit. No fit was found outside an interval"
         + (", however the other free inputs move." if len(found.inputs) > 1 else ".")
     )
     yield from map(str, found.combinations)
@@ -187,12 +189,13 @@ def _table(table: TableEvidence) -> Iterator[str]:
         yield paragraph(f"NOTHING FITS. {strength(table)}")
         return
     yield f"These inputs make {counted(len(table.fitted), 'cell')} exact:"
-    rows = [["Input", "Stated", "Found", "Interval", "Exact if put back"]]
+    rows = [["Input", "Stated", "Found", "Interval", "Exact with the stated value"]]
     rows += [
         [*_row(each), f"{table.exact_if_stated[each.variable]} of {len(table.fitted)}"]
         for each in table.inputs
     ]
     yield columns(rows, indent="  ")
+    yield columns(list(_meanings(table)), left=2, indent="  ")
     if "EXPONENT" in table.exact_if_stated:
         yield paragraph(
             "EXPONENT is that of Galler-Gotaas's second stage: .125 in the listing, and .5 in "
@@ -216,6 +219,15 @@ def _table(table: TableEvidence) -> Iterator[str]:
             for each in table.predictions
         ]
         yield columns(rows, indent="  ")
+
+
+def _meanings(table: TableEvidence) -> Iterator[list[str]]:
+    """Each of Baker's names in the inputs and their rivals, with what it stands for."""
+    joined = [*table.exact_if_stated, *(name for rival in table.rivals for name in rival)]
+    for name in dict.fromkeys("=".join(joined).split("=")):
+        program = next((each for each in all_programs() if name in each.inputs), None)
+        if program:
+            yield [name, program.variables[name].meaning]
 
 
 def _by_formula(cells: Sequence[str]) -> str:

@@ -21,6 +21,7 @@ from harness.verification.inference.region import Region
 from harness.verification.inference.rounding import complexity
 from harness.verification.inference.solve import FoundInput, confirmed_fits, describe, regions_at
 from harness.verification.inference.unknowns import SPANS, Unknown
+from harness.verification.quantities import LATE_LOADINGS
 
 TABLES = ("I", "II", "III")
 _MOST_CHANGES = 3
@@ -101,9 +102,15 @@ def infer_tables(tables: Sequence[str] = TABLES, *, progress: bool = False) -> l
     """
     for number in tables:
         if number not in TABLES:
-            raise InputError(f"there is no Table {number}: give I, II or III")
+            raise InputError(
+                f"there is no Table {number}: give I, II or III, or a program and a deck"
+            )
     with Progress("searching; trials so far", shown=progress) as meter:
-        return [_Table(number, meter.advance).evidence() for number in tables]
+        searches = [_Table(number, meter.advance) for number in tables]
+        found = [each.evidence() for each in searches]
+    # Only now, when every search is over, are our own decks read.
+    pairs = zip(searches, found, strict=True)
+    return [replace(evidence, agrees=search.agrees()) for search, evidence in pairs]
 
 
 class _Table:
@@ -118,6 +125,7 @@ class _Table:
             if not self._problem([], [it for it in self.usable if it.target.job == index]).fits(())
         ]
         self.cells = [each for each in self.usable if each.target.job in self.jobs_to_change]
+        self.jobs_found: list[Job] = []  # With the inputs that ``evidence`` finds.
 
     def evidence(self) -> TableEvidence:
         ways_tried, found = self._fewest_changes()
@@ -151,7 +159,7 @@ class _Table:
             if not fits:
                 return nothing_fits
         point, region = fits[0]
-        jobs = [
+        self.jobs_found = jobs = [
             problem.job_at(index, point) if index in self.jobs_to_change else job
             for index, job in enumerate(self.jobs)
         ]
@@ -165,15 +173,15 @@ class _Table:
             rivals=tuple(rival.named(its_fits[0][0]) for rival, its_fits in rivals),
             starts=self._settings_that_fit(jobs, "P2F", _STARTS),
             steps=self._settings_that_fit(jobs, "DP2F", _STEPS),
-            agrees=self._agrees(jobs),
         )
 
     def _unusable(self) -> Iterator[tuple[str, str]]:
         for each in printed_tables.at_odds_with_their_total(self.copied):
             yield each.name, "the stages do not add up to the total, so one of them is misprinted"
         for each in self.copied:
-            if "loading" in each.name and self.jobs[each.target.job].program.number == 5:
-                yield each.name, "Program V works out its stage loadings a step late"
+            program = self.jobs[each.target.job].program
+            if program.number == 5 and each.target.variable in LATE_LOADINGS:
+                yield each.name, "Program V prints them a step late, so they depend on its step too"
 
     def _problem(self, unknowns: Sequence[Unknown], cells: Sequence[CopiedCell]) -> Problem:
         return Problem(self.jobs, unknowns, [each.target for each in cells])
@@ -258,8 +266,11 @@ class _Table:
             fitting[value] = Problem(changed, [], exact).fits(())
         return fitting
 
-    def _agrees(self, jobs: list[Job]) -> bool:
+    def agrees(self) -> bool:
         """The one place where the decks with inferred inputs are read."""
+        jobs = self.jobs_found
+        if not jobs:
+            return False
         ledger = golden.load("ledger/decks")[self.number]
         formulas = {each.target.job: each.cell.formula for each in self.copied}
         return all(

@@ -136,3 +136,58 @@ def test_all_repeats_the_recorded_operations(file, old, new, named, alter_golden
     alter_golden(f"recordings/{file}", old, new)
     renew()
     assert f"golden/recordings/{file}, {named}" in verify(everything=True).failures[0]
+
+
+def test_windows_line_endings_are_named_as_the_only_change(alter_golden):
+    path = golden.ROOT / "printed/tables.toml"
+    path.write_bytes(path.read_bytes().replace(b"\n", b"\r\n"))
+    (failure,) = verify().failures
+    assert failure.startswith("golden/printed/tables.toml has changed only in its line endings")
+
+
+@pytest.mark.parametrize(("name", "everything"), [("Table IV, nrc", False), ("Figure 99", True)])
+def test_a_verdict_on_no_figure_fails(name, everything, alter_golden):
+    with (golden.ROOT / "ledger/verdicts.toml").open("a") as opened:
+        opened.write(f'["{name}"]\nverdict = "misprint"\n')
+    assert verify(everything=everything).failures == [
+        f"golden/ledger/verdicts.toml has a verdict on {name!r}, but there is no such figure"
+    ]
+
+
+@pytest.mark.parametrize("command", ["verify", "claims", "infer I"])
+@pytest.mark.parametrize(
+    ("old", "new"),
+    [
+        ("program3-table1-depth4", "program1-examples"),
+        ("program3-table1-stated", "program2-table2"),
+        ('"program4-table1-stated"', '"program4-table1-stated", copies_loadings = true'),
+    ],
+)
+def test_a_deck_that_cannot_give_its_part_is_refused(old, new, command, cli, alter_golden):
+    alter_golden("ledger/decks.toml", old, new)
+    done = cli(*command.split())
+    assert done.status == 2
+    assert "golden/ledger/decks.toml, line" in done.err
+
+
+def test_a_missing_deck_is_named_before_its_cells(cli, alter_golden):
+    alter_golden("ledger/decks.toml", "program3-table1-depth4", "program3-gone")
+    assert "golden/ has no program3-gone.cards" in verify().failures[0]
+    assert "names program3-gone" in cli("verify", "--with", "I:Q=2").err
+
+
+def test_a_broken_port_is_named_before_its_cells(alter_port):
+    alter_port(5, "v1 = tv1", "v1 = unknown")
+    assert "pyport/program5.py, line" in verify().failures[0]
+
+
+def test_a_gap_for_a_stated_input_is_named(cli, alter_golden):
+    alter_golden("printed/tables.toml", '"0.48"', '"-"')
+    assert "tables.toml has a gap for the input at II, actual, Recirculation" in cli("verify").err
+
+
+@pytest.mark.parametrize("command", ["claims", "infer I"])
+def test_other_commands_warn_of_changed_evidence(command, cli, alter_golden):
+    assert "warning" not in cli(*command.split()).err
+    alter_golden("printed/tables.toml", '"71.5"', '"17.5"')
+    assert "warning: golden/printed/tables.toml has changed" in cli(*command.split()).err

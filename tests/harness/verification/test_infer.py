@@ -175,6 +175,17 @@ def test_the_text(cli, file_regression):
     file_regression.check(re.sub(r"(\.\d{4})\d+", r"\1", cli(*words.split()).out))
 
 
+def test_a_tables_cubic_feet_are_met_with_the_listings_unit():
+    found = infer(1, deck(1), free=["R"], match=["VNRC=153067"])
+    assert not found.ok
+    assert "1000 cu ft for VNRC" in found.notes[-1]
+
+
+def test_a_product_is_given_no_more_digits_than_are_known():
+    found = recover(2, {"Q": 12.6, "BOD": 251}, "VNRC1 VNRC2")
+    assert found.combinations[0].products == ("Q * BOD = 3,162.6",)
+
+
 def test_nothing_fits(cli):
     words = "infer 1 program1-examples --free Q --match VNRC=153.067 VECK=30.000"
     done = cli(*words.split())

@@ -5,7 +5,7 @@ import re
 import pytest
 
 import golden
-from harness.verification.inference import report
+from harness.verification.inference import printed_tables, report
 from harness.verification.inference.tables import infer_tables
 
 
@@ -59,6 +59,18 @@ def test_the_inferred_decks_are_only_compared(alter_golden, cli):
     done = cli("infer", "i", "--json")
     (table,) = done.json["tables"]
     assert (done.status, table["inputs"][0]["value"], table["agrees"]) == (1, 4, False)
+
+
+def test_our_decks_are_read_only_after_every_search(monkeypatch):
+    read, job_of = [], printed_tables.job_of
+    monkeypatch.setattr(printed_tables, "job_of", lambda deck: read.append(deck) or job_of(deck))
+    infer_tables(["I", "I"])
+    assert [deck.endswith("-stated") for deck in read] == [True] * 6 + [False] * 6
+
+
+def test_only_the_faulty_loadings_are_left_out(tables):
+    assert "galler-gotaas, total organic loading" in tables["III"].fitted
+    assert sum("loading" in name for name in tables["III"].left_out) == 4
 
 
 def test_the_answer_comes_from_the_printed_cells(alter_golden, cli):

@@ -70,6 +70,7 @@ def test_altered_evidence_still_fails(cli, alter_golden):
         ("IV:Q=1", "no Table IV"),
         ("I:velz:Q=1", "no formula velz"),
         ("I:T=10", "no input T"),
+        ("II:Q=25.6,II:R1=.48", "each change by itself"),
         ("II:Q=", "not a number"),
         ("II:Q=25,618", "ambiguous"),
         ("II:R1=.1234567", "does not fit in 6 columns"),
