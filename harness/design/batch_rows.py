@@ -17,7 +17,7 @@ from harness.design.constants import units_of_k
 from harness.design.inputs import LOADINGS, Reading
 from harness.design.methods import BAKERS_THREE, METHODS
 from harness.design.remarks import RefusedCasesError, Remark
-from harness.design.spreadsheets.cells import is_blank
+from harness.design.spreadsheets.cells import is_blank, says_none
 from harness.design.spreadsheets.columns import CHOSEN, OTHER, Column
 from harness.design.spreadsheets.rows import Block
 from harness.design.spreadsheets.table import says_two_stages
@@ -91,11 +91,19 @@ class BlockDesign:
         for name in cells.keys() & {*_TARGETS, *LOADINGS}:
             cells[name] = self._where_no_surer_target(name, cells[name])
         values = {name: read_column(name, it, cells[name]) for name, it in block.columns.items()}
+        for name in values.keys() - {"flow", "bod"}:
+            self._pass_over_dashes(block.columns[name], cells[name], values[name])
         for errors in block.errors, *(each.errors for each in values.values()):
             for index, error in errors.items():
                 if index not in block.left_out and index not in self.errors:
                     self.errors[index] = [error]
         return values
+
+    def _pass_over_dashes(self, column: Column, cells: Sequence[Any], read: ColumnValues) -> None:
+        """A dash, "none" or "n/a" is no error: it says that the row has no such input."""
+        for index in [each for each in read.errors if says_none(cells[each])]:
+            del read.errors[index]
+            self._guess(index, f"{cells[index]!r} under {column.header!r} is read as a blank")
 
     def _guess(self, index: int, note: str) -> None:
         if index not in self._block.left_out:
@@ -133,7 +141,7 @@ class BlockDesign:
             return cells
         kept = list(cells)
         for index, row in enumerate(self._block.rows):
-            target = next((each for each in surer if not is_blank(row[each.place])), None)
+            target = next((each for each in surer if not says_none(row[each.place])), None)
             if target and not is_blank(cells[index]):
                 kept[index] = ""
                 self._guess(index, f"{columns[name].header!r} is not used, as {target.header!r} is")

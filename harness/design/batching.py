@@ -1,6 +1,7 @@
 """The public function ``batch``: one design for each row of a spreadsheet."""
 
 import os
+import re
 from collections.abc import Iterable, Iterator, Mapping
 from contextlib import nullcontext
 from dataclasses import dataclass
@@ -14,7 +15,7 @@ from harness.design.comparing import names_one
 from harness.design.inputs import LOADINGS, read_input
 from harness.design.methods import method_name
 from harness.design.spreadsheets.account import Tally
-from harness.design.spreadsheets.columns import CHOSEN
+from harness.design.spreadsheets.columns import CHOSEN, Column
 from harness.design.spreadsheets.rows import Block
 from harness.design.spreadsheets.table import ReadOptions, Spreadsheet, open_table
 from harness.design.spreadsheets.writers import OutputRows, finite, writer
@@ -142,6 +143,7 @@ def _plan(table: Spreadsheet, words: dict[str, str]) -> Plan:
     first = table.first_block()
     if first is None:
         raise InputError("there are no rows under the header")
+    _refuse_removal_of_whole_plant(table.columns)
     return Plan(
         choices=words,
         side_by_side="formula" not in words and "formula" not in table.columns,
@@ -149,6 +151,18 @@ def _plan(table: Spreadsheet, words: dict[str, str]) -> Plan:
         system=words.get("units") or _system_of_flow(table, first),
         semicolons=table.layout.separator == ";",
     )
+
+
+def _refuse_removal_of_whole_plant(columns: Mapping[str, Column]) -> None:
+    """Our efficiency is the filters' own. Beside a primary removal, a total one may include it."""
+    if not columns.keys() >= {"efficiency", "primary-removal"} or "effluent" in columns:
+        return
+    header = columns["efficiency"].header
+    if columns["efficiency"].rank < CHOSEN and re.search("(?i)total|overall", header):
+        raise InputError(
+            f"column {header!r} may include the primary removal: give the effluent instead; "
+            f'if it is the filters\' own removal, give --column "{header}=efficiency"'
+        )
 
 
 def _system_of_flow(table: Spreadsheet, first: Block) -> str:

@@ -1,9 +1,11 @@
 """The columns that ``batch`` and ``fit`` know, under the names that people give them.
 
-R, T and D are not here: each could stand for something else, and would change a result unseen.
+A textbook's symbols are here too. But R, T or Se could each stand for something else, so they
+count only in a table that cannot be read without them.
 """
 
 from collections.abc import Callable, Sequence
+from dataclasses import replace
 from functools import partial
 
 from harness.design.arguments import read_word
@@ -17,7 +19,8 @@ def _list(text: str) -> list[str]:
 
 
 _BOD = _list("bod, cbod, tbod, biochemical oxygen demand, biological oxygen demand")
-_OF_BOD = [*_BOD, *_list("5, 5 day, five day, carbonaceous, total, concentration, conc, at 20 c")]
+_OF_BOD = [*_BOD, *_list("5, 5 day, five day, carbonaceous, total, concentration, conc")]
+_OF_BOD += ["at 20 c", "as o2"]
 _OF_WATER = _list("wastewater, ww, waste water, sewage, water, plant, filter, trickling, tf")
 _OF_BED = _list("filter, trickling, media, medium, bed, packing, stone, rock")
 _ENTERING = _list("influent, inf, infl, inlet, incoming, inflow, feed, applied, settled, raw")
@@ -36,10 +39,14 @@ def _with(firsts: Sequence[str], seconds: Sequence[str]) -> list[str]:
     return [f"{first} {second}" for first in firsts for second in seconds]
 
 
-_BOD_IN = [*_BOD, *_with(_BOD, ["in"]), "influent", "primary effluent", "bod after primary"]
+_PRIMARY_EFFLUENT = [*_with(["primary"], ["effluent", "eff", "effl"]), "bod after primary"]
+_BOD_IN = [*_BOD, *_with(_BOD, ["in"]), "influent", *_PRIMARY_EFFLUENT]
+_SETTLED = [*_PRIMARY_EFFLUENT, "settled", "filter influent"]
 _BOD_OUT = ["effluent", *_with(_BOD, [*_LEAVING, "out"])]
 _OF_BOD_IN = [*_OF_BOD, *_ENTERING, *_OF_WATER, *_list("to, so, s0, si, lo, li")]
-_OF_BOD_OUT = [*_OF_BOD, *_LEAVING, *_OF_WATER, *_list("secondary, se, le")]
+_OF_BOD_OUT = [*_OF_BOD, *_LEAVING, *_OF_WATER, *_list("secondary, sec, settled, se, le")]
+_BOD_IN_SYMBOLS = "s0, so, si, s in, l0, lo, li, c0, co, ci, c in"
+_BOD_OUT_SYMBOLS = "se, s out, le, ce, c out"
 _EFFICIENCY = _list("efficiency, removal, reduction")
 _OF_EFFICIENCY = [*_OF_BOD, *_list("filter, treatment, rate, percent, e")]
 _OF_RATIO = _list("ratio, rate, r, percent")
@@ -59,6 +66,17 @@ def _by_stage(name: str, names: Sequence[str], qualifiers: Sequence[str]) -> dic
         )
         for stage, ways in _OF_A_STAGE.items()
     }
+
+
+def _symbols(gives: str, kinds: tuple[str, ...], names: str) -> dict[str, Meaning]:
+    per_stage = gives.startswith(("depth", "recirculation"))
+    meaning = Meaning(kinds, _list(names), gives=gives, per_stage=per_stage, is_symbol=True)
+    return {f"{gives}-symbol": meaning}
+
+
+def _bod_in(meaning: Meaning) -> Meaning:
+    """A BOD that is said to be settled is the filter's own influent."""
+    return replace(meaning, exact_words=_SETTLED, needless_if_exact="primary-removal")
 
 
 def _words(name: str) -> Meaning:
@@ -85,14 +103,16 @@ _BATCH = {
         _list("flowrate, inflow, adf, adwf, dwf"),
         [*_ENTERING, *_OF_WATER, *_list("in, total, day, dry weather")],
     ),
-    "bod": _input("bod", "bod, bod5, bod in, bod5 in", _BOD_IN, _OF_BOD_IN),
+    "bod": _bod_in(_input("bod", "bod, bod5, bod in, bod5 in", _BOD_IN, _OF_BOD_IN)),
     "influent-flow": Meaning(("flow",), other_names=["influent"], gives="flow"),
-    "bod-load": Meaning(
-        INPUTS["bod"].kinds,
-        other_names=_with([*_BOD, "organic"], ["load", "loading"]),
-        qualifiers=_OF_BOD_IN,
-        gives="bod",
-        needs_unit=True,
+    "bod-load": _bod_in(
+        Meaning(
+            INPUTS["bod"].kinds,
+            other_names=_with([*_BOD, "organic"], ["load", "loading"]),
+            qualifiers=_OF_BOD_IN,
+            gives="bod",
+            needs_unit=True,
+        )
     ),
     "effluent": _input(
         "effluent",
@@ -101,7 +121,10 @@ _BATCH = {
         [*_OF_BOD_OUT, *_WANTED],
     ),
     "efficiency": _input(
-        "efficiency", "efficiency", [*_EFFICIENCY, "removed"], [*_OF_EFFICIENCY, *_WANTED]
+        "efficiency",
+        "efficiency",
+        [*_EFFICIENCY, "removed"],
+        [*_OF_EFFICIENCY, *_WANTED, "overall"],
     ),
     "eff": _EFF_IN_PERCENT,
     "primary-removal": _input(
@@ -149,6 +172,16 @@ _BATCH = {
     **{name: _input(name, name, [], []) for name in CONSTANTS},
     "formula": Meaning((), ["formula"]),
     **{name: _words(name) for name in ("split", "temperature-by", "k-units")},
+    **_symbols("bod", ("concentration",), _BOD_IN_SYMBOLS),
+    **_symbols("effluent", ("concentration",), _BOD_OUT_SYMBOLS),
+    **_symbols("efficiency", ("fraction",), "e"),
+    **_symbols("depth", ("length",), "d, z"),
+    **_symbols("depth-1", ("length",), "d1"),
+    **_symbols("depth-2", ("length",), "d2"),
+    **_symbols("recirculation", INPUTS["recirculation"].kinds, "r"),
+    **_symbols("recirculation-1", INPUTS["recirculation"].kinds, "r1"),
+    **_symbols("recirculation-2", INPUTS["recirculation"].kinds, "r2"),
+    **_symbols("temperature", ("temperature",), "t"),
 }
 
 
@@ -175,13 +208,33 @@ _FIT = {
         [*_OF_LOADING, "applied"],
     ),
     "depth": Meaning(("length",), ["depth"], ["media height", "bed height"], [*_OF_BED, "d"]),
-    "bod-applied": Meaning(
-        ("concentration",),
-        _list("bod applied, bod, applied, applied bod, influent, influent bod"),
-        _BOD_IN,
-        _OF_BOD_IN,
+    "bod-applied": _bod_in(
+        Meaning(
+            ("concentration",),
+            _list("bod applied, bod, applied, applied bod, influent, influent bod"),
+            _BOD_IN,
+            _OF_BOD_IN,
+        )
     ),
-    "effluent": Meaning(("concentration",), ["effluent", "effluent bod"], _BOD_OUT, _OF_BOD_OUT),
+    "effluent": Meaning(
+        ("concentration",),
+        ["effluent", "effluent bod"],
+        [*_BOD_OUT, *_with(_BOD, ["remaining"])],
+        _OF_BOD_OUT,
+    ),
+    "remaining": Meaning(
+        ("fraction",),
+        other_names=_list("se/so, se/s0, le/lo, le/l0, ce/co, ce/c0, fraction remaining"),
+        qualifiers=_OF_BOD,
+    ),
+    "percent-remaining": Meaning(
+        ("fraction",),
+        [],
+        ["remaining", "bod remaining"],
+        _OF_BOD,
+        gives="remaining",
+        needs_unit=True,
+    ),
     "bod-removed": Meaning(
         ("concentration",), _list("bod removed, removed, removed bod"), [], _OF_BOD
     ),
@@ -195,14 +248,22 @@ _FIT = {
         _RECIRCULATION,
         [*_OF_RATIO, "flow"],
     ),
+    **_symbols("bod-applied", ("concentration",), _BOD_IN_SYMBOLS),
+    **_symbols("effluent", ("concentration",), _BOD_OUT_SYMBOLS),
+    **_symbols("efficiency", ("fraction",), "e"),
+    **_symbols("depth", ("length",), "d, z"),
+    **_symbols("recirculation", INPUTS["recirculation"].kinds, "r"),
 }
 
 
 def _fit_lacks(inputs: set[str]) -> str | None:
     if "hydraulic-load" not in inputs:
-        return "there is no column of hydraulic load, such as 'hydraulic load (mgad)'"
+        return (
+            "there is no column of hydraulic load, such as 'hydraulic load (mgad)': "
+            "that is the flow on each unit of the filter's area"
+        )
     has_pair = "bod-applied" in inputs and not inputs.isdisjoint(["bod-removed", "effluent"])
-    if "efficiency" not in inputs and not has_pair:
+    if inputs.isdisjoint(["efficiency", "remaining"]) and not has_pair:
         return (
             "there is no efficiency column, and no pair of BOD applied with BOD removed or effluent"
         )

@@ -9,6 +9,7 @@ from harness.design.units import conversion, find_conversion
 from harness.errors import InputError
 
 _KINDS = ("length", "hydraulic loading")
+_EXAMPLES = "as in 'm, L/s/m2' for a k in (L/s)^0.5/m2, or 'ft, gpm/ft2' for one in gpm^0.5/ft2"
 _SCHULZE_EXPONENT = 2 / 3
 
 
@@ -54,7 +55,7 @@ def units_of_k(name: str, case: Case) -> tuple[str, ...]:
     typed = split_k_units(case.k_units)
     for kind in _KINDS[: len(own_units)]:
         if kind not in typed:
-            raise InputError(f"k-units gives no unit of {kind}: write both, as in 'm, L/s/m2'")
+            raise InputError(f"k-units gives no unit of {kind}: write both, {_EXAMPLES}")
     return tuple(typed[kind] for kind in _KINDS[: len(own_units)])
 
 
@@ -65,7 +66,7 @@ def split_k_units(text: str) -> dict[str, str]:
         kind = next((each for each in _KINDS if find_conversion(unit, each)), None)
         if kind is None or kind in units:
             raise InputError(
-                f"{text!r} must be a unit of depth and one of hydraulic loading, as in 'm, L/s/m2'"
+                f"{text!r} must be a unit of depth and one of hydraulic loading, {_EXAMPLES}"
             )
         units[kind] = unit
     return units

@@ -11,6 +11,7 @@ from harness.files.names import words
 from harness.layout import series
 
 _LARGEST, _SMALLEST = 1e12, 1e-9  # Far past any plant, and far inside a float's range.
+_STAGES = {"single": "1", "one": "1", "two": "2"}
 
 
 @dataclass(frozen=True)
@@ -128,6 +129,9 @@ def read_choice(name: str, text: str) -> str:
 def read_input(name: str, cell: str | float, notation: Notation) -> Reading:
     """Read and check one input. The message of an error does not name it."""
     spec = INPUTS[name]
+    if name == "stages" and isinstance(cell, str):
+        count = re.sub(r"[- ]*stages?$", "", cell.strip().lower()) or cell  # As in "two-stage".
+        cell = _STAGES.get(count, count)
     parts = _stage_texts(cell, spec, notation) if isinstance(cell, str) else [cell]
     return checked(name, [notation.read(each, spec.kinds) for each in parts], cell)
 

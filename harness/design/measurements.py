@@ -17,11 +17,13 @@ from harness.errors import InputError
 _BEYOND_THE_TEST = re.compile(
     r"\s*(?:[<>≤≥＜＞]|(?:lt|gt|nd|less than|more than)\b)", re.IGNORECASE
 )
+_SIGNS_OF_A_BOUND = ("<", ">", "≤", "≥", "<=", ">=")
 _ROUNDING = 0.02  # Two ways to a removal that differ by less are the same figure, rounded.
 _LABELS = {
     "hydraulic-load": "hydraulic load",
     "bod-applied": "BOD applied",
     "bod-removed": "BOD removed",
+    "remaining": "share remaining",
 }
 
 
@@ -53,7 +55,8 @@ def measurements(table: Spreadsheet, depth: float | None) -> list[Measurement]:
     The rows that are left out go into the table's account.
     """
     if "depth" not in table.columns and not depth:
-        raise InputError("there is no depth column: add one, or give --depth")
+        reason = "there is no depth column: add one, or give --depth"
+        raise InputError("\n  ".join([reason, *table.account.warnings]))
     removed = table.columns.get("bod-removed")
     if removed and not removed.notation.unit and "effluent" not in table.columns:
         table.account.warnings.append(
@@ -115,6 +118,11 @@ def _measurement(
     for name, cell in cells.items():
         if isinstance(cell, str) and _BEYOND_THE_TEST.match(cell) and not is_gap(cell):
             raise gap(name)
+        # A laboratory's export may put the < in a cell of its own, on either side of the figure.
+        place = columns[name].place
+        for beside in row[max(place - 1, 0) : place + 2]:
+            if isinstance(beside, str) and beside.strip() in _SIGNS_OF_A_BOUND:
+                raise _GapError(f"a {beside.strip()!r} stands beside {columns[name].header!r}")
     given = {
         name: columns[name].read(cell, partial(_value, columns[name].meaning.kinds))
         for name, cell in cells.items()
@@ -135,9 +143,8 @@ def _measurement(
     ]
     # A sheet's formula makes a removal of 100% out of an effluent that was not sampled.
     if not removals or (lacking and removals[0] == 1):
-        raise gap(
-            lacking[0] if lacking else "efficiency" if "efficiency" in cells else "bod-applied"
-        )
+        shares = [name for name in ("efficiency", "remaining") if name in cells]
+        raise gap([*lacking, *shares, "bod-applied"][0])
     if not 0 <= removals[0] < 1:
         raise InputError(f"the removal is {removals[0]:.1%}, but must be from 0 to under 100%")
     found = Measurement(
@@ -158,4 +165,6 @@ def _removals(given: Mapping[str, float]) -> list[float]:
             found.insert(0 if agrees else 1, by_removed)
     if "efficiency" in given:
         found.append(given["efficiency"])
+    if "remaining" in given:
+        found.append(1 - given["remaining"])
     return found

@@ -1,5 +1,6 @@
 """Every formula that ``design`` and ``rate`` know, with its source and its terms."""
 
+import re
 from collections.abc import Callable, Mapping
 from dataclasses import dataclass, field
 from typing import Any
@@ -351,7 +352,7 @@ _ALIASES = {"rankin": "ten-states", "gotaas": "galler-gotaas", "germain-schulze"
 
 def method_name(typed: str) -> str:
     """The key in ``METHODS`` of a formula's name as a user types it."""
-    name = "-".join(typed.lower().replace("_", " ").replace("–", " ").replace("-", " ").split())
+    name = "-".join(word for word in re.findall(r"[^\W_]+", typed.lower()) if word != "and")
     name = _ALIASES.get(name, name)
     if name not in METHODS:
         raise InputError(f"there is no formula {typed!r}; `baker1967 formulas` lists them")

@@ -31,6 +31,8 @@ class Amount(NamedTuple):
 def split_quantity(text: str) -> tuple[str, str]:
     """The number and the unit of ``text``."""
     found = _NUMBER_THEN_UNIT.fullmatch(plain(text).strip())
+    if found is None and re.match(r"\s*[<>≤≥]=? *[\d.]", text):
+        raise InputError(f"{text!r} is only a bound: write the number to use")
     if found is None:
         raise InputError(f"{text!r} is not a number")
     return found[1], found[2]

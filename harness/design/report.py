@@ -1,5 +1,6 @@
 """Designs and ratings as text: the answer first, then the stages, then the standards."""
 
+import re
 from collections.abc import Iterator, Sequence
 
 from harness.design.criteria import kind_of_check
@@ -215,7 +216,14 @@ def _notes(ratings: Sequence[Rating]) -> str:
             notes.append(
                 "The second stages of Eckenfelder and Galler-Gotaas are Baker's own proposals."
             )
-    return "\n".join(paragraph(note, "", "  ") for note in notes)
+    return "\n".join(map(_wrapped_note, notes))
+
+
+def _wrapped_note(note: str) -> str:
+    """Wrap ``note``, but not inside "n = 0.5" or between a flag and its value."""
+    unbreakable = "\N{NO-BREAK SPACE}"
+    joined = re.sub(r" (?==)|(?<==) |(?<=--temperature-by) ", unbreakable, note)
+    return paragraph(joined, "", "  ").replace(unbreakable, " ")
 
 
 def _constants(rating: Rating) -> str:
@@ -239,8 +247,8 @@ def _ending(blocks: list[str], done: Answer, labelled: Labelled, after: Sequence
     closing = HISTORICAL
     if lines:
         heading = (
-            "Against the Oklahoma standards (1963) and the Army manual (1988). Only the Army's "
-            "hydraulic loading counts recirculation."
+            "Class by the Oklahoma standards (1963) and the Army manual (1988), with missed "
+            "limits in brackets. Only the Army's hydraulic loading counts recirculation."
         )
         blocks = [*blocks, "\n".join([paragraph(heading), *lines])]
         closing += " Nor are those standards today's rules."
@@ -260,13 +268,26 @@ def _verdict(standing: Standing, system: str) -> str:
     misses = []
     for check in standing["checks"]:
         if check["standing"] != "within":
-            sign, limit = ("<", "low") if check["standing"] == "below" else (">", "high")
-            if kind := kind_of_check(check["quantity"]):
-                limit += f"_{OUTPUT[kind][system].suffix}"
+            sign, side = ("<", "low") if check["standing"] == "below" else (">", "high")
+            kind = kind_of_check(check["quantity"])
+            suffix = f"_{OUTPUT[kind][system].suffix}" if kind else ""
+            limit = _told_apart(check[side + suffix], check["value" + suffix])
             label = check["quantity"].split()[0].replace("recirculation", "recirc.")
-            misses.append(f"{label} {sign} {check[limit]:.3g}")
+            misses.append(f"{label} {sign} {limit}")
     verdict = standing["class"] or "no class"
     return f"{verdict} ({', '.join(misses) or 'met'})"
+
+
+def _told_apart(limit: float, value: float) -> str:
+    """``limit`` to three digits, or to more where ``value`` would seem to meet it.
+
+    A depth of 1.83 m is over 6 ft, which is 1.829 m.
+    """
+    for digits in range(3, 10):
+        shown = f"{limit:.{digits}g}"
+        if (float(shown) - value) * (limit - value) > 0 and shown != f"{value:.{digits}g}":
+            break
+    return shown
 
 
 def _army_lines(army: ArmyPlant, labelled: Labelled, system: str) -> Iterator[str]:

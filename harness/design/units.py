@@ -129,6 +129,8 @@ def conversion(unit: str, kind: str) -> Conversion:
         raise InputError(f"it has no unit, and we do not guess one: add {examples(kind)}")
     if kind in _OF_WATER and re.match(r"ml\b", unit):
         raise InputError(f"{unit!r} is ambiguous: write mL for millilitres, or ML for megalitres")
+    if find_conversion(f"{unit}/d", kind):
+        raise InputError(f"{unit!r} is not a unit of {kind}: if it is each day's, write {unit}/d")
     raise InputError(f"{unit!r} is not a unit of {kind}: use {examples(kind)}")
 
 

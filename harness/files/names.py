@@ -31,6 +31,11 @@ _MOST_WORDS = 24  # Anything longer is a sentence, and no column's name.
 _RUN = re.compile(r"[^\W_]+|[%°'\"‰$<>×]")
 # A run of letters and digits holds several words in FlowRate and in depth2, but one in P1F.
 _WORD_BREAK = re.compile(r"(?<=[a-z]{2})(?=[A-Z])|(?<=[^\W\d])(?=\d+$)")
+# A raised figure marks a footnote, unless it is the power of a length, as in m³ and feet².
+_FOOTNOTE_MARK = re.compile(
+    r"(?:(?<=[)\]])|(?<=[a-z]{3})(?<!ft)(?<!feet|foot)(?<!meter|metre)(?<!meters|metres))[¹²³⁴-⁹]+",
+    re.IGNORECASE,
+)
 
 
 @dataclass(frozen=True)
@@ -80,6 +85,10 @@ def tidy(header: str) -> str:
     return " ".join(plain(unicodedata.normalize("NFKC", text)).split())
 
 
+def without_footnote_marks(header: str) -> str:
+    return _FOOTNOTE_MARK.sub("", header)
+
+
 def words(text: str) -> list[str]:
     """The words of ``text`` in lower case, parted as a header's are."""
     return [word.text for word in _words(tidy(text))]
@@ -117,6 +126,11 @@ def _as_typed(text: str, header: list[_Word], chosen: list[_Word]) -> str:
     return typed.strip() + ")" * (typed.count("(") - typed.count(")"))
 
 
+def _spellings(unit: str) -> Iterable[str]:
+    """``unit``, and what it may have been before a program made a name of it: mg_L, mg.L."""
+    return dict.fromkeys([unit, re.sub("[_.]+", "/", unit), unit.replace("_", " ")])
+
+
 class Vocabulary:
     """Reads headers, given the quantities that a file may hold.
 
@@ -140,7 +154,7 @@ class Vocabulary:
 
     def read(self, header: str) -> ColumnName:
         """The reading of ``header`` that leaves the fewest words unexplained."""
-        text = tidy(header)
+        text = tidy(without_footnote_marks(header))
         all_words = _words(text)
         named = any(word.text in self._name_words for word in all_words)
         if not named or len(all_words) > _MOST_WORDS:
@@ -180,9 +194,7 @@ class Vocabulary:
                 continue  # The 1 of R1 belongs to the name.
             for last in reversed(range(first, len(header))):
                 typed = _as_typed(text, header, header[first : last + 1])
-                for unit in dict.fromkeys(
-                    [typed, typed.replace("_", "/"), typed.replace("_", " ")]
-                ):
+                for unit in _spellings(typed):
                     if self._is_unit(unit, quantity):
                         before, after = header[:first], header[last + 1 :]
                         yield unit, before + after

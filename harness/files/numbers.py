@@ -20,6 +20,10 @@ _TYPOGRAPHY = str.maketrans(
 )
 
 
+class AmbiguousNumberError(InputError):
+    """A number such as 1,250, whose mark may be the decimal one or may part thousands."""
+
+
 def plain(text: str) -> str:
     """``text`` with ordinary spaces, signs and digits in place of a word processor's."""
     return text if text.isascii() else text.translate(_TYPOGRAPHY)
@@ -58,7 +62,7 @@ def read_number(text: str, marks: frozenset[str] = frozenset(), settled: bool = 
         if len(marks) != 1 or "." in text:
             whole, _, rest = text.replace(",", ".").partition(".")
             fraction = f"{whole},{rest}0" if "," in marks else f"{whole}.{rest}"
-            raise InputError(f"{text!r} is ambiguous: write {whole}{rest} or {fraction}")
+            raise AmbiguousNumberError(f"{text!r} is ambiguous: write {whole}{rest} or {fraction}")
         (point,) = marks
     else:
         point = decimal_mark(text) or "."

@@ -27,7 +27,9 @@ _FILLERS = _set(
     "jan feb mar apr may jun jul aug sep sept oct nov dec "
     "january february march april june july august september october november december"
 )
-_OF_A_CASE = _set("day week month year hour per flow flows bod load capacity mgd mld gpm m d")
+_OF_A_CASE = _set(
+    "day week wk month mo year yr hour per flow flows bod load capacity mgd mld gpm m d"
+)
 _PLAINEST = _TOTALS | _AVERAGES | _set("min max sum")
 _VAGUE = re.compile(r"high|low|peak|n|s\.? ?d\.?|s\.?e\.?m?|\d+ ?%|q[13]|p\d\d", re.IGNORECASE)
 _LINKS = _set("of for over across all")
@@ -55,7 +57,8 @@ def likeness_of_row(row: Sequence[object], first_input: int) -> tuple[Likeness, 
     """The likeness of the row's label, and that label.
 
     The label is the first text before the inputs, which begin at the place ``first_input``.
-    Any other text may be a remark, so it counts only if it is a summary's name and no more.
+    Any other text may be a remark, so it counts only if it is a summary's name and no more;
+    or, faintly, if it too stands before the inputs.
 
     >>> [likeness_of_row([name, "1"], first_input=1)[0].name for name in ("Total", "Totnes")]
     ['TOTAL', 'NONE']
@@ -70,6 +73,8 @@ def likeness_of_row(row: Sequence[object], first_input: int) -> tuple[Likeness, 
             has_label = bool(words)
         elif _PLAINEST.intersection(words) and _STATISTICS.union(_FILLERS).issuperset(words):
             found.append((Likeness.TOTAL if _TOTALS.intersection(words) else Likeness.CASE, text))
+        elif place < first_input and _likeness(text, words) >= Likeness.CASE:
+            found.append((Likeness.FAINT, text))
     return max(found, key=lambda each: each[0])
 
 

@@ -78,8 +78,8 @@ class Account:
                 self.warnings += (each for each in block.warnings if each not in self.warnings)
         for index, reason in block.left_out.items():
             self.left_out.add(block.numbers[index], reason)
-        for index, label in block.doubts.items():
-            self._doubtful.add(block.numbers[index], label)
+        for index, why in block.doubts.items():
+            self._doubtful.add(block.numbers[index], why)
         for index, number in enumerate(block.numbers if hidden_rows else ()):
             if number in hidden_rows and index not in block.left_out:
                 self._hidden.add(number)
@@ -99,7 +99,7 @@ class Account:
         if self._hidden.count:
             warnings.append(f"hidden rows are read like the others: {self._hidden}")
         if self._doubtful.count:
-            warnings.append(f"taken as data, though named like a summary: {self._doubtful}")
+            warnings.append(f"check these, which are taken as data: {self._doubtful}")
         return warnings
 
 

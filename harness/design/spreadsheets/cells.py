@@ -1,5 +1,6 @@
 """What a cell can hold, and one way to read a file's rows of them."""
 
+import datetime
 import re
 from collections.abc import Callable, Iterator
 from dataclasses import dataclass, field
@@ -14,6 +15,14 @@ _STARTS_WITH_NUMBER = re.compile(r"\s*[<>≤≥=~]*\s*[-+\u2212]?[.,]?\d")
 _GAP = re.compile(
     r"[\W_]*|n\.?/?[adms]\.?|nan|null|none|nil|x+|tb[cd]|#.*|missing|lost|b?dl|(no|not) .*",
     re.IGNORECASE,
+)
+_NONE = re.compile(r"[-–—]*|none|nil|n\.?/?a\.?", re.IGNORECASE)
+_MONTH = (
+    r"(?:(?:jan|feb|mar|apr|jun|jul|aug|sept?|oct|nov|dec)\.?|january|february|march|april|may"
+    r"|june|july|august|september|october|november|december)(?![a-z])"
+)
+_DATE = re.compile(
+    rf"\d[-/.]\d\d?[-/.]\d|\b\d\d?/\d\d?\b|\d[-/. ]*{_MONTH}|\b{_MONTH}[-/ ]*\d", re.IGNORECASE
 )
 
 
@@ -77,6 +86,11 @@ def is_gap(cell: Any) -> bool:
     return isinstance(cell, str) and bool(_GAP.fullmatch(cell.strip()))
 
 
+def says_none(cell: Any) -> bool:
+    """Whether the cell is blank, or says that nothing belongs there. "Lost" and #REF! do not."""
+    return isinstance(cell, str) and bool(_NONE.fullmatch(cell.strip()))
+
+
 def is_bare_number(cell: Any) -> bool:
     if isinstance(cell, str):
         return is_number(plain(cell).strip())
@@ -88,6 +102,20 @@ def is_value(cell: Any) -> bool:
     if isinstance(cell, Uncalculated) or not isinstance(cell, str):
         return True
     return bool(_STARTS_WITH_NUMBER.match(cell))
+
+
+def is_date(cell: Any) -> bool:
+    if isinstance(cell, str):
+        return bool(_DATE.search(cell))
+    return isinstance(cell, datetime.date | datetime.time)
+
+
+def numbers_the_columns(row: Cells) -> bool:
+    """Whether the row is 1, 2, 3, 4 and so on, in brackets or not, as under a header."""
+    if str(cell_at(row, 3)).strip("()[] ") != "4":
+        return False
+    texts = [str(cell).strip("()[] ") for cell in row if not is_blank(cell)]
+    return texts == [str(number) for number in range(1, len(texts) + 1)]
 
 
 def cell_at(row: Cells, place: int) -> Any:

@@ -18,21 +18,17 @@ from harness.design.spreadsheets.cells import (
     is_gap,
     is_value,
 )
-from harness.design.spreadsheets.schema import (
-    IGNORE,
-    Meaning,
-    Schema,
-    choice_for,
-    name_of,
-)
+from harness.design.spreadsheets.schema import IGNORE, Meaning, Schema, choice_for, name_of
 from harness.design.spreadsheets.unused import about_unused
 from harness.design.units import ALL_KINDS
 from harness.errors import InputError
 from harness.files.names import ColumnName
+from harness.files.numbers import AmbiguousNumberError
 
 Value = TypeVar("Value")
 
-CHOSEN, PLAIN, OTHER = 3, 2, 1  # The ranks: by --column, by a plain name, or by another.
+# The ranks: by --column, by a name that leaves no doubt, by a plain name, or by another.
+CHOSEN, EXACT, PLAIN, OTHER = 4, 3, 2, 1
 
 
 @dataclass(frozen=True)
@@ -61,6 +57,8 @@ class Column:
                 return reader(cell, replace(self.notation, unit=cell.suffix))
             is_number = isinstance(cell, int | float) and not isinstance(cell, bool)
             return reader(cell if is_number else str(cell), self.notation)
+        except AmbiguousNumberError as error:
+            raise InputError(f"{self.header}: {error}, or give --decimal") from error
         except InputError as error:
             raise InputError(f"{self.header}: {error}") from error
 
@@ -84,8 +82,10 @@ def assign(
     """Give each input its column. ``sample`` has some of the rows under the ``header``."""
     candidates: dict[str, list[Column]] = defaultdict(list)
     unused: list[tuple[str, ColumnName, Cells]] = []
-    for place, cell in enumerate(header):
-        title, name = " ".join(str(cell).split()), name_of(cell, schema, chosen)
+    names = [name_of(cell, schema, chosen) for cell in header]
+    by_symbol = _inputs_left_to_symbols(names, schema)
+    for place, (cell, name) in enumerate(zip(header, names, strict=True)):
+        title = " ".join(str(cell).split())
         cells = [each for row in sample if not is_blank(each := cell_at(row, place))]
         rank = CHOSEN if choice_for(cell, chosen) else OTHER
         if name.quantity == IGNORE:
@@ -93,17 +93,46 @@ def assign(
         if name.understood and rank != CHOSEN and schema.is_plain(title, name):
             rank = PLAIN
         key = _by_its_cells(name, cells, schema, rank)
-        if key is None:
+        if key is None or (schema.is_symbol(name) and schema.input_of(key) not in by_symbol):
             unused.append((title, name, cells))
             continue
         meaning = schema.meanings[key]
+        if rank != CHOSEN and meaning.is_exactly(title):
+            rank = EXACT
         notation = Notation(name.unit, needs_unit=meaning.needs_unit)
         candidates[schema.input_of(key)].append(Column(place, title, meaning, notation, rank))
     found = Columns()
     for name_of_input, rivals in candidates.items():
         _choose(name_of_input, rivals, found)
+    _drop_needless(found)
     found.warnings += about_unused(unused, found.use, schema)
     return found
+
+
+def _inputs_left_to_symbols(names: list[ColumnName], schema: Schema) -> set[str]:
+    """The inputs that a symbol may give: none, if the table can be read by its words alone.
+
+    Nor does a symbol stand in for a header that names the input, but that we fail to understand.
+    """
+    in_words = [
+        (schema.input_of(name.quantity), name.understood)
+        for name in names
+        if name.quantity not in (None, IGNORE) and not schema.is_symbol(name)
+    ]
+    if schema.lacking({given for given, understood in in_words if understood}) is None:
+        return set()
+    return set(map(schema.input_of, schema.meanings)) - {given for given, _ in in_words}
+
+
+def _drop_needless(found: Columns) -> None:
+    """Leave out, say, the primary removal where the BOD is already that of settled sewage."""
+    for column in list(found.use.values()):
+        needless = column.meaning.needless_if_exact
+        if column.rank == EXACT and needless in found.use and found.use[needless].rank < CHOSEN:
+            found.warnings.append(
+                f"column {found.use.pop(needless).header!r} is kept but not used, "
+                f"since {column.header!r} already allows for it"
+            )
 
 
 def _by_its_cells(name: ColumnName, cells: Cells, schema: Schema, rank: int) -> str | None:
@@ -149,7 +178,8 @@ def _choose(name: str, rivals: list[Column], found: Columns) -> None:
     if others and standing(others[0]) == standing(best):
         clash = (
             f"columns {best.header!r} and {others[0].header!r} both give the {name}: "
-            f'choose one, as in --column "{others[0].header}={IGNORE}"'
+            f'choose one, with --column "{best.header}={IGNORE}" '
+            f'or --column "{others[0].header}={IGNORE}"'
         )
         if best.rank > OTHER:
             raise InputError(clash)

@@ -14,6 +14,7 @@ from harness.design.spreadsheets.cells import (
     is_blank,
     is_gap,
     is_value,
+    numbers_the_columns,
 )
 from harness.design.spreadsheets.schema import IGNORE, Schema, name_of
 from harness.design.units import ALL_KINDS
@@ -27,19 +28,22 @@ _MOST_ROWS_BELOW = 2
 class Header:
     """A header's ``cells``, with its rows from ``first_row`` to ``last_row`` joined into one.
 
-    ``inputs`` are the places of the columns that give each input.
+    ``inputs`` are the places of the columns that give each input, and ``symbols`` counts those
+    inputs that only a symbol such as R names.
     """
 
     cells: Cells
     first_row: int
     last_row: int
     inputs: dict[str, list[int]]
+    symbols: int
     units: int
 
     @property
-    def score(self) -> tuple[int, int, int]:
-        """The more inputs it names, the fewer of them twice, and the more units, the better."""
-        return len(self.inputs), -sum(map(len, self.inputs.values())), self.units
+    def score(self) -> tuple[int, ...]:
+        """The better header names more inputs, in words first; fewer twice; and has more units."""
+        named, columns = len(self.inputs), sum(map(len, self.inputs.values()))
+        return named - self.symbols, named, -columns, self.units
 
 
 def unit_in(cell: object) -> str:
@@ -70,6 +74,11 @@ class HeaderFinder:
             if not candidates or header.score > candidates[-1].score:
                 candidates.append(header)
         return candidates[-1] if candidates else None
+
+    def nearest(self, rows: Sequence[tuple[int, Cells]]) -> Header | None:
+        """Where ``find`` finds none, the first row of several cells that names one input."""
+        headers = (self._at(rows, at) for at, (_, cells) in enumerate(rows) if len(cells) > 2)
+        return next((each for each in headers if each and each.inputs), None)
 
     def names(self, cells: Cells) -> list[ColumnName]:
         return [name_of(cell, self._schema, self._chosen) for cell in cells[:_MOST_COLUMNS]]
@@ -113,7 +122,7 @@ class HeaderFinder:
             if name.quantity not in (None, IGNORE) and self._schema.meanings[name.quantity].kinds
         ]
         under = [cell_at(lower, place) for place in named]
-        if any(map(is_bare_number, under)):
+        if any(map(is_bare_number, under)) or numbers_the_columns(lower):
             return False
         texts = [cell for cell in under if not is_gap(cell) or unit_in(cell) not in ("", "-")]
         if 2 * sum(map(is_value, texts)) >= len(texts) > 0:
@@ -148,12 +157,15 @@ class HeaderFinder:
     def _header(self, cells: Cells, first_row: int, last_row: int) -> Header:
         cells = [self._settled(cell) for cell in cells]
         inputs: dict[str, list[int]] = {}
-        units = 0
+        in_words, units = set(), 0
         for place, name in enumerate(self.names(cells)):
             if name.understood and name.quantity not in (None, IGNORE):
-                inputs.setdefault(self._schema.input_of(name.quantity), []).append(place)
+                given = self._schema.input_of(name.quantity)
+                inputs.setdefault(given, []).append(place)
+                if not self._schema.is_symbol(name):
+                    in_words.add(given)
                 units += bool(name.unit)
-        return Header(cells, first_row, last_row, inputs, units)
+        return Header(cells, first_row, last_row, inputs, len(inputs) - len(in_words), units)
 
     def _settled(self, cell: object) -> object:
         """A title that may reach over a column is not put on one that is clear only without it."""

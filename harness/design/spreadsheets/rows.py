@@ -11,13 +11,15 @@ from harness.design.spreadsheets.cells import (
     Layout,
     is_bare_number,
     is_blank,
+    is_date,
     is_gap,
     is_value,
+    numbers_the_columns,
 )
 from harness.design.spreadsheets.columns import Column, assign
 from harness.design.spreadsheets.header import Header, HeaderFinder, unit_in
 from harness.design.spreadsheets.schema import Schema
-from harness.design.spreadsheets.summaries import is_unlabelled_summary
+from harness.design.spreadsheets.summaries import find_strays
 from harness.design.units import find_conversion
 from harness.errors import InputError
 from harness.files.names import ColumnName
@@ -140,11 +142,13 @@ class RowReader:
 
     def _why_no_values(self, number: int, row: Cells, after_gap: bool) -> str | None:
         """Why the row is a header or a note; None if it is data. A header's rows are kept."""
+        if not self._data_seen and numbers_the_columns(row):
+            return "it numbers the columns"
         inputs = [row[place] for place in self._places if place < len(row)]
         if any(map(is_bare_number, inputs)):
             return None
         texts = [cell for cell in inputs if not is_gap(cell) and not is_value(cell)]
-        if any(map(is_value, inputs)) and not texts:
+        if any(map(_is_figure, inputs)) and not texts:
             return None
         if (self._header_rows or self._problem) and any(map(is_bare_number, row)):
             return None  # The columns of a later table may lie anywhere.
@@ -152,7 +156,9 @@ class RowReader:
             self._header_rows = [*self._header_rows[-2:], (number, row)]
             return "it is a header"
         filled = [cell for cell in row if not is_blank(cell)]
-        if all(map(is_blank, inputs)) or (len(filled) == 1 and not is_value(filled[0])):
+        # A note such as "Checked by, J. Smith" may reach into one of the inputs' columns.
+        reached = [cell for cell in inputs if not is_blank(cell)]
+        if len(reached) < 2 and not any(map(_is_figure, reached)):
             is_summary = likeness_of_row(filled, 0)[0] >= Likeness.STATISTIC
             self._summary_title = _quoted(filled[0]) if is_summary else None
             return f"{_quoted(filled[0])} has no values"
@@ -239,7 +245,7 @@ class RowReader:
         if likeness == Likeness.NONE:
             self._data_seen = True
         elif likeness > Likeness.VAGUE or not self._schema.has_scenarios:
-            block.doubts[len(block.rows) - 1] = _quoted(label)
+            block.doubts[len(block.rows) - 1] = f"{_quoted(label)} is named like a summary"
         return None
 
     def _closed(self, block: Block) -> Block:
@@ -247,16 +253,22 @@ class RowReader:
         if not self._schema.has_scenarios:
             for index in *block.doubts, *reversed(block.doubts):
                 beside = (block.left_out.get(index + step, "") for step in (-1, 1))
-                likeness, _ = likeness_of_row(block.rows[index], min(self._places))
+                likeness, label = likeness_of_row(block.rows[index], min(self._places))
                 if likeness == Likeness.VAGUE and any(it.endswith("a summary") for it in beside):
-                    block.left_out[index] = f"{block.doubts[index]} is a summary"
-            block.doubts = {at: it for at, it in block.doubts.items() if at not in block.left_out}
+                    block.left_out[index] = f"{_quoted(label)} is a summary"
         data = [index for index in range(len(block.rows)) if index not in block.left_out]
         places = [each.place for each in block.columns.values()]
-        rows = [] if self._all_rows else [block.rows[index] for index in data]
-        if rows and is_unlabelled_summary(rows, places):
-            block.left_out[data[-1]] = "it has no name, and sums up the rows above"
+        if data and places and not self._all_rows:
+            rows = [block.rows[index] for index in data]
+            strays = find_strays(rows, places, are_measurements=not self._schema.has_scenarios)
+            block.left_out |= {data[at]: why for at, why in strays.left_out.items()}
+            block.doubts = {data[at]: why for at, why in strays.doubts.items()} | block.doubts
+        block.doubts = {at: why for at, why in block.doubts.items() if at not in block.left_out}
         return block
+
+
+def _is_figure(cell: object) -> bool:
+    return is_value(cell) and not is_date(cell)
 
 
 def named_width(cells: Cells) -> int:

@@ -7,12 +7,10 @@ from functools import lru_cache
 from typing import Any
 
 from harness.design.notation import kind_of
-from harness.design.spreadsheets.cells import (
-    is_blank,
-)
+from harness.design.spreadsheets.cells import is_blank
 from harness.design.units import ALL_KINDS
 from harness.errors import InputError
-from harness.files.names import ColumnName, Term, Vocabulary, tidy, words
+from harness.files.names import ColumnName, Term, Vocabulary, tidy, without_footnote_marks, words
 from harness.layout import series
 
 IGNORE = "ignore"
@@ -27,6 +25,13 @@ class Meaning:
     ``plain_names`` outrank ``other_names`` where two columns give the same thing. ``kinds``
     are the kinds of unit that it can have; a column of words has none, and ``accepts`` says
     which words. ``gives`` names its input, where that is not the meaning's own key.
+
+    A meaning that ``is_symbol`` has names such as R and Se, which stand for much else. Nothing
+    but a unit may be beside them, and they count only in a table that cannot do without them.
+
+    A header that has one of the ``exact_words`` outranks even a plain name: a "Settled BOD" is
+    what enters the filter, which a "BOD" beside it then is not. The input ``needless_if_exact``
+    is then not used.
     """
 
     kinds: tuple[str, ...]
@@ -37,6 +42,12 @@ class Meaning:
     needs_unit: bool = False
     per_stage: bool = False
     accepts: Callable[[str], bool] | None = None
+    is_symbol: bool = False
+    exact_words: Sequence[str] = ()
+    needless_if_exact: str | None = None
+
+    def is_exactly(self, header: str) -> bool:
+        return any(set(words(each)) <= set(words(header)) for each in self.exact_words)
 
 
 class Schema:
@@ -53,6 +64,7 @@ class Schema:
         has_scenarios: bool,
     ) -> None:
         self.meanings, self.lacking, self.has_scenarios = meanings, lacking, has_scenarios
+        self.keys_in_words = [key for key, each in meanings.items() if not each.is_symbol]
         self._terms = {
             key: Term([*each.plain_names, *each.other_names], each.qualifiers)
             for key, each in meanings.items()
@@ -67,14 +79,19 @@ class Schema:
         if not isinstance(cell, str) or len(cell) > _LONGEST_NAME or is_our_result(cell):
             return ColumnName(None)
         name = self._read(cell)
-        # A constant's letter stands for much else, so nothing may be beside it.
-        if name.quantity and len(name.quantity) == 1 and not self.is_plain(cell, name):
+        # A symbol or a constant's letter stands for much else, so nothing may be beside it.
+        is_letter = name.quantity and (len(name.quantity) == 1 or self.is_symbol(name))
+        if is_letter and not self.is_plain(cell, name):
             return ColumnName(None)
         return name
 
+    def is_symbol(self, name: ColumnName) -> bool:
+        meaning = self.meanings.get(name.quantity or "")
+        return meaning is not None and meaning.is_symbol
+
     def is_plain(self, header: str, name: ColumnName) -> bool:
         """Whether the header is one of its quantity's plain names, with at most a unit."""
-        rest = words(header)
+        rest = words(without_footnote_marks(header))
         for word in words(name.unit):
             if word in rest:
                 del rest[len(rest) - 1 - rest[::-1].index(word)]
@@ -105,6 +122,8 @@ def read_choices(column: Mapping[str, str], schema: Schema) -> dict[str, ColumnN
             if name.quantity:
                 reason = f"{name.leftover!r} is not a unit that the {name.quantity} can have"
             raise InputError(f"--column {header}: {reason}")
+        if schema.is_symbol(name):
+            name = replace(name, quantity=schema.input_of(name.quantity or ""))
         chosen[header] = name
     return chosen
 

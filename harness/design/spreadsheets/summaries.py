@@ -1,26 +1,120 @@
-"""Tell by its figures that a row with no label sums up the others."""
+"""Find the rows that are no data, though no word of their labels says so.
+
+Such a row gives itself away by its figures, which sum up the others, or by its label, which is
+of another sort than theirs. One sign raises a doubt, and the two together leave the row out.
+In a dated log, a word in place of the date is enough.
+"""
 
 import math
-from collections.abc import Sequence
+import re
+from collections.abc import Callable, Sequence
+from dataclasses import dataclass, field
+from statistics import fmean, median
 
-from harness.design.spreadsheets.cells import Cells, cell_at, is_bare_number, is_blank
+from harness.design.spreadsheets.cells import Cells, cell_at, is_bare_number, is_blank, is_date
 from harness.files.numbers import decimal_mark, plain, read_number
 
+_MOST_SUMMARIES = 10  # At the foot of one table.
+_ROUNDED = 0.02  # A summary that someone has rounded is this near to its true figure.
+_EXACT = 0.002  # With no other sign, only so near a match raises a doubt.
 
-def is_unlabelled_summary(rows: Sequence[Cells], places: Sequence[int]) -> bool:
-    """Whether the last of ``rows`` alone has no label, and has the others' sums or means."""
-    *above, last = rows
-    if len(above) < 2 or not is_blank(last[0]) or any(is_blank(row[0]) for row in above):
-        return False
-    matches = []
+Statistics = Sequence[Callable[[list[float]], float]]
+_TOTALS: Statistics = (sum, fmean)  # One row may add up the flows, and average the strengths.
+_OF_MEASUREMENTS: Sequence[Statistics] = (_TOTALS, [median], [min], [max])
+
+
+@dataclass
+class Strays:
+    """By a row's place, why it is ``left_out``, or why there are ``doubts`` that it is data."""
+
+    left_out: dict[int, str] = field(default_factory=dict)
+    doubts: dict[int, str] = field(default_factory=dict)
+
+
+def find_strays(rows: Sequence[Cells], places: Sequence[int], are_measurements: bool) -> Strays:
+    """The strays among ``rows``, whose inputs are in the columns at ``places``.
+
+    Cases to design may have any names, and may well be the least or the greatest of the others.
+    So those two signs count only where the rows ``are_measurements``.
+    """
+    found = Strays()
+    odd_labels = dict.fromkeys(_unlabelled_at_foot(rows), "")
+    kinds = _OF_MEASUREMENTS if are_measurements else [_TOTALS]
+    if are_measurements:
+        for at, label in _undated(rows, places).items():
+            found.left_out[at] = f"{label!r} stands where the others have a date"
+        if 0 not in places:
+            odd_labels |= _words_among(rows, 0, _has_digit)
+    others = [
+        row for at, row in enumerate(rows) if at not in odd_labels and at not in found.left_out
+    ]
+    for at in sorted(odd_labels.keys() - found.left_out)[-_MOST_SUMMARIES:]:
+        label = odd_labels[at]
+        if any(_columns_summed_up(rows[at], others, places, kind, _ROUNDED) for kind in kinds):
+            start = repr(label) if label else "it has no name, and"
+            found.left_out[at] = f"{start} sums up the other rows"
+    for at, label in odd_labels.items():
+        if label and at not in found.left_out:
+            found.doubts[at] = f"{label!r} is labelled unlike the others"
+    ends_in_data = bool(others) and others[-1] is rows[-1]
+    if ends_in_data and _columns_summed_up(rows[-1], others[:-1], places, _TOTALS, _EXACT) > 1:
+        found.doubts[len(rows) - 1] = "its figures are the sums or means of the other rows"
+    return found
+
+
+def _unlabelled_at_foot(rows: Sequence[Cells]) -> range:
+    """The places of the last rows, if they alone have nothing in the first column."""
+    blank = [at for at, row in enumerate(rows) if is_blank(row[0])]
+    foot = range(len(rows) - len(blank), len(rows))
+    return foot if blank == list(foot) else range(0)
+
+
+def _undated(rows: Sequence[Cells], places: Sequence[int]) -> dict[int, str]:
+    """By its place, the label of each row that has words where most rows have a date."""
+    for place in range(min(places)):
+        if found := _words_among(rows, place, is_date):
+            return found
+    return {}
+
+
+def _words_among(
+    rows: Sequence[Cells], place: int, is_usual: Callable[[object], bool]
+) -> dict[int, str]:
+    """The cells at ``place`` that are words and not of the usual sort, if most are of that sort."""
+    cells = {at: row[place] for at, row in enumerate(rows) if not is_blank(row[place])}
+    unusual = {at: " ".join(str(it).split())[:40] for at, it in cells.items() if not is_usual(it)}
+    if 2 * len(unusual) >= len(cells):
+        return {}
+    return {at: text for at, text in unusual.items() if re.search(r"[^\W\d_]", text)}
+
+
+def _has_digit(cell: object) -> bool:
+    return any(map(str.isdigit, str(cell)))
+
+
+def _columns_summed_up(
+    row: Cells,
+    others: Sequence[Cells],
+    places: Sequence[int],
+    statistics: Statistics,
+    tolerance: float,
+) -> int:
+    """In how many columns ``row`` has one of the ``others``' statistics; 0 if one speaks against.
+
+    A column of one value throughout, such as a depth, says nothing either way.
+    """
+    count = 0
     for place in places:
-        cells = [cell_at(row, place) for row in rows]
-        if all(map(is_bare_number, cells)):
-            *values, figure = map(_roughly, cells)
-            if len(set(values)) > 1 or figure != values[0]:
-                summaries = sum(values), sum(values) / len(values)
-                matches.append(any(math.isclose(figure, it, rel_tol=0.02) for it in summaries))
-    return bool(matches) and all(matches)
+        if not is_bare_number(cell_at(row, place)):
+            continue
+        figure = _roughly(row[place])
+        values = [_roughly(it) for each in others if is_bare_number(it := cell_at(each, place))]
+        if len(values) < 2 or set(values) == {figure}:
+            continue
+        if not any(math.isclose(figure, it(values), rel_tol=tolerance) for it in statistics):
+            return 0
+        count += 1
+    return count
 
 
 def _roughly(number: object) -> float:

@@ -21,6 +21,7 @@ from harness.files.text import FALLBACK_ENCODING, display_name
 from harness.layout import series
 
 HEADER_WITHIN = 100
+_SCALE = re.compile(r"\bin (?:thousands|millions|1,?000s)|[x×] ?1,?000\b|'000", re.IGNORECASE)
 
 TopRows = list[tuple[int, Cells]]
 
@@ -98,7 +99,7 @@ class Spreadsheet:
                 f'to read the hidden sheet {hidden!r}, give --sheet "{hidden}"'
             )
         if not shown:
-            raise InputError(self._why_no_header(name, [top for _, top in tops]))
+            raise InputError(self._why_no_header(name, tops))
 
         def merit(table: tuple[Layout, Header, TopRows]) -> tuple[bool, bool, int]:
             _, header, top = table
@@ -118,16 +119,22 @@ class Spreadsheet:
             )
         return best
 
-    def _why_no_header(self, name: str, tops: list[TopRows]) -> str:
-        if not any(tops):
+    def _why_no_header(self, name: str, tops: list[tuple[Layout, TopRows]]) -> str:
+        if not any(top for _, top in tops):
             return f"{name} has no header: its first {HEADER_WITHIN} rows are empty, or broken"
-        for top in tops:
+        for _, top in tops:
             down = [self._schema.read(row[0]) for _, row in top if any(map(is_bare_number, row))]
             if len({each.quantity for each in down if each.understood}) >= 2:
                 return f"{name} has its names down the first column: give each input a column"
+        nearest = ""
+        for layout, top in tops:
+            if header := HeaderFinder(self._schema, self._chosen, layout.marks).nearest(top):
+                known = series(repr(header.cells[places[0]]) for places in header.inputs.values())
+                nearest = f": in row {header.first_row} we understand only {known}"
+                break
         return (
-            f"{name} has no header that we know in its first {HEADER_WITHIN} rows. Name the "
-            f"columns as in --help, such as {series(islice(self._schema.meanings, 2))}, "
+            f"{name} has no header that we know in its first {HEADER_WITHIN} rows{nearest}. "
+            f"Name the columns as in --help, such as {series(islice(self._schema.meanings, 2))}, "
             'or say what each is: --column "HEADER=INPUT (UNIT)"'
         )
 
@@ -193,6 +200,12 @@ class Spreadsheet:
             if any(column.place in each for each in self.layout.marks.hidden_columns):
                 warnings.append(f"column {column.header!r} is hidden, but is used as the {name}")
         above = [(number, row) for number, row in top if number < self._header.first_row]
+        for number, row in above:
+            if scale := _SCALE.search(" ".join(map(str, row))):
+                warnings.append(
+                    f"row {number} says {scale[0]!r}, but no column is scaled by it: "
+                    "put that in the column's unit, as in 'flow (1000 gpd)'"
+                )
         if unread := [number for number, row in above if self._has_inputs(row)]:
             warnings.append(
                 f"nothing above the header is used, though there may be inputs in row "

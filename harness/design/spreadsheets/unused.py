@@ -5,10 +5,7 @@ from collections.abc import Container, Iterator
 from difflib import get_close_matches
 
 from harness.design.notation import kind_of
-from harness.design.spreadsheets.cells import (
-    Cells,
-    is_bare_number,
-)
+from harness.design.spreadsheets.cells import Cells, is_bare_number, is_value
 from harness.design.spreadsheets.schema import IGNORE, Schema, is_our_result
 from harness.design.units import ALL_KINDS, examples
 from harness.errors import InputError
@@ -24,13 +21,20 @@ def about_unused(
     unused: list[tuple[str, ColumnName, Cells]], used: Container[str], schema: Schema
 ) -> Iterator[str]:
     """Warnings about the ``unused`` columns, each given as its title, its name and some cells."""
-    with_numbers = []
+    with_numbers, for_symbols = [], []
     for title, name, cells in unused:
         bare = "-".join(words(re.sub(r"[(\[].*", "", title)))
         if is_our_result(title) or (bare and set(bare.split("-")) <= _LABELS):
             continue
-        alike = get_close_matches(bare, list(schema.meanings), n=1, cutoff=0.8)
-        if bare != "k-units" and {"unit", "units"} & set(bare.split("-")) and _has_units(cells):
+        alike = get_close_matches(bare, schema.keys_in_words, n=1, cutoff=0.8)
+        if schema.is_symbol(name):
+            if any(map(is_value, cells)):
+                with_numbers.append(repr(title))
+                if (meant := schema.input_of(name.quantity or "")) not in used:
+                    for_symbols.append(
+                        f'if {title!r} is the {meant}, give --column "{title}={meant}"'
+                    )
+        elif bare != "k-units" and {"unit", "units"} & set(bare.split("-")) and _has_units(cells):
             yield f"the units under {title!r} are not used: put each in its header, or in its cell"
         elif name.quantity and name.leftover and any(re.search(r"\d", str(it)) for it in cells):
             yield _about_leftover(title, name, used, schema)
@@ -44,7 +48,8 @@ def about_unused(
     if with_numbers:
         more = len(with_numbers) - _MOST_NAMED
         listed = series(with_numbers[:_MOST_NAMED] + ([f"{more} more"] if more > 0 else []))
-        yield f"the numbers under {listed} are not used; --column can make one an input"
+        advice = "; ".join(for_symbols[:_MOST_NAMED]) or "--column can make one an input"
+        yield f"the numbers under {listed} are not used; {advice}"
 
 
 def _wanted(key: str, schema: Schema) -> str:

@@ -5,6 +5,8 @@ import zipfile
 import openpyxl
 import pytest
 
+from harness.design import batch
+
 
 @pytest.fixture
 def saved(tmp_path):
@@ -38,3 +40,16 @@ def xlsx():
         return edited.getvalue()
 
     return build
+
+
+@pytest.fixture
+def designed(saved):
+    """Each row's volume in cu ft, or None; and all that was said of the file and its rows."""
+
+    def run(content, **options):
+        done = batch(saved(content), formula="nrc", units="us", **options)
+        at, notes = done.columns.index("total volume (cu ft)"), done.columns.index("warnings")
+        said = [*done.read, *done.warnings, *(it for row in done.rows for it in row[notes:][:2])]
+        return [row[at] and round(row[at]) for row in done.rows], "\n".join(said)
+
+    return run

@@ -279,3 +279,19 @@ def test_importing_the_package_loads_nothing_heavy():
 def test_the_report_of_two_stages(cli, file_regression):
     line = "rate --flow 2000m3/d --bod 150 --diameter 16m,18m --depth 2m --recirculation 1"
     file_regression.check(cli(*line.split()).out)
+
+
+def test_a_limit_that_is_missed_is_not_printed_as_if_it_were_met(cli):
+    plant = "rate", "--flow", "4000 m3/d", "--area", "300 m2", "--depth"
+    assert "depth > 1.829" in cli(*plant, "1.83 m").out
+    assert "depth > 1.83," in cli(*plant, "2 m").out
+
+
+def test_a_formula_goes_by_its_authors_names():
+    done = design("Galler and Gotaas", flow="1 mgd", bod=140, effluent=30)
+    assert done.formula == "galler-gotaas"
+
+
+def test_a_loading_that_lacks_its_day_is_told_so():
+    with pytest.raises(InputError, match="write lb/1000 ft3/d"):
+        design(flow="1 mgd", bod=140, organic_loading="25 lb/1000 ft3")

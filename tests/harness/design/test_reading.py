@@ -24,19 +24,6 @@ EMPTY_VALUE = r"<v ?/>|<v></v>"
 CALCULATED = (' fullCalcOnLoad="1"', "")
 
 
-@pytest.fixture
-def designed(saved):
-    """Each row's volume in cu ft, or None; and all that was said of the file and its rows."""
-
-    def run(content, **options):
-        done = batch(saved(content), formula="nrc", units="us", **options)
-        at, notes = done.columns.index("total volume (cu ft)"), done.columns.index("warnings")
-        said = [*done.read, *done.warnings, *(it for row in done.rows for it in row[notes:][:2])]
-        return [row[at] and round(row[at]) for row in done.rows], "\n".join(said)
-
-    return run
-
-
 @pytest.mark.parametrize(
     ("text", "volume"),
     [
@@ -91,7 +78,7 @@ def test_a_column_that_is_not_used_is_named(column, cell, words, designed):
         ("Flow (m3/d x 1000),bod,effluent\n4,140,30", "x 1000"),
         ("flow (mgd),bod,effluent,recirculation\n,,,(x 100)\n1,140,30,100", "x 100"),
         ("Peak flow (mgd),bod,effluent\n4,140,30", "do not understand 'Peak'"),
-        ("flow (mgd),Raw BOD,Settled BOD,effluent\n4,200,140,30", "both give the bod"),
+        ("flow (mgd),Average BOD,Design BOD,effluent\n4,200,140,30", "both give the bod"),
         ("flow (mgd),bod,effluent,Temperature (winter)\n4,140,30,8", "'winter' is not a unit"),
         ("Flow,Influent,Effluent\nmgd,TSS,TSS\n1,140,30", "no header that we know"),
         ("flow (mgd),1,2\nbod,140,150\neffluent,30,30", "down the first column"),
