@@ -13,23 +13,36 @@ DECK, RESULT = "program5-table3", "VSS"
 EXAMPLE = "8.34"  # A constant of Baker's, which the two machines hold differently.
 
 
-def arithmetic() -> dict[str, Any]:
-    """Follow one printed figure back through each statement that it depends on."""
+def _chain() -> list[dict[str, Any]]:
+    """Each value that RESULT depends on, in the order in which the program gets them.
+
+    A link has the variable's name, its statement, its value in each arithmetic, and the 7040's
+    error in parts in a billion.
+    """
     traced = trace(5, golden.decks()[DECK], engines=["double", "7040", "single"])
-    wanted, chain = {RESULT}, list[dict[str, Any]]()
-    end = next(at for at, it in enumerate(traced.steps) if RESULT in it.values["double"])
+    end = next(at for at, step in enumerate(traced.steps) if RESULT in step.values["double"])
+    wanted = {RESULT}
+    backward = []
     for step in reversed(traced.steps[: end + 1]):
         statement = traced.pairs[step.statement].fortran
-        if statement.kind != "WRITE":
-            for name in reversed([each for each in statement.names if each in wanted]):
-                values = {engine: held[name] for engine, held in step.values.items()}
-                error = (values["7040"] / values["double"] - 1) * 1e9
-                chain.insert(0, {"name": name, "statement": statement, "error": error, **values})
-                wanted |= variables_in(statement.tree[2:]) if statement.kind == "=" else set()
-    last = chain[-1]
+        if statement.kind == "WRITE":
+            continue
+        for name in reversed([each for each in statement.names if each in wanted]):
+            values = {engine: held[name] for engine, held in step.values.items()}
+            error = (values["7040"] / values["double"] - 1) * 1e9
+            backward.append({"name": name, "statement": statement, "error": error, **values})
+            if statement.kind == "=":
+                wanted |= variables_in(statement.tree[2:])
+    return backward[::-1]
+
+
+def arithmetic() -> dict[str, Any]:
+    """What the page needs to follow one printed figure through its statements."""
+    chain = _chain()
     return {
+        # An input that the 7040 holds exactly has nothing to show.
         "chain": [each for each in chain if each["error"] or each["statement"].kind == "="],
-        "result": last,
+        "result": chain[-1],
         "power": next(each for each in chain if each["statement"].text.endswith("**8")),
         "example": two_words(EXAMPLE),
         "third": {"word": float(Word(1) / 3 * 3), "single": float(Single(1) / 3 * 3)},

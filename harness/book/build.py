@@ -36,23 +36,30 @@ def check_folder(folder: Path) -> None:
         raise InputError(f"{folder} is a file, and the site needs a folder")
 
 
+def _is_in_the_way(path: Path, data: bytes, ours: set[Path]) -> bool:
+    """Whether writing ``data`` at ``path`` would destroy something that is not ours."""
+    if path in ours or not path.exists():
+        return False
+    return not path.is_file() or path.read_bytes() != data
+
+
 def write_site(folder: Path, files: Mapping[str, str]) -> None:
+    """Write ``files``, and remove those of an earlier build that this one does not have."""
     ours = _ours(folder)
     wanted = {folder / name: text.encode() for name, text in files.items()}
     for path, data in wanted.items():
-        if (
-            path.exists()
-            and path not in ours
-            and not (path.is_file() and path.read_bytes() == data)
-        ):
+        if _is_in_the_way(path, data, ours):
             raise InputError(
                 f"{path} is in the way: we did not write it, or it has been edited. "
                 "Move it, or choose another folder"
             )
     record = {name: _digest(text.encode()) for name, text in files.items()}
-    for path, data in (wanted | {folder / _RECORD: json.dumps(record, indent=0).encode()}).items():
+    wanted[folder / _RECORD] = json.dumps(record, indent=0).encode()
+    for path, data in wanted.items():
         path.parent.mkdir(parents=True, exist_ok=True)
         with replacing(path) as draft:
             draft.write_bytes(data)
     for path in ours - wanted.keys():
         path.unlink()
+        if not any(path.parent.iterdir()):
+            path.parent.rmdir()

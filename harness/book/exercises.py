@@ -1,4 +1,7 @@
-"""The exercises, and their figures, each from a real run. Their text is in questions.html."""
+"""The exercises, and their figures, each from a real run.
+
+Their text is in templates/questions.
+"""
 
 import base64
 import json
@@ -9,18 +12,22 @@ import golden
 from harness.audit.tracing import trace
 from harness.book.search_plot import searches
 from harness.decks.punch import punch
-from harness.programs import program_of
+from harness.programs import Program, program_of
 from harness.running.run import Run, run
 from harness.running.true_optimum import optimum_for
 
 
 @dataclass(frozen=True)
 class Exercise:
-    """``name`` is also that of its macro. One with a ``deck`` has a page, with the stepper."""
+    """``name`` is also that of its template. One with a ``deck`` has a page, with the stepper."""
 
     name: str
     title: str
     deck: str | None = None
+
+    @property
+    def program(self) -> Program | None:
+        return program_of(self.deck) if self.deck else None
 
     @property
     def page(self) -> str:
@@ -86,16 +93,19 @@ def figures() -> dict[str, Any]:
     port_cards = _changed_cards("program4-table1", BODR=250, Q=2.5, R1=2, R2=0.5)
     (search,) = searches(trace(4, golden.decks()["program4-table1"], engines=["7040"]))
     overflow = _golden("program4-field-overflow")
+    implied_cards = golden.decks()["program4-implied-decimals"].read_text("ascii").splitlines()
+    table_i = tables["I"]["computed"]["eckenfelder"]
+    totals = {feet: _changed("program3-table1", D1=feet, D2=feet)["VT"] for feet in range(3, 9)}
+    (depth,) = (feet for feet in totals if f"{1000 * totals[feet]:,.0f}" == table_i["Total"][0])
     return {
         "implied": _golden("program4-implied-decimals").data_sets[0].inputs,
-        "implied_card": golden.decks()["program4-implied-decimals"]
-        .read_text("ascii")
-        .splitlines()[0],
+        "implied_card": implied_cards[0],
         "trials": search.trials,
         "diameter": _result(diameter) | {"right": diameter.warnings[0].right["DTRG"]},
-        "table_i_total": tables["I"]["computed"]["eckenfelder"]["Total"][0],
-        "table_i_ratio": tables["I"]["computed"]["eckenfelder"]["Volume ratio"][0],
-        "depths": {it: _changed("program3-table1", D1=it, D2=it)["VT"] for it in range(3, 9)},
+        "table_i_total": table_i["Total"][0],
+        "table_i_ratio": table_i["Volume ratio"][0],
+        "depths": totals,
+        "table_i_depth": depth,
         "fine_step": _changed("program3-table1", DP2F=".001", NP2F=400),
         "true_optimum": optimum_for(3, plant),
         "one_stage": _last_values("program1-examples"),

@@ -107,6 +107,7 @@ class Site:
         boxes, arrows = flowchart(fortran_of(deck.program).statements)
         stepper = {
             "deck": deck,
+            "first_deck": deck,
             "program": deck.program,
             "rows": source_rows(deck.program),
             "boxes": boxes,
@@ -117,16 +118,25 @@ class Site:
         return self._render(template, **stepper | context)
 
     def program_page(
-        self, deck: DeckPage, typed: Mapping[str, str] | None = None, error: str | None = None
+        self,
+        deck: DeckPage,
+        typed: Mapping[str, str] | None = None,
+        run_instead: DeckPage | None = None,
+        error: str | None = None,
     ) -> str:
-        """The page of ``deck``. The server gives what was ``typed``, and any ``error`` in it."""
+        """The page of ``deck``.
+
+        For an address with values in it, the server gives what was ``typed``, and either the
+        deck to ``run_instead`` or the ``error`` in those values.
+        """
         others: dict[str, dict[str, DeckPage]] = {}
         for file, (group, other) in self.decks.items():
             if other.program is deck.program:
                 others.setdefault(group, {})[file] = other
         return self._with_stepper(
             "program.html",
-            deck,
+            run_instead or deck,
+            first_deck=deck,
             others=others,
             explained=self._answers,
             typed=typed or {},

@@ -38,6 +38,7 @@ class SearchPlot:
     y_ticks: list[tuple[float, float]]
     best: Trial | None
     too_far: Trial | None
+    ran_out: bool  # It took its last step, and the total had not risen.
 
 
 def searches(trace: Trace) -> list[Search]:
@@ -82,10 +83,14 @@ def _round_log_ticks(low: float, high: float) -> list[float]:
     if high < 5 * low:
         return _round_ticks(low, high)
     powers = range(math.floor(math.log10(low)), math.ceil(math.log10(high)) + 1)
-    leading = (1, 2, 3, 5) if high < 20 * low else (1, 3) if high < 1000 * low else (1,)
-    ticks = [
-        it for power in powers for each in leading if low <= (it := each * 10.0**power) <= high
-    ]
+    if high < 20 * low:
+        leading_digits = [1, 2, 3, 5]
+    elif high < 1000 * low:
+        leading_digits = [1, 3]
+    else:
+        leading_digits = [1]
+    candidates = (digit * 10.0**power for power in powers for digit in leading_digits)
+    ticks = [each for each in candidates if low <= each <= high]
     return ticks[:: math.ceil(len(ticks) / (_MOST_TICKS + 1))]
 
 
@@ -103,13 +108,14 @@ def _plot(program: int, search: Search, trials: list[Trial]) -> SearchPlot:
     curve = _curve(program, search.plant, low, high)
     accepted = [each for each in trials if each.accepted]
     return SearchPlot(
-        search.step,
-        [(x(at), y(total)) for at, total in curve if total > 0 and 0 <= y(total) <= HEIGHT],
-        [(x(each.efficiency), y(each.total), each) for each in trials],
-        [(x(each), each) for each in _round_ticks(low, high)],
-        [(y(each), each) for each in _round_log_ticks(math.exp(bottom), math.exp(top))],
-        accepted[-1] if accepted else None,
-        None if trials[-1].accepted else trials[-1],
+        step=search.step,
+        curve=[(x(at), y(total)) for at, total in curve if total > 0 and 0 <= y(total) <= HEIGHT],
+        points=[(x(each.efficiency), y(each.total), each) for each in trials],
+        x_ticks=[(x(each), each) for each in _round_ticks(low, high)],
+        y_ticks=[(y(each), each) for each in _round_log_ticks(math.exp(bottom), math.exp(top))],
+        best=accepted[-1] if accepted else None,
+        too_far=None if trials[-1].accepted else trials[-1],
+        ran_out=search.trials[-1].accepted,
     )
 
 

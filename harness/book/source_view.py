@@ -32,6 +32,7 @@ class Row:
     fortran: Markup
     python: Markup
     statement: int | None = None
+    is_if: bool = False
     blanked: Markup | None = None
     variables: list[str] = field(default_factory=list)
     equation: Markup | None = None
@@ -71,8 +72,21 @@ def _about(program: Program, grounds: str) -> str:
     return " ".join(each for each in sentences if not elsewhere.match(each))
 
 
+def _idiom_notes(text: str, told: set[str]) -> Iterator[Note]:
+    """A note for each idiom of FORTRAN IV in ``text`` that is not yet in ``told``."""
+    for idiom in notes()["idiom"]:
+        found = re.search(idiom["pattern"], text)
+        if found and idiom["title"] not in told:
+            told.add(idiom["title"])
+            yield Note("idiom", idiom["title"], idiom["text"].format(**found.groupdict()))
+
+
 def _ledger_notes(program: Program, text: str, told: set[str]) -> Iterator[Note]:
-    """``told`` has the repairs already explained. One with no place of its own comes first."""
+    """A note for each repair and each fault in the statement ``text``.
+
+    A repair's grounds are given once, and it is then added to ``told``. A repair that belongs to
+    no one statement matches them all, and so is told at the first.
+    """
     for repair in golden.load("ledger/repairs")["repair"]:
         if program.number not in repair["programs"] or repair["restored"] not in text:
             continue
@@ -110,18 +124,11 @@ def source_rows(program: Program) -> list[Row]:
         if line.startswith("C")
     ]
     places: dict[int, int] = {each.fortran.line: at for at, each in enumerate(pairing.pairs)}
-    unexplained, citations = list(notes()["idiom"]), _citations(program)
-    told: set[str] = set()
+    citations = _citations(program)
+    told: set[str] = set()  # The idioms and the repairs that an earlier row has explained.
 
     def row(both: Pair) -> Row:
         statement = both.fortran
-        idioms = []
-        for idiom in list(unexplained):
-            if found := re.search(idiom["pattern"], statement.text):
-                unexplained.remove(idiom)
-                idioms.append(
-                    Note("idiom", idiom["title"], idiom["text"].format(**found.groupdict()))
-                )
         cards, code = _lines(fortran, statement), _lines(python, both.python)
         # Leave out the two levels that every statement has: the function and its endless loop.
         code = re.sub(r"(?m)^ {8}", "", code) if statement.line in places else textwrap.dedent(code)
@@ -132,13 +139,17 @@ def source_rows(program: Program) -> list[Row]:
             Markup.escape(cards) if is_format else _marked(cards, program),
             Markup.escape(code) if is_format else _marked(code, program),
             statement=places.get(statement.line),
+            is_if=statement.kind == "IF",
             blanked=_blanked(statement, program),
             variables=[
                 it for it in dict.fromkeys(re.findall(r"\w+", statement.text)) if it in used
             ],
             equation=equation(statement.tree) if assigns else None,
             citation=citations.get(statement.names[0]) if assigns and len(used) > 1 else None,
-            notes=idioms + list(_ledger_notes(program, statement.text, told)),
+            notes=[
+                *_idiom_notes(statement.text, told),
+                *_ledger_notes(program, statement.text, told),
+            ],
         )
 
     rows += map(row, sorted(pairing.pairs + pairing.declarations, key=lambda it: it.fortran.line))

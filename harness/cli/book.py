@@ -86,6 +86,8 @@ def main(options: argparse.Namespace) -> int:
     print(f"Wrote {len(files)} files. Open {options.out / 'index.html'}", flush=True)
     if options.serve:
         _serve(site, files, options.port)
+    elif pyodide is None:
+        print("Its pages replay recorded runs. Add --live to let students run their own values.")
     return 0
 
 

@@ -15,6 +15,7 @@ from collections.abc import Iterator, Mapping
 from pathlib import Path
 
 from harness.book.live import npm
+from harness.book.live.needed import modules_needed_by
 from harness.errors import InputError
 
 PYODIDE = npm.Package(
@@ -33,10 +34,11 @@ _HERE = Path(__file__).parent
 # The rest of golden/ and of the templates stays out: it holds the exercises' answers.
 _OURS = {
     "golden": ("*.py", "*.toml"),
-    "harness": ("**/*.py", "book/templates/parts/*"),
+    "harness": ("book/templates/parts/*",),  # And the modules that _ENTRY needs.
     "legacy_fortran": ("*.py", "*.f"),
     "pyport": ("**/*.py",),
 }
+_ENTRY = "harness.book.live.replies"  # worker.js calls it.
 _LIBRARIES = ("fparser", "jinja2", "markupsafe")  # They need no compiled part.
 
 
@@ -77,7 +79,10 @@ def _script(files: Mapping[str, bytes]) -> str:
 def _python_files() -> Iterator[tuple[str, bytes]]:
     for package, patterns in (_OURS | dict.fromkeys(_LIBRARIES, ("**/*.py",))).items():
         folder = Path(str(importlib.import_module(package).__file__)).parent
-        for path in sorted(path for pattern in patterns for path in folder.glob(pattern)):
+        paths = {path for pattern in patterns for path in folder.glob(pattern)}
+        if package == "harness":
+            paths |= modules_needed_by(_ENTRY)
+        for path in sorted(paths):
             within = path.relative_to(folder)
             if "tests" not in within.parts:
                 yield f"{package}/{within.as_posix()}", path.read_bytes()

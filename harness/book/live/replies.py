@@ -54,7 +54,7 @@ def reply(request: Mapping[str, Any]) -> dict[str, Any]:
             "deck-name": macros.name(deck),
             "warnings": macros.warnings(deck, request["explained"], unfolded=True),
             "paper": macros.paper(deck),
-            "plots": macros.plots(deck),
+            "plots": macros.plots(deck, request["explained"]),
             "card-stack": macros.cards(deck),
         },
         "cards": deck.text,

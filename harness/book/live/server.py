@@ -43,8 +43,10 @@ def create_app(site: Site, files: Mapping[str, str]) -> Flask:
 def _page_with_a_run(site: Site, file: str, query: Mapping[str, str]) -> str:
     """An address with values in it gives their results, even to a client that runs no script."""
     usual = site.decks[file].deck
+    if "cards" not in query:  # An address need name only the values that it changes.
+        query = {name: value["text"] for name, value in usual.values.items()} | dict(query)
     try:
-        return site.program_page(typed_deck(usual.program, query), typed=query)
+        return site.program_page(usual, typed=query, run_instead=typed_deck(usual.program, query))
     except InputError as error:
         # Still a page that was asked for and is shown, so a browser logs no failure.
         return site.program_page(usual, typed=query, error=str(error))

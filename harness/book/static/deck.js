@@ -9,15 +9,17 @@
     explained: JSON.parse(valuesForm.dataset.explained),
     query,
   });
-  const firstDeck = { cards: deckText.defaultValue };
-  const firstName = byId("deck-name").innerHTML;
-  let hasRun = false;
+  const firstDeck = { cards: valuesForm.dataset.firstCards };
+  const restore = byId("restore");
 
   async function run(query, form) {
     const reply = await python.run(requestFor(query), form);
     if (!reply) return;
-    hasRun = true;
-    if (query === firstDeck) byId("deck-name").innerHTML = firstName;
+    restore.hidden = query === firstDeck;
+    if (query === firstDeck) {
+      byId("deck-name").innerHTML = byId("first-name").innerHTML;
+      python.sayReady();
+    }
     deckText.value = reply.cards;
     for (const field of fields) {
       field.value = reply.values[field.name].text;
@@ -34,6 +36,10 @@
       run(python.remember(form), form);
     });
   }
+  restore.addEventListener("click", () => {
+    python.forget();
+    run(firstDeck, valuesForm);
+  });
   // A value in SI is Python's work, so it goes until the next run brings the new one.
   valuesForm.addEventListener("input", ({ target }) => { target.parentElement.querySelector(".si").textContent = ""; });
 
@@ -43,9 +49,10 @@
       keypunch.show(query.cards);
       run(query, cardsForm);
     } else if (fields.some((field) => field.name in query)) {
-      for (const field of fields) field.value = query[field.name] ?? "";
-      run(query, valuesForm);
-    } else if (hasRun) {
+      // An address need name only the values that it changes.
+      for (const field of fields) field.value = query[field.name] ?? field.defaultValue;
+      run(Object.fromEntries(new FormData(valuesForm)), valuesForm);
+    } else if (!restore.hidden) {
       run(firstDeck, valuesForm);
     }
   });

@@ -3,27 +3,30 @@
 
 const python = (() => {
   const line = document.getElementById("python");
-  let ready, started = false, latest = 0;
+  let ready, readyWords, started = false, latest = 0;
 
-  function say(state, text) {
+  function say(state, text, { isBadNews = false } = {}) {
     line.dataset.state = state;
+    line.classList.toggle("bad-news", isBadNews);
     line.textContent = text;
   }
+
+  const sayReady = () => say("ready", readyWords);
 
   // `rehearsal` is a request to run once unseen, so that the reader's first is quick.
   function start({ rehearsal, whenReady }) {
     if (!runner) {
-      document.body.classList.add("without-python");
       for (const field of document.querySelectorAll("form:not(.question) :is(input, textarea)")) field.readOnly = true;
       const ignored = location.search ? "The values in the address were not run. " : "";
       say("absent", `${ignored}This copy of the site cannot run new values: build it with “baker1967 book OUT --live”.`);
       return;
     }
+    readyWords = whenReady;
     say("starting", "Python is starting. The rest of the page works meanwhile.");
     ready = runner.start().then(() => runner.ask(rehearsal));
     ready.then(
-      () => { started = true; say("ready", whenReady); },
-      (error) => say("failed", `Python could not start (${error.message}). The rest of the page still works.`),
+      () => { started = true; sayReady(); },
+      (error) => say("failed", `Python could not start (${error.message}). The rest of the page still works.`, { isBadNews: true }),
     );
   }
 
@@ -47,7 +50,7 @@ const python = (() => {
       each.textContent = form.contains(each) ? reply.error ?? "" : "";
     }
     if (reply.error) {
-      if (started) say("ready", "That did not run. The page still shows the run before it.");
+      if (started) say("ready", "That did not run. The page still shows the run before it.", { isBadNews: true });
       form.querySelector(".error").scrollIntoView({ block: "nearest" });
       return undefined;
     }
@@ -65,6 +68,12 @@ const python = (() => {
     return Object.fromEntries(query);
   }
 
+  // Takes the values out of the page's address.
+  function forget() {
+    history.pushState(null, "", location.pathname);
+    addressed = "";
+  }
+
   // Calls `show` with the address's values, now and whenever Back or Forward changes them.
   let addressed = "";
   function followAddress(show) {
@@ -77,5 +86,5 @@ const python = (() => {
     follow();
   }
 
-  return { start, run, remember, followAddress };
+  return { start, run, sayReady, remember, forget, followAddress };
 })();

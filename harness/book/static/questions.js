@@ -1,53 +1,79 @@
-// Tells a student whether a typed answer is right. The build computed the answers.
+// The forms in which a student answers. The build computed the answers, and marking.js marks them.
 "use strict";
 
 {
   const unveil = (element) => JSON.parse(atob(element.dataset.key));
 
-  // The numbers that `text` may mean: a comma marks thousands or decimals. A unit may follow.
-  function readings(text) {
-    const found = text.replace("−", "-").match(/^(?:\w+\s*=)?\s*([-+]?[\d.,\s]*\d\.?(?:e[-+]?\d+)?)\s*(?:%|[a-z(][^.,]*)?$/i);
-    if (!found) return [];
-    const digits = found[1].replace(/\s/g, "");
-    const withPoint = /^[-+]?(\d{1,3}(,\d{3})+|\d*)(\.\d*)?(e.*)?$/i.test(digits) ? digits.replaceAll(",", "") : NaN;
-    const withComma = digits.includes(",") ? digits.replaceAll(".", "").replace(",", ".") : NaN;
-    return [withPoint, withComma].map(Number).filter(Number.isFinite);
+  // A question is on more than one page, so the tab keeps what was typed until it is closed.
+  // A browser may refuse that, and then each page starts empty.
+  function keep(name, work) {
+    try {
+      sessionStorage.setItem(`baker1967 ${name}`, JSON.stringify(work));
+    } catch {}
   }
 
-  function verdict(field) {
-    const [answer, within] = unveil(field), text = field.value.trim();
-    if (!text) return ["open", "Type an answer."];
-    if (typeof answer === "string") {
-      return text.toUpperCase() === answer ? ["right", "Right."] : ["wrong", "Not that variable. Try again."];
+  function recall(name) {
+    try {
+      return JSON.parse(sessionStorage.getItem(`baker1967 ${name}`));
+    } catch {
+      return null;
     }
-    const numbers = readings(text);
-    const hits = (scale) => numbers.some((each) => Math.abs(each * scale - answer) <= within);
-    if (!numbers.length) return ["wrong", "Type one number."];
-    if (hits(1)) return ["right", "Right."];
-    if ([1000, 100, 10, 0.1, 0.01, 0.001].some(hits)) return ["wrong", "Not yet. Check the point, and the unit."];
-    return ["wrong", "Not yet. Try again."];
   }
 
-  for (const form of document.querySelectorAll(".question:has(.working)")) {
+  function setUp(form) {
+    const { name } = form.dataset;
     const fields = [...form.querySelectorAll(".ask input")];
     const working = form.querySelector(".working"), giveUp = form.querySelector(".give-up");
     const outputOf = (field) => field.closest(".ask").querySelector("output");
-    const showWorking = () => {
+    const save = () => keep(name, fields.map((field) => ({ text: field.value, marked: outputOf(field).value !== "" })));
+
+    function showMark(field) {
+      const [answer, within] = unveil(field);
+      const { state, words } = mark(field.value, { answer, within, unit: field.dataset.unit });
+      Object.assign(outputOf(field), { className: state, value: words });
+    }
+
+    function clearMark(field) {
+      Object.assign(outputOf(field), { className: "", value: "" });
+    }
+
+    function showWorking() {
       working.textContent = unveil(working);
       giveUp.hidden = true;
-    };
+    }
+
+    function showOutcome() {
+      const states = fields.map((field) => outputOf(field).className);
+      const isDone = states.every((state) => state === "right");
+      if (isDone) showWorking();
+      else if (states.includes("wrong") && !working.textContent) giveUp.hidden = false;
+      const tick = document.querySelector(`.plan [data-done="${name}"]`);
+      if (tick) tick.hidden = !isDone;
+    }
 
     form.addEventListener("submit", (event) => {
       event.preventDefault();
-      const states = fields.map((field) => {
-        const [state, words] = verdict(field);
-        Object.assign(outputOf(field), { className: state, textContent: words });
-        return state;
-      });
-      if (states.every((state) => state === "right")) showWorking();
-      else if (states.includes("wrong") && !working.textContent) giveUp.hidden = false;
+      fields.forEach(showMark);
+      showOutcome();
+      save();
+      if (working.textContent) working.scrollIntoView({ block: "nearest" });
     });
-    form.addEventListener("input", ({ target }) => { outputOf(target).textContent = ""; });
-    giveUp.addEventListener("click", showWorking);
+    form.addEventListener("input", ({ target }) => {
+      clearMark(target);
+      save();
+    });
+    giveUp.addEventListener("click", () => {
+      showWorking();
+      working.scrollIntoView({ block: "nearest" });
+    });
+    addEventListener("pageshow", () => {
+      recall(name)?.slice(0, fields.length).forEach(({ text, marked }, index) => {
+        fields[index].value = text;
+        (marked ? showMark : clearMark)(fields[index]);
+      });
+      showOutcome();
+    });
   }
+
+  document.querySelectorAll(".question:has(.working)").forEach(setUp);
 }

@@ -2,3 +2,4 @@
 "use strict";
 
 const runner = null;
+document.body.classList.add("without-python");

@@ -28,9 +28,8 @@ const stepper = (() => {
     }
   }
 
-  function markCurrent(all, current, pane) {
+  function markCurrent(all, current) {
     for (const each of all) each.ariaCurrent = each === current ? "step" : null;
-    reveal(pane, current ?? all[0]);
   }
 
   function heldAfter(count) {
@@ -58,8 +57,7 @@ const stepper = (() => {
   }
 
   function showVariables(changes) {
-    const panel = byId("variables");
-    panel.replaceChildren(...Object.entries(heldAfter(position)).map(([name, value]) => {
+    byId("variables").replaceChildren(...Object.entries(heldAfter(position)).map(([name, value]) => {
       const [meaning, unit] = glossary[name.split("(")[0]];
       const entry = Object.assign(document.createElement("div"), { title: meaning });
       entry.classList.toggle("changed", name in changes);
@@ -68,7 +66,11 @@ const stepper = (() => {
       }
       return entry;
     }));
-    // The panel stays at the latest change. When all has run, the results are at its foot.
+  }
+
+  // The panel stays at the latest change. When all has run, the results are at its foot.
+  function revealLatestChange() {
+    const panel = byId("variables");
     const latest = steps.slice(0, position).findLast((step) => Object.keys(step.changes).length)?.changes ?? {};
     const entries = [...panel.children].filter((entry) => entry.firstChild.textContent in latest);
     if (position === steps.length) panel.scrollTop = panel.scrollHeight;
@@ -89,10 +91,13 @@ const stepper = (() => {
   }
 
   function showPaper(linesPrinted) {
-    const paper = byId("paper"), lines = [...paper.children];
-    lines.forEach((line, index) => { line.hidden = index >= linesPrinted; });
-    // Blank lines at the end must not push the results out of sight.
-    const last = lines.findLast((line) => !line.hidden && line.textContent.trim());
+    [...byId("paper").children].forEach((line, index) => { line.hidden = index >= linesPrinted; });
+  }
+
+  // Blank lines at the end must not push the results out of sight.
+  function revealLastLine() {
+    const paper = byId("paper");
+    const last = [...paper.children].findLast((line) => !line.hidden && line.textContent.trim());
     if (last) paper.scrollTop += last.getBoundingClientRect().bottom + 6 - paper.getBoundingClientRect().top - paper.clientHeight;
   }
 
@@ -105,17 +110,25 @@ const stepper = (() => {
     }
   }
 
+  function revealInEveryPane() {
+    reveal(byId("source"), rows.find((row) => row.ariaCurrent) ?? rows[0]);
+    reveal(byId("flowchart"), boxes.find((box) => box.ariaCurrent) ?? boxes[0]);
+    revealLatestChange();
+    revealLastLine();
+  }
+
   function show(wanted) {
     position = Math.min(Math.max(wanted, 0), steps.length);
     const step = steps[position - 1] ?? NOT_STARTED, row = rows[step.statement];
     const box = boxes.find(({ dataset }) => dataset.first <= step.statement && step.statement <= dataset.last);
     showStatement(row, step);
     showSearch();
-    markCurrent(rows, row, byId("source"));
-    markCurrent(boxes, box, byId("flowchart"));
+    markCurrent(rows, row);
+    markCurrent(boxes, box);
     showVariables(step.changes);
     showFields(row, step.cardsRead);
     showPaper(step.linesPrinted);
+    revealInEveryPane();
     byId("position").value = position;
     byId("counter").textContent = `Step ${position} of ${steps.length}`;
     for (const id of ["first", "back"]) byId(id).ariaDisabled = position === 0;
@@ -153,12 +166,19 @@ const stepper = (() => {
     bringIntoView();
   }
 
-  // The steps at which a row runs.
-  const timesOf = (row) => steps.flatMap((step, index) => (rows[step.statement] === row ? [index + 1] : []));
+  // The positions just after each step that passes `test`.
+  const timesWhen = (test) => steps.flatMap((step, index) => (test(step) ? [index + 1] : []));
+  const timesOf = (row) => timesWhen((step) => rows[step.statement] === row);
 
-  function runTo(row) {
-    const times = timesOf(row);
+  // Goes to the next of `times`, or else round again to the first.
+  function goToNext(times) {
     if (times.length) goTo(times.find((each) => each > position) ?? times[0]);
+  }
+
+  const runTo = (row) => goToNext(timesOf(row));
+
+  function goToLastChange(name) {
+    goTo(timesWhen((step) => name in step.changes).findLast((each) => each <= position));
   }
 
   // A link from another page is to the last time that a line runs.
@@ -175,10 +195,11 @@ const stepper = (() => {
     forward: () => goTo(position + 1),
     last: () => goTo(steps.length),
     play: playOrPause,
+    "next-if": () => goToNext([...timesWhen((step) => "if" in rows[step.statement].dataset), steps.length]),
   };
-  const keys = { Home: "first", ArrowLeft: "back", ArrowRight: "forward", End: "last", p: "play", P: "play" };
+  const keys = { Home: "first", ArrowLeft: "back", ArrowRight: "forward", End: "last", p: "play", P: "play", i: "next-if", I: "next-if" };
 
-  for (const [id, action] of Object.entries(actions)) byId(id).addEventListener("click", action);
+  for (const [id, action] of Object.entries(actions)) byId(id)?.addEventListener("click", action);
   for (const row of rows) {
     row.addEventListener("click", ({ target }) => target.closest(".notes") || runTo(row));
   }
@@ -188,16 +209,21 @@ const stepper = (() => {
       runTo(rows[box.dataset.first]);
     });
   }
+  byId("variables").addEventListener("click", ({ target }) => {
+    const entry = target.closest("#variables > div");
+    // A reader who drags over a value wants to copy it.
+    if (entry && getSelection().isCollapsed) goToLastChange(entry.firstChild.textContent);
+  });
   byId("position").addEventListener("input", ({ target }) => {
     pause();
     show(Number(target.value)); // The page must not move from under a finger that is dragging.
   });
   byId("position").addEventListener("change", bringIntoView);
-  // Warnings take their room from the paper, whose last lines should stay in sight.
-  byId("warnings").addEventListener("toggle", () => showPaper((steps[position - 1] ?? NOT_STARTED).linesPrinted), true);
+  // Warnings and errors take their room from the panes, and so does a smaller window.
+  new ResizeObserver(revealInEveryPane).observe(byId("paper"));
   document.addEventListener("keydown", (event) => {
     // Fields, and panes that scroll sideways, need these keys for themselves.
-    const taken = event.target.closest("form :is(input, textarea), #paper, .warnings");
+    const taken = event.target.closest("form :is(input, textarea), #paper, .warnings, .answers");
     if (taken || event.altKey || event.ctrlKey || event.metaKey || !(event.key in keys)) return;
     event.preventDefault();
     actions[keys[event.key]]();

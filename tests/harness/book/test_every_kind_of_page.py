@@ -25,7 +25,7 @@ UNFOLD = "document.querySelectorAll('details').forEach((each) => { each.open = t
 
 def test_nothing_is_cut_off_on_a_phone(page, folder):
     page.set_viewport_size({"width": 360, "height": 700})
-    for name in *KINDS, "program1", "program5-stale-values", "exercise-port":
+    for name in *KINDS, "program1", "program5-stale-values", "exercise-port", "exercise-paper":
         page.goto((folder / f"{name}.html").as_uri())
         page.keyboard.press("End")
         page.evaluate(UNFOLD)

@@ -44,12 +44,12 @@ ANSWERS = {
     "diameter": ["226.5", "DTRG"],
     "depth": ["4"],
     "ratio": [f"{fine_ratio():.3f}", "1"],
-    "exponent": ["516.4", ".5"],
+    "exponent": [f"{(1 - 0.408) ** 3:.3f}", "516.4"],
     "paper": ["37,544.5", "8"],
     "port": [f"{PORTS_TOTAL:.3f}"],
 }
 GIVEAWAYS = re.compile(
-    r"226\.5|299\.[78]|37,544|516,399|\b4 ft|step after the optimum|too far\b|lacks pi|needs the exponent|1967 fault"
+    r"226\.5|299\.[78]|37,544|516,399|\b0\.68\b|machine\.read|\b4 ft|step after the optimum|too far\b|lacks pi|needs the exponent|1967 fault"
 )
 
 
@@ -69,7 +69,7 @@ def test_no_page_of_an_exercise_states_an_answer(files):
         assert GIVEAWAYS.findall(readable(files[name])) == [], name
     assert GIVEAWAYS.search(readable(files["program5.html"]))
     for name in "lesson.html", "exercises.html":
-        questions = "".join(re.findall(r'(?s)<form class="question".*?</form>', files[name]))
+        questions = "".join(re.findall(r'(?s)<section class="exercise".*?</section>', files[name]))
         assert {link[:9] for link in re.findall('href="(.*?)"', questions)} == {"exercise-"}
 
 
@@ -125,21 +125,76 @@ def test_every_question_takes_its_answer_and_refuses_another(page, folder):
         expect(form.locator(".working")).not_to_be_empty()
 
 
+RIGHT, ONE_NUMBER, AGAIN = "Right.", "Type one number.", "Not yet. Try again."
+POINT = "Not yet. Check the point, and the unit."
+# For a question and its field, what each kind of typing is told.
+AS_TYPED = {
+    ("paper", 0): {
+        RIGHT: ["37544.525", " 37 544,5 ", "37.544,5", "V1 = 37544.5 (1000 cu ft)", "3.75445e4"],
+        "Right, read as 37545.": ["37,545"],
+        POINT: ["37,544,525 cu ft"],
+        ONE_NUMBER: ["about that", "<b>37544.5</b>"],
+        AGAIN: ["7544.525"],
+    },
+    ("depth", 0): {
+        RIGHT: ["4 ft.", "4'", "Four", "D1=D2=4", "about 4", "≈ 4 feet", "\uff14"],
+        "Give it in Baker's unit, ft.": ["4 m", "1.22 metres"],
+        ONE_NUMBER: ["4 or 5", "4-5", "4 5"],
+    },
+    ("card", 2): {RIGHT: ["0,30", "30%", "30 per cent", "3/10", "P1F is .3"], POINT: ["30", ".3%"]},
+    ("ratio", 1): {RIGHT: ["1:1"], ONE_NUMBER: ["1/0"]},
+    ("loading", 0): {RIGHT: ["299.7 lb/day per 1,000 cu ft", "299.8 lb/d/1000 ft³"]},
+    ("loading", 1): {
+        RIGHT: ["TV1.", "tv 1", '"TV1"', "It's the variable TV1", "TV1 = 153.4"],
+        "Not that variable. Try again.": ["V1", "TV"],
+        "Type one variable's name.": ["153.4", "TV1 or TV2"],
+    },
+}
+
+
 @pytest.mark.browser
 def test_an_answer_may_be_typed_as_people_type(page, folder):
-    page.goto((folder / "exercise-paper.html").as_uri())
-    form = page.locator(".question")
-    for text in (
-        "37544.525",
-        " 37 544,5 ",
-        "37.544,5",
-        "37,545",
-        "V1 = 37544.5 (1000 cu ft)",
-        "3.75445e4",
-    ):
-        assert answer(form, text)[0] == "Right.", text
-    assert "the unit" in answer(form, "37,544,525 cu ft")[0]
-    assert answer(form, "about that")[0] == "Type one number."
-    assert answer(form, "7544.525")[0] == "Not yet. Try again."
+    page.goto((folder / "exercises.html").as_uri())
+    for (name, place), verdicts in AS_TYPED.items():
+        ask = page.locator(f"[data-name={name}] .ask").nth(place)
+        for verdict, texts in verdicts.items():
+            for text in texts:
+                ask.locator("input").fill(text)
+                page.keyboard.press("Enter")
+                assert ask.locator("output").inner_text() == verdict, text
+    form = page.locator("[data-name=paper]")
     form.get_by_role("button", name="Show me how").click()
     expect(form.locator(".working")).to_contain_text("F8.3")
+
+
+@pytest.mark.browser
+def test_answers_follow_the_student_from_page_to_page(page, folder):
+    page.goto((folder / "lesson.html").as_uri())
+    assert answer(page.locator("[data-name=efficiency]"), "90%") == [RIGHT]
+    page.locator("[data-name=search] input").first.fill("25")
+    page.get_by_role("link", name="Open Program IV").click()
+    expect(page.locator(".ask input").first).to_have_value("25")
+    answer(page.locator(".question"), *ANSWERS["search"])
+    page.get_by_role("link", name="On to step 5").click()
+    expect(page.locator(".plan li:has([data-done]:visible) a")).to_have_text(
+        ["Meet the problem", "Follow a search"]
+    )
+    expect(page.locator("[data-name=search] .working")).to_contain_text("It runs 25 times")
+
+
+@pytest.mark.browser
+@pytest.mark.parametrize("name", [name for name, each in EXERCISES.items() if each.deck])
+def test_a_laptop_shows_the_answers_beside_the_stepper(page, folder, name):
+    page.goto((folder / EXERCISES[name].page).as_uri())
+    page.click("#last")
+    answer(page.locator(".question"), "77", "77", "77")
+    for each in page.locator(".ask, .actions, #now, #paper, .row[aria-current]").all():
+        expect(each).to_be_in_viewport(ratio=0.99)
+
+
+@pytest.mark.browser
+def test_the_lesson_says_where_it_needs_a_live_site(page, folder, live_folder):
+    page.goto((folder / "lesson.html").as_uri())
+    expect(page.locator("#step-3").get_by_text("needs new values")).to_be_visible()
+    page.goto((live_folder / "lesson.html").as_uri())
+    expect(page.locator("#step-3").get_by_text("needs new values")).to_be_hidden()

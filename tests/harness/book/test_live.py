@@ -107,6 +107,17 @@ def test_a_changed_value_updates_the_page_in_place(program3):
     expect(program3.locator("[name=NP2F]")).to_have_value("40", timeout=60_000)
 
 
+def test_an_address_may_name_one_value_and_the_first_deck_can_be_restored(program3):
+    program3.goto(program3.url.partition("?")[0] + "?Q=2")
+    expect(program3.locator("#python")).to_contain_text("Done", timeout=120_000)
+    expect(program3.locator("#paper")).to_contain_text("76.624")
+    program3.click("#restore")
+    expect(program3.locator("#paper")).to_contain_text("38.312", timeout=60_000)
+    expect(program3.locator("#deck-name")).to_contain_text("The small plant of Table I")
+    expect(program3.locator("#restore")).to_be_hidden()
+    assert "?" not in program3.url
+
+
 def test_typing_on_a_card_keeps_its_columns_and_punches_its_holes(program3):
     card, holes = program3.get_by_label("Card 2"), program3.locator(".holes").nth(1)
     card.focus()
@@ -135,7 +146,7 @@ def test_bad_values_get_the_readers_message_as_text(program3, values, words):
     expect(program3.locator("#values .error")).to_contain_text(words)
     expect(program3.locator("#values .error")).to_be_in_viewport()
     expect(program3.locator("#typed")).to_have_count(0)
-    expect(program3.locator("#paper")).to_contain_text("33.514")
+    expect(program3.locator("#paper span", has_text="33.514")).to_be_in_viewport(ratio=0.99)
 
 
 def test_what_follows_from_a_warning_is_folded_under_it(program3):

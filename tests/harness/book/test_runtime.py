@@ -2,10 +2,11 @@
 
 import hashlib
 import io
+import re
 import shutil
+import subprocess
 import sys
 import tarfile
-import zipfile
 
 import pytest
 
@@ -104,12 +105,31 @@ def test_a_users_own_copy_needs_no_npm(pyodide, cache, build, cli, tmp_path):
         )
     assert "runtime/licences.txt" in (tmp_path / "out/index.html").read_text()
     assert cli("book", tmp_path / "out").status == 0
-    assert not list((tmp_path / "out").glob("runtime/*"))
+    assert not (tmp_path / "out/runtime").exists()
 
 
 def test_the_bundle_has_our_code_and_no_answers():
-    names = zipfile.ZipFile(io.BytesIO(bundle._zipped(bundle._python_files()))).namelist()
+    files = dict(bundle._python_files())
     assert {"pyport/program5.py", "legacy_fortran/program5.f", "golden/variables.toml"} <= set(
-        names
+        files
     )
-    assert [it for it in names if "ledger/" in it or it.endswith(("questions.html", ".so"))] == []
+    assert [it for it in files if re.search(r"ledger/|questions|exercises|\.so$", it)] == []
+    answers = re.compile(rb"226\.5|299\.[78]|37,?544|516,?399|38,?312|\b4 ft")
+    assert [name for name, data in files.items() if answers.search(data)] == []
+
+
+def test_the_bundle_has_every_module_that_a_reply_imports():
+    code = """if True:
+        import sys
+        from harness.book.live.replies import reply
+        for program in range(1, 6):
+            reply({"program": program, "explained": True, "query": {"cards": "1,2,3,4,5,6,7"}})
+        reply({"number": "1"})
+        print(*(name for name in sys.modules if name.startswith("harness")))"""
+    done = subprocess.run([sys.executable, "-Pc", code], capture_output=True, text=True, check=True)
+    packed = {
+        name.removesuffix(".py").removesuffix("/__init__").replace("/", ".")
+        for name, _ in bundle._python_files()
+        if name.startswith("harness/") and name.endswith(".py")
+    }
+    assert packed == set(done.stdout.split())

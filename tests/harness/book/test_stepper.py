@@ -105,6 +105,48 @@ def test_the_plot_and_the_if_follow_the_search(page, folder):
     expect(page.get_by_text("the total rose")).to_be_visible()
 
 
+def test_next_if_takes_one_step_of_the_search_and_then_the_end(page, folder):
+    page.goto((folder / "program4.html").as_uri())
+    page.click("#next-if")
+    for _ in range(24):
+        expect(page.locator("#now .remark")).to_contain_text("goes to 39")
+        page.keyboard.press("i")
+    expect(page.locator("#now .remark")).to_contain_text("goes to 38")
+    page.click("#next-if")
+    expect(page.locator("#now .remark")).to_contain_text("the job ends")
+
+
+def test_a_variable_leads_to_the_statement_that_last_set_it(page, folder):
+    page.goto((folder / "program5.html").as_uri())
+    page.keyboard.press("End")
+    page.locator("#variables").get_by_text("WVG1", exact=True).click()
+    expect(page.locator("#now .as-written")).to_have_text("WVG1=WG1/(AG1*D1)")
+    expect(page.locator("#now .remark")).to_contain_text("243.79")
+    page.locator("#variables").get_by_text("V1", exact=True).click()
+    expect(page.locator("#now .remark")).to_contain_text("V1 is now 124.76")
+
+
+@pytest.mark.parametrize(
+    ("name", "caption"),
+    [
+        ("program3-too-few-steps", "ran out of steps"),
+        ("program4-start-past-optimum", "the search stops and keeps"),  # Which is not the best.
+    ],
+)
+def test_the_plot_says_how_the_search_ended(page, folder, name, caption):
+    page.goto((folder / f"{name}.html").as_uri())
+    page.keyboard.press("End")
+    expect(page.locator(".search").get_by_text(caption)).to_be_visible()
+
+
+def test_a_smaller_window_keeps_the_step_in_sight(page, folder):
+    page.goto((folder / "program5.html").as_uri())
+    page.keyboard.press("End")
+    page.set_viewport_size({"width": 1366, "height": 620})
+    expect(page.locator("#paper span", has_text="243.792")).to_be_in_viewport(ratio=0.99)
+    expect(page.locator("#flowchart [aria-current]")).to_be_in_viewport(ratio=0.9)
+
+
 def test_a_note_is_folded_and_does_not_move_the_stepper(page, folder):
     page.goto((folder / "program5.html").as_uri())
     note = page.locator(".notes details", has_text="Arithmetic IF")
