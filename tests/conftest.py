@@ -109,7 +109,8 @@ def alter_port(tmp_path, monkeypatch):
         name = f"pyport.program{number}"
         text = inspect.getsource(importlib.import_module(name))
         assert old in text
-        path = tmp_path / f"program{number}.py"
+        path = tmp_path / "pyport" / f"program{number}.py"
+        path.parent.mkdir(exist_ok=True)
         path.write_text(text.replace(old, new, 1))
         spec = importlib.util.spec_from_file_location(name, path)
         module = importlib.util.module_from_spec(spec)
