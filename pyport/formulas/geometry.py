@@ -38,8 +38,8 @@ def diameter(volume: ArrayLike, depth: ArrayLike, filters: ArrayLike = 1) -> Flo
     Returns:
         The diameter in ft.
 
-    >>> print(f"{diameter(322.271, depth=8):.1f}")
-    226.5
+    >>> print(f"{diameter(30, depth=6):.1f}")
+    79.8
     """
     return 2 * np.sqrt(1000 * area(volume, depth) / (np.pi * positive("filters", filters)))
 

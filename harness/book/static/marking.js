@@ -17,9 +17,10 @@ const mark = (() => {
   // What `digits` may mean, since a comma can mark thousands or decimals.
   function readings(digits) {
     const commaMarksThousands = /^[-+]?(\d{1,3}(,\d{3})+|\d*)(\.\d*)?(e.*)?$/.test(digits);
+    const commaMarksDecimals = /,[^.]*$/.test(digits); // No point can follow a decimal comma.
     const found = [];
     if (commaMarksThousands) found.push(digits.replaceAll(",", ""));
-    if (digits.includes(",")) found.push(digits.replaceAll(".", "").replace(",", "."));
+    if (commaMarksDecimals) found.push(digits.replaceAll(".", "").replace(",", "."));
     return found.map(Number).filter(Number.isFinite);
   }
 
