@@ -101,7 +101,7 @@ def open_tab(browser):
         page = browser.new_page(viewport={"width": 1366, "height": 768}, offline=offline)
         page.set_default_timeout(120_000)  # Python starts slowly on a busy machine.
         trouble = []
-        page.on("pageerror", trouble.append)
+        page.on("pageerror", lambda it: trouble.append(it.message))
         page.on("console", lambda it: it.type == "error" and trouble.append(it.text))
         ours = re.compile(r"file:|data:|http://127\.0\.0\.1:")
         page.on("request", lambda it: ours.match(it.url) or trouble.append(it.url))
