@@ -8,12 +8,12 @@
 'READ (5,200) BODR,Q,BODE,R1,R2,P1F,P2F,DP2F'
 """
 
-from harness.audit.checking.export import export_check
-from harness.audit.checking.judge import CheckFailure
-from harness.audit.checking.verdict import Check, check
 from harness.audit.pairing import Mismatch, Pair, Pairing, pair
 from harness.audit.statement import Statement
 from harness.audit.tracing import Trace, TraceStep, trace
+from harness.checking.export import export_check
+from harness.checking.judge import CheckFailure
+from harness.checking.verdict import Check, check
 
 __all__ = [
     "Check",

@@ -5,12 +5,12 @@ from typing import Any
 
 from harness.audit.pairing import fortran_of
 from harness.book.content import page_of
+from harness.claims import report as claims_report
+from harness.claims.thesis import check_claims
+from harness.claims.verdict import VERDICTS
 from harness.programs import FORMULA_TITLES, all_programs, program_of
 from harness.verification import report
 from harness.verification.cells import Cell
-from harness.verification.claims import report as claims_report
-from harness.verification.claims.thesis import check_claims
-from harness.verification.claims.verdict import VERDICTS
 
 # The unit of a row or a column of Tables II and III, which do not print theirs.
 _UNITS = {
@@ -60,8 +60,8 @@ def for_the_tables() -> dict[str, Any]:
 def for_the_evidence() -> dict[str, Any]:
     """What the template needs to weigh our inferences, and Baker's conclusions."""
     # These load SciPy, which a site without answers does not need.
-    from harness.verification.inference import report as inference_report
-    from harness.verification.inference.tables import infer_tables
+    from harness.inference import report as inference_report
+    from harness.inference.tables import infer_tables
 
     return {
         "evidence": infer_tables(),

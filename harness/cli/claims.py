@@ -17,7 +17,7 @@ add_arguments = add_json
 
 
 def main(options: argparse.Namespace) -> int:
-    from harness.verification.claims import report, thesis
+    from harness.claims import report, thesis
     from harness.verification.digests import changed_evidence
 
     for change in changed_evidence():

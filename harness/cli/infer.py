@@ -55,8 +55,8 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
 
 
 def main(options: argparse.Namespace) -> int:
+    from harness.inference import decks, report, tables
     from harness.verification.digests import changed_evidence
-    from harness.verification.inference import decks, report, tables
 
     if options.deck is None:
         if options.free or options.match:

@@ -12,11 +12,11 @@ import golden
 from harness.design.arguments import Value, read_argument, read_words
 from harness.design.column_names import FIT_COLUMNS
 from harness.design.measurements import Measurement, measurements
-from harness.design.slopes import LineSums, t_between
 from harness.design.spreadsheets.account import Account
 from harness.design.spreadsheets.table import ReadOptions, open_table
 from harness.errors import InputError
 from harness.files.output import refuse_to_overwrite
+from harness.slopes import LineSums, t_between
 
 CONFIDENCE = 0.95
 MAX_COMPARED = 30  # Loads; the pairs grow with its square.

@@ -7,13 +7,13 @@ from decimal import Decimal
 
 import golden
 from harness.decks.punch import deck_text, input_name, punch_field
+from harness.decks.repunch import with_values
 from harness.errors import InputError
 from harness.files.numbers import plain, read_number
 from harness.layout import series
 from harness.programs import NUMERALS, Program, program_of
 from harness.running.run import run
 from harness.verification.listings import Listings, golden_cards
-from harness.verification.repunch import with_values
 from harness.verification.tables import Table, TablePart
 
 _CHANGE = re.compile(r"\s*(\w+)\s*:(?:\s*([A-Za-z-]+)\s*:)?([^:=]+)=(.*)")

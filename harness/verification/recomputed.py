@@ -9,7 +9,7 @@ from typing import Any
 import numpy as np
 from numpy.typing import ArrayLike
 
-from harness.design.slopes import LineSums, t_between
+from harness.slopes import LineSums, t_between
 from harness.verification.volumes import (
     CURVE,
     ECKENFELDER,

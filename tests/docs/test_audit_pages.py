@@ -3,7 +3,7 @@
 from pathlib import Path
 
 from harness.audit import tracing
-from harness.audit.checking import causes, command, decks, expected, sensitivity
+from harness.checking import causes, command, decks, expected, sensitivity
 from harness.programs import get_program
 
 ROOT = Path(__file__).parents[2]
@@ -26,7 +26,7 @@ def test_the_limits_of_a_check(prose):
 
 
 def test_the_failure_shown_is_the_one_that_a_test_gets():
-    printed = ROOT / "tests/harness/audit/test_check/test_a_failure_teaches.txt"
+    printed = ROOT / "tests/harness/checking/test_check/test_a_failure_teaches.txt"
     assert printed.read_text() in (ROOT / "docs/check.md").read_text(encoding="utf-8")
 
 

@@ -8,10 +8,10 @@ import pytest
 
 import golden
 from harness import run, verify
-from harness.verification.claims.report import tally
-from harness.verification.claims.thesis import check_claims
-from harness.verification.inference.tables import infer_tables
-from harness.verification.inference.unknowns import SPANS
+from harness.claims.report import tally
+from harness.claims.thesis import check_claims
+from harness.inference.tables import infer_tables
+from harness.inference.unknowns import SPANS
 from pyport.formulas import optimum
 
 PAGE = "docs/verification.md"

@@ -18,8 +18,8 @@ from harness.book.flowchart import flowchart
 from harness.book.live.server import create_app
 from harness.book.punched_cards import ROWS, holes
 from harness.book.source_view import source_rows
+from harness.claims.thesis import check_claims
 from harness.programs import all_programs, get_program
-from harness.verification.claims.thesis import check_claims
 
 
 def test_every_link_leads_within_the_site(files):

@@ -1,0 +1,110 @@
+"""How far the fits reach around one of them: the interval of each input."""
+
+from collections.abc import Iterator
+from dataclasses import dataclass
+
+import numpy as np
+
+from harness.inference.landscape import PRECISION, Indices, Landscape
+from harness.inference.problem import Point, Problem, replaced
+
+_WORD = 2.0**-28  # Half the least gap between two of the 7040's numbers, as a share of them.
+_STRAYS = 32  # How many values past an edge are tried, where the fit may come and go.
+
+
+def ends(landscape: Landscape, point: Point, index: int, followers: Indices) -> Iterator[Point]:
+    """The fits at the two ends of unknown ``index``'s interval, while ``followers`` follow."""
+    unknown = landscape.problem.unknowns[index]
+    for direction in -1, 1:
+        if not unknown.is_count:
+            yield landscape.farthest(point, index, direction, [index, *followers])
+            continue
+        last = point
+        while unknown.span.low <= last[index] + direction <= unknown.span.high:
+            further = landscape.settle(replaced(last, index, last[index] + direction), followers)
+            if further is None:
+                break
+            last = further
+        yield last
+
+
+@dataclass
+class Region:
+    """One connected piece of the fits: a point ``inside`` it, and ``extremes`` on its edge."""
+
+    landscape: Landscape
+    inside: Point
+    extremes: list[Point]
+
+    @classmethod
+    def around(cls, problem: Problem, point: Point) -> "Region | None":
+        """The region at or beside ``point``, or None where that was only a near miss."""
+        landscape = Landscape(problem, near=point)
+        inside = landscape.settle(point, landscape.reals)
+        if inside is None:
+            return None
+        extremes = [inside]
+        for index in range(len(point)):
+            followers = [each for each in landscape.reals if each != index]
+            extremes += ends(landscape, inside, index, followers)
+        return cls(landscape, inside, extremes)
+
+    def interval(self, index: int) -> tuple[float, float]:
+        """It errs on the wide side, so that no fit of this region lies outside it."""
+        unknown = self.landscape.problem.unknowns[index]
+        values = [each[index] for each in self.extremes]
+        low, high = min(values), max(values)
+        margin = 0 if unknown.is_count else PRECISION * (high - low) + _WORD * abs(high)
+        return max(low - margin, unknown.span.low), min(high + margin, unknown.span.high)
+
+    def looseness(self, index: int) -> float:
+        """The interval's width as a share of the value: of 1 + R for a recirculation."""
+        span = self.landscape.problem.unknowns[index].span
+        low, high = map(span.to_log, self.interval(index))
+        return abs(high - low)
+
+    def holds(self, point: Point) -> bool:
+        intervals = map(self.interval, range(len(point)))
+        return all(low <= it <= high for it, (low, high) in zip(point, intervals, strict=True))
+
+    def overlaps(self, other: "Region", index: int) -> bool:
+        (low, high), (other_low, other_high) = self.interval(index), other.interval(index)
+        return low <= other_high and other_low <= high
+
+    def meets(self, other: "Region") -> bool:
+        """Two regions that overlap in every input are taken for one."""
+        return all(self.overlaps(other, index) for index in range(len(self.inside)))
+
+    def alone(self, point: Point, index: int) -> tuple[float, float]:
+        """The least and the greatest value that fit in 7040 arithmetic, if no other input moves."""
+        unknown = self.landscape.problem.unknowns[index]
+        outer = sorted(each[index] for each in ends(self.landscape, point, index, []))
+        if unknown.is_count:
+            counts = range(int(outer[0]), int(outer[1]) + 1)
+            fitting = [each for each in counts if self._fits(point, index, each)]
+            return min(fitting), max(fitting)
+        margin = PRECISION * (outer[1] - outer[0]) + 4 * _WORD * abs(point[index])
+        return (
+            self._edge(point, index, max(outer[0] - margin, unknown.span.low)),
+            self._edge(point, index, min(outer[1] + margin, unknown.span.high)),
+        )
+
+    def _fits(self, point: Point, index: int, value: float) -> bool:
+        return self.landscape.problem.fits(replaced(point, index, value))
+
+    def _edge(self, point: Point, index: int, limit: float) -> float:
+        """The last value that fits, on the way from ``point`` to ``limit``."""
+        if self._fits(point, index, limit):
+            return limit
+        resolution = _WORD * max(abs(point[index]), abs(limit))
+        inside, outside = point[index], limit
+        while abs(outside - inside) > resolution:
+            middle = (inside + outside) / 2
+            if self._fits(point, index, middle):
+                inside = middle
+            else:
+                outside = middle
+        # The 7040's rounding can make a figure come right again a little further on.
+        tries = min(_STRAYS, int(abs(limit - inside) / resolution) + 1)
+        strays = np.linspace(limit, inside, tries, endpoint=False).tolist()
+        return next((each for each in strays if self._fits(point, index, each)), inside)

@@ -1,0 +1,237 @@
+"""What ``infer`` found, as text for 80 columns and as JSON."""
+
+import math
+from collections.abc import Iterator, Mapping, Sequence
+from dataclasses import asdict
+from decimal import ROUND_CEILING, ROUND_FLOOR, Decimal
+from typing import Any
+
+from harness.inference.decks import Inference
+from harness.inference.solve import FoundInput
+from harness.inference.tables import TableEvidence
+from harness.layout import WIDTH, columns, counted, paragraph, series
+from harness.programs import FORMULA_TITLES, NUMERALS, all_programs
+
+METHOD = (
+    "For each table we start from the inputs that the thesis states, and try every way of "
+    "changing one of them, then two, then three, until the port prints the table's cells in the "
+    "7040's arithmetic. Of the ways that fit, we take the one with the roundest numbers. Only "
+    "cells that were copied from a listing count: the rest were worked out from those by hand. "
+    "The thesis does not say where Baker's own search began, or its step: we take .50 and .01, "
+    "and then try others."
+)
+_WHY_NOT_DETERMINED = {
+    "loose": "{variable} is only loosely held by these figures.",
+    "rivals": "{variable} has separate values that fit, and not all that lies between them does.",
+    "no effect": "No figure depends on {variable}: all of the range searched fits.",
+}
+
+
+def interval(estimate: FoundInput) -> str:
+    """``25.61795 to 25.61808``: to two digits of its width, and rounded outwards."""
+    low, high = Decimal(repr(estimate.low)), Decimal(repr(estimate.high))
+    if low == high:
+        return f"{estimate.low:.9g} only"
+    unit = Decimal(1).scaleb(min(math.floor(math.log10(high - low)) - 1, 0))
+    ends = (
+        _number(float(end)) if float(end) in estimate.searched else f"{end.quantize(unit, way):f}"
+        for end, way in ((low, ROUND_FLOOR), (high, ROUND_CEILING))
+    )
+    if isinstance(estimate.value, int):
+        return f"{estimate.low:.0f} to {estimate.high:.0f}"
+    return " to ".join(ends)
+
+
+def assignments(values: Mapping[str, float]) -> str:
+    """``R1 = 0.48 and R2 = 0.29``."""
+    return series(f"{name.replace('=', ' = ')} = {_number(it)}" for name, it in values.items())
+
+
+def strength(table: TableEvidence) -> str:
+    """How much the fit proves, in a few sentences."""
+    if not table.inputs:
+        return f"None of the {table.ways_tried} ways to change the stated inputs fits."
+    count = f"{counted(table.independent, 'independent figure')} against "
+    count += counted(len(table.inputs), "input")
+    if table.spare > 0:
+        return (
+            f"{count}, which leaves {table.spare} that the inputs could not have been bent to fit. "
+            "Totals, loadings and efficiencies are not counted, since they follow from the volumes."
+        )
+    return (
+        f"{count}, so some value was bound to fit. Table {table.table}'s evidence is the weakest. "
+        "Its volumes move in step, so that one predicts the other whatever the cause. All that "
+        "speaks for our inference is that it is a round number, and its rivals are not."
+    )
+
+
+def rivals(table: TableEvidence) -> list[str]:
+    """Sentences on what else fits: other inputs, and other settings of Baker's search."""
+    tried = f"Of {table.ways_tried} ways to change the stated inputs, "
+    if table.rivals:
+        tried += f"{len(table.rivals) + 1} fit. Besides ours: "
+        said = [tried + "; ".join(map(assignments, table.rivals)) + "."]
+    else:
+        said = [tried + "no other fits."]
+    if any("BODR" in each for each in table.rivals):
+        said.append("The programs use BODR and P1F only in the product BODR * (1 - P1F).")
+    for setting, fitting in ("start", table.starts), ("step", table.steps):
+        good, bad = ([f"{it:g}" for it in fitting if fitting[it] is way] for way in (True, False))
+        if good:
+            unfit = f", and not with {series(bad, 'or')}" if bad else ""
+            said.append(f"The search fits with a {setting} of {series(good, 'or')}{unfit}.")
+    return said
+
+
+def deck_as_json(found: Inference) -> dict[str, Any]:
+    return {"ok": found.ok, **asdict(found), "inputs": _inputs_as_json(found.inputs)}
+
+
+def tables_as_json(tables: Sequence[TableEvidence]) -> dict[str, Any]:
+    return {
+        "ok": all(table.ok for table in tables),
+        "inputs": [
+            {"table": table.table, **each}
+            for table in tables
+            for each in _inputs_as_json(table.inputs)
+        ],
+        "tables": [
+            {
+                **asdict(table),
+                "ok": table.ok,
+                "inputs": _inputs_as_json(table.inputs),
+                "strength": strength(table),
+                "predictions": [{**asdict(it), "exact": it.exact} for it in table.predictions],
+            }
+            for table in tables
+        ],
+    }
+
+
+def deck_as_text(found: Inference) -> str:
+    notes = [paragraph(each, "Note: ") for each in found.notes]
+    if found.closest is not None:
+        rows = [["Figure", "Wanted", "Printed", ""]]
+        rows += [
+            [it.name, it.wanted, it.printed or "nothing", "" if it.matches else "DIFFERS"]
+            for it in found.figures
+        ]
+        nearest = {name: float(f"{value:.7g}") for name, value in found.closest.items()}
+        lead = f"NOTHING FITS. The search came closest with {assignments(nearest)}:"
+        return "\n\n".join([paragraph(lead), columns(rows, indent="  "), *notes])
+    rows = [["Input", "Start", "Found", "Interval", "Determined"]]
+    rows += [[*_row(each), "yes" if each.determined else "NO"] for each in found.inputs]
+    lead = (
+        f"With these inputs Program {NUMERALS[found.program]}, in the 7040's arithmetic, prints "
+        f"{series(f'{each.name} = {each.wanted}' for each in found.figures)}."
+    )
+    blocks = [paragraph(lead), columns(rows, indent="  "), *map(paragraph, _cautions(found))]
+    if found.rivals:
+        listed = (paragraph(assignments(each), "  - ") for each in found.rivals)
+        blocks.append("\n".join(["These fit as well:", *listed]))
+    if found.deck is not None and found.deck.count("\n") <= 20:
+        blocks.append(f"The deck:\n{found.deck.rstrip()}")
+    return "\n\n".join([*blocks, *notes])
+
+
+def tables_as_text(tables: Sequence[TableEvidence]) -> str:
+    blocks = [paragraph(METHOD)]
+    for table in tables:
+        blocks += _table(table)
+    blocks.append(_heading("AGAINST OUR DECKS"))
+    for agrees, verb in (True, "are"), (False, "are NOT"):
+        if numbers := [table.table for table in tables if table.agrees is agrees]:
+            named = f"Table{'s' * (len(numbers) > 1)} {series(numbers)}"
+            said = f"The inputs found for {named} {verb} those on the decks that `verify` runs."
+            blocks.append(paragraph(said))
+    blocks.append(paragraph("Those decks were read only now, for this comparison."))
+    return "\n\n".join(blocks)
+
+
+def _inputs_as_json(inputs: Sequence[FoundInput]) -> list[dict[str, Any]]:
+    return [{**asdict(each), "determined": each.determined} for each in inputs]
+
+
+def _number(value: float) -> str:
+    return f"{Decimal(repr(value)).normalize():f}"
+
+
+def _row(estimate: FoundInput) -> list[str]:
+    return [estimate.variable, _number(estimate.start), _number(estimate.value), interval(estimate)]
+
+
+def _cautions(found: Inference) -> Iterator[str]:
+    yield (
+        "These are the roundest values that we found to fit. No fit was found outside an interval"
+        + (", however the other free inputs move." if len(found.inputs) > 1 else ".")
+    )
+    yield from map(str, found.combinations)
+    for each in found.inputs:
+        if each.status in _WHY_NOT_DETERMINED:
+            yield _WHY_NOT_DETERMINED[each.status].format(variable=each.variable)
+        if each.high == each.searched[1] and each.status != "no effect":
+            yield f"The search for {each.variable} stopped at {each.high:g}, and more may fit."
+
+
+def _heading(text: str) -> str:
+    return f"{'=' * WIDTH}\n{text}\n{'=' * WIDTH}"
+
+
+def _table(table: TableEvidence) -> Iterator[str]:
+    yield _heading(f"TABLE {table.table}")
+    if table.fit_as_stated:
+        formulas = series(FORMULA_TITLES[each] for each in table.fit_as_stated)
+        yield paragraph(f"The cells for {formulas} follow from the stated inputs.")
+    for reason in dict.fromkeys(table.left_out.values()):
+        cells = [name for name, why in table.left_out.items() if why == reason]
+        yield paragraph(f"Not fitted, because {reason}: {_by_formula(cells)}.")
+    if not table.inputs:
+        yield paragraph(f"NOTHING FITS. {strength(table)}")
+        return
+    yield f"These inputs make {counted(len(table.fitted), 'cell')} exact:"
+    rows = [["Input", "Stated", "Found", "Interval", "Exact with the stated value"]]
+    rows += [
+        [*_row(each), f"{table.exact_if_stated[each.variable]} of {len(table.fitted)}"]
+        for each in table.inputs
+    ]
+    yield columns(rows, indent="  ")
+    yield columns(list(_meanings(table)), left=2, indent="  ")
+    if "EXPONENT" in table.exact_if_stated:
+        yield paragraph(
+            "EXPONENT is that of Galler-Gotaas's second stage: .125 in the listing, and .5 in "
+            "equation 84. The search for the other inputs, and the predictions, take .5."
+        )
+    yield paragraph(strength(table), "Evidence: ")
+    yield "\n".join(
+        paragraph(each, "Rivals:   " if index == 0 else " " * 10)
+        for index, each in enumerate(rivals(table))
+    )
+    if table.predictions:
+        hits = sum(each.exact for each in table.predictions)
+        yield paragraph(
+            f"Fitted again to {counted(len(table.refitted_to), 'cell')} alone "
+            f"({_by_formula(table.refitted_to)}), the inputs predict {hits} of the other "
+            f"{len(table.predictions)} exactly:"
+        )
+        rows = [["Left out of the fit", "Predicted", "Printed", ""]]
+        rows += [
+            [each.cell, each.predicted, each.printed, "exact" if each.exact else "MISSED"]
+            for each in table.predictions
+        ]
+        yield columns(rows, indent="  ")
+
+
+def _meanings(table: TableEvidence) -> Iterator[list[str]]:
+    """Each of Baker's names in the inputs and their rivals, with what it stands for."""
+    joined = [*table.exact_if_stated, *(name for rival in table.rivals for name in rival)]
+    for name in dict.fromkeys("=".join(joined).split("=")):
+        program = next((each for each in all_programs() if name in each.inputs), None)
+        if program:
+            yield [name, program.variables[name].meaning]
+
+
+def _by_formula(cells: Sequence[str]) -> str:
+    quantities: dict[str, list[str]] = {}
+    for formula, quantity in (each.split(", ") for each in cells):
+        quantities.setdefault(FORMULA_TITLES[formula], []).append(quantity)
+    return "; ".join(f"{formula}'s {series(each)}" for formula, each in quantities.items())

@@ -1,0 +1,101 @@
+"""Look for fits from many starts, since Baker's stepping search makes the figures jump."""
+
+from collections.abc import Callable, Iterator
+
+import numpy as np
+
+from harness.inference.landscape import Landscape
+from harness.inference.problem import Point, Problem, replaced
+
+_STARTS_FOR_EACH_UNKNOWN = 20
+_MOST_ROUNDS = 6  # Of those starts. All are made before we say that nothing fits.
+_MOST_PASSES = 1_500_000  # Some ten seconds' work. A long deck gets fewer starts.
+_ROUND_VALUES = (0, *(digit * 10.0**power for power in range(-3, 4) for digit in (1, 2, 5)))
+_HOPS = (0.03, 0.1, 0.3, 1.0)  # How far from the best point a start may lie, as a logarithm.
+
+
+def search(problem: Problem, advance: Callable[[], None]) -> tuple[list[Point], Point]:
+    """The places where a fit may lie, nearest to the start first, and the closest approach.
+
+    ``advance`` is called after each start. The starts are seeded, so the answer never varies.
+    """
+    landscape = Landscape(problem)
+    random = np.random.default_rng(1967)
+    best, least_cost = problem.start, np.inf
+    promising: list[Point] = []
+
+    def starts() -> Iterator[Point]:
+        yield problem.start
+        yield from _every_count(problem)
+        for _ in range(_MOST_ROUNDS):
+            for _ in range(_STARTS_FOR_EACH_UNKNOWN * (len(problem.unknowns) + 1) // 4):
+                yield _hop(landscape, problem.start, random)
+                yield _hop(landscape, best, random)
+                yield _hop(landscape, best, random)
+                yield _anywhere(problem, random)
+            yield from _sweep(problem, best)
+            if promising:
+                # A rival often differs in one input alone.
+                yield from _sweep(problem, best)
+                return
+
+    passes_before = problem.passes
+    for start in starts():
+        point = landscape.descend(start)
+        cost = float(np.linalg.norm(landscape.misfit(point)))
+        if cost < least_cost:
+            best, least_cost = point, cost
+        if landscape.is_promising(point):
+            promising.append(point)
+        advance()
+        if problem.passes - passes_before > _MOST_PASSES:
+            break
+    return sorted(dict.fromkeys(promising), key=lambda it: distance(problem, it)), best
+
+
+def distance(problem: Problem, point: Point, other: Point | None = None) -> float:
+    """How far ``point`` is from ``other``, or from the start, summed over the logarithms."""
+    return sum(
+        abs(unknown.span.to_log(here) - unknown.span.to_log(there))
+        for unknown, here, there in zip(
+            problem.unknowns, point, other or problem.start, strict=True
+        )
+    )
+
+
+def _every_count(problem: Problem) -> Iterator[Point]:
+    start = problem.start
+    for index, unknown in enumerate(problem.unknowns):
+        if unknown.is_count:
+            for count in range(int(unknown.span.low), int(unknown.span.high) + 1):
+                yield replaced(start, index, count)
+
+
+def _sweep(problem: Problem, point: Point) -> Iterator[Point]:
+    """Move one unknown at a time over its range, with the others as in ``point``."""
+    for index, unknown in enumerate(problem.unknowns):
+        here, span = point[index], unknown.span
+        if unknown.is_count:
+            values = [here - 2, here - 1, here + 1, here + 2, span.high]
+        else:
+            values = list(_ROUND_VALUES)
+        yield from (replaced(point, index, it) for it in values if span.low <= it <= span.high)
+
+
+def _anywhere(problem: Problem, random: np.random.Generator) -> Point:
+    values = []
+    for unknown in problem.unknowns:
+        span = unknown.span
+        least, most = sorted(map(span.to_log, (span.low, span.high)))
+        value = min(max(span.from_log(random.uniform(least, most)), span.low), span.high)
+        values.append(round(value) if unknown.is_count else value)
+    return tuple(values)
+
+
+def _hop(landscape: Landscape, point: Point, random: np.random.Generator) -> Point:
+    unknowns = landscape.problem.unknowns
+    steps = random.normal(0, random.choice(_HOPS), len(unknowns))
+    values = landscape.moved(point, range(len(unknowns)), steps)
+    return tuple(
+        round(it) if each.is_count else it for each, it in zip(unknowns, values, strict=True)
+    )
