@@ -10,8 +10,8 @@ import argparse
 
 from harness.cli import filters
 from harness.design import design
-from harness.design.inputs import DESIGN_INPUTS
-from harness.design.report import design_text
+from harness.design.quantities.inputs import DESIGN_INPUTS
+from harness.design.reports.text import design_text
 
 EXAMPLES = """
   baker1967 design --flow "1 mgd" --bod 140 --effluent 15 --recirculation 1 \\

@@ -7,9 +7,9 @@ from itertools import pairwise
 from typing import Any
 
 from harness.cli.common import add_json, print_json, warn
-from harness.design.arguments import ArgumentError
-from harness.design.inputs import CHOICES, CONSTANTS, INPUTS
-from harness.design.results import as_json
+from harness.design.quantities.arguments import ArgumentError
+from harness.design.quantities.inputs import CHOICES, CONSTANTS, INPUTS
+from harness.design.reports.results import as_json
 from harness.errors import InputError
 
 WORDS_HELP = {

@@ -13,8 +13,8 @@ from harness.cli.common import add_json, print_json
 from harness.cli.filters import keywords, naming_flags
 from harness.cli.spreadsheets import add_file, say_what_was_read
 from harness.design import fit
-from harness.design.fit_report import fit_text
-from harness.design.results import as_json
+from harness.design.fitting.text import fit_text
+from harness.design.reports.results import as_json
 
 EXAMPLES = """
   baker1967 fit fry1960-daily --plot fit.png

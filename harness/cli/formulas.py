@@ -4,7 +4,7 @@ import argparse
 from typing import Any
 
 from harness.cli.common import add_json, print_json
-from harness.design.methods import CORRECTIONS, METHODS, Method
+from harness.design.solving.methods import CORRECTIONS, METHODS, Method
 from harness.layout import paragraph
 
 EXAMPLES = """

@@ -10,8 +10,8 @@ import argparse
 
 from harness.cli import filters
 from harness.design import rate
-from harness.design.inputs import RATE_INPUTS
-from harness.design.report import rating_text
+from harness.design.quantities.inputs import RATE_INPUTS
+from harness.design.reports.text import rating_text
 
 EXAMPLES = """
   baker1967 rate --formula nrc --flow "2000 m3/d" --bod 150 --volume "1500 m3"

@@ -16,11 +16,11 @@ from importlib import import_module
 from typing import TYPE_CHECKING, Any
 
 if TYPE_CHECKING:
-    from harness.design.batching import Batch, batch
+    from harness.design.batching.batch import Batch, batch
     from harness.design.designing import design
-    from harness.design.fitting import Fit, fit
+    from harness.design.fitting.fit import Fit, fit
     from harness.design.rating import rate
-    from harness.design.results import Design, Designs, Rating, Ratings, Stage
+    from harness.design.reports.results import Design, Designs, Rating, Ratings, Stage
 
 __all__ = [
     "Batch",
@@ -39,8 +39,8 @@ __all__ = [
 _MODULES = {
     "design": "designing",
     "rate": "rating",
-    **dict.fromkeys(("batch", "Batch"), "batching"),
-    **dict.fromkeys(("fit", "Fit"), "fitting"),
+    **dict.fromkeys(("batch", "Batch"), "batching.batch"),
+    **dict.fromkeys(("fit", "Fit"), "fitting.fit"),
 }
 
 
@@ -48,7 +48,7 @@ def __getattr__(name: str) -> Any:
     """Import a name when it is first used, so that ``verify`` loads no NumPy, SciPy or Pint."""
     if name not in __all__:
         raise AttributeError(f"module {__name__!r} has no attribute {name!r}")
-    return getattr(import_module(f"{__name__}.{_MODULES.get(name, 'results')}"), name)
+    return getattr(import_module(f"{__name__}.{_MODULES.get(name, 'reports.results')}"), name)
 
 
 def __dir__() -> list[str]:

@@ -4,9 +4,7 @@ from dataclasses import replace
 from functools import partial
 from typing import Any, Literal, overload
 
-from harness.design import criteria as standards
-from harness.design import sizing
-from harness.design.arguments import (
+from harness.design.quantities.arguments import (
     ArgumentError,
     Constant,
     StageValues,
@@ -15,15 +13,17 @@ from harness.design.arguments import (
     read_arguments,
     read_words,
 )
-from harness.design.case import Case, make_case
-from harness.design.cautions import missed_target
-from harness.design.comparing import by_each_formula, comma_doubts, names_one
-from harness.design.describing import number, plant_fields, rating_fields
-from harness.design.inputs import DESIGN_INPUTS, LOADINGS
-from harness.design.methods import BAKERS_THREE
-from harness.design.remarks import messages
-from harness.design.results import ArmyPlant, Design, Designs
-from harness.design.units import in_both_systems
+from harness.design.quantities.case import Case, make_case
+from harness.design.quantities.case_messages import messages
+from harness.design.quantities.inputs import DESIGN_INPUTS, LOADINGS
+from harness.design.quantities.units import in_both_systems
+from harness.design.reports.figures import number, plant_fields, rating_fields
+from harness.design.reports.results import ArmyPlant, Design, Designs
+from harness.design.solving import criteria as standards
+from harness.design.solving import sizing
+from harness.design.solving.cautions import missed_target
+from harness.design.solving.formula_choice import by_each_formula, comma_doubts, names_one
+from harness.design.solving.methods import BAKERS_THREE
 from harness.errors import InputError
 from pyport.formulas.nrc import FIRST_STAGE_WITHOUT_CLARIFIER
 

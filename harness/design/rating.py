@@ -3,8 +3,8 @@
 from dataclasses import replace
 from typing import Any, Literal, overload
 
-from harness.design import removal
-from harness.design.arguments import (
+from harness.design.designing import NO_CLARIFIER
+from harness.design.quantities.arguments import (
     ArgumentError,
     Constant,
     StageValues,
@@ -12,12 +12,12 @@ from harness.design.arguments import (
     read_arguments,
     read_words,
 )
-from harness.design.case import Case, dimensions, make_case
-from harness.design.comparing import by_each_formula, comma_doubts, names_one
-from harness.design.describing import number, plant_fields, rating_fields
-from harness.design.designing import NO_CLARIFIER
-from harness.design.inputs import RATE_INPUTS
-from harness.design.results import Rating, Ratings, Stage
+from harness.design.quantities.case import Case, dimensions, make_case
+from harness.design.quantities.inputs import RATE_INPUTS
+from harness.design.reports.figures import number, plant_fields, rating_fields
+from harness.design.reports.results import Rating, Ratings, Stage
+from harness.design.solving import removal
+from harness.design.solving.formula_choice import by_each_formula, comma_doubts, names_one
 from harness.errors import InputError
 
 

@@ -1,6 +1,6 @@
 """The calculator's pages against the product."""
 
-from harness.design.cautions import REAL_HYDRAULIC_LOADINGS
+from harness.design.solving.cautions import REAL_HYDRAULIC_LOADINGS
 from harness.design.spreadsheets import sheets
 
 

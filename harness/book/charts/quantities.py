@@ -5,7 +5,7 @@ from collections.abc import Mapping
 import numpy as np
 
 from harness.book.charts.plot import Axis, Values
-from harness.design.units import M3_PER_MG, M_PER_FT
+from harness.design.quantities.units import M3_PER_MG, M_PER_FT
 
 _M3_PER_1000_CU_FT = 1000 * M_PER_FT**3
 

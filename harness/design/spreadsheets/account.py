@@ -3,7 +3,7 @@
 from collections.abc import Mapping
 from dataclasses import dataclass, field
 
-from harness.design.notation import Notation
+from harness.design.quantities.notation import Notation
 from harness.design.spreadsheets.cells import Layout
 from harness.design.spreadsheets.columns import Column
 from harness.design.spreadsheets.header import Header

@@ -7,7 +7,8 @@ from collections.abc import Callable, Mapping
 from dataclasses import dataclass, field, replace
 from typing import Any, TypeVar
 
-from harness.design.notation import Notation, kind_of
+from harness.design.quantities.notation import Notation, kind_of
+from harness.design.quantities.units import ALL_KINDS
 from harness.design.spreadsheets.cells import (
     Cells,
     Percentage,
@@ -20,7 +21,6 @@ from harness.design.spreadsheets.cells import (
 )
 from harness.design.spreadsheets.schema import IGNORE, Meaning, Schema, choice_for, name_of
 from harness.design.spreadsheets.unused import about_unused
-from harness.design.units import ALL_KINDS
 from harness.errors import InputError
 from harness.files.names import ColumnName
 from harness.files.numbers import AmbiguousNumberError

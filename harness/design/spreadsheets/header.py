@@ -5,7 +5,8 @@ from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import dataclass
 from itertools import zip_longest
 
-from harness.design.notation import kind_of
+from harness.design.quantities.notation import kind_of
+from harness.design.quantities.units import ALL_KINDS
 from harness.design.spreadsheets.cells import (
     Cells,
     SheetMarks,
@@ -17,7 +18,6 @@ from harness.design.spreadsheets.cells import (
     numbers_the_columns,
 )
 from harness.design.spreadsheets.schema import IGNORE, Schema, name_of
-from harness.design.units import ALL_KINDS
 from harness.files.names import ColumnName, tidy, words
 
 _MOST_COLUMNS = 500

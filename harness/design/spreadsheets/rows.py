@@ -6,6 +6,7 @@ from dataclasses import dataclass, field, replace
 from itertools import chain, islice
 from operator import itemgetter
 
+from harness.design.quantities.units import find_conversion
 from harness.design.spreadsheets.cells import (
     Cells,
     Layout,
@@ -20,7 +21,6 @@ from harness.design.spreadsheets.columns import Column, assign
 from harness.design.spreadsheets.header import Header, HeaderFinder, unit_in
 from harness.design.spreadsheets.schema import Schema
 from harness.design.spreadsheets.summaries import find_strays
-from harness.design.units import find_conversion
 from harness.errors import InputError
 from harness.files.names import ColumnName
 from harness.files.summary_labels import Likeness, likeness_of_row, mentions_summary

@@ -6,9 +6,9 @@ from dataclasses import dataclass, replace
 from functools import lru_cache
 from typing import Any
 
-from harness.design.notation import kind_of
+from harness.design.quantities.notation import kind_of
+from harness.design.quantities.units import ALL_KINDS
 from harness.design.spreadsheets.cells import is_blank
-from harness.design.units import ALL_KINDS
 from harness.errors import InputError
 from harness.files.names import ColumnName, Term, Vocabulary, tidy, without_footnote_marks, words
 from harness.layout import series

@@ -6,7 +6,7 @@ from contextlib import contextmanager
 from dataclasses import dataclass, replace
 from itertools import islice
 
-from harness.design.notation import Notation, split_quantity
+from harness.design.quantities.notation import Notation, split_quantity
 from harness.design.spreadsheets.account import Account
 from harness.design.spreadsheets.cells import Cells, Layout, cell_at, is_bare_number, is_blank
 from harness.design.spreadsheets.columns import Column, assign

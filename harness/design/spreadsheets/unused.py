@@ -4,10 +4,10 @@ import re
 from collections.abc import Container, Iterator
 from difflib import get_close_matches
 
-from harness.design.notation import kind_of
+from harness.design.quantities.notation import kind_of
+from harness.design.quantities.units import ALL_KINDS, examples
 from harness.design.spreadsheets.cells import Cells, is_bare_number, is_value
 from harness.design.spreadsheets.schema import IGNORE, Schema, is_our_result
-from harness.design.units import ALL_KINDS, examples
 from harness.errors import InputError
 from harness.files.names import ColumnName, words
 from harness.layout import series

@@ -13,7 +13,7 @@ from typing import Any, TextIO
 
 import numpy as np
 
-from harness.design.notation import Notation
+from harness.design.quantities.notation import Notation
 from harness.design.spreadsheets.account import Tally
 from harness.design.spreadsheets.cells import Cells, Percentage, Suffixed
 from harness.design.spreadsheets.table import Spreadsheet

@@ -3,7 +3,7 @@ import shlex
 import pytest
 from pytest import approx
 
-from harness.design.methods import METHODS
+from harness.design.solving.methods import METHODS
 
 TABLE_I = (
     '--flow "1 mgd" --bod 200 --primary-removal 30% --effluent 15 --recirculation 1 --depth "6 ft"'

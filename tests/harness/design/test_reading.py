@@ -11,11 +11,11 @@ from pytest import approx
 
 from harness import InputError
 from harness.design import batch, design, fit
-from harness.design.batch_cells import read_column
-from harness.design.column_names import BATCH_COLUMNS
-from harness.design.inputs import read_input
-from harness.design.notation import Notation
+from harness.design.batching.input_cells import read_column
+from harness.design.quantities.inputs import read_input
+from harness.design.quantities.notation import Notation
 from harness.design.spreadsheets.columns import PLAIN, Column
+from harness.design.spreadsheets.known_columns import BATCH_COLUMNS
 
 HEADER = "plant,flow (mgd),bod,effluent,depth (ft)\n"
 NAMES = ["flow (mgd)", "bod", "effluent", "depth (ft)", "recirculation"]

@@ -3,8 +3,8 @@ from hypothesis import given
 from hypothesis import strategies as st
 
 from harness import InputError
-from harness.design.inputs import INPUTS, read_input
-from harness.design.notation import Notation
+from harness.design.quantities.inputs import INPUTS, read_input
+from harness.design.quantities.notation import Notation
 from harness.files.numbers import read_number
 
 MGD, FT, LB = 3785.411784, 0.3048, 0.45359237

@@ -7,7 +7,7 @@ from dataclasses import dataclass
 from functools import partial
 from typing import Any
 
-from harness.design.notation import Notation
+from harness.design.quantities.notation import Notation
 from harness.design.spreadsheets.account import Tally
 from harness.design.spreadsheets.cells import Cells, Uncalculated, is_blank, is_gap
 from harness.design.spreadsheets.columns import Column

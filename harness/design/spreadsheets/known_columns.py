@@ -8,8 +8,8 @@ from collections.abc import Callable, Sequence
 from dataclasses import replace
 from functools import partial
 
-from harness.design.arguments import read_word
-from harness.design.inputs import CONSTANTS, INPUTS, LOADINGS
+from harness.design.quantities.arguments import read_word
+from harness.design.quantities.inputs import CONSTANTS, INPUTS, LOADINGS
 from harness.design.spreadsheets.schema import Meaning, Schema
 from harness.errors import InputError
 

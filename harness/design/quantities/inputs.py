@@ -5,7 +5,7 @@ import re
 from dataclasses import dataclass
 from typing import Any, NamedTuple
 
-from harness.design.notation import Amount, Notation
+from harness.design.quantities.notation import Amount, Notation
 from harness.errors import InputError
 from harness.files.names import words
 from harness.layout import series

@@ -4,8 +4,8 @@ from pathlib import Path
 
 from matplotlib.figure import Figure
 
-from harness.design.fitting import Fit, by_load
-from harness.design.measurements import Measurement
+from harness.design.fitting.fit import Fit, by_load
+from harness.design.fitting.measurements import Measurement
 from harness.errors import InputError
 from harness.files.output import replacing
 

@@ -1,6 +1,6 @@
 """A fit as text."""
 
-from harness.design.fitting import CONFIDENCE, Estimate, Fit
+from harness.design.fitting.fit import CONFIDENCE, Estimate, Fit
 from harness.layout import columns, paragraph
 
 

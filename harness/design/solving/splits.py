@@ -5,8 +5,8 @@ from collections.abc import Callable
 
 import numpy as np
 
-from harness.design.case import PerStage
-from harness.design.remarks import Floats
+from harness.design.quantities.case import PerStage
+from harness.design.quantities.case_messages import Floats
 
 Volumes = Callable[[Floats], PerStage]  # Both stages' volumes, for a first stage's efficiency.
 

@@ -6,11 +6,11 @@ from typing import Any
 
 import numpy as np
 
-from harness.design import removal, splits
-from harness.design.case import Case, PerStage, dimensions
-from harness.design.constants import constants_for
-from harness.design.methods import BAKERS_THREE, METHODS, Bed, Method
-from harness.design.remarks import Floats, refuse
+from harness.design.quantities.case import Case, PerStage, dimensions
+from harness.design.quantities.case_messages import Floats, refuse
+from harness.design.solving import removal, splits
+from harness.design.solving.constants import constants_for
+from harness.design.solving.methods import BAKERS_THREE, METHODS, Bed, Method
 from harness.errors import InputError
 from pyport.formulas import geometry, optimum
 

@@ -9,13 +9,13 @@ from typing import Any
 import numpy as np
 from numpy.typing import NDArray
 
-from harness.design.arguments import ArgumentError, read_word
-from harness.design.inputs import INPUTS, Reading, read_input
-from harness.design.methods import method_name
-from harness.design.remarks import Floats
+from harness.design.quantities.arguments import ArgumentError, read_word
+from harness.design.quantities.case_messages import Floats
+from harness.design.quantities.inputs import INPUTS, Reading, read_input
+from harness.design.quantities.units import conversion
+from harness.design.solving.methods import method_name
 from harness.design.spreadsheets.cells import is_blank
 from harness.design.spreadsheets.columns import Column
-from harness.design.units import conversion
 from harness.errors import InputError
 
 # Such as 1,2. In 1,200 the doubt is about thousands, and is another's business.

@@ -8,18 +8,18 @@ from dataclasses import dataclass
 from functools import partial
 from typing import Any
 
-from harness.design.arguments import read_words
-from harness.design.batch_rows import BlockDesign, Plan
-from harness.design.column_names import BATCH_COLUMNS
-from harness.design.comparing import names_one
-from harness.design.inputs import LOADINGS, read_input
-from harness.design.methods import method_name
+from harness.design.batching.block_design import BlockDesign, Plan
+from harness.design.quantities.arguments import read_words
+from harness.design.quantities.inputs import LOADINGS, read_input
+from harness.design.quantities.units import conversion
+from harness.design.solving.formula_choice import names_one
+from harness.design.solving.methods import method_name
 from harness.design.spreadsheets.account import Tally
 from harness.design.spreadsheets.columns import CHOSEN, Column
+from harness.design.spreadsheets.known_columns import BATCH_COLUMNS
 from harness.design.spreadsheets.rows import Block
 from harness.design.spreadsheets.table import ReadOptions, Spreadsheet, open_table
 from harness.design.spreadsheets.writers import OutputRows, finite, writer
-from harness.design.units import conversion
 from harness.errors import InputError
 from harness.files.output import refuse_to_overwrite
 from harness.layout import counted

@@ -5,11 +5,11 @@ from collections.abc import Callable, Mapping, Sequence
 from dataclasses import dataclass, field, replace
 from typing import Any, Generic, TypeVar
 
-from harness.design.arguments import ArgumentError, read_argument, read_word
-from harness.design.case import Case
-from harness.design.inputs import CONSTANTS, Reading
-from harness.design.methods import BAKERS_THREE, METHODS, method_name
-from harness.design.results import Rating
+from harness.design.quantities.arguments import ArgumentError, read_argument, read_word
+from harness.design.quantities.case import Case
+from harness.design.quantities.inputs import CONSTANTS, Reading
+from harness.design.reports.results import Rating
+from harness.design.solving.methods import BAKERS_THREE, METHODS, method_name
 from harness.errors import InputError
 
 Result = TypeVar("Result", bound=Rating)

@@ -2,10 +2,10 @@
 
 import re
 
-from harness.design.case import Case
-from harness.design.methods import METHODS
-from harness.design.remarks import Floats
-from harness.design.units import conversion, find_conversion
+from harness.design.quantities.case import Case
+from harness.design.quantities.case_messages import Floats
+from harness.design.quantities.units import conversion, find_conversion
+from harness.design.solving.methods import METHODS
 from harness.errors import InputError
 
 _KINDS = ("length", "hydraulic loading")

@@ -9,10 +9,10 @@ from itertools import combinations
 from scipy import stats
 
 import golden
-from harness.design.arguments import Value, read_argument, read_words
-from harness.design.column_names import FIT_COLUMNS
-from harness.design.measurements import Measurement, measurements
+from harness.design.fitting.measurements import Measurement, measurements
+from harness.design.quantities.arguments import Value, read_argument, read_words
 from harness.design.spreadsheets.account import Account
+from harness.design.spreadsheets.known_columns import FIT_COLUMNS
 from harness.design.spreadsheets.table import ReadOptions, open_table
 from harness.errors import InputError
 from harness.files.output import refuse_to_overwrite
@@ -143,7 +143,7 @@ def fit(
             "the recirculation is not used: each load and BOD must already be the mixed flow's"
         )
     if plot:
-        from harness.design import fit_plot
+        from harness.design.fitting import plot as fit_plot
 
         refuse_to_overwrite(path, os.fspath(plot))
         fit_plot.plot(found, result, os.fspath(plot))

@@ -3,13 +3,13 @@
 import math
 from typing import Any
 
-from harness.design import criteria, removal
-from harness.design.case import Case, PerStage
-from harness.design.cautions import cautions
-from harness.design.constants import stated_constants, units_of_k
-from harness.design.remarks import Floats, messages
-from harness.design.results import Stage
-from harness.design.units import in_both_systems
+from harness.design.quantities.case import Case, PerStage
+from harness.design.quantities.case_messages import Floats, messages
+from harness.design.quantities.units import in_both_systems
+from harness.design.reports.results import Stage
+from harness.design.solving import criteria, removal
+from harness.design.solving.cautions import cautions
+from harness.design.solving.constants import stated_constants, units_of_k
 from pyport.formulas import geometry
 
 

@@ -2,12 +2,12 @@
 
 import numpy as np
 
-from harness.design import removal
-from harness.design.case import Case, PerStage
-from harness.design.constants import units_of_k
-from harness.design.methods import METHODS
-from harness.design.remarks import Remark, caution
-from harness.design.units import OUTPUT
+from harness.design.quantities.case import Case, PerStage
+from harness.design.quantities.case_messages import Remark, caution
+from harness.design.quantities.units import OUTPUT
+from harness.design.solving import removal
+from harness.design.solving.constants import units_of_k
+from harness.design.solving.methods import METHODS
 from pyport.formulas import geometry, ten_states
 
 _ECKENFELDER_MOST_BOD = 150

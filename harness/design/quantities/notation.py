@@ -5,7 +5,7 @@ from collections.abc import Sequence
 from dataclasses import dataclass
 from typing import NamedTuple
 
-from harness.design.units import conversion, examples, find_conversion, is_percent
+from harness.design.quantities.units import conversion, examples, find_conversion, is_percent
 from harness.errors import InputError
 from harness.files.numbers import plain, read_number
 

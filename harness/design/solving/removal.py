@@ -4,10 +4,10 @@ import math
 
 import numpy as np
 
-from harness.design.case import Case, PerStage
-from harness.design.constants import constants_for
-from harness.design.methods import METHODS, Bed
-from harness.design.remarks import Floats, refuse
+from harness.design.quantities.case import Case, PerStage
+from harness.design.quantities.case_messages import Floats, refuse
+from harness.design.solving.constants import constants_for
+from harness.design.solving.methods import METHODS, Bed
 from harness.errors import InputError
 from harness.layout import series
 from pyport.formulas import howland, nrc

@@ -7,8 +7,8 @@ from typing import Any
 
 import numpy as np
 
-from harness.design.remarks import refuse
-from harness.design.units import M3_PER_MG, M_PER_FT
+from harness.design.quantities.case_messages import refuse
+from harness.design.quantities.units import M3_PER_MG, M_PER_FT
 from harness.errors import InputError
 from pyport import formulas
 from pyport.formulas import exponential, geometry, stack, ten_states, velz

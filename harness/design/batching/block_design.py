@@ -9,19 +9,24 @@ from typing import Any
 import numpy as np
 from numpy.typing import NDArray
 
-from harness.design import removal, sizing
-from harness.design.batch_cells import ONE_NUMBER_OR_TWO, ColumnValues, read_column, settle_comma
-from harness.design.case import Case, make_case
-from harness.design.cautions import cautions, missed_target
-from harness.design.constants import units_of_k
-from harness.design.inputs import LOADINGS, Reading
-from harness.design.methods import BAKERS_THREE, METHODS
-from harness.design.remarks import RefusedCasesError, Remark
+from harness.design.batching.input_cells import (
+    ONE_NUMBER_OR_TWO,
+    ColumnValues,
+    read_column,
+    settle_comma,
+)
+from harness.design.quantities.case import Case, make_case
+from harness.design.quantities.case_messages import RefusedCasesError, Remark
+from harness.design.quantities.inputs import LOADINGS, Reading
+from harness.design.quantities.units import OUTPUT
+from harness.design.solving import removal, sizing
+from harness.design.solving.cautions import cautions, missed_target
+from harness.design.solving.constants import units_of_k
+from harness.design.solving.methods import BAKERS_THREE, METHODS
 from harness.design.spreadsheets.cells import is_blank, says_none
 from harness.design.spreadsheets.columns import CHOSEN, OTHER, Column
 from harness.design.spreadsheets.rows import Block
 from harness.design.spreadsheets.table import says_two_stages
-from harness.design.units import OUTPUT
 from harness.errors import InputError
 from pyport.formulas import geometry
 

@@ -3,9 +3,8 @@
 import re
 from collections.abc import Iterator, Sequence
 
-from harness.design.criteria import kind_of_check
-from harness.design.methods import BAKERS_THREE, METHODS
-from harness.design.results import (
+from harness.design.quantities.units import OUTPUT
+from harness.design.reports.results import (
     Answer,
     ArmyPlant,
     Design,
@@ -15,7 +14,8 @@ from harness.design.results import (
     Stage,
     Standing,
 )
-from harness.design.units import OUTPUT
+from harness.design.solving.criteria import kind_of_check
+from harness.design.solving.methods import BAKERS_THREE, METHODS
 from harness.layout import WIDTH, columns, figure, paragraph, series
 from pyport.formulas.geometry import ACRE
 

@@ -3,8 +3,8 @@
 from bisect import bisect_left
 from typing import Any
 
-from harness.design.results import ArmyPlant, Standing, Ventilation
-from harness.design.units import OUTPUT, in_both_systems
+from harness.design.quantities.units import OUTPUT, in_both_systems
+from harness.design.reports.results import ArmyPlant, Standing, Ventilation
 
 OKLAHOMA = (
     "Oklahoma State Department of Health, Standards for Water Pollution Control Facilities "

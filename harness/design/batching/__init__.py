@@ -1,0 +1,1 @@
+"""``batch``: one design for each row of a spreadsheet."""

@@ -1,0 +1,1 @@
+"""``fit``: a rate constant from a filter's measurements."""

@@ -1,0 +1,1 @@
+"""What a user gives: units, typed quantities, and a plant's inputs."""

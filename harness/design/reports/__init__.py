@@ -1,0 +1,1 @@
+"""The results of ``design`` and ``rate``, and their text."""

@@ -1,0 +1,1 @@
+"""The formulas as the calculator applies them: sizes, removal, standards and cautions."""
