@@ -7,7 +7,7 @@ PYTHON ?= python3
 FORTRAN ?= auto
 VERSIONS ?= newest
 BIN := .venv/bin
-SET_UP := FORTRAN=$(FORTRAN) VERSIONS=$(VERSIONS) $(PYTHON) -B .ci/set_up.py
+SET_UP := FORTRAN=$(FORTRAN) VERSIONS=$(VERSIONS) $(PYTHON) -B tools/set_up.py
 
 .PHONY: verify audit book bench test lint wheel digests setup dev-tools compiler browser npm clean
 .NOTPARALLEL:
@@ -44,13 +44,13 @@ dev-tools: setup
 	@$(SET_UP) dev
 
 compiler:
-	@[ $(FORTRAN) = disabled ] || sh .ci/need gfortran || [ $(FORTRAN) = auto ]
+	@[ $(FORTRAN) = disabled ] || sh tools/need gfortran || [ $(FORTRAN) = auto ]
 
 browser:
-	@sh .ci/need chromium chromium-browser google-chrome || [ $(FORTRAN) != enabled ]
+	@sh tools/need chromium chromium-browser google-chrome || [ $(FORTRAN) != enabled ]
 
 npm:
-	@sh .ci/need npm || [ $(FORTRAN) != enabled ]
+	@sh tools/need npm || [ $(FORTRAN) != enabled ]
 
 clean:
 	rm -rf .venv build

@@ -1,4 +1,4 @@
-"""Set up .venv for this clone, unless that is done: ``python3 .ci/set_up.py PART ...``.
+"""Set up .venv for this clone, unless that is done: ``python3 tools/set_up.py PART ...``.
 
 A PART is ``product``, or a list of tools that pyproject.toml names. The Makefile passes on
 FORTRAN and VERSIONS. What was installed, and for which folder, Python and compiler, is kept
@@ -26,7 +26,7 @@ FORTRAN = os.environ.get("FORTRAN") or "auto"
 LOWEST = os.environ.get("VERSIONS") == "lowest"
 
 _TOOLS = PYPROJECT["project"]["optional-dependencies"] | PYPROJECT["dependency-groups"]
-_BUILD_FILES = ("pyproject.toml", "meson.build", "meson.options", ".ci/set_up.py")
+_BUILD_FILES = ("pyproject.toml", "meson.build", "meson.options", "tools/set_up.py")
 
 
 def _run(*command: str | Path) -> None:
@@ -42,7 +42,7 @@ def _install(*requirements: str) -> None:
 
 def _need(package: str) -> bool:
     """Ask for a package of the system. False where it could not be installed."""
-    return subprocess.run(["sh", ROOT / ".ci/need", package]).returncode == 0
+    return subprocess.run(["sh", ROOT / "tools/need", package]).returncode == 0
 
 
 def _is_done(step: str, *conditions: object) -> bool:
@@ -98,7 +98,7 @@ def _write_command() -> None:
     (VENV / "bin/baker1967").write_text(
         "#!/bin/sh\n"
         'bin=$(dirname "$(readlink -f "$0")")\n'
-        'exec "$bin/python" -P "$bin/../../.ci/launch.py" "$@"\n'
+        'exec "$bin/python" -P "$bin/../../tools/launch.py" "$@"\n'
     )
 
 
