@@ -1,0 +1,45 @@
+"""How a public result shows itself: in ``print``, at a prompt, and in a notebook."""
+
+from abc import ABC, abstractmethod
+from collections.abc import Iterable, Sequence
+from html import escape
+
+# Jupyter typesets text between two dollar signs as TeX, except in an element of these classes.
+_NOT_TEX = 'class="tex2jax_ignore mathjax_ignore"'
+
+
+class Displayed(ABC):
+    """The base of a public result. A dataclass that inherits it needs ``repr=False``."""
+
+    @abstractmethod
+    def __str__(self) -> str:
+        """The report that the result's command prints."""
+
+    @abstractmethod
+    def _summary(self) -> str:
+        """A few words for ``repr``."""
+
+    def __repr__(self) -> str:
+        return f"<{type(self).__name__}: {self._summary()}>"
+
+    def _repr_html_(self) -> str:
+        """What Jupyter displays: the report as a listing, unless a subclass has a table."""
+        return html_listing(str(self))
+
+
+def html_listing(text: str) -> str:
+    """``text`` in its own columns and lines. Markup in it is shown, not obeyed."""
+    return f"<pre {_NOT_TEX}>{escape(text)}</pre>"
+
+
+def html_table(header: Sequence[str], rows: Iterable[Sequence[object]], caption: str = "") -> str:
+    """A table of plain text. Markup in a cell is shown, not obeyed."""
+
+    def row(tag: str, cells: Sequence[object]) -> str:
+        return "<tr>" + "".join(f"<{tag}>{escape(str(cell))}</{tag}>" for cell in cells) + "</tr>"
+
+    title = f"<caption>{escape(caption)}</caption>" if caption else ""
+    body = "".join(row("td", cells) for cells in rows)
+    return (
+        f"<table {_NOT_TEX}>{title}<thead>{row('th', header)}</thead><tbody>{body}</tbody></table>"
+    )
