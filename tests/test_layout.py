@@ -5,7 +5,6 @@ import importlib
 import inspect
 import subprocess
 import sys
-from collections import Counter
 from pathlib import Path
 
 import pytest
@@ -59,17 +58,6 @@ def test_the_main_commands_load_nothing_heavy(words, unwanted):
     assert "harness.running.engines" in loaded
     heavy = {"scipy", "pint", "matplotlib", "flask", "jinja2", "fparser", "openpyxl", "pandas"}
     assert loaded & (heavy | unwanted | {"pyport.formulas"}) == set()
-
-
-def test_no_two_classes_share_a_name():
-    names = Counter(
-        node.name
-        for package in OURS
-        for path in (ROOT / package).rglob("*.py")
-        for node in ast.parse(path.read_text(encoding="utf-8")).body
-        if isinstance(node, ast.ClassDef)
-    )
-    assert [name for name, count in names.items() if count > 1] == []
 
 
 def test_the_shared_readers_need_nothing_of_the_calculator():

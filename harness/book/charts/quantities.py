@@ -5,8 +5,9 @@ from collections.abc import Mapping
 import numpy as np
 
 from harness.book.charts.plot import Axis, Values
-from harness.design.quantities.units import M3_PER_MG, M_PER_FT
+from harness.book.si import UNITS
 
+M_PER_FT, M3_PER_MG = UNITS["ft"][0], UNITS["mgd"][0]
 _M3_PER_1000_CU_FT = 1000 * M_PER_FT**3
 
 VOLUME = Axis("Volume (1000 cu ft)", "Volume (1000 cubic feet)", "Volume (m³)", _M3_PER_1000_CU_FT)
