@@ -3,17 +3,21 @@
 ``pair`` sets the two sources side by side, and ``trace`` follows a deck through them.
 ``check`` tests a port in any language, and ``export_check`` writes out its decks.
 
->>> pairing = pair("V")
->>> pairing.pairs[0].fortran.text
+>>> from harness.audit import pair
+>>> pair("V").pairs[0].fortran.text
 'READ (5,200) BODR,Q,BODE,R1,R2,P1F,P2F,DP2F'
 """
 
-from harness.audit.pairing import Mismatch, Pair, Pairing, pair
-from harness.audit.statement import Statement
-from harness.audit.tracing import Trace, TraceStep, trace
-from harness.checking.export import export_check
-from harness.checking.judge import CheckFailure
-from harness.checking.verdict import Check, check
+from importlib import import_module
+from typing import TYPE_CHECKING
+
+if TYPE_CHECKING:
+    from harness.audit.pairing import Mismatch, Pair, Pairing, pair
+    from harness.audit.statement import Statement
+    from harness.audit.tracing import Trace, TraceStep, trace
+    from harness.checking.export import export_check
+    from harness.checking.judge import CheckFailure
+    from harness.checking.verdict import Check, check
 
 __all__ = [
     "Check",
@@ -29,3 +33,23 @@ __all__ = [
     "pair",
     "trace",
 ]
+
+# A name is imported when it is first used, since ``harness.checking`` imports this package.
+_HOMES = {
+    **dict.fromkeys(("Mismatch", "Pair", "Pairing", "pair"), "audit.pairing"),
+    **dict.fromkeys(("Trace", "TraceStep", "trace"), "audit.tracing"),
+    **dict.fromkeys(("Check", "check"), "checking.verdict"),
+    "Statement": "audit.statement",
+    "CheckFailure": "checking.judge",
+    "export_check": "checking.export",
+}
+
+if not TYPE_CHECKING:
+
+    def __getattr__(name: str) -> object:
+        if name not in _HOMES:
+            raise AttributeError(f"module {__name__!r} has no attribute {name!r}")
+        return getattr(import_module(f"harness.{_HOMES[name]}"), name)
+
+    def __dir__() -> list[str]:
+        return sorted({*globals(), *__all__})
