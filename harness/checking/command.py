@@ -3,56 +3,40 @@
 import errno
 import json
 import os
-import re
+import shlex
+import subprocess
 import sys
 from collections.abc import Callable, Iterator, Sequence
 from contextlib import contextmanager, suppress
-from dataclasses import dataclass
 from pathlib import Path
 
+from harness.checking.outcome import MOST_BYTES, TIMEOUT_SECONDS, Outcome
 from harness.errors import InputError
 
-TIMEOUT_SECONDS = 10.0
-MOST_BYTES = 1_000_000  # On either stream. The longest listing is under a hundredth of this.
+Word = str | os.PathLike[str]
 
 
-@dataclass(frozen=True)
-class Outcome:
-    """What a command did with one deck.
-
-    ``ending`` is exited, timeout or endless-output. ``status`` is the exit status, or minus
-    the number of the signal that killed it. ``errors`` is its standard error.
-    """
-
-    ending: str
-    status: int
-    output: str
-    errors: str
-
-    @property
-    def ran_out_of_cards(self) -> bool:
-        """Whether it complains of the end of its input, which is how Baker's programs stop."""
-        return bool(re.search(r"(?i)end.of.file|\bEOF", self.errors))
-
-    @property
-    def was_killed(self) -> bool:
-        """Whether a signal ended it. Some Fortran libraries abort at the end of the cards."""
-        return self.status < 0 and not self.ran_out_of_cards
-
-    @property
-    def exit_in_words(self) -> str:
-        import signal  # Not at the top: the audit is also imported in a browser.
-
-        if self.status < 0:
-            return f"was killed by signal {-self.status} ({signal.strsignal(-self.status)})"
-        return f"exited with status {self.status}"
+def command_words(command: Word | Sequence[Word]) -> list[str]:
+    """The program and its arguments, from a list, a path, or a string to split."""
+    if isinstance(command, str):
+        try:
+            words = shlex.split(command)
+        except ValueError as error:
+            raise InputError(f"cannot split the command into words: {error}") from error
+    elif isinstance(command, os.PathLike):
+        words = [os.path.abspath(command)]
+    else:
+        words = [str(word) for word in command]
+    if not words:
+        raise InputError("give the command that runs your port")
+    return words
 
 
 @contextmanager
-def runner(command: Sequence[str], timeout: float) -> Iterator[Callable[[str], Outcome]]:
+def runner(
+    command: Sequence[str], timeout: float = TIMEOUT_SECONDS
+) -> Iterator[Callable[[str], Outcome]]:
     """Give a function that runs ``command`` on a deck. Nothing is left running afterwards."""
-    import subprocess  # Not at the top: the audit is also imported in a browser.
-
     if os.name != "posix":
         raise InputError("a check runs on Linux and macOS; on Windows, use WSL or --export")
     script = Path(__file__).with_name("keeper.py")

@@ -1,65 +1,20 @@
 """Say what a port got wrong on a deck, and why."""
 
 from collections.abc import Collection
-from dataclasses import dataclass, replace
+from dataclasses import replace
 
-from harness.audit.statement import Statement
 from harness.checking import causes
-from harness.checking.command import MOST_BYTES, Outcome
 from harness.checking.decks import CheckDeck
 from harness.checking.listing import compare_listing
 from harness.checking.matching import Discrepancy, compare_numbers, find_in_order
+from harness.checking.outcome import MOST_BYTES, Outcome
 from harness.checking.output import plain_text, readings
+from harness.checking.results import CheckFailure
 from harness.programs import Program
 
+__all__ = ["CheckFailure", "Judge"]
+
 _PLAIN_KINDS = ("one-plant", "unequal-stages")
-
-
-@dataclass(frozen=True)
-class CheckFailure:
-    """The first thing that a port got wrong on one deck.
-
-    Attributes:
-        name: The deck's name, as in the files that ``export_check`` writes.
-        deck: Its cards, as the port got them.
-        problem: One of wrong-number, missing-number, extra-numbers, wrong-line, no-output,
-            crash, timeout and endless-output.
-        message: The problem in a sentence.
-        hint: Its likely cause, or where to look for it.
-        cause: mended-fault, scan-reading or read-by-spaces, where one was recognised.
-        variable: Baker's name for the number that is wrong or missing.
-        meaning: What that variable holds.
-        unit: The unit of ``expected`` and ``got``.
-        expected: Baker's value, before it is rounded; for a wrong line, his line.
-        got: The port's value or line, or None where it printed none.
-        line: The line of the port's output where ``got`` stands.
-        statements: The Fortran that sets the variable. Where the first statement only
-            copies another variable, the one that sets the other follows.
-        stderr: The end of what the port wrote to standard error.
-
-    Example:
-        >>> from harness.audit import check
-        >>> failure = check(1, ["echo", "200. 20. .75 2. 0. 8. 20. 20. 153.1"]).failures[0]
-        >>> failure.message
-        'VNRC should be 153.067, and the port printed 153.1.'
-        >>> failure.unit, failure.hint
-        ('1000 cu ft', "Print more digits: Baker's field is F10.3.")
-    """
-
-    name: str
-    deck: str
-    problem: str
-    message: str
-    hint: str
-    cause: str | None = None
-    variable: str | None = None
-    meaning: str | None = None
-    unit: str | None = None
-    expected: float | str | None = None
-    got: float | str | None = None
-    line: int | None = None
-    statements: tuple[Statement, ...] = ()
-    stderr: str = ""
 
 
 def _headings(runs: list[tuple[CheckDeck, Outcome]]) -> Collection[str]:

@@ -1,14 +1,16 @@
 """The verdict of a check, as text for 80 columns and as JSON."""
 
+from __future__ import annotations
+
 from collections.abc import Iterator
-from typing import Any
+from typing import TYPE_CHECKING, Any
 
 from harness.checking.expected import TOLERANCE
-from harness.checking.judge import CheckFailure
-from harness.checking.sensitivity import Sensitivity
-from harness.checking.verdict import Check
-from harness.layout import columns, counted, paragraph
+from harness.layout import counted, paragraph
 from harness.programs import get_program
+
+if TYPE_CHECKING:
+    from harness.checking.results import Check, CheckFailure
 
 
 def check_json(result: Check) -> dict[str, Any]:
@@ -38,17 +40,6 @@ def check_text(result: Check) -> str:
     blocks = [*_failure(result.program, result.failures[0]), *_other_causes(result.failures)]
     verdict = f"FAILED on {len(result.failures)} of the {decks} run for {name}."
     return "\n\n".join([*blocks, verdict])
-
-
-def sensitivity_text(found: Sensitivity) -> str:
-    counters = found.planted, found.changing, found.caught, found.undefined
-    rows = [["", "planted", "change a number", "caught", "undefined"]]
-    rows += [[kind, *(str(each[kind]) for each in counters)] for kind in sorted(found.planted)]
-    rows.append(["all", *(str(each.total()) for each in counters)])
-    missed = [f"Missed: {each}" for each in found.missed]
-    share = found.caught.total() / found.changing.total()
-    verdict = f"The decks catch {share:.1%} of the slips that change a number."
-    return "\n".join([columns(rows), "", *missed, verdict])
 
 
 def _indented(text: str) -> str:

@@ -11,6 +11,7 @@ from harness.audit.slips import Slip, slips
 from harness.checking.decks import SEED, CheckDeck, arithmetics_agree, check_decks
 from harness.checking.expected import TOLERANCE, Oracle, Recorder, record
 from harness.checking.matching import compare_numbers
+from harness.layout import columns
 from harness.programs import Program
 from harness.progress import Progress
 from harness.running.engines import compile_port
@@ -59,6 +60,17 @@ def measure(
                 found.undefined[kind] += 1
             meter.advance()
     return found
+
+
+def sensitivity_text(found: Sensitivity) -> str:
+    counters = found.planted, found.changing, found.caught, found.undefined
+    rows = [["", "planted", "change a number", "caught", "undefined"]]
+    rows += [[kind, *(str(each[kind]) for each in counters)] for kind in sorted(found.planted)]
+    rows.append(["all", *(str(each.total()) for each in counters)])
+    missed = [f"Missed: {each}" for each in found.missed]
+    share = found.caught.total() / found.changing.total()
+    verdict = f"The decks catch {share:.1%} of the slips that change a number."
+    return "\n".join([columns(rows), "", *missed, verdict])
 
 
 def _other_decks(program: Program, seed: int) -> tuple[list[CheckDeck], list[CheckDeck]]:

@@ -1,0 +1,38 @@
+"""What a port did with one deck, and the limits within which it runs."""
+
+import re
+import signal
+from dataclasses import dataclass
+
+TIMEOUT_SECONDS = 10.0
+MOST_BYTES = 1_000_000  # On either stream. The longest listing is under a hundredth of this.
+
+
+@dataclass(frozen=True)
+class Outcome:
+    """What a port did with one deck.
+
+    ``ending`` is exited, timeout or endless-output. ``status`` is the exit status, or minus
+    the number of the signal that killed it. ``errors`` is its standard error.
+    """
+
+    ending: str
+    status: int
+    output: str
+    errors: str
+
+    @property
+    def ran_out_of_cards(self) -> bool:
+        """Whether it complains of the end of its input, which is how Baker's programs stop."""
+        return bool(re.search(r"(?i)end.of.file|\bEOF", self.errors))
+
+    @property
+    def was_killed(self) -> bool:
+        """Whether a signal ended it. Some Fortran libraries abort at the end of the cards."""
+        return self.status < 0 and not self.ran_out_of_cards
+
+    @property
+    def exit_in_words(self) -> str:
+        if self.status < 0:
+            return f"was killed by signal {-self.status} ({signal.strsignal(-self.status)})"
+        return f"exited with status {self.status}"

@@ -1,0 +1,93 @@
+"""The public results of a check."""
+
+from dataclasses import dataclass
+
+from harness.audit.statement import Statement
+from harness.checking.report import check_text
+from harness.display import Displayed
+from harness.layout import counted
+from harness.programs import NUMERALS
+
+
+@dataclass(frozen=True)
+class CheckFailure:
+    """The first thing that a port got wrong on one deck.
+
+    Attributes:
+        name: The deck's name, as in the files that ``export_check`` writes.
+        deck: Its cards, as the port got them.
+        problem: One of wrong-number, missing-number, extra-numbers, wrong-line, no-output,
+            crash, timeout and endless-output.
+        message: The problem in a sentence.
+        hint: Its likely cause, or where to look for it.
+        cause: mended-fault, scan-reading or read-by-spaces, where one was recognised.
+        variable: Baker's name for the number that is wrong or missing.
+        meaning: What that variable holds.
+        unit: The unit of ``expected`` and ``got``.
+        expected: Baker's value, before it is rounded; for a wrong line, his line.
+        got: The port's value or line, or None where it printed none.
+        line: The line of the port's output where ``got`` stands.
+        statements: The Fortran that sets the variable. Where the first statement only
+            copies another variable, the one that sets the other follows.
+        stderr: The end of what the port wrote to standard error.
+
+    Example:
+        >>> from harness.audit import check
+        >>> failure = check(1, ["echo", "200. 20. .75 2. 0. 8. 20. 20. 153.1"]).failures[0]
+        >>> failure.message
+        'VNRC should be 153.067, and the port printed 153.1.'
+        >>> failure.unit, failure.hint
+        ('1000 cu ft', "Print more digits: Baker's field is F10.3.")
+    """
+
+    name: str
+    deck: str
+    problem: str
+    message: str
+    hint: str
+    cause: str | None = None
+    variable: str | None = None
+    meaning: str | None = None
+    unit: str | None = None
+    expected: float | str | None = None
+    got: float | str | None = None
+    line: int | None = None
+    statements: tuple[Statement, ...] = ()
+    stderr: str = ""
+
+
+@dataclass(frozen=True, repr=False)
+class Check(Displayed):
+    """The verdict on a port, as ``check`` returns it.
+
+    Attributes:
+        program: The program's number, 1 to 5.
+        decks: How many decks were run. A timeout or endless output ends the check early.
+        numbers: How many numbers Baker's program prints for those decks.
+        failures: One for each deck that failed, the smallest deck first.
+        notes: What is worth knowing and is no failure, such as an exit status that is not 0.
+
+    Example:
+        >>> from harness.audit import check
+        >>> verdict = check(4, ["true"])
+        >>> verdict.ok, verdict.failures[0].problem
+        (False, 'no-output')
+    """
+
+    program: int
+    decks: int
+    numbers: int
+    failures: list[CheckFailure]
+    notes: list[str]
+
+    @property
+    def ok(self) -> bool:
+        """Whether the port passed on every deck."""
+        return not self.failures
+
+    def __str__(self) -> str:
+        return check_text(self)
+
+    def _summary(self) -> str:
+        verdict = "OK on" if self.ok else f"FAILED on {len(self.failures)} of"
+        return f"Program {NUMERALS[self.program]}, {verdict} {counted(self.decks, 'deck')}"
