@@ -44,6 +44,3 @@ def t_between(first: LineSums, second: LineSums) -> tuple[float, int]:
     freedom = first.count + second.count - 2
     variance = (first.residual + second.residual) / freedom * (1 / first.xx + 1 / second.xx)
     return (first.slope - second.slope) / math.sqrt(variance), freedom
-
-
-Line = LineSums  # The name that harness.verification still imports.

@@ -17,9 +17,10 @@ from typing import TYPE_CHECKING, Any
 
 if TYPE_CHECKING:
     from harness.design.batching.batch import Batch, batch
-    from harness.design.designing import design
-    from harness.design.fitting.fit import Fit, fit
-    from harness.design.rating import rate
+    from harness.design.fitting.fit import fit
+    from harness.design.fitting.results import Fit
+    from harness.design.one_plant.design import design
+    from harness.design.one_plant.rate import rate
     from harness.design.reports.results import Design, Designs, Rating, Ratings, Stage
 
 __all__ = [
@@ -37,10 +38,11 @@ __all__ = [
 ]
 
 _MODULES = {
-    "design": "designing",
-    "rate": "rating",
+    "design": "one_plant.design",
+    "rate": "one_plant.rate",
     **dict.fromkeys(("batch", "Batch"), "batching.batch"),
-    **dict.fromkeys(("fit", "Fit"), "fitting.fit"),
+    "fit": "fitting.fit",
+    "Fit": "fitting.results",
 }
 
 

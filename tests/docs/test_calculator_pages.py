@@ -1,7 +1,7 @@
 """The calculator's pages against the product."""
 
-from harness.design.solving.cautions import REAL_HYDRAULIC_LOADINGS
-from harness.design.spreadsheets import sheets
+from harness.design.solving.formula_limits import REAL_HYDRAULIC_LOADINGS
+from harness.design.spreadsheets import opening
 
 
 def test_the_formulas(cli, rows):
@@ -22,7 +22,7 @@ def test_the_formulas(cli, rows):
 
 
 def test_the_limits(prose):
-    assert f"{sheets.MAX_BYTES // 10**6} MB and {sheets.MAX_LINES:,} lines" in prose(
+    assert f"{opening.MAX_BYTES // 10**6} MB and {opening.MAX_LINES:,} lines" in prose(
         "docs/spreadsheets.md"
     )
 

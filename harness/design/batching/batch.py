@@ -12,8 +12,7 @@ from harness.design.batching.block_design import BlockDesign, Plan
 from harness.design.quantities.arguments import read_words
 from harness.design.quantities.inputs import LOADINGS, read_input
 from harness.design.quantities.units import conversion
-from harness.design.solving.formula_choice import names_one
-from harness.design.solving.methods import method_name
+from harness.design.solving.methods import method_name, names_one
 from harness.design.spreadsheets.account import Tally
 from harness.design.spreadsheets.columns import CHOSEN, Column
 from harness.design.spreadsheets.known_columns import BATCH_COLUMNS

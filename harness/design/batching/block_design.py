@@ -16,12 +16,12 @@ from harness.design.batching.input_cells import (
     settle_comma,
 )
 from harness.design.quantities.case import Case, make_case
-from harness.design.quantities.case_messages import RefusedCasesError, Remark
 from harness.design.quantities.inputs import LOADINGS, Reading
+from harness.design.quantities.remarks import RefusedCasesError, Remark
 from harness.design.quantities.units import OUTPUT
-from harness.design.solving import removal, sizing
-from harness.design.solving.cautions import cautions, missed_target
+from harness.design.solving import predicted_removal, required_size
 from harness.design.solving.constants import units_of_k
+from harness.design.solving.formula_limits import cautions, missed_target
 from harness.design.solving.methods import BAKERS_THREE, METHODS
 from harness.design.spreadsheets.cells import is_blank, says_none
 from harness.design.spreadsheets.columns import CHOSEN, OTHER, Column
@@ -194,7 +194,7 @@ class BlockDesign:
             _join_stages(name, given)
         if not given:
             raise InputError("the flow is missing")
-        return *sizing.complete(make_case(given, choices)), choices.get("formula")
+        return *required_size.complete(make_case(given, choices)), choices.get("formula")
 
     def _design_group(self, rows: Indices) -> None:
         case, assumed, formula = self._case(rows)
@@ -206,7 +206,7 @@ class BlockDesign:
 
     def _size(self, name: str, whole_group: Case, rows: Indices) -> None:
         case = whole_group if whole_group.temperature.size == rows.size else self._case(rows)[0]
-        sized = sizing.size(name, case)
+        sized = required_size.size(name, case)
         case, efficiencies = sized.case, sized.efficiencies
         volume, length = (OUTPUT[kind][self._plan.system].factor for kind in ("volume", "length"))
         columns = [np.sum(case.volume, axis=0) * volume]
@@ -217,7 +217,9 @@ class BlockDesign:
         start = width * BAKERS_THREE.index(name) if self._plan.side_by_side else 0
         self.results[start : start + len(columns), rows] = columns
         if self._plan.with_effluent and case.bod is not None and not case.unknown:
-            self.results[start + _RESULTS, rows] = case.bod * (1 - removal.overall(efficiencies))
+            self.results[start + _RESULTS, rows] = case.bod * (
+                1 - predicted_removal.overall(efficiencies)
+            )
         remarks = cautions(name, case, efficiencies) + missed_target(case, efficiencies)
         self._note(rows, remarks, prefix=f"{name}: ")
         if "k" in case.constants and METHODS[name].k_units and not case.k_units:

@@ -10,8 +10,8 @@ import numpy as np
 from numpy.typing import NDArray
 
 from harness.design.quantities.arguments import ArgumentError, read_word
-from harness.design.quantities.case_messages import Floats
 from harness.design.quantities.inputs import INPUTS, Reading, read_input
+from harness.design.quantities.remarks import Floats
 from harness.design.quantities.units import conversion
 from harness.design.solving.methods import method_name
 from harness.design.spreadsheets.cells import is_blank

@@ -1,15 +1,14 @@
 """The public function ``fit``: Fry's (1960) removal slopes, t-tests, and Schulze's K."""
 
 import os
-from collections import defaultdict
 from collections.abc import Iterable, Mapping
-from dataclasses import dataclass
 from itertools import combinations
 
 from scipy import stats
 
 import golden
-from harness.design.fitting.measurements import Measurement, measurements
+from harness.design.fitting.measurements import Measurement, by_load, measurements
+from harness.design.fitting.results import AtLoad, Estimate, Fit, SlopeTest
 from harness.design.quantities.arguments import Value, read_argument, read_words
 from harness.design.spreadsheets.account import Account
 from harness.design.spreadsheets.known_columns import FIT_COLUMNS
@@ -20,74 +19,6 @@ from harness.slopes import LineSums, t_between
 
 CONFIDENCE = 0.95
 MAX_COMPARED = 30  # Loads; the pairs grow with its square.
-
-
-@dataclass(frozen=True)
-class Estimate:
-    """A slope through the origin, from ``count`` rows, with its interval from ``low`` to ``high``.
-
-    One row gives it no interval.
-    """
-
-    value: float
-    low: float | None
-    high: float | None
-    count: int
-
-
-@dataclass(frozen=True)
-class AtLoad:
-    """The fit at one hydraulic ``load``, in mgad, and ``depth``, in ft.
-
-    ``slope`` is that of the BOD removed against the BOD applied, where the rows give those.
-    """
-
-    load: float
-    depth: float
-    k: Estimate
-    slope: Estimate | None
-
-
-@dataclass(frozen=True)
-class SlopeTest:
-    """A two-sided t-test of whether the removal slopes at two ``loads``, in mgad, differ."""
-
-    loads: tuple[float, float]
-    t: float
-    degrees_of_freedom: int
-    p: float
-
-
-@dataclass(frozen=True, kw_only=True)
-class Fit:
-    """What ``fit`` found. Its attributes are named like the keys of the command's JSON.
-
-    Attributes:
-        units: Those of the load and the depth that K is for: mgd an acre (mgad), and ft.
-        confidence: The level of every interval, as a fraction.
-        k: Schulze's K, to base 10, over all the rows: its ``value``, the ``low`` and ``high``
-            ends of its interval, and the ``count`` of rows.
-        loads: For each hydraulic ``load`` and ``depth``, its own ``k``, and the ``slope`` of the
-            BOD removed against the BOD applied. Both are given as ``k`` is.
-        comparisons: For each pair of ``loads``, a test of whether their slopes differ: ``t``,
-            ``degrees_of_freedom`` and ``p``.
-        left_out: How many rows were summaries, or had gaps.
-        read: A few lines that say how the file was read, and name those rows.
-        warnings: What to check.
-
-    >>> found = fit("fry1960-daily")
-    >>> [(each.load, round(each.slope.value, 3)) for each in found.loads]
-    [(30.8, 0.783), (60.0, 0.706)]
-    """
-
-    units: dict[str, str]
-    confidence: float
-    k: Estimate
-    loads: list[AtLoad]
-    comparisons: list[SlopeTest]
-    left_out: int
-    read: list[str]
-    warnings: list[str]
 
 
 def fit(
@@ -161,14 +92,6 @@ def _k(found: list[Measurement]) -> Estimate:
     return _estimate(
         LineSums.through([it.contact for it in found], [it.log_removal for it in found])
     )
-
-
-def by_load(found: list[Measurement]) -> dict[tuple[float, float], list[Measurement]]:
-    """The measurements at each hydraulic load and depth."""
-    groups = defaultdict(list)
-    for each in found:
-        groups[float(f"{each.load:.9g}"), float(f"{each.depth:.9g}")].append(each)
-    return dict(sorted(groups.items()))
 
 
 def _analysed(found: list[Measurement], account: Account) -> Fit:

@@ -2,6 +2,7 @@
 
 import math
 import re
+from collections import defaultdict
 from collections.abc import Mapping
 from dataclasses import dataclass
 from functools import partial
@@ -168,3 +169,11 @@ def _removals(given: Mapping[str, float]) -> list[float]:
     if "remaining" in given:
         found.append(1 - given["remaining"])
     return found
+
+
+def by_load(found: list[Measurement]) -> dict[tuple[float, float], list[Measurement]]:
+    """The measurements at each hydraulic load and depth."""
+    groups = defaultdict(list)
+    for each in found:
+        groups[float(f"{each.load:.9g}"), float(f"{each.depth:.9g}")].append(each)
+    return dict(sorted(groups.items()))

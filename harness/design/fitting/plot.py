@@ -4,8 +4,8 @@ from pathlib import Path
 
 from matplotlib.figure import Figure
 
-from harness.design.fitting.fit import Fit, by_load
-from harness.design.fitting.measurements import Measurement
+from harness.design.fitting.measurements import Measurement, by_load
+from harness.design.fitting.results import Fit
 from harness.errors import InputError
 from harness.files.output import replacing
 

@@ -1,6 +1,6 @@
 """A fit as text."""
 
-from harness.design.fitting.fit import CONFIDENCE, Estimate, Fit
+from harness.design.fitting.results import Estimate, Fit
 from harness.layout import columns, paragraph
 
 
@@ -16,7 +16,8 @@ def fit_text(result: Fit) -> str:
     blocks = [
         paragraph(
             f"K = {_shown(result.k)}, from {result.k.count} rows, where 10^(-K D / q^(2/3)) of the "
-            f"BOD is left, in ft and mgd an acre (mgad). Brackets hold {CONFIDENCE:.0%} intervals."
+            "BOD is left, in ft and mgd an acre (mgad). "
+            f"Brackets hold {result.confidence:.0%} intervals."
         )
     ]
     if result.loads:

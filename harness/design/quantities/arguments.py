@@ -7,10 +7,16 @@ from typing import Any, Protocol
 
 import numpy as np
 
-from harness.design.quantities.inputs import INPUTS, Reading, checked, read_choice, read_input
+from harness.design.quantities.inputs import (
+    INPUTS,
+    Reading,
+    checked,
+    read_choice,
+    read_input,
+    split_k_units,
+)
 from harness.design.quantities.notation import Amount, Notation
 from harness.design.quantities.units import system_of
-from harness.design.solving.constants import split_k_units
 from harness.errors import InputError
 
 

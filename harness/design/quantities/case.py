@@ -6,8 +6,8 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from harness.design.quantities.case_messages import Floats, refuse
 from harness.design.quantities.inputs import CONSTANTS, HYDRAULIC_LOADINGS, Reading
+from harness.design.quantities.remarks import Floats, refuse
 from harness.errors import InputError
 from pyport.formulas.geometry import ACRE, POUNDS_PER_MGD_MG_L
 

@@ -6,6 +6,7 @@ from dataclasses import dataclass
 from typing import Any, NamedTuple
 
 from harness.design.quantities.notation import Amount, Notation
+from harness.design.quantities.units import find_conversion
 from harness.errors import InputError
 from harness.files.names import words
 from harness.layout import series
@@ -96,6 +97,8 @@ RATE_INPUTS = (
     *("flow", "bod", "primary-removal", "effluent", "volume", "area", "diameter"),
     *(*HYDRAULIC_LOADINGS, "depth", "recirculation", "temperature", "stages", "filters"),
 )
+K_KINDS = ("length", "hydraulic loading")
+K_EXAMPLES = "as in 'm, L/s/m2' for a k in (L/s)^0.5/m2, or 'ft, gpm/ft2' for one in gpm^0.5/ft2"
 # The inputs that are one of a few words.
 CHOICES = {
     "split": ("optimum", "equal-volume", "equal-efficiency"),
@@ -124,6 +127,19 @@ def read_choice(name: str, text: str) -> str:
         if typed in (choice, f"{choice}s", choice.removesuffix("y") + "ies"):
             return choice
     raise InputError(f"{text!r} is not {series(CHOICES[name], 'or')}")
+
+
+def split_k_units(text: str) -> dict[str, str]:
+    """By its kind, each unit in a text such as "m, L/s/m2". They may come in either order."""
+    units: dict[str, str] = {}
+    for unit in map(str.strip, re.split(r"[,;]| and ", text)):
+        kind = next((each for each in K_KINDS if find_conversion(unit, each)), None)
+        if kind is None or kind in units:
+            raise InputError(
+                f"{text!r} must be a unit of depth and one of hydraulic loading, {K_EXAMPLES}"
+            )
+        units[kind] = unit
+    return units
 
 
 def read_input(name: str, cell: str | float, notation: Notation) -> Reading:

@@ -4,12 +4,13 @@ import math
 from typing import Any
 
 from harness.design.quantities.case import Case, PerStage
-from harness.design.quantities.case_messages import Floats, messages
+from harness.design.quantities.remarks import Floats, messages
 from harness.design.quantities.units import in_both_systems
+from harness.design.reports import standards
 from harness.design.reports.results import Stage
-from harness.design.solving import criteria, removal
-from harness.design.solving.cautions import cautions
+from harness.design.solving import predicted_removal
 from harness.design.solving.constants import stated_constants, units_of_k
+from harness.design.solving.formula_limits import cautions
 from pyport.formulas import geometry
 
 
@@ -57,8 +58,8 @@ def _stage(case: Case, efficiencies: PerStage, index: int, ventilated: bool) -> 
         **in_both_systems("bod_load", load, "load"),
         **_loadings("organic", organic, 1 + ratio * left if ratio else 1),
         **_loadings("hydraulic", hydraulic, 1 + ratio),
-        standards=criteria.standings(hydraulic, organic, depth, ratio),
-        ventilation=criteria.army_ventilation(area, diameter) if ventilated else None,
+        standards=standards.standings(hydraulic, organic, depth, ratio),
+        ventilation=standards.army_ventilation(area, diameter) if ventilated else None,
     )
 
 
@@ -79,7 +80,7 @@ def plant_fields(case: Case, efficiencies: PerStage = (), army: bool = False) ->
         "temperature_by": case.temperature_by,
         "filters": int(number(case.filters)),
         "units": case.system,
-        "standards": dict(criteria.TITLES),
+        "standards": dict(standards.TITLES),
     }
 
 
@@ -87,7 +88,7 @@ def rating_fields(
     name: str, case: Case, efficiencies: PerStage, army: bool = False
 ) -> dict[str, Any]:
     """The attributes of a ``Rating`` by the formula ``name``."""
-    removed = number(removal.overall(efficiencies))
+    removed = number(predicted_removal.overall(efficiencies))
     total = sum(map(number, case.volume)) if case.volume and "size" not in case.unknown else None
     constants = {key: number(value) for key, value in stated_constants(name, case).items()}
     return plant_fields(case, efficiencies, army) | {

@@ -14,7 +14,7 @@ from harness.design.reports.results import (
     Stage,
     Standing,
 )
-from harness.design.solving.criteria import kind_of_check
+from harness.design.reports.standards import kind_of_check
 from harness.design.solving.methods import BAKERS_THREE, METHODS
 from harness.layout import WIDTH, columns, figure, paragraph, series
 from pyport.formulas.geometry import ACRE

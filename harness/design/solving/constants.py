@@ -1,15 +1,12 @@
 """A formula's constants: the user's or its source's, and the units of its rate constant."""
 
-import re
-
 from harness.design.quantities.case import Case
-from harness.design.quantities.case_messages import Floats
-from harness.design.quantities.units import conversion, find_conversion
+from harness.design.quantities.inputs import K_EXAMPLES, K_KINDS, split_k_units
+from harness.design.quantities.remarks import Floats
+from harness.design.quantities.units import conversion
 from harness.design.solving.methods import METHODS
 from harness.errors import InputError
 
-_KINDS = ("length", "hydraulic loading")
-_EXAMPLES = "as in 'm, L/s/m2' for a k in (L/s)^0.5/m2, or 'ft, gpm/ft2' for one in gpm^0.5/ft2"
 _SCHULZE_EXPONENT = 2 / 3
 
 
@@ -38,7 +35,7 @@ def constants_for(name: str, case: Case) -> dict[str, Floats]:
         return constants
     exponents = constants.get("m", 1.0), -constants.get("n", _SCHULZE_EXPONENT)
     for own, users, kind, exponent in zip(
-        own_units, units_of_k(name, case), _KINDS, exponents, strict=False
+        own_units, units_of_k(name, case), K_KINDS, exponents, strict=False
     ):
         users_in_one_of_own = conversion(own, kind).scale / conversion(users, kind).scale
         constants["k"] = constants["k"] * users_in_one_of_own**exponent
@@ -53,20 +50,7 @@ def units_of_k(name: str, case: Case) -> tuple[str, ...]:
     if "k" not in case.constants:
         raise InputError("k-units says what your own k means, but no k is given")
     typed = split_k_units(case.k_units)
-    for kind in _KINDS[: len(own_units)]:
+    for kind in K_KINDS[: len(own_units)]:
         if kind not in typed:
-            raise InputError(f"k-units gives no unit of {kind}: write both, {_EXAMPLES}")
-    return tuple(typed[kind] for kind in _KINDS[: len(own_units)])
-
-
-def split_k_units(text: str) -> dict[str, str]:
-    """By its kind, each unit in a text such as "m, L/s/m2". They may come in either order."""
-    units: dict[str, str] = {}
-    for unit in map(str.strip, re.split(r"[,;]| and ", text)):
-        kind = next((each for each in _KINDS if find_conversion(unit, each)), None)
-        if kind is None or kind in units:
-            raise InputError(
-                f"{text!r} must be a unit of depth and one of hydraulic loading, {_EXAMPLES}"
-            )
-        units[kind] = unit
-    return units
+            raise InputError(f"k-units gives no unit of {kind}: write both, {K_EXAMPLES}")
+    return tuple(typed[kind] for kind in K_KINDS[: len(own_units)])

@@ -7,7 +7,7 @@ from typing import Any
 
 import numpy as np
 
-from harness.design.quantities.case_messages import refuse
+from harness.design.quantities.remarks import refuse
 from harness.design.quantities.units import M3_PER_MG, M_PER_FT
 from harness.errors import InputError
 from pyport import formulas
@@ -357,3 +357,8 @@ def method_name(typed: str) -> str:
     if name not in METHODS:
         raise InputError(f"there is no formula {typed!r}; `baker1967 formulas` lists them")
     return name
+
+
+def names_one(formula: str | None) -> bool:
+    """Whether one formula is asked for, and not Baker's three or all."""
+    return formula is not None and formula.lower() != "all"

@@ -6,7 +6,7 @@ from collections.abc import Callable
 import numpy as np
 
 from harness.design.quantities.case import PerStage
-from harness.design.quantities.case_messages import Floats
+from harness.design.quantities.remarks import Floats
 
 Volumes = Callable[[Floats], PerStage]  # Both stages' volumes, for a first stage's efficiency.
 

@@ -7,8 +7,8 @@ from harness.design.quantities.notation import Notation
 from harness.design.spreadsheets.cells import Layout
 from harness.design.spreadsheets.columns import Column
 from harness.design.spreadsheets.header import Header
+from harness.design.spreadsheets.opening import SEPARATORS
 from harness.design.spreadsheets.rows import Block
-from harness.design.spreadsheets.sheets import SEPARATORS
 from harness.layout import counted, series
 
 _MOST_NAMED = 10

@@ -20,7 +20,7 @@ from harness.design.spreadsheets.cells import (
 from harness.design.spreadsheets.columns import Column, assign
 from harness.design.spreadsheets.header import Header, HeaderFinder, unit_in
 from harness.design.spreadsheets.schema import Schema
-from harness.design.spreadsheets.summaries import find_strays
+from harness.design.spreadsheets.stray_rows import find_strays
 from harness.errors import InputError
 from harness.files.names import ColumnName
 from harness.files.summary_labels import Likeness, likeness_of_row, mentions_summary

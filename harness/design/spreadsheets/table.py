@@ -11,9 +11,9 @@ from harness.design.spreadsheets.account import Account
 from harness.design.spreadsheets.cells import Cells, Layout, cell_at, is_bare_number, is_blank
 from harness.design.spreadsheets.columns import Column, assign
 from harness.design.spreadsheets.header import Header, HeaderFinder
+from harness.design.spreadsheets.opening import layouts
 from harness.design.spreadsheets.rows import SAMPLE_ROWS, Block, RowReader, named_width
 from harness.design.spreadsheets.schema import Schema, choice_for, read_choices
-from harness.design.spreadsheets.sheets import layouts
 from harness.errors import InputError
 from harness.files.names import ColumnName
 from harness.files.numbers import decimal_mark

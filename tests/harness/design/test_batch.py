@@ -5,7 +5,7 @@ import openpyxl
 import pytest
 from pytest import approx
 
-from harness.design.spreadsheets import sheets
+from harness.design.spreadsheets import opening
 
 CLEAN = """name,flow (mgd),bod,effluent,recirculation,depth (ft),stages
 Café,1,140,15,1,6,2
@@ -213,7 +213,7 @@ def test_the_input_is_never_overwritten(batch, tmp_path):
 
 
 def test_the_size_limit(batch, monkeypatch):
-    monkeypatch.setattr(sheets, "MAX_LINES", 2)
+    monkeypatch.setattr(opening, "MAX_LINES", 2)
     assert "past the limit of 2" in batch(CLEAN).err
 
 

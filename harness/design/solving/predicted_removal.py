@@ -5,7 +5,7 @@ import math
 import numpy as np
 
 from harness.design.quantities.case import Case, PerStage
-from harness.design.quantities.case_messages import Floats, refuse
+from harness.design.quantities.remarks import Floats, refuse
 from harness.design.solving.constants import constants_for
 from harness.design.solving.methods import METHODS, Bed
 from harness.errors import InputError

@@ -3,7 +3,8 @@
 from dataclasses import replace
 from typing import Any, Literal, overload
 
-from harness.design.designing import NO_CLARIFIER
+from harness.design.one_plant.design import NO_CLARIFIER
+from harness.design.one_plant.formula_choice import by_each_formula, comma_doubts
 from harness.design.quantities.arguments import (
     ArgumentError,
     Constant,
@@ -16,8 +17,8 @@ from harness.design.quantities.case import Case, dimensions, make_case
 from harness.design.quantities.inputs import RATE_INPUTS
 from harness.design.reports.figures import number, plant_fields, rating_fields
 from harness.design.reports.results import Rating, Ratings, Stage
-from harness.design.solving import removal
-from harness.design.solving.formula_choice import by_each_formula, comma_doubts, names_one
+from harness.design.solving import predicted_removal
+from harness.design.solving.methods import names_one
 from harness.errors import InputError
 
 
@@ -144,4 +145,4 @@ def _says_something(stage: Stage) -> bool:
 
 
 def _rating(name: str, case: Case) -> Rating:
-    return Rating(**rating_fields(name, case, removal.efficiencies(name, case)))
+    return Rating(**rating_fields(name, case, predicted_removal.efficiencies(name, case)))

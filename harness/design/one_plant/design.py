@@ -4,6 +4,7 @@ from dataclasses import replace
 from functools import partial
 from typing import Any, Literal, overload
 
+from harness.design.one_plant.formula_choice import by_each_formula, comma_doubts
 from harness.design.quantities.arguments import (
     ArgumentError,
     Constant,
@@ -14,16 +15,15 @@ from harness.design.quantities.arguments import (
     read_words,
 )
 from harness.design.quantities.case import Case, make_case
-from harness.design.quantities.case_messages import messages
 from harness.design.quantities.inputs import DESIGN_INPUTS, LOADINGS
+from harness.design.quantities.remarks import messages
 from harness.design.quantities.units import in_both_systems
+from harness.design.reports import standards
 from harness.design.reports.figures import number, plant_fields, rating_fields
 from harness.design.reports.results import ArmyPlant, Design, Designs
-from harness.design.solving import criteria as standards
-from harness.design.solving import sizing
-from harness.design.solving.cautions import missed_target
-from harness.design.solving.formula_choice import by_each_formula, comma_doubts, names_one
-from harness.design.solving.methods import BAKERS_THREE
+from harness.design.solving import required_size
+from harness.design.solving.formula_limits import missed_target
+from harness.design.solving.methods import BAKERS_THREE, names_one
 from harness.errors import InputError
 from pyport.formulas.nrc import FIRST_STAGE_WITHOUT_CLARIFIER
 
@@ -145,7 +145,7 @@ def design(  # type: ignore[misc]  # The overloads only say which result a formu
             warnings.append(f"{NO_CLARIFIER}, and its volume is NRC's for a settled 50%")
         if criteria:
             warnings.append(_ARMY_WANTS_CLARIFIER)
-    case, assumed = sizing.complete(make_case(given, choices, not no_intermediate_clarifier))
+    case, assumed = required_size.complete(make_case(given, choices, not no_intermediate_clarifier))
     case = replace(case, system=choices.get("units", case.system))
     peak = number(given["peak-flow"].values[0]) if "peak-flow" in given else None
     if peak and peak < number(case.flow):
@@ -157,7 +157,7 @@ def design(  # type: ignore[misc]  # The overloads only say which result a formu
         raise found.failure()
     if names_one(formula):
         return replace(found.results[0], warnings=warnings)
-    plant = plant_fields(sizing.within_loading(case)) if by_loading else plant_fields(case)
+    plant = plant_fields(required_size.within_loading(case)) if by_loading else plant_fields(case)
     if not by_loading:
         plant["stages"] = []
     return Designs(
@@ -174,12 +174,12 @@ def _army_plant(case: Case, peak_flow: float | None) -> ArmyPlant:
 
 
 def _design(name: str, case: Case, army: ArmyPlant | None) -> Design:
-    sized = sizing.size(name, case)
+    sized = required_size.size(name, case)
     rating = rating_fields(name, sized.case, sized.efficiencies, army is not None)
     rating["warnings"] += messages(missed_target(sized.case, sized.efficiencies))
     least = excess = None
     if case.split not in (None, "optimum") and name in BAKERS_THREE:
-        best = sizing.size(name, replace(case, split="optimum", first_stage=None))
+        best = required_size.size(name, replace(case, split="optimum", first_stage=None))
         least = sum(map(number, best.case.volume))
         excess = max(sum(map(number, sized.case.volume)) / least - 1, 0.0)
     return Design(

@@ -9,7 +9,7 @@ from harness.design.quantities.arguments import ArgumentError, read_argument, re
 from harness.design.quantities.case import Case
 from harness.design.quantities.inputs import CONSTANTS, Reading
 from harness.design.reports.results import Rating
-from harness.design.solving.methods import BAKERS_THREE, METHODS, method_name
+from harness.design.solving.methods import BAKERS_THREE, METHODS, method_name, names_one
 from harness.errors import InputError
 
 Result = TypeVar("Result", bound=Rating)
@@ -34,11 +34,6 @@ class Comparison(Generic[Result]):
     def failure(self) -> InputError:
         """The error to raise where no formula could run."""
         return InputError("\n  ".join(f"{name}: {why}" for name, why in self.left_out.items()))
-
-
-def names_one(formula: str | None) -> bool:
-    """Whether one formula is asked for, and not Baker's three or all."""
-    return formula is not None and formula.lower() != "all"
 
 
 def by_each_formula(

@@ -3,9 +3,9 @@
 import numpy as np
 
 from harness.design.quantities.case import Case, PerStage
-from harness.design.quantities.case_messages import Remark, caution
+from harness.design.quantities.remarks import Remark, caution
 from harness.design.quantities.units import OUTPUT
-from harness.design.solving import removal
+from harness.design.solving import predicted_removal
 from harness.design.solving.constants import units_of_k
 from harness.design.solving.methods import METHODS
 from pyport.formulas import geometry, ten_states
@@ -116,7 +116,7 @@ def _ten_states_loading(case: Case) -> list[Remark]:
 def _doubtful_k(name: str, case: Case, efficiencies: PerStage) -> list[Remark]:
     """A k in other units than it was taken in gives a filter that nobody has built."""
     advice = f"check that k is for {' and '.join(units_of_k(name, case))}, or give its --k-units"
-    removed = removal.overall(efficiencies)
+    removed = predicted_removal.overall(efficiencies)
     found = caution(
         (case.removed is None or case.by_loading)
         & ((removed < _REAL_EFFICIENCIES[0]) | (removed > _REAL_EFFICIENCIES[1])),
@@ -142,7 +142,7 @@ def missed_target(case: Case, efficiencies: PerStage) -> list[Remark]:
     """A warning where a filter that was sized by its loading removes less than was asked."""
     if not case.by_loading or case.removed is None:
         return []
-    removed = removal.overall(efficiencies)
+    removed = predicted_removal.overall(efficiencies)
     return caution(
         removed < case.removed,
         "at this loading it removes {:.1%}, short of the {:.1%} asked for",

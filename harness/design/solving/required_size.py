@@ -7,8 +7,8 @@ from typing import Any
 import numpy as np
 
 from harness.design.quantities.case import Case, PerStage, dimensions
-from harness.design.quantities.case_messages import Floats, refuse
-from harness.design.solving import removal, splits
+from harness.design.quantities.remarks import Floats, refuse
+from harness.design.solving import predicted_removal, splits
 from harness.design.solving.constants import constants_for
 from harness.design.solving.methods import BAKERS_THREE, METHODS, Bed, Method
 from harness.errors import InputError
@@ -57,10 +57,10 @@ def size(name: str, case: Case) -> Sized:
         return _for_effluent(name, case)
     first = None
     if case.stages == 2 and case.allowed_organic_loading:
-        (first,) = removal.efficiencies(name, within_loading(case))
+        (first,) = predicted_removal.efficiencies(name, within_loading(case))
         refuse(first >= 1, "by it, the first stage leaves nothing for the second")
     sized = within_loading(case, first)
-    return Sized(sized, removal.efficiencies(name, sized))
+    return Sized(sized, predicted_removal.efficiencies(name, sized))
 
 
 def within_loading(case: Case, first_stage: Floats | None = None) -> Case:
@@ -86,7 +86,7 @@ def within_loading(case: Case, first_stage: Floats | None = None) -> Case:
 def _for_effluent(name: str, case: Case) -> Sized:
     if not METHODS[name].sizes:
         raise InputError("the volume does not enter it, so it sizes nothing: use `rate`")
-    removal.check_inputs(name, case, to_be_found="volume")
+    predicted_removal.check_inputs(name, case, to_be_found="volume")
     if case.split == "optimum" and name not in BAKERS_THREE:
         raise InputError(
             "only Baker's three have an optimum: give the first-stage efficiency, or an equal split"
@@ -103,10 +103,10 @@ def _for_effluent(name: str, case: Case) -> Sized:
 
 def _refuse_too_cold(name: str, case: Case, removed: Floats) -> None:
     """Howland's factor is the most that an endless bed removes."""
-    factor = most = np.minimum(removal.warmth(name, case), 1)
+    factor = most = np.minimum(predicted_removal.warmth(name, case), 1)
     if case.stages == 2 and case.temperature_by == "stage":
         first = factor if case.first_stage is None else case.first_stage
-        most = np.where(first <= factor, removal.overall((first, factor)), np.nan)
+        most = np.where(first <= factor, predicted_removal.overall((first, factor)), np.nan)
         refuse(
             np.isnan(most),
             "at {:.3g} C, Howland's correction lets no stage remove more than {:.1%}",
@@ -130,7 +130,7 @@ def _stages(name: str, case: Case, removed: Floats) -> tuple[PerStage, PerStage]
         return _optimum(name, case)
     volumes = partial(_volumes, name, case, constants_for(name, case), removed)
     # The first stage must leave the second no more than the cold lets it remove.
-    most = np.minimum(removal.warmth(name, case), 1) if by_stage else case.filled(1.0)
+    most = np.minimum(predicted_removal.warmth(name, case), 1) if by_stage else case.filled(1.0)
     low, high = np.maximum(1 - (1 - removed) / (1 - most), 0), np.minimum(removed, most)
     if case.split == "optimum":
         first: Floats | None = splits.least_total(volumes, low, high)
@@ -141,7 +141,7 @@ def _stages(name: str, case: Case, removed: Floats) -> tuple[PerStage, PerStage]
         first = 1 - np.sqrt(1 - removed)
     else:
         first = case.first_stage
-    return removal.in_stages(removed, first), volumes(first)
+    return predicted_removal.in_stages(removed, first), volumes(first)
 
 
 def _optimum(name: str, case: Case) -> tuple[PerStage, PerStage]:
@@ -160,19 +160,21 @@ def _volumes(
     name: str, case: Case, constants: dict[str, Floats], removed: Floats, first: Floats | None
 ) -> PerStage:
     """Each stage's volume, where the plant removes ``removed`` and the first of two ``first``."""
-    factor = removal.warmth(name, case)
+    factor = predicted_removal.warmth(name, case)
     if case.temperature_by == "stage":
-        at_20 = tuple(each / factor for each in removal.in_stages(removed, first))
+        at_20 = tuple(each / factor for each in predicted_removal.in_stages(removed, first))
         before_second = first
     else:
-        at_20 = removal.in_stages(removed / factor, None if first is None else first / factor)
+        at_20 = predicted_removal.in_stages(
+            removed / factor, None if first is None else first / factor
+        )
         before_second = at_20[0]
     volumes = []
     for index, efficiency in enumerate(at_20):
         before = before_second if index and before_second is not None else case.filled(0.0)
         possible = np.where(efficiency < 1, np.maximum(efficiency, 0), np.nan)
         volumes.append(
-            _volume(METHODS[name], possible, removal.bed(case, index, before, constants))
+            _volume(METHODS[name], possible, predicted_removal.bed(case, index, before, constants))
         )
     return tuple(volumes)
 

@@ -1,0 +1,72 @@
+"""What ``fit`` returns."""
+
+from dataclasses import dataclass
+
+
+@dataclass(frozen=True)
+class Estimate:
+    """A slope through the origin, from ``count`` rows, with its interval from ``low`` to ``high``.
+
+    One row gives it no interval.
+    """
+
+    value: float
+    low: float | None
+    high: float | None
+    count: int
+
+
+@dataclass(frozen=True)
+class AtLoad:
+    """The fit at one hydraulic ``load``, in mgad, and ``depth``, in ft.
+
+    ``slope`` is that of the BOD removed against the BOD applied, where the rows give those.
+    """
+
+    load: float
+    depth: float
+    k: Estimate
+    slope: Estimate | None
+
+
+@dataclass(frozen=True)
+class SlopeTest:
+    """A two-sided t-test of whether the removal slopes at two ``loads``, in mgad, differ."""
+
+    loads: tuple[float, float]
+    t: float
+    degrees_of_freedom: int
+    p: float
+
+
+@dataclass(frozen=True, kw_only=True)
+class Fit:
+    """What ``fit`` found. Its attributes are named like the keys of the command's JSON.
+
+    Attributes:
+        units: Those of the load and the depth that K is for: mgd an acre (mgad), and ft.
+        confidence: The level of every interval, as a fraction.
+        k: Schulze's K, to base 10, over all the rows: its ``value``, the ``low`` and ``high``
+            ends of its interval, and the ``count`` of rows.
+        loads: For each hydraulic ``load`` and ``depth``, its own ``k``, and the ``slope`` of the
+            BOD removed against the BOD applied. Both are given as ``k`` is.
+        comparisons: For each pair of ``loads``, a test of whether their slopes differ: ``t``,
+            ``degrees_of_freedom`` and ``p``.
+        left_out: How many rows were summaries, or had gaps.
+        read: A few lines that say how the file was read, and name those rows.
+        warnings: What to check.
+
+    >>> from harness.design import fit
+    >>> found = fit("fry1960-daily")
+    >>> [(each.load, round(each.slope.value, 3)) for each in found.loads]
+    [(30.8, 0.783), (60.0, 0.706)]
+    """
+
+    units: dict[str, str]
+    confidence: float
+    k: Estimate
+    loads: list[AtLoad]
+    comparisons: list[SlopeTest]
+    left_out: int
+    read: list[str]
+    warnings: list[str]

@@ -1,0 +1,1 @@
+"""``design`` and ``rate``: one plant, by one formula or by several."""
