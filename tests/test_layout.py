@@ -60,11 +60,35 @@ def test_the_main_commands_load_nothing_heavy(words, unwanted):
     assert loaded & (heavy | unwanted | {"pyport.formulas"}) == set()
 
 
-def test_the_shared_readers_need_nothing_of_the_calculator():
+def test_verify_rests_on_its_core_alone():
+    """docs/architecture.md lists the core. A reader should be able to get through it."""
+    code = """
+import sys, harness.cli
+harness.cli.main(["verify"])
+print(*(it.__file__ for it in sys.modules.values() if getattr(it, "__file__", None)), sep="|")"""
+    done = subprocess.run([sys.executable, "-Pc", code], capture_output=True, text=True, check=True)
+    installed = Path(importlib.import_module("harness").__file__).parents[1]
+    files = [
+        path.relative_to(installed)
+        for path in map(Path, done.stdout.splitlines()[-1].split("|"))
+        if path.suffix == ".py" and any(path.is_relative_to(installed / it) for it in OURS)
+    ]
+    assert {file.parent.as_posix() for file in files} == {
+        *OURS,
+        "pyport/machine",
+        "harness/cli",
+        "harness/running",
+        "harness/verification",
+    }
+    assert {it.stem for it in files if it.parent.name == "running"} == {"__init__", "engines"}
+    assert sum((installed / it).read_bytes().count(b"\n") for it in files) <= 4000
+
+
+def test_the_restoration_needs_nothing_of_the_calculator():
     paths = [
         path
-        for folder in ("files", "decks", "running")
-        for path in ROOT.glob(f"harness/{folder}/*.py")
+        for path in ROOT.glob("harness/*/**/*.py")
+        if path.relative_to(ROOT).parts[1] not in ("design", "cli")
     ]
     assert [name for name in imports(paths) if name.startswith("harness.design")] == []
 

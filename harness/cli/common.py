@@ -5,14 +5,14 @@ import json
 import math
 import os
 import sys
-from typing import Any
+from typing import TYPE_CHECKING, Any
 
 import golden
-from harness.decks.limits import MAX_BYTES
-from harness.files.text import read_bytes
 from harness.layout import paragraph
-from harness.running.run import Run
-from harness.running.warnings import RunWarning
+
+if TYPE_CHECKING:
+    from harness.running.run import Run
+    from harness.running.warnings import RunWarning
 
 _MOST_WARNINGS = 100
 
@@ -44,6 +44,9 @@ def add_deck(parser: argparse.ArgumentParser) -> None:
 
 def deck_bytes(name: str) -> bytes:
     """A file of that name comes before one of our own decks."""
+    from harness.decks.limits import MAX_BYTES
+    from harness.files.text import read_bytes
+
     path = name if os.path.exists(name) else golden.decks().get(name, name)
     return read_bytes(path, MAX_BYTES)
 
@@ -75,7 +78,7 @@ def _tell(text: str) -> None:
     print(paragraph(text, "", "    ") if sys.stderr.isatty() else text, file=sys.stderr)
 
 
-def print_warnings(result: Run) -> None:
+def print_warnings(result: "Run") -> None:
     """The warnings of a run, on standard error, with consequences folded under their cause."""
     groups: list[list[RunWarning]] = []
     for each in result.warnings:

@@ -1,8 +1,9 @@
 """Run the decks behind Tables I-III on every engine, and judge each printed cell.
 
 The tables do not follow from the inputs that the thesis states, so the decks
-have inferred ones; the report says which. Exits 1 where a file of evidence, a
-verdict, a listing or the agreement of the engines has changed.
+have inferred ones; the report says which. The port must also print every
+recorded listing. Exits 1 where a file of evidence, a verdict, a listing or the
+agreement of the engines has changed.
 
 --with shows the tables under your own inputs. A cell that then differs is no
 failure.
@@ -27,7 +28,7 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
     parser.add_argument(
         "--all",
         action="store_true",
-        help="add the other printed figures, and all the recorded listings and operations",
+        help="add the other printed figures, and the recorded single operations",
     )
     parser.add_argument(
         "--with",

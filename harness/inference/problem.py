@@ -46,7 +46,7 @@ class Job:
         size = len(program.cards)
         data_sets = (
             {
-                name: float(read_field(card, place, blanks_are_zeros=True))
+                name: float(read_field(card, place, period=True))
                 for card, layout in zip(cards[first : first + size], program.cards, strict=True)
                 for name, place in layout.fields.items()
             }

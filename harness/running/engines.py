@@ -6,7 +6,6 @@ from functools import cache
 from typing import Any
 
 import legacy_fortran
-from harness.decks.punch import deck_text
 from harness.errors import InputError
 from harness.layout import series
 from harness.programs import Program
@@ -54,7 +53,7 @@ def print_listing(
 ) -> str:
     """The listing alone, with carriage control in column 1."""
     if engine == "fortran":
-        return legacy_fortran.run(program.number, deck_text(cards)).listing
+        return legacy_fortran.run(program.number, "\n".join([*cards, ""])).listing
     return machine(cards, engine).execute(port or program.port.run)
 
 

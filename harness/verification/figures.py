@@ -33,7 +33,7 @@ def read_figures(program: Program, listing: str) -> Figures:
 def read_inputs(program: Program, cards: Iterable[str]) -> Figures:
     """The first data set as punched, since the listing's echo of it is rounded."""
     return {
-        name: read_field(card, field, blanks_are_zeros=True)
+        name: read_field(card, field, period=True)
         for card, layout in zip(cards, program.cards, strict=False)
         for name, field in layout.fields.items()
     }

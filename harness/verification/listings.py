@@ -6,7 +6,6 @@ from itertools import zip_longest
 from pathlib import Path
 
 import golden
-from harness.decks.reader import read_deck
 from harness.errors import InputError, fault_in_port
 from harness.programs import program_of
 from harness.running.engines import Port, print_listing
@@ -15,7 +14,7 @@ from harness.verification.figures import Figures, UnreadableListingError, read_f
 from pyport.machine import Format, Machine
 
 _LIBRARY_MESSAGE = re.compile(
-    r"^0ERROR TRACE\..*?^0EVALUATE FOR [^\n]*\n", re.MULTILINE | re.DOTALL
+    r"^0ERROR TRACE\..*?^0(EVALUATE FOR|TREAT ILLEGAL) [^\n]*\n", re.MULTILINE | re.DOTALL
 )
 
 
@@ -29,11 +28,16 @@ def golden_cards(deck: str) -> Sequence[str]:
     path = golden.decks().get(deck)
     if path is None:
         raise golden.DamagedError(f"golden/ledger/decks.toml names {deck}, which is not in golden/")
-    return read_deck(program_of(deck), path).cards
+    return _cards_in(path)
 
 
-class _ShortOfPaper(Machine):
-    """No golden deck prints so much, and a broken port may never stop."""
+def _cards_in(path: Path) -> list[str]:
+    """Each line is a card, exactly as punched. The reader of users' decks is not needed."""
+    return golden.read_text(path.relative_to(golden.ROOT).as_posix()).splitlines()
+
+
+class _OutputLimited(Machine):
+    """Stops a broken port that prints without end. No deck in ``golden`` comes near the limit."""
 
     _writes_left = 10_000
 
@@ -58,13 +62,13 @@ class Listings:
         self.breakdowns: list[str] = []
         self.recordings_matched = 0
         self._decks = golden.decks()
-        self._added: dict[str, str] = {}
+        self._added: dict[str, list[str]] = {}
         self._figures: dict[str, dict[str, Figures]] = {}
         self._inputs: dict[str, Figures] = {}
 
     def add(self, deck: str, cards: str) -> None:
         """Give the name ``deck`` to cards that are not in ``golden``, and have no recording."""
-        self._added[deck] = cards
+        self._added[deck] = cards.splitlines()
 
     def figures(self, deck: str) -> dict[str, Figures]:
         """The numbers that each engine printed. An engine that failed is left out."""
@@ -76,36 +80,47 @@ class Listings:
         self.figures(deck)
         return self._inputs.get(deck, {})
 
-    def compare(self, deck: str) -> dict[str, str]:
-        """Each engine's listing, held to the recording and to the Fortran's."""
+    def check_recordings(self, engines: Sequence[str] = (REFERENCE,)) -> None:
+        """Hold the port to every recorded listing. Any further ``engines`` run the decks too."""
+        for deck, path in self._decks.items():
+            if path.parent.name == "as-stated":
+                continue
+            listings = self._listings(deck, engines)
+            recording = path.with_suffix(".lst")
+            if not recording.is_file():
+                self.failures.append(f"deck {deck}: its recorded listing is missing")
+            elif REFERENCE in listings:
+                recorded = recorded_listing(recording)
+                self.recordings_matched += self._same(
+                    deck, listings, REFERENCE, "the recording", recorded
+                )
+        wanted = golden.load("ledger/totals")["recordings"]["listings"]
+        if not self.failures and self.recordings_matched != wanted:
+            self.failures.append(
+                f"{self.recordings_matched} recordings are here, but should be {wanted}, "
+                "by golden/ledger/totals.toml"
+            )
+
+    def _listings(self, deck: str, engines: Sequence[str]) -> dict[str, str]:
+        """The listing of each engine that printed one. ``single`` must equal the Fortran."""
         if deck not in self._added and deck not in self._decks:
             self._broke_down(f"deck {deck} is needed, but golden/ has no {deck}.cards")
             return {}
         try:
             program = program_of(deck)
-            cards = read_deck(program, self._added.get(deck) or self._decks[deck]).cards
-        except InputError as error:
+            cards = self._added.get(deck) or _cards_in(self._decks[deck])
+        except (InputError, golden.DamagedError) as error:
             self._broke_down(f"deck {deck} cannot be read: {error}")
             return {}
         self._inputs[deck] = read_inputs(program, cards)
         listings = {}
-        for engine in self.engines:
+        for engine in engines:
             try:
                 listings[engine] = print_listing(
-                    program, cards, engine, self._ports.get(program.number), _ShortOfPaper
+                    program, cards, engine, self._ports.get(program.number), _OutputLimited
                 )
             except Exception as error:  # A broken port is a finding, whatever it raises.
                 self._unusable(deck, engine, error)
-        was_recorded = deck in self._decks and self._decks[deck].parent.name != "as-stated"
-        if REFERENCE in listings and was_recorded:
-            recording = self._decks[deck].with_suffix(".lst")
-            if recording.is_file():
-                recorded = recorded_listing(recording)
-                self.recordings_matched += self._same(
-                    deck, listings, REFERENCE, "the recording", recorded
-                )
-            else:
-                self.failures.append(f"deck {deck}: its recorded listing is missing")
         if {"single", "fortran"} <= listings.keys():
             self._same(deck, listings, "single", "the Fortran", listings["fortran"])
         return listings
@@ -120,7 +135,7 @@ class Listings:
 
     def _run(self, deck: str) -> dict[str, Figures]:
         figures = {}
-        for engine, listing in self.compare(deck).items():
+        for engine, listing in self._listings(deck, self.engines).items():
             try:
                 figures[engine] = read_figures(program_of(deck), listing)
             except UnreadableListingError as error:

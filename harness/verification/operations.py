@@ -71,7 +71,7 @@ def _f_output(row: dict[str, str]) -> Iterator[Trial]:
         )
 
 
-RECORDINGS = {
+_RECORDINGS = {
     "arithmetic.csv": _arithmetic,
     "functions.csv": _functions,
     "extremes.csv": _extremes,
@@ -80,14 +80,18 @@ RECORDINGS = {
 }
 
 
-def check_operations(file: str, failures: list[str]) -> int:
-    """Repeat each result in one of ``RECORDINGS``. Returns how many match to the last bit."""
+def check_operations(failures: list[str]) -> int:
+    """Repeat each recorded result. Returns how many match to the last bit."""
+    return sum(_check_file(file, failures) for file in _RECORDINGS)
+
+
+def _check_file(file: str, failures: list[str]) -> int:
     matched = 0
     rows = csv.DictReader(golden.read_text(f"recordings/{file}").splitlines(), restval="")
     for row in rows:
         place = f"golden/recordings/{file}, line {rows.line_num}"
         try:
-            trials = list(RECORDINGS[file](row))
+            trials = list(_RECORDINGS[file](row))
         except (KeyError, ValueError, ArithmeticError):
             failures.append(f"{place} cannot be read")
             continue

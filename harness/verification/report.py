@@ -227,10 +227,10 @@ def _summary(result: Verification) -> Iterator[str]:
             "conversions and printed fields to the last bit."
         )
         yield paragraph(
-            f"OK. {'On our own decks, the' if changed else 'The'} engines "
-            f"({series(result.engines)}) agree within {TOLERANCE_IN_WORDS}. "
-            f"In 7040 arithmetic the port prints {result.recordings_matched} listings byte for "
-            "byte as IBM's compiler did on an emulated 7094."
+            f"OK. The engines ({series(result.engines)}) agree on our decks for the tables, "
+            f"within {TOLERANCE_IN_WORDS}. In 7040 arithmetic the port prints all "
+            f"{result.recordings_matched} recorded listings byte for byte as IBM's compiler "
+            "did on an emulated 7094, less its library's error messages."
             f"{operations if result.operations_matched else ''} "
             "The printed figures, the recordings and the five sources match their digests."
         )

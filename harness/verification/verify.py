@@ -7,10 +7,9 @@ from typing import TYPE_CHECKING, Any
 
 import golden
 from harness.running.engines import available_engines, fortran_left_out
-from harness.verification.cells import Cell
+from harness.verification.cells import REFERENCE, Cell
 from harness.verification.digests import changed_evidence
 from harness.verification.listings import Listings
-from harness.verification.operations import RECORDINGS, check_operations
 from harness.verification.stated import misstated_inputs
 from harness.verification.tables import Table, check_tables
 
@@ -72,8 +71,8 @@ def verify(
 
     Args:
         as_stated: Use the inputs that the thesis states, and not the ones that we infer.
-        everything: Add the figures of the text and the other sources, the recorded listings
-            beyond the thesis's, and the recorded single operations.
+        everything: Add the figures of the text and the other sources, and the recorded
+            single operations. Hold the port to the Fortran on every recorded deck too.
         own_inputs: Changes to those inputs, such as ``"II:Q=25.6"``, in the units of Baker's
             cards. ``"I:eckenfelder:D1=5"`` changes one formula's deck alone. A cell that
             then differs is no failure.
@@ -91,11 +90,10 @@ def verify(
     failures: list[str] = []
     operations_matched = 0
     ledger = golden.load("ledger/verdicts")
+    listings.check_recordings(listings.engines if everything else [REFERENCE])
     for deck, path in golden.decks().items():
         if path.parent.name in ("thesis", "as-stated"):
             listings.figures(deck)
-        elif everything:
-            listings.compare(deck)
 
     def reviewed(cell: Cell) -> Cell:
         failures.extend(_changes(cell, ledger.get(cell.name)))
@@ -107,17 +105,16 @@ def verify(
             row[:] = [reviewed(cell) if isinstance(cell, Cell) else cell for cell in row]
     others = []
     if everything:
+        from harness.verification.operations import check_operations
         from harness.verification.other_figures import check_other_figures
 
-        operations_matched = sum(check_operations(file, failures) for file in RECORDINGS)
+        operations_matched = check_operations(failures)
         others = list(check_other_figures(listings, failures))
         for section in others:
             section.cells[:] = map(reviewed, section.cells)
     failures += listings.failures
     if not failures:
-        failures += _wrong_totals(
-            tables, others, listings.recordings_matched, as_stated, everything
-        )
+        failures += _wrong_totals(tables, others, as_stated, everything)
     failures += _verdicts_on_no_figure(ledger, tables, others)
     # The causes come first: a changed file or a broken port explains whatever else has failed.
     causes = [*changed_evidence(), *misstated_inputs(listings), *listings.breakdowns]
@@ -140,9 +137,9 @@ def verify(
 
 
 def _wrong_totals(
-    tables: list[Table], others: list["Section"], recordings: int, as_stated: bool, everything: bool
+    tables: list[Table], others: list["Section"], as_stated: bool, everything: bool
 ) -> Iterator[str]:
-    """Counting everything shows up a cell or a deck that has gone missing."""
+    """Counting everything shows up a cell that has gone missing."""
     totals = golden.load("ledger/totals")
     groups: list[tuple[Sequence[Table | Section], dict[str, int]]] = [
         (tables, totals["stated" if as_stated else "inferred"]),
@@ -152,9 +149,6 @@ def _wrong_totals(
         found = dict(Counter(cell.verdict for part in parts for cell in part.cells))
         if found != wanted:
             yield f"the verdicts come to {found}, but should be {wanted}, by {_TOTALS}"
-    recorded = totals["recordings"]["all" if everything else "thesis"]
-    if recordings != recorded:
-        yield f"{recordings} recordings are here, but should be {recorded}, by {_TOTALS}"
 
 
 def _verdicts_on_no_figure(

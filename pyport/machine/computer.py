@@ -12,6 +12,8 @@ from pyport.machine.reader import read_field, whole_number
 from pyport.machine.real import Real
 from pyport.machine.word import UNSET, Word
 
+COUNT_MODULUS = 2**15  # An index register held 15 bits.
+
 
 @dataclass(frozen=True)
 class Arithmetic:
@@ -31,10 +33,10 @@ ARITHMETICS = {
 def last_pass(first: int, last: int, period: bool) -> int:
     """The last index of ``DO I=first,last``. Under gfortran it may be less than the first.
 
-    IBM's compiler ignores the sign of ``last``, and tests at the foot of the loop, so that
-    it always makes one pass.
+    IBM's compiler keeps only the last 15 bits of ``last``, without its sign. It tests at the
+    foot of the loop, so that it always makes one pass.
     """
-    return max(first, abs(last)) if period else last
+    return max(first, abs(last) % COUNT_MODULUS) if period else last
 
 
 class EndOfCardsError(Exception):

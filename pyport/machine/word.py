@@ -38,7 +38,7 @@ class Word(Real):
         return _sum(self.real, other.real if type(other) is Word else _CONSTANTS[other])
 
     def __radd__(self, other: float) -> "Word":
-        return _sum(_CONSTANTS[other], self.real)
+        return self + other  # 1.+X was compiled as X+1., which decides the sign of a zero sum.
 
     def __sub__(self, other: float) -> "Word":
         return _sum(self.real, -(other.real if type(other) is Word else _CONSTANTS[other]))

@@ -73,7 +73,7 @@ def test_the_readmes_figures(prose):
 def test_the_counts_of_recorded_results(rows):
     counts = [int(row[1].replace(",", "")) for row in rows("docs/arithmetic.md", "Recording")[0]]
     result = verify(everything=True)
-    assert (sum(counts[:4]), sum(counts[4:])) == (
+    assert (sum(counts[:5]), sum(counts[5:])) == (
         result.recordings_matched,
         result.operations_matched,
     )

@@ -17,11 +17,12 @@ def listing(name, engine):
 
 def test_all_the_recordings_are_here():
     folders = [path.parent.name for path in RECORDED.values()]
-    assert [folders.count(each) for each in ("thesis", "edge", "ordinary", "mistaken")] == [
+    assert [folders.count(each) for each in ("thesis", "edge", "ordinary", "mistaken", "long")] == [
         11,
-        11,
+        14,
         60,
         28,
+        3,
     ]
 
 
@@ -37,6 +38,7 @@ def test_only_the_librarys_messages_are_left_out_of_a_recording():
         for it in listings
     }
     assert {name: lines for name, lines in cut.items() if lines} == {
+        "program1-e-exponent": 10,
         "program1-negative-flow": 21,
         "program2-negative-flow": 7,
         "program5-negative-flow": 7,
@@ -78,3 +80,10 @@ def test_only_the_periods_arithmetic_gives_bakers_last_digits(
 )
 def test_gfortrans_habits(name, file_regression):
     file_regression.check(listing(name, "single"), basename=name)
+
+
+def test_a_bare_machine_reads_a_blank_card_as_the_7094_did():
+    """The lines are from a recording that is not in golden/, since ``run`` skips a blank card."""
+    lines = print_listing(program_of("program1"), [""], "7040").splitlines()
+    assert lines[3] == "  -0.   -0.     -0.    -0.   -0.    -0.   -0."
+    assert lines[9] == " AREA,THOUSAND SQ.FT.        -0.            -0.            -0."

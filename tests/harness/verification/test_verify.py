@@ -19,7 +19,7 @@ def test_the_verdicts():
         "2.5",
         "0.5",
     }
-    assert result.recordings_matched == 11
+    assert result.recordings_matched == 116
 
 
 def test_four_loadings_match_the_program_and_are_wrong(cli):
@@ -121,7 +121,7 @@ def test_without_the_fortran_it_runs_and_says_so(cli, without_fortran):
             "recordings/thesis/program4-table1.cards",
             "200.",
             "2X0.",
-            "program4-table1 cannot be read",
+            "F6.1 cannot read '2X0.'",
         ),
         ("recordings/thesis/program4-table1.cards", "  15.", "   0.", "Table I, nrc, total volume"),
         (
@@ -144,7 +144,7 @@ def test_it_fails_where_the_data_is_altered(file, old, new, named, cli, alter_go
     [
         ("printed/tables.toml", '"19,023", ".60"', '"19,023", "-"', "--json", 1, "'exact': 78"),
         ("as-stated/program3-table1-stated.cards", "200.", "210.", "--as-stated", 1, "'exact': 21"),
-        ("recordings/ordinary/program5-10.lst", "GOTAAS", "GOTAS", "--all", 1, "program5-10"),
+        ("recordings/ordinary/program5-10.lst", "GOTAAS", "GOTAS", "--json", 1, "program5-10"),
         ("ledger/verdicts.toml", 'computed = "71.9"', "", "--json", 1, "71.8 against None"),
         ("printed/tables.toml", '"16,250"', '"16,25O"', "--json", 2, "has '16,25O' in column 1"),
         ("printed/tables.toml", '"16,250"', '"16,250', "--json", 2, "tables.toml cannot be read"),
@@ -157,7 +157,7 @@ def test_it_fails_where_evidence_is_lost(file, old, new, flag, status, named, cl
     assert named in done.prose + done.err
 
 
-@pytest.mark.parametrize(("suffix", "named"), [("cards", "10 recordings"), ("lst", "is missing")])
+@pytest.mark.parametrize(("suffix", "named"), [("cards", "115 recordings"), ("lst", "is missing")])
 def test_it_fails_where_a_recording_is_gone(suffix, named, cli, alter_golden):
     (golden.ROOT / f"recordings/thesis/program1-examples.{suffix}").unlink()
     done = cli("verify")

@@ -30,7 +30,9 @@ def test_a_format_that_we_cannot_follow_is_refused(text):
         ("  4  ", None, "400", "4"),
         (" -3   ", 2, "-30", "-0.03"),
         ("      ", 1, "0", "0"),
-        (" 1.E1 ", 1, "1e10", "10"),
+        (" 1.E1 ", 1, "1.01", "10"),
+        ("  2.E2", 1, "2.02", "200"),
+        (" -2D-1", 1, "-200.1", "-.02"),
     ],
 )
 def test_reading(text, decimals, period, gfortran):
@@ -39,6 +41,25 @@ def test_reading(text, decimals, period, gfortran):
         Decimal(period),
         Decimal(gfortran),
     ]
+
+
+@pytest.mark.parametrize(
+    ("text", "decimals", "period"),
+    [
+        (" 2O.", 1, "20"),
+        (" 1,5", 1, "10.5"),
+        ("1.2.3", 1, "1.203"),
+        (" 1-2", None, "102"),
+        (" 1.", None, "10"),
+    ],
+)
+def test_ibms_library_read_an_illegal_character_as_0_and_gfortran_refuses_it(
+    text, decimals, period
+):
+    field = Field(0, len(text), decimals)
+    assert read_field(text, field, period=True) == Decimal(period)
+    with pytest.raises(ValueError, match="cannot read"):
+        read_field(text, field, period=False)
 
 
 @pytest.mark.parametrize(

@@ -88,19 +88,9 @@ def test_octal_goes_there_and_back(word):
     assert Word.from_octal(word.octal) == word
 
 
-@pytest.mark.parametrize(
-    ("file", "results"),
-    [
-        ("arithmetic.csv", 1400),
-        ("functions.csv", 8000),
-        ("extremes.csv", 520),
-        ("conversion.csv", 354),
-        ("f-output.csv", 8000),
-    ],
-)
-def test_every_recorded_result_to_the_last_bit(file, results):
+def test_every_recorded_result_to_the_last_bit():
     failures = []
-    assert (check_operations(file, failures), failures) == (results, [])
+    assert (check_operations(failures), failures) == (1400 + 8000 + 520 + 354 + 8000, [])
 
 
 @given(words)
