@@ -86,7 +86,7 @@ def trace(
 
     Args:
         program: 1 to 5, or "I" to "V".
-        deck: The deck's text, its bytes, or a ``Path`` to it.
+        deck: The deck's text, its bytes, a ``Path`` to it, or the name of one of our decks.
         engines: Some of "fortran", "single", "double" and "7040". By default, all of them
             that can run here.
         limit: The most statements that the deck may run on an engine.
@@ -104,7 +104,10 @@ def trace(
     engines = (engines,) if isinstance(engines, str) else tuple(engines or available_engines())
     if unknown := set(engines) - set(ENGINES):
         raise InputError(f"there is no engine {unknown.pop()!r}: give some of {', '.join(ENGINES)}")
-    cards, pairs = read_deck(chosen, deck).cards, sound_pairs(chosen)
+    # The cards are the same for every engine, but what is refused is not.
+    for period in sorted({engine == "7040" for engine in engines}):
+        cards = read_deck(chosen, deck, period).cards
+    pairs = sound_pairs(chosen)
     fortran = [each.fortran for each in pairs]
     tracer = PortTracer(chosen.port.run, [each.python for each in pairs])
     steps: dict[str, list[Step]] = {engine: [] for engine in engines}

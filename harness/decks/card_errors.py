@@ -9,18 +9,22 @@ _MOST_SHOWN = 120
 
 
 class CardError(InputError):
-    """What is wrong with one card. ``name`` is the variable at fault, if there is just one."""
+    """What is wrong with one card.
 
-    def __init__(self, problem: str, name: str | None = None, in_columns: bool = False) -> None:
+    ``name`` is the variable at fault, if there is just one. ``underline`` marks its columns
+    in the user's line, which helps only if the line is in columns.
+    """
+
+    def __init__(self, problem: str, name: str | None = None, underline: bool = False) -> None:
         super().__init__(problem)
-        self.name, self.in_columns = name, in_columns
+        self.name, self.underline = name, underline
 
 
 class UnitOnCardError(CardError):
     """A value came with a unit, such as ``35%``, for which a card has no place."""
 
 
-def placed(
+def with_place(
     error: CardError, number: int, line: Line, card: Transfer, program: Program
 ) -> InputError:
     """``error`` as the user sees it. ``number`` counts the cards of the deck from 1."""
@@ -44,7 +48,7 @@ def _picture(error: CardError, line: Line, card: Transfer) -> list[str]:
     names = "".join(name.center(field.width) for name, field in card.fields.items())
     ruler = "".join(f"<{'-' * (field.width - 2)}>" for field in card.fields.values())
     picture = [f"  layout: {names.rstrip()}", f"          {ruler}", yours]
-    if error.name and error.in_columns:
+    if error.name and error.underline:
         field = card.fields[error.name]
         picture.append(f"          {' ' * field.start}{'^' * field.width}")
     return picture

@@ -24,7 +24,7 @@ def most_passes(program: Program, layout: Transfer, card: str, period: bool) -> 
             if program.array_size and counts[-1] >= program.array_size:
                 raise CardError(
                     f"a count of {count} would write outside {program.name}'s arrays, where the "
-                    f"most is {program.array_size - 1}{_surprises(layout, card, period)}",
+                    f"most is {program.array_size - 1}{_why_larger(layout, card, period)}",
                     name,
                 )
     return math.prod(counts)
@@ -39,20 +39,21 @@ def too_many_passes(
 ) -> CardError:
     return CardError(
         f"{' and '.join(program.counts)} bring the deck to {total:,} loop passes, "
-        f"past the limit of {MAX_PASSES:,}{_surprises(layout, card, period)}"
+        f"past the limit of {MAX_PASSES:,}{_why_larger(layout, card, period)}"
     )
 
 
-def _surprises(layout: Transfer, card: str, period: bool) -> str:
+def _why_larger(layout: Transfer, card: str, period: bool) -> str:
     """The end of a message, where the period's habits have made a count larger than it looks."""
     fields = [field for field in layout.fields.values() if field.decimals is None]
+    readings = [(card[it.columns].strip(), read_field(card, it, period)) for it in fields]
     padded = [
-        f"{card[field.columns].strip()} was read as {read_field(card, field, period)}"
-        for field in fields
-        if read_field(card, field, period) != read_field(card, field, False)
+        f"{text} was read as {count}"
+        for text, count in readings
+        if text.lstrip("+-").isdigit() and int(text) != count
     ]
     ending = ""
-    if period and any(read_field(card, field, period) < 0 for field in fields):
+    if period and any(count < 0 for _, count in readings):
         ending += "; a DO loop ignored the sign of its count"
     if padded:
         ending += (

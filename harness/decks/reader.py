@@ -1,4 +1,4 @@
-"""The one reader through which every engine gets its cards."""
+"""Read a user's deck, however it was written, into cards with each value in its columns."""
 
 import os
 import re
@@ -6,8 +6,9 @@ from dataclasses import dataclass
 from functools import cache
 from itertools import islice
 
+import golden
 from harness.decks.card import make_card, punch_values
-from harness.decks.card_errors import CardError, placed
+from harness.decks.card_errors import CardError, with_place
 from harness.decks.limits import (
     MAX_BYTES,
     MAX_CARDS,
@@ -43,11 +44,13 @@ class Deck:
 
 
 def read_deck(program: Program, source: DeckSource, period: bool = True) -> Deck:
-    """Cards for ``program`` from text, bytes or a path.
+    """Cards for ``program`` from text, bytes, a path, or the name of a deck in ``golden``.
 
     ``period`` says whether they will be read with the habits of 1967, such as trailing
     blanks that are zeros. The limits depend on that.
     """
+    if isinstance(source, str) and source.startswith("program"):
+        source = golden.decks().get(source, source)
     if isinstance(source, os.PathLike):
         source = read_bytes(os.fspath(source), MAX_BYTES)
     if not isinstance(source, str | bytes):
@@ -63,9 +66,9 @@ def read_deck(program: Program, source: DeckSource, period: bool = True) -> Deck
     if not lines:
         text = f": it has text such as {written[0].text[:40]!r}, and no card" if written else ""
         raise InputError(f"the deck is empty{text}")
-    puncher = _Puncher(program, lines)
+    puncher = _Puncher(program, lines, period)
     # The counts come first, so that a deck past the limit is refused at once.
-    passes = puncher.count_passes(period)
+    passes = puncher.count_passes()
     cards = tuple(map(puncher.card, range(len(lines))))
     return Deck(
         cards,
@@ -80,8 +83,8 @@ def read_deck(program: Program, source: DeckSource, period: bool = True) -> Deck
 class _Puncher:
     """Makes the card for each of a deck's lines. Lines that repeat are read once."""
 
-    def __init__(self, program: Program, lines: list[Line]) -> None:
-        self._program, self._lines = program, lines
+    def __init__(self, program: Program, lines: list[Line], period: bool) -> None:
+        self._program, self._lines, self._period = program, lines, period
         self._marks = _decimal_marks(lines)
         self._decimal_commas = "," in self._marks or any(";" in line.text for line in lines)
         self._made = cache(self._make)
@@ -91,7 +94,7 @@ class _Puncher:
         try:
             return self._made(line.values or line.text, index % len(self._program.cards))
         except CardError as error:
-            raise self._placed(error, index) from error
+            raise self._with_place(error, index) from error
 
     def _make(self, typed: str | tuple[str, ...], kind: int) -> str:
         layout = self._program.cards[kind]
@@ -101,14 +104,14 @@ class _Puncher:
             raise CardError(
                 f"{typed.strip()!r} could be one value or two; part values with a semicolon"
             )
-        return make_card(typed, layout, self._marks)
+        return make_card(typed, layout, self._marks, self._period)
 
-    def _placed(self, error: CardError, index: int) -> InputError:
+    def _with_place(self, error: CardError, index: int) -> InputError:
         layout = self._program.cards[index % len(self._program.cards)]
-        return placed(error, index + 1, self._lines[index], layout, self._program)
+        return with_place(error, index + 1, self._lines[index], layout, self._program)
 
-    def count_passes(self, period: bool) -> int:
-        program, total = self._program, 0
+    def count_passes(self) -> int:
+        program, period, total = self._program, self._period, 0
         if not program.counts:
             return 0
         kind = next(at for at, it in enumerate(program.cards) if program.counts[0] in it.fields)
@@ -124,7 +127,7 @@ class _Puncher:
                 if total > MAX_PASSES:
                     raise too_many_passes(program, layout, card, period, total)
             except CardError as error:
-                raise self._placed(error, index) from error
+                raise self._with_place(error, index) from error
         return total
 
 

@@ -58,22 +58,29 @@ def _misreading(card: str, name: str, field: Field, period: bool) -> Finding | N
             message += f", so its loop {'ran once' if period else 'made no pass'}"
         return Finding("blank-field", message, Blame.IMPOSSIBLE_INPUT)
     as_seen = Decimal(text.upper().replace("D", "E"))
-    in_1967, in_gfortran = (read_field(card, field, as_zeros) for as_zeros in (True, False))
-    if in_1967 == in_gfortran == as_seen:
-        return None
-    reasons = []
+    in_1967 = read_field(card, field, period=True)
+    has_exponent = any(map(str.isalpha, text))
+    # gfortran refuses a count with an exponent, so it has no reading to set beside 1967's.
+    refused = has_exponent and field.decimals is None
+    in_gfortran = as_seen if refused else read_field(card, field, period=False)
+    reasons = {}  # By the warning's code.
+    if has_exponent:
+        reasons["illegal-exponent"] = "in 1967 an exponent's letter and sign counted as zeros"
     if in_gfortran != as_seen:
-        reasons.append(f"it has no decimal point, so {field} supplies one")
-    if in_1967 != in_gfortran:
-        reasons.append("in 1967 the blanks after it were zeros")
+        reasons["implied-decimal"] = f"it has no decimal point, so {field} supplies one"
+    if in_1967 != in_gfortran and not has_exponent:
+        reasons["trailing-blanks"] = "in 1967 the blanks after it were zeros"
+    if not reasons:
+        return None
     value, other = (in_1967, in_gfortran) if period else (in_gfortran, in_1967)
     message = f"{text!r} was read as {value:f}"
-    if other != value:
+    if other != value and not refused:
         message += (
             f", and {'gfortran would read' if period else 'in 1967 it would have been'} {other:f}"
         )
+    remedy = advice(f"for {as_seen:f}", as_seen, field) or f"; {as_seen:f} does not fit this field"
     return Finding(
-        "implied-decimal" if in_gfortran != as_seen else "trailing-blanks",
-        f"{message}: {', and '.join(reasons)}{advice(f'for {as_seen:f}', as_seen, field)}",
+        next(iter(reasons)),
+        f"{message}: {', and '.join(reasons.values())}{remedy}",
         Blame.NONE if value == as_seen else Blame.DOUBTFUL_INPUT,
     )

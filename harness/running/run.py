@@ -117,7 +117,8 @@ def run(
     Args:
         program: 1 to 5, or "I" to "V".
         deck: The cards, as text, as bytes in any common encoding, or as a ``Path``. Values
-            may be in their columns, typed with commas, or under a row of names.
+            may be in their columns, typed with commas, or under a row of names. Or the name
+            of one of our decks, such as ``"program5-table3"``.
         engine: ``python`` for the port, or ``fortran`` for the compiled original.
         arithmetic: The port's: ``7040`` (the default), ``single`` or ``double``.
         as_listed: Give Program II the exponent .125 that the thesis lists, and not the

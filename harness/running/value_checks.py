@@ -6,7 +6,7 @@ from typing import NamedTuple
 from harness.decks.punch import punch_field
 from harness.errors import InputError
 from harness.running.warnings import Blame
-from pyport.machine.computer import last_pass
+from pyport.machine.computer import COUNT_MODULUS, last_pass
 from pyport.machine.format import Field
 
 
@@ -36,7 +36,7 @@ def advice(condition: str, value: Decimal, field: Field) -> str:
 
 def check_value(name: str, value: Decimal, field: Field, period: bool) -> Finding | None:
     if field.decimals is None:
-        return _count_below_one(int(value), period) if value < 1 else None
+        return None if 1 <= value < COUNT_MODULUS else _odd_count(int(value), period)
     if value < 0 and name not in _STEPS:
         message = f"{value:f} is negative, which means nothing here"
         return Finding("negative-input", message, Blame.IMPOSSIBLE_INPUT)
@@ -78,9 +78,17 @@ def _doubt(name: str, value: Decimal, field: Field) -> str | None:
     return None
 
 
-def _count_below_one(count: int, period: bool) -> Finding:
+def _odd_count(count: int, period: bool) -> Finding:
+    """A count for which a DO loop of 1967 made another number of passes."""
     passes = last_pass(1, count, period=True)
-    times = "once" if passes == 1 else f"{passes} times"
+    times = "once" if passes == 1 else f"{passes:,} times"
+    if abs(count) >= COUNT_MODULUS and (period or count > 0):
+        message = (
+            f"in 1967 a count was taken modulo {COUNT_MODULUS:,}, so {count} "
+            f"{'allowed' if period else 'would have allowed'} its loop to run only {times}; "
+            f"the most is {COUNT_MODULUS - 1}"
+        )
+        return Finding("count-wrapped", message, Blame.DOUBTFUL_INPUT if period else Blame.NONE)
     if period:
         reason = "ignored the sign" if count else "always did"
         message = f"a count of {count} ran {times}, as a DO loop then {reason}"

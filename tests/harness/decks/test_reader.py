@@ -146,7 +146,7 @@ SEARCH = "200,1,15,1,1,.3,.5,.01\n"
         (1, "200,,1,2,0,8,20", r"\(BODE\): the value is missing"),
         (1, "200.125,20,1,2,0,8,20", r"\(BODR\): 200.125 does not fit in 6 columns"),
         (1, "200;20;1,250;2;0;8;20", r"\(Q\): '1,250' is ambiguous"),
-        (1, "  1.E9   20.  1.E9        2.    0.    8.   20.", r"\(Q\).*range"),
+        (1, "  1.E9   20.  1.E99       2.    0.    8.   20.", r"\(Q\).*range"),
         (3, SEARCH + "6,6,0,1.5,40", r"card 2, columns 19-23 \(NBODE\).*whole number"),
         (3, SEARCH + "    6.    6.    0.   1.   40", r"\(NBODE\).*has a point"),
         (3, SEARCH * 2, "card 2.*found 8 values"),

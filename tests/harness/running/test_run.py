@@ -7,6 +7,9 @@ import golden
 from harness import InputError, punch, run
 
 EDGES = {
+    "program1-e-exponent": {"illegal-exponent", "known-fault"},
+    "program1-zero-one-plus-variable": {"negative-input", "division-by-zero"},
+    "program4-count-32768": {"count-wrapped"},
     "program2-first-stage-zero": {"division-by-zero", "known-fault"},
     "program2-unequal-depths": {"known-fault"},
     "program3-second-card-missing": {"cut-short"},
@@ -38,6 +41,11 @@ def codes(done):
 def test_each_edge_deck_gets_its_warning(name, engine, cards):
     # gfortran reads the 4 as 4, which is too few steps.
     extra = {"no-minimum"} if engine and name == "program3-trailing-blanks" else set()
+    if not engine:  # In 1967 these two decks were read as other numbers.
+        extra = {
+            "program4-count-32768": {"no-minimum"},
+            "program1-e-exponent": {"impossible-efficiency", "field-overflow"},
+        }.get(name, set())
     assert codes(run(name[7], cards(name), **engine)) == EDGES[name] | extra
 
 
