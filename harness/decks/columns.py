@@ -58,7 +58,7 @@ def refuse_misplaced_field(line: str, card: Transfer, values: list[str]) -> None
     if _has_separators(line) or len(misplaced) != 1 or 2 * len(well_placed) < len(texts):
         return
     if len(values) == len(texts) and all(
-        len(line[: fields[it].columns.stop].split()) == it + 1 for it in well_placed
+        line[: fields[it].columns.stop].split()[it:] == texts[it].split() for it in well_placed
     ):
         return
     (at,) = misplaced
