@@ -6,6 +6,7 @@ from html import escape
 
 # Jupyter typesets text between two dollar signs as TeX, except in an element of these classes.
 _NOT_TEX = 'class="tex2jax_ignore mathjax_ignore"'
+_MOST_LINES = 2000  # A notebook saves what it displays, and a trace can run to many megabytes.
 
 
 class Displayed(ABC):
@@ -29,7 +30,11 @@ class Displayed(ABC):
 
 def html_listing(text: str) -> str:
     """``text`` in its own columns and lines. Markup in it is shown, not obeyed."""
-    return f"<pre {_NOT_TEX}>{escape(text)}</pre>"
+    lines = text.replace("\f", "\n").splitlines()
+    if len(lines) > _MOST_LINES:
+        lines[_MOST_LINES:] = [f"... print() shows the other {len(lines) - _MOST_LINES:,} lines."]
+    shown = escape("\n".join(lines))
+    return f"<pre {_NOT_TEX}>{shown}</pre>"
 
 
 def html_table(header: Sequence[str], rows: Iterable[Sequence[object]], caption: str = "") -> str:

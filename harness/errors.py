@@ -1,4 +1,4 @@
-"""The one exception that stands for bad input, and the words for a port that is broken."""
+"""The exception for bad input, and the message for an exception raised inside a port."""
 
 import re
 import traceback

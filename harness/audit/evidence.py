@@ -1,68 +1,114 @@
-"""Gather the audit's evidence for the five programs."""
+"""Gather the audit's evidence for the five programs and the machine that they run on."""
 
 from collections.abc import Iterator
-from dataclasses import dataclass
+from contextlib import contextmanager
+from dataclasses import dataclass, field
 from itertools import islice
 
+from harness.audit.double_precision import double_difference
+from harness.audit.machine_slips import MachineMutation, mutate_machine
 from harness.audit.mutation import Mutation, mutate
 from harness.audit.pairing import Pairing, pair, port_text
-from harness.audit.random_decks import random_decks
-from harness.audit.values import Values, compare_values
+from harness.audit.random_decks import audit_decks
+from harness.audit.rules import broken_rules, long_deck_failures
+from harness.audit.values import ValueComparison, compare_values
 from harness.errors import fault_in_port
-from harness.programs import NUMERALS, Program, get_program
+from harness.programs import NUMERALS, Program, all_programs, get_program
 from harness.progress import Progress
-from harness.running.engines import fortran_left_out
+from harness.running.engines import available_engines, fortran_left_out
+from harness.verification.listings import Listings
+from harness.verification.operations import check_operations
 from legacy_fortran.source import SourceError
 
+PROGRAM_SLIPS_FOR_EACH_MACHINE_SLIP = 6  # One in the machine takes far longer to try.
 
-@dataclass(frozen=True)
+
+@dataclass
 class Audit:
+    """The evidence. ``errors`` says which of it could not be gathered, and why."""
+
     seed: int
-    pairings: list[Pairing]
-    values: dict[int, Values]
-    mutation: Mutation | None
     fortran_left_out: str | None
-    errors: list[str]  # Evidence that could not be gathered, since a program is broken.
+    pairings: list[Pairing] = field(default_factory=list)
+    values: dict[int, ValueComparison] = field(default_factory=dict)
+    double_decks: int = 0
+    recordings_matched: int = 0
+    operations_matched: int = 0
+    machine_failures: list[str] = field(default_factory=list)
+    mutation: Mutation | None = None
+    machine_mutation: MachineMutation | None = None
+    errors: list[str] = field(default_factory=list)
 
     @property
     def ok(self) -> bool:
         return (
             not self.errors
+            and not self.machine_failures
             and not any(each.mismatches for each in self.pairings)
             and all(each.ok for each in self.values.values())
-            and not (self.mutation and self.mutation.missed)
+            and not any(each and each.missed for each in (self.mutation, self.machine_mutation))
         )
 
 
 def audit(decks: int, seed: int, slips: int = 0, progress: bool = False) -> Audit:
-    """Audit the five ports, and return the evidence.
+    """Audit the five ports and their machine, and return the evidence.
 
     ``decks`` is how many random decks to run in all; each program gets a fifth, and at least
-    one. ``slips`` is how many slips to plant. None is planted if a port already fails to
-    pair, since any slip would then seem to be caught.
+    one. ``slips`` is how many slips to plant in the programs. None is planted if the audit
+    already fails, since any slip would then seem to be caught.
     """
-    left_out = fortran_left_out()
-    pairings, values, errors = [], {}, []
-    with Progress("comparing values", decks, progress) as meter:
-
-        def counted_decks(program: Program) -> Iterator[list[str]]:
-            share = len(range(program.number - 1, decks, len(NUMERALS)))
-            for cards in islice(random_decks(program, seed), max(share, 1)):
-                yield cards
-                meter.advance()
-
+    result = Audit(seed, fortran_left_out())
+    with Progress("comparing values", 2 * decks, progress) as meter:
         for number, numeral in NUMERALS.items():
-            try:
-                pairings.append(pair(number))
-                program = get_program(number)
-                if not left_out:
-                    port, text = program.port.run, port_text(program)
-                    values[number] = compare_values(program, port, text, counted_decks(program))
-            except SourceError as error:
-                errors.append(f"Program {numeral}: {error}")
-            except Exception as error:  # A broken program is a finding, whatever it raises.
-                cause = fault_in_port(error) or f"{type(error).__name__}: {error}"
-                errors.append(f"Program {numeral}: {cause}")
-    sound = not errors and not any(each.mismatches for each in pairings)
-    mutation = mutate(slips, seed, progress) if slips and sound else None
-    return Audit(seed, pairings, values, mutation, left_out, errors)
+            with _reporting_errors(f"Program {numeral}", result):
+                _audit_program(get_program(number), decks, result, meter)
+        # A port that has failed so far may never stop, and what follows has no limit of steps.
+        if result.ok:
+            with _reporting_errors("The machine", result):
+                _audit_machine(decks, result, meter)
+    if slips and result.ok:
+        result.mutation = mutate(slips, seed, progress)
+        in_machine = max(slips // PROGRAM_SLIPS_FOR_EACH_MACHINE_SLIP, 1)
+        result.machine_mutation = mutate_machine(in_machine, seed, progress)
+    return result
+
+
+@contextmanager
+def _reporting_errors(subject: str, result: Audit) -> Iterator[None]:
+    try:
+        yield
+    except SourceError as error:
+        result.errors.append(f"{subject}: {error}")
+    except Exception as error:  # A broken port is a finding, whatever it raises.
+        cause = fault_in_port(error) or f"{type(error).__name__}: {error}"
+        result.errors.append(f"{subject}: {cause}")
+
+
+def _share_of(decks: int, program: Program, seed: int) -> Iterator[list[str]]:
+    share = len(range(program.number - 1, decks, len(NUMERALS)))
+    return islice(audit_decks(program, seed), max(share, 1))
+
+
+def _audit_program(program: Program, decks: int, result: Audit, meter: Progress) -> None:
+    result.pairings.append(pair(program.number))
+    if not result.fortran_left_out:
+        share = _share_of(decks, program, result.seed)
+        found = compare_values(program, program.port.run, port_text(program), share, meter)
+        result.values[program.number] = found
+
+
+def _audit_machine(decks: int, result: Audit, meter: Progress) -> None:
+    failures = result.machine_failures
+    for program in all_programs():
+        for cards in _share_of(decks, program, result.seed):
+            if difference := double_difference(program, cards):
+                failures.append(difference)
+                break
+            result.double_decks += 1
+            meter.advance()
+    result.operations_matched = check_operations(failures)
+    failures += [*broken_rules(), *long_deck_failures()]
+    listings = Listings(available_engines())
+    listings.check_recordings(listings.engines)
+    result.recordings_matched = listings.recordings_matched
+    failures += listings.failures

@@ -23,7 +23,7 @@ def _words(fortran: str) -> list[str]:
     return re.findall(r"\w+|\S", fortran.replace("GOTO", "GO TO"))
 
 
-def lie_in(comment: str, fortran: Statement) -> str | None:
+def misquotation(comment: str, fortran: Statement) -> str | None:
     """What is false in a margin comment beside that Fortran statement, or None.
 
     A comment quotes the Fortran if it has no lower case, and begins with a label or a statement:

@@ -1,4 +1,4 @@
-"""The audit can fail: which kind of evidence catches each planted slip."""
+"""Mutation testing of the five programs: which kind of evidence catches each planted slip."""
 
 import random
 from collections import Counter
@@ -9,7 +9,7 @@ import legacy_fortran
 from harness.audit.pairing import pair, port_text
 from harness.audit.random_decks import random_decks
 from harness.audit.slips import Slip, slips
-from harness.audit.values import Comparer, Reference, reference
+from harness.audit.values import Comparer, FortranRun, run_fortran
 from harness.programs import Program, all_programs
 from harness.progress import Progress
 from harness.running.engines import Port, compile_port
@@ -40,20 +40,20 @@ def _cells(ports: dict[int, Port]) -> list[str]:
 def _sample(count: int, seed: int) -> list[tuple[Program, Slip]]:
     every = [(program, slip) for program in all_programs() for slip in slips(port_text(program))]
     random.Random(seed).shuffle(every)
-    # There are few comparisons, and they decide the ties: they come first.
+    # Comparisons are few, and decide what a search does on a tie, so all of them are planted.
     return sorted(every, key=lambda each: each[1].kind != "comparison")[:count]
 
 
 def mutate(count: int, seed: int, progress: bool = False) -> Mutation:
     """Plant a seeded sample of ``count`` slips, or all of them if there are fewer."""
     result = Mutation()
-    references: dict[Program, list[Reference]] = {}
+    references: dict[Program, list[FortranRun]] = {}
     if legacy_fortran.available():
         result.by_values = Counter()
         for program in all_programs():
             decks = islice(random_decks(program, seed), DECKS_A_SLIP)
             # The short decks first, since most slips show on any deck.
-            references[program] = [reference(program, each) for each in sorted(decks, key=len)]
+            references[program] = [run_fortran(program, each) for each in sorted(decks, key=len)]
     sound_cells, sample = _cells({}), _sample(count, seed)
     with Progress("planting slips", len(sample), progress) as meter:
         for program, slip in sample:

@@ -8,12 +8,14 @@ from itertools import zip_longest
 
 from harness.audit.fortran_source import read_fortran
 from harness.audit.locking import reading_sources
-from harness.audit.margins import lie_in, margin_comments
+from harness.audit.margins import margin_comments, misquotation
 from harness.audit.port_source import read_port
+from harness.audit.side_by_side import side_by_side
 from harness.audit.statement import WAYS, Source, Statement
+from harness.display import Displayed
 from harness.errors import InputError
-from harness.layout import series
-from harness.programs import Program, get_program
+from harness.layout import paragraph, series
+from harness.programs import NUMERALS, Program, get_program
 from legacy_fortran import source
 
 
@@ -58,8 +60,8 @@ class Mismatch:
     python: Statement | None
 
 
-@dataclass(frozen=True)
-class Pairing:
+@dataclass(frozen=True, repr=False)
+class Pairing(Displayed):
     """A program set beside its port, as ``pair`` returns it.
 
     Attributes:
@@ -78,6 +80,17 @@ class Pairing:
     pairs: list[Pair]
     declarations: list[Pair]
     mismatches: list[Mismatch]
+
+    def __str__(self) -> str:
+        problems = (mismatch_text(self.program, each) for each in self.mismatches)
+        pairs = "\n".join(side_by_side(each.fortran, each.python) for each in self.pairs)
+        return "\n\n".join([self._summary(), *problems, pairs])
+
+    def _summary(self) -> str:
+        return (
+            f"Program {NUMERALS[self.program]}, statements paired: {len(self.pairs)}, "
+            f"mismatches: {len(self.mismatches)}"
+        )
 
 
 def fortran_of(program: Program) -> Source:
@@ -128,7 +141,7 @@ def pair(program: int | str, python: str | None = None) -> Pairing:
             declarations.append(Pair(left, right))
         else:
             mismatches.append(_mismatch(left, right))
-    mismatches += _lying_comments(text, pairs + declarations)
+    mismatches += _misquoting_comments(text, pairs + declarations)
     return Pairing(chosen.number, pairs, declarations, mismatches)
 
 
@@ -138,13 +151,19 @@ def sound_pairs(program: Program) -> list[Pair]:
     if pairing.mismatches:
         first = pairing.mismatches[0]
         raise InputError(
-            f"{program.name} and its port do not pair at {place_of(program.number, first)} "
+            f"{program.name} and its port do not pair at {_place_of(program.number, first)} "
             f"({first.problem}): run `baker1967 audit`"
         )
     return pairing.pairs
 
 
-def place_of(number: int, mismatch: Mismatch) -> str:
+def mismatch_text(number: int, mismatch: Mismatch) -> str:
+    """A mismatch in Program ``number``: what is wrong, where, and both statements."""
+    title = f"Program {NUMERALS[number]}, {mismatch.problem}. At {_place_of(number, mismatch)}:"
+    return f"{paragraph(title)}\n{side_by_side(mismatch.fortran, mismatch.python)}"
+
+
+def _place_of(number: int, mismatch: Mismatch) -> str:
     """The files and lines of a mismatch in Program ``number``."""
     sides = (
         (source.source_name(number), mismatch.fortran),
@@ -154,12 +173,12 @@ def place_of(number: int, mismatch: Mismatch) -> str:
     return series(f"{file}, line {it.line}" if it.line else file for file, it in sides if it)
 
 
-def _lying_comments(text: str, pairs: list[Pair]) -> Iterator[Mismatch]:
+def _misquoting_comments(text: str, pairs: list[Pair]) -> Iterator[Mismatch]:
     comments = margin_comments(text)
     for both in pairs:
         for line in range(both.python.line, both.python.last_line + 1):
-            if line in comments and (lie := lie_in(comments[line], both.fortran)):
-                yield Mismatch(f"altered: {lie}", both.fortran, both.python)
+            if line in comments and (wrong := misquotation(comments[line], both.fortran)):
+                yield Mismatch(f"altered: {wrong}", both.fortran, both.python)
 
 
 def _mismatch(fortran: Statement | None, python: Statement | None) -> Mismatch:
@@ -171,7 +190,7 @@ def _mismatch(fortran: Statement | None, python: Statement | None) -> Mismatch:
 def _align(
     fortran: list[Statement], python: list[Statement]
 ) -> tuple[dict[int, int], list[Mismatch]]:
-    """The places of the statements that are the same, and what is wrong with the rest."""
+    """Diff the two lists. Returns each equal statement's index in both, and the mismatches."""
     matcher = SequenceMatcher(
         None, [it.tree for it in fortran], [it.tree for it in python], autojunk=False
     )
@@ -186,7 +205,7 @@ def _align(
 
 
 def _explain(gaps: list[tuple[list[Statement], list[Statement]]]) -> Iterator[Mismatch]:
-    """A statement that is in the gaps of both sources was reordered. The rest differ."""
+    """Classify the diff's unmatched runs. A statement that is unmatched in both was reordered."""
     for fortran_gap, _ in gaps:
         for statement in list(fortran_gap):
             for _, python_gap in gaps:

@@ -26,8 +26,6 @@ _COMPARISONS = {
 }
 _ONE_OF_EACH_WAY = (-1.0, 0.0, 1.0, math.nan)
 _IMPORT = "from pyport.machine import Format, Machine"
-# Storage that was never set. Users' own sources may still call it by its first name.
-_UNSET = ("machine.unset", "machine.zero")
 
 
 def python_name(name: str) -> str:
@@ -99,7 +97,7 @@ def _simple(node: ast.stmt) -> Tree:
 
 
 def _test(node: ast.expr) -> tuple[Tree, list[bool]]:
-    """What an ``if`` compares with zero, and for which of the four ways it is true."""
+    """What an ``if`` compares with zero, and its truth for a negative, 0, a positive and NaN."""
     match node:
         case ast.UnaryOp(op=ast.Not()):
             tree, ways = _test(node.operand)
@@ -128,7 +126,7 @@ class _Reader:
         self.source.statements.append(self._at(tree, line, last_line or line))
         return len(self.source.statements) - 1
 
-    def _aim(self, index: int, *jumps: int) -> None:
+    def _set_jumps(self, index: int, *jumps: int) -> None:
         self.source.statements[index] = replace(self.source.statements[index], jumps=jumps)
 
     @property
@@ -163,9 +161,11 @@ class _Reader:
     def _declaration(self, node: ast.stmt) -> bool:
         if not isinstance(node, ast.Assign):
             return False
-        if ast.unparse(node.value) in _UNSET:
+        if ast.unparse(node.value) in ("machine.unset", "machine.zero"):
+            # Baker sets none of these, and in 1967 an unset variable printed otherwise than 0.
             names = sorted(str(_expression(each)[1]) for each in node.targets)
-            self._declare("zeroed", ("zeroed", names), node)
+            is_unset = ast.unparse(node.value) == "machine.unset"
+            self._declare("zeroed", ("zeroed", names) if is_unset else _unknown(node), node)
             return True
         match node:
             case ast.Assign(targets=[ast.Tuple(elts=arrays)], value=ast.Tuple(elts=calls)):
@@ -185,9 +185,13 @@ class _Reader:
                 case ast.While(test=ast.Constant(value=True), orelse=[]):
                     self._block(node.body, restart=self._next)
                     if not isinstance(node.body[-1], ast.Continue):
-                        self._add(("unknown", "a loop that goes round unsaid"), node.lineno, None)
+                        self._add(
+                            ("unknown", "a while loop with no continue at its end"),
+                            node.lineno,
+                            None,
+                        )
                 case ast.Continue() if restart is not None:
-                    self._aim(self._add(("GO TO",), node.lineno, None), restart)
+                    self._set_jumps(self._add(("GO TO",), node.lineno, None), restart)
                 case ast.For(orelse=[]) if bounds := _machine_call(node.iter, "do"):
                     self._loop(node, bounds)
                 case ast.If():
@@ -200,9 +204,9 @@ class _Reader:
         start = self._add(tree, node.lineno, node.iter.end_lineno)
         outer_breaks, self._breaks = self._breaks, []
         self._block(node.body, restart=None)
-        self._aim(start, self._next - 1)
+        self._set_jumps(start, self._next - 1)
         for index, ways in self._breaks:
-            self._aim(index, *(self._next if taken else index + 1 for taken in ways))
+            self._set_jumps(index, *(self._next if taken else index + 1 for taken in ways))
         self._breaks = outer_breaks
 
     def _branch(self, node: ast.If) -> None:
@@ -220,8 +224,8 @@ class _Reader:
             jump = self._add(("GO TO",), line, None)
             otherwise = self._next
             self._block(node.orelse, restart=None)
-            self._aim(jump, self._next)
-        self._aim(index, *(index + 1 if taken else otherwise for taken in ways))
+            self._set_jumps(jump, self._next)
+        self._set_jumps(index, *(index + 1 if taken else otherwise for taken in ways))
 
 
 def read_port(text: str) -> Source:

@@ -1,7 +1,8 @@
-"""Seeded decks: mostly plausible plants, with enough nonsense to reach the corners."""
+"""Seeded decks: mostly plausible plants, with enough odd values to reach the edge cases."""
 
 import random
 from collections.abc import Iterator
+from itertools import cycle, islice
 
 from harness.programs import Program
 from pyport.machine.format import Field
@@ -27,6 +28,20 @@ _RANGE_OF = {name: limits for names, limits in _RANGES.items() for name in names
 _OFTEN_ZERO = {"P2": 0.3, "R": 0.2, "R1": 0.2, "R2": 0.2, "DP2F": 0.05}  # A step of 0 makes ties.
 _STEP_OF = {"N1": "DP2", "N2": "DP3"}
 _ODD_REALS = ("", "0.", "-0.", "1.", "-1.", "100.", "99999.", ".00001", "1.E30", "1.E-30", "75")
+
+_LONG_SEARCH = ["  260.    1.   15.    1.    1.    .3    .1 .0005", "    6.    6.    0.    1 2000"]
+# Data sets that random ones seldom match. Each search here takes over a thousand steps.
+_RARE_CARDS = {
+    1: [
+        "  2.D2 2.e+1  +1.5E-01 1 . 5    +0  6d+2 200E0",  # Each way to spell a number.
+        "  -.04  -.06    -.0004  -.01 -.004  -.05   .05",  # Signs, where values round to zero.
+    ],
+    2: [
+        "   -.4 1.E38   -.6-1.E38   +3  3     1.    1.    6.    6.   20.",  # In narrow fields.
+        "        1.      100.",
+    ],
+    **dict.fromkeys((3, 4, 5), _LONG_SEARCH),
+}
 
 
 def _field(name: str, field: Field, oddness: float, dice: random.Random) -> str:
@@ -72,3 +87,23 @@ def random_decks(program: Program, seed: int) -> Iterator[list[str]]:
         ]
         lacks_a_card = len(cards) > 1 and dice.random() < 0.05
         yield cards[:-1] if lacks_a_card else cards
+
+
+def audit_decks(program: Program, seed: int) -> Iterator[list[str]]:
+    """The random decks, with some rare data sets at the start of the first."""
+    decks = random_decks(program, seed)
+    yield _RARE_CARDS[program.number] + next(decks)
+    yield from decks
+
+
+def short_decks(program: Program, seed: int) -> Iterator[list[str]]:
+    """The random decks that are quick in 1967 too, when blanks after a count made it huge."""
+    for cards in islice(random_decks(program, seed), 1, None):
+        last_columns = (
+            card[field.columns.stop - 1]
+            for card, layout in zip(cards, cycle(program.cards))
+            for field in layout.fields.values()
+            if field.decimals is None
+        )
+        if " " not in last_columns:
+            yield cards

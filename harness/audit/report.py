@@ -1,49 +1,32 @@
-"""An audit and a trace, as text for 80 columns and as JSON."""
+"""An audit, as text for 80 columns and as JSON."""
 
-import textwrap
-from collections.abc import Collection, Iterator
+from collections.abc import Iterator
 from dataclasses import asdict
-from itertools import zip_longest
 from typing import Any
 
 from harness.audit.evidence import Audit
+from harness.audit.machine_slips import MachineMutation
+from harness.audit.machine_trial import OTHER_DECKS
 from harness.audit.mutation import DECKS_A_SLIP, Mutation
-from harness.audit.pairing import place_of
+from harness.audit.pairing import mismatch_text
+from harness.audit.side_by_side import as_json, side_by_side
 from harness.audit.slips import KINDS
-from harness.audit.statement import Statement
-from harness.audit.tracing import Trace, TraceStep
 from harness.audit.values import Difference
-from harness.layout import columns, paragraph, series
+from harness.layout import columns, counted, paragraph, series
 from harness.programs import get_program
 
-_HALF = 34
-
-
-def side_by_side(fortran: Statement | None, python: Statement | None) -> str:
-    """Two statements, each behind its line number."""
-
-    def half(statement: Statement | None) -> list[str]:
-        if statement is None:
-            return ["    (none)"]
-        text = " ".join(statement.text.split()) if "\n" in statement.text else statement.text
-        first = f"{statement.line or '':>3} "
-        return textwrap.wrap(
-            text, _HALF + 4, initial_indent=first, subsequent_indent="    ", break_on_hyphens=False
-        )
-
-    halves = zip_longest(half(fortran), half(python), fillvalue="")
-    return "\n".join(f"{left:<{_HALF + 4}} | {right}".rstrip() for left, right in halves)
-
-
-def _located(statement: Statement | None) -> dict[str, Any] | None:
-    return {"line": statement.line, "text": statement.text} if statement else None
+_NOT_COVERED = (
+    "It does not cover the machine on other decks, pyport/formulas, or whether the Fortran is "
+    "what Baker punched."
+)
+_MOST_FAILURES = 10
 
 
 def audit_json(audit: Audit) -> dict[str, Any]:
     programs = []
     for pairing in audit.pairings:
         mismatches = [
-            {"problem": it.problem, "fortran": _located(it.fortran), "python": _located(it.python)}
+            {"problem": it.problem, "fortran": as_json(it.fortran), "python": as_json(it.python)}
             for it in pairing.mismatches
         ]
         values = None
@@ -51,7 +34,7 @@ def audit_json(audit: Audit) -> dict[str, Any]:
             values = asdict(found)
             if differs := found.difference:
                 values["difference"].update(
-                    fortran=_located(differs.fortran), python=_located(differs.python)
+                    fortran=as_json(differs.fortran), python=as_json(differs.python)
                 )
         programs.append(
             {
@@ -70,19 +53,35 @@ def audit_json(audit: Audit) -> dict[str, Any]:
         "fortran_left_out": audit.fortran_left_out,
         "errors": audit.errors,
         "programs": programs,
+        "double_decks": audit.double_decks,
+        "recordings_matched": audit.recordings_matched,
+        "operations_matched": audit.operations_matched,
+        "machine_failures": audit.machine_failures,
         "mutation": vars(audit.mutation) if audit.mutation else None,
+        "machine_mutation": vars(audit.machine_mutation) if audit.machine_mutation else None,
     }
 
 
 def audit_text(audit: Audit) -> str:
-    blocks = [*_statements(audit), *_values(audit)]
-    if audit.mutation:
-        blocks += _mutation(audit.mutation)
+    blocks = [*_statements(audit), *_values(audit), *_machine(audit)]
+    if audit.mutation and audit.machine_mutation:
+        blocks += [*_mutation(audit.mutation), *_machine_mutation(audit.machine_mutation)]
     else:
-        blocks.append("3. THE AUDIT CAN FAIL: not run. --mutate plants slips in a sound port.")
+        blocks.append("4. THE AUDIT CAN FAIL: not run. --mutate plants slips in a sound port.")
     blocks += (paragraph(f"NOT AUDITED IN FULL. {each}") for each in audit.errors)
-    partial = " The values were NOT compared." if audit.fortran_left_out else ""
-    return "\n\n".join([*blocks, f"OK.{partial}" if audit.ok else "FAILED."])
+    return "\n\n".join([*blocks, paragraph(_what_ok_means(audit)) if audit.ok else "FAILED."])
+
+
+def _what_ok_means(audit: Audit) -> str:
+    if audit.fortran_left_out:
+        return (
+            "OK for the port's statements, and for its 7040 and double arithmetic on these decks. "
+            f"The values were NOT compared with gfortran's. {_NOT_COVERED}"
+        )
+    return (
+        "OK. This covers the five programs' statements, and their listings of these decks in all "
+        f"three arithmetics. {_NOT_COVERED}"
+    )
 
 
 def _statements(audit: Audit) -> Iterator[str]:
@@ -93,10 +92,7 @@ def _statements(audit: Audit) -> Iterator[str]:
         rows.append([get_program(each.program).name, *map(str, counts)])
     yield columns(rows, indent="  ")
     for each in audit.pairings:
-        for mismatch in each.mismatches:
-            name, place = get_program(each.program).name, place_of(each.program, mismatch)
-            title = f"{name}, {mismatch.problem}. At {place}:"
-            yield f"{paragraph(title)}\n{side_by_side(mismatch.fortran, mismatch.python)}"
+        yield from (mismatch_text(each.program, it) for it in each.mismatches)
 
 
 def _values(audit: Audit) -> Iterator[str]:
@@ -117,7 +113,9 @@ def _values(audit: Audit) -> Iterator[str]:
         if each.difference:
             yield _difference(name, each.difference)
         elif each.unreached:
-            yield paragraph(f"{name}: no deck went {series(each.unreached, 'or')}. Use more.")
+            yield paragraph(
+                f"{name}: no deck went {series(each.unreached, 'or')}. Ask for more decks."
+            )
 
 
 def _difference(name: str, found: Difference) -> str:
@@ -129,8 +127,25 @@ def _difference(name: str, found: Difference) -> str:
     )
 
 
+def _machine(audit: Audit) -> Iterator[str]:
+    if not audit.recordings_matched and not audit.machine_failures:
+        yield "3. THE OTHER ARITHMETICS: not run, since the audit had already failed."
+        return
+    yield "3. THE OTHER ARITHMETICS: double against NumPy, and 7040 against IBM's compiler"
+    if not audit.machine_failures:
+        rows = [
+            ["double: decks on which it prints the bits of NumPy's float64", audit.double_decks],
+            ["7040: recorded listings that it prints", audit.recordings_matched],
+            ["7040: recorded operations that it repeats to the last bit", audit.operations_matched],
+        ]
+        yield columns([[str(what), f"{count:,}"] for what, count in rows], indent="  ")
+    yield from (paragraph(each, "  - ") for each in audit.machine_failures[:_MOST_FAILURES])
+    if len(audit.machine_failures) > _MOST_FAILURES:
+        yield "  ... --json lists them all."
+
+
 def _mutation(mutation: Mutation) -> Iterator[str]:
-    yield "3. THE AUDIT CAN FAIL: slips planted in the port, and what caught them"
+    yield "4. THE AUDIT CAN FAIL: slips planted in the programs, and what caught them"
     counters = mutation.planted, mutation.by_tables, mutation.by_values, mutation.by_statements
     rows = [["", "planted", "the tables", "the values", "the statements"]]
     rows += [[kind, *("-" if it is None else str(it[kind]) for it in counters)] for kind in KINDS]
@@ -143,48 +158,10 @@ def _mutation(mutation: Mutation) -> Iterator[str]:
     yield from (f"MISSED: {each}" for each in mutation.missed)
 
 
-def _watched(trace: Trace, watch: Collection[str]) -> Iterator[tuple[TraceStep, list[str]]]:
-    for step in trace.steps:
-        names = [it for it in trace.pairs[step.statement].fortran.names if not watch or it in watch]
-        if names or not watch:
-            yield step, names
-
-
-def trace_json(trace: Trace, watch: Collection[str]) -> dict[str, Any]:
-    return {
-        "program": trace.program,
-        "engines": list(trace.engines),
-        "statements": [
-            {"fortran": _located(each.fortran), "python": _located(each.python)}
-            for each in trace.pairs
-        ],
-        "steps": [
-            {
-                "statement": step.statement,
-                "values": {on: {it: held[it] for it in names} for on, held in step.values.items()},
-                "parted": len(step.values) < len(trace.engines)
-                or any(step.shared_digits(it) is not None for it in names),
-            }
-            for step, names in _watched(trace, watch)
-        ],
-    }
-
-
-def trace_lines(trace: Trace, watch: Collection[str]) -> Iterator[str]:
+def _machine_mutation(mutation: MachineMutation) -> Iterator[str]:
     yield paragraph(
-        "Fortran | Python, then each value on each engine. * marks where the engines part, with "
-        "the significant digits that they still share. ! marks a path that only some of them took."
+        f"Of {counted(mutation.planted, 'slip')} in pyport/machine, {mutation.caught} fail the "
+        f"audit. Of the others, {mutation.changed_no_listing} change no listing of {OTHER_DECKS} "
+        f"further decks a program, and {len(mutation.missed)} do."
     )
-    yield f"\n{'':<10}" + "".join(f"{engine:>16}" for engine in trace.engines)
-    shown = [side_by_side(each.fortran, each.python) for each in trace.pairs]
-    for step, names in _watched(trace, watch):
-        yield shown[step.statement]
-        if len(step.values) < len(trace.engines):
-            yield f"    ! only on {series(step.values)}"
-        for name in names:
-            cells = (
-                f"{step.values[engine][name]:>16.10g}" if engine in step.values else f"{'-':>16}"
-                for engine in trace.engines
-            )
-            digits = step.shared_digits(name)
-            yield f"    {name:<6}{''.join(cells)}{'' if digits is None else f'  * {digits}'}"
+    yield from (f"MISSED: {each}" for each in mutation.missed)

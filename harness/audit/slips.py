@@ -33,7 +33,7 @@ class Slip:
 def slips(text: str, error: float = 3e-6) -> Iterator[Slip]:
     """Every slip that we know how to plant in the port ``text``.
 
-    A real constant is put off by the share ``error``. The default is as small as
+    A real constant is changed by the relative ``error``. The default is as small as
     writing 3.1416 for 3.14159.
     """
     tree = ast.parse(text)
@@ -41,19 +41,20 @@ def slips(text: str, error: float = 3e-6) -> Iterator[Slip]:
         {it.id for it in ast.walk(tree) if isinstance(it, ast.Name) and it.id.islower()}
         - {it.value.id for it in ast.walk(tree) if _is_lookup(it)}  # type: ignore[attr-defined]
     )
-
-    def planted(node: ast.AST, field: str, value: object) -> str:
-        original = getattr(node, field)
-        setattr(node, field, value)
-        try:
-            return ast.unparse(tree)
-        finally:
-            setattr(node, field, original)
-
     for top in tree.body[1:]:
         for node in ast.walk(top):
             for kind, line, field, value in _changes(node, names, error):
-                yield Slip(kind, line, partial(planted, node, field, value))
+                yield Slip(kind, line, partial(changed_source, tree, node, field, value))
+
+
+def changed_source(tree: ast.AST, node: ast.AST, field: str, value: object) -> str:
+    """The source of ``tree`` with ``value`` in that field of ``node``."""
+    original = getattr(node, field)
+    setattr(node, field, value)
+    try:
+        return ast.unparse(tree)
+    finally:
+        setattr(node, field, original)
 
 
 def _is_lookup(node: ast.AST) -> bool:

@@ -1,4 +1,4 @@
-"""The one form into which both the Fortran and the port are read."""
+"""The syntax tree that both the Fortran and the port are parsed into."""
 
 from dataclasses import dataclass, field
 from typing import Any
@@ -31,7 +31,7 @@ class Statement:
         (3, 1, 'READ', ('BODR', 'BODE'))
     """
 
-    tree: Tree
+    tree: Tree = field(repr=False)
     text: str
     line: int
     last_line: int

@@ -7,9 +7,12 @@ from dataclasses import dataclass
 from harness.audit.pairing import Pair, sound_pairs
 from harness.audit.statement import Statement
 from harness.audit.steps import PortTracer, Step, TooManyStepsError, fortran_steps
+from harness.audit.trace_report import trace_lines
 from harness.decks.reader import DeckSource, read_deck
+from harness.display import Displayed
 from harness.errors import InputError
-from harness.programs import get_program
+from harness.layout import series
+from harness.programs import NUMERALS, get_program
 from harness.running.engines import ENGINES, available_engines
 from legacy_fortran.source import is_integer
 
@@ -48,8 +51,8 @@ class TraceStep:
         return math.floor(-math.log10(spread / size))
 
 
-@dataclass(frozen=True)
-class Trace:
+@dataclass(frozen=True, repr=False)
+class Trace(Displayed):
     """A deck's run on several engines, as ``trace`` returns it.
 
     Attributes:
@@ -72,6 +75,14 @@ class Trace:
     pairs: list[Pair]
     steps: list[TraceStep]
     listings: dict[str, str]
+
+    def __str__(self) -> str:
+        return "\n".join(trace_lines(self, watch=()))
+
+    def _summary(self) -> str:
+        return (
+            f"Program {NUMERALS[self.program]}, {len(self.steps):,} steps on {series(self.engines)}"
+        )
 
 
 def trace(
@@ -129,20 +140,23 @@ def trace(
 
 
 def _merged(statements: list[Statement], steps: dict[str, list[Step]]) -> list[TraceStep]:
-    """The engines' steps as one list. They may part ways, and meet again."""
+    """The engines' steps as one list. Engines may take different branches, and rejoin later."""
     merged: dict[tuple[float, ...], TraceStep] = {}
     for engine, its_steps in steps.items():
-        for moment, (index, values) in zip(_moments(statements, its_steps), its_steps, strict=True):
-            step = merged.setdefault(moment, TraceStep(index, {}))
+        for key, (index, values) in zip(_sort_keys(statements, its_steps), its_steps, strict=True):
+            step = merged.setdefault(key, TraceStep(index, {}))
             step.values[engine] = {
                 name: int(value) if is_integer(name) else float(value)
                 for name, value in zip(statements[index].names, values, strict=True)
             }
-    return [merged[moment] for moment in sorted(merged)]
+    return [merged[key] for key in sorted(merged)]
 
 
-def _moments(statements: list[Statement], steps: list[Step]) -> Iterator[tuple[float, ...]]:
-    """Each step's data set, loop passes and statement: an order that holds across engines."""
+def _sort_keys(statements: list[Statement], steps: list[Step]) -> Iterator[tuple[float, ...]]:
+    """For each step: its data set, the index of each open loop, and its statement.
+
+    The same step has the same key on every engine, and sorting by key gives the order of running.
+    """
     data_set, loops = 0, list[tuple[int, float]]()
     for index, values in steps:
         if index == 0:

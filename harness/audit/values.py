@@ -13,12 +13,13 @@ from harness.audit.statement import Statement
 from harness.audit.steps import PortTracer, Step, fortran_steps
 from harness.errors import fault_in_port
 from harness.programs import Program
+from harness.progress import Progress
 from harness.running.engines import Port, print_listing
 from legacy_fortran import source
 
 
 @dataclass(frozen=True)
-class Reference:
+class FortranRun:
     """What the Fortran did with one deck."""
 
     cards: list[str]
@@ -28,7 +29,7 @@ class Reference:
 
 @dataclass(frozen=True)
 class Difference:
-    """The first place where the engines part on a deck. The listings have no statement."""
+    """Where the engines first differ on a deck. The statements are None if only the listings do."""
 
     cards: list[str]
     fortran: Statement | None
@@ -38,7 +39,7 @@ class Difference:
 
 
 @dataclass(frozen=True)
-class Values:
+class ValueComparison:
     decks: int
     values: int
     statements: tuple[int, int]  # Reached, and in all.
@@ -51,8 +52,8 @@ class Values:
         return self.difference is None and not self.unreached
 
 
-def reference(program: Program, cards: list[str]) -> Reference:
-    return Reference(cards, *fortran_steps(program.number, fortran_of(program).statements, cards))
+def run_fortran(program: Program, cards: list[str]) -> FortranRun:
+    return FortranRun(cards, *fortran_steps(program.number, fortran_of(program).statements, cards))
 
 
 def _same_bits(left: float, right: float) -> bool:
@@ -82,7 +83,7 @@ class Comparer:
         self._python = read_port(text).statements
         self._tracer = PortTracer(port, self._python)
 
-    def difference(self, wanted: Reference) -> Difference | None:
+    def difference(self, wanted: FortranRun) -> Difference | None:
         steps: list[Step] = []
         listing, ending = "", "nothing more"
         try:
@@ -104,7 +105,7 @@ class Comparer:
         return _listing_difference(wanted.cards, wanted.listing, listing or ending)
 
     def _cards_read(self, steps: list[Step], agreed: int) -> int:
-        """How much of the deck it takes to reach the value after ``agreed`` others."""
+        """How many cards had been read at the first difference, after ``agreed`` equal values."""
         cards = 0
         for index, values in steps:
             cards += self._fortran[index].kind == "READ"
@@ -134,7 +135,13 @@ def _elements_set(statements: list[Statement], steps: list[Step]) -> Iterator[tu
                     yield array, int(held[subscript])
 
 
-def compare_values(program: Program, port: Port, text: str, decks: Iterable[list[str]]) -> Values:
+def compare_values(
+    program: Program,
+    port: Port,
+    text: str,
+    decks: Iterable[list[str]],
+    meter: Progress | None = None,
+) -> ValueComparison:
     """Run the decks through the Fortran and ``port``, up to the first on which they differ.
 
     ``text`` is the source of ``port``. The result also says what no deck reached.
@@ -145,8 +152,10 @@ def compare_values(program: Program, port: Port, text: str, decks: Iterable[list
     count = values = 0
     difference = None
     for cards in decks:
-        wanted = reference(program, cards)
+        wanted = run_fortran(program, cards)
         count += 1
+        if meter:
+            meter.advance()
         values += sum(len(each) for _, each in wanted.steps)
         moves.update(pairwise(index for index, _ in wanted.steps))
         elements.update(_elements_set(statements, wanted.steps))
@@ -165,7 +174,7 @@ def compare_values(program: Program, port: Port, text: str, decks: Iterable[list
     for name, size in source.variables(source.read_program(program.number)).items():
         if size and (name, size) not in elements:
             unreached.append(f"to {name}({size})")
-    return Values(
+    return ValueComparison(
         count,
         values,
         (len(reached), len(statements)),

@@ -1,7 +1,8 @@
 """Show that the port is the Fortran, statement by statement.
 
 Pairs the statements of the two sources; then runs seeded random decks through
-both, and compares the bits of every value. Exits 1 if anything differs.
+both, and compares the bits of every value. Holds the 7040 arithmetic to the
+recordings of IBM's compiler, and double to NumPy. Exits 1 if anything differs.
 """
 
 import argparse
@@ -29,7 +30,10 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
     parser.add_argument("--seed", type=int, default=1967, metavar="S", help="default: %(default)s")
     parser.add_argument("--mutate", action="store_true", help="plant slips in the port, one by one")
     parser.add_argument(
-        "--slips", type=count, metavar="K", help=f"--mutate, with so many (default: {_SLIPS})"
+        "--slips",
+        type=count,
+        metavar="K",
+        help=f"--mutate, with K slips in the programs (default: {_SLIPS}) and K/6 in the machine",
     )
     add_json(parser)
 

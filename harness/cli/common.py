@@ -89,7 +89,7 @@ def print_warnings(result: "Run") -> None:
     # The known faults come last, so that a long deck's cannot crowd the others out.
     groups.sort(key=lambda group: group[0].code == "known-fault")
     for cause, *consequences in groups[:_MOST_WARNINGS]:
-        warn(f"data set {cause.data_set}: {cause.message} [{cause.code}]")
+        warn(str(cause))
         for code in dict.fromkeys(each.code for each in consequences):
             first, *others = (each for each in consequences if each.code == code)
             more = f" (and {len(others):,} more like it)" if others else ""

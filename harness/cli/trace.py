@@ -7,7 +7,7 @@ for the deck go to standard error.
 import argparse
 from dataclasses import asdict
 
-from harness.audit.report import trace_json, trace_lines
+from harness.audit.trace_report import trace_json, trace_lines
 from harness.audit.tracing import trace
 from harness.cli.common import (
     add_deck,

@@ -1,11 +1,11 @@
-"""One line of a deck: is it a card in its columns, or values that we must punch?"""
+"""Make a card from one line of a deck, whether it is in columns or typed with separators."""
 
 import re
 from collections.abc import Sequence
 from dataclasses import replace
 
+from harness.decks.alignment import in_columns, refuse_misplaced_field, refuse_overhang
 from harness.decks.card_errors import CardError, UnitOnCardError
-from harness.decks.columns import in_columns, refuse_misplaced_field, refuse_overhang
 from harness.decks.lines import split_values, without_comment
 from harness.decks.punch import is_as_punched, punch_field
 from harness.errors import InputError

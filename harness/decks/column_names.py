@@ -17,7 +17,7 @@ _OF_A_STAGE = ("filter", "stage", "bed", "media", "ratio")
 
 
 def _of_stage(stage: int, *names: str) -> list[str]:
-    """A bare name fits both stages, and is settled by the other columns or by its place."""
+    """``depth`` and ``depth 1``, say. The bare name fits both stages, so other columns decide."""
     return [*names, *(f"{name} {word}" for name in names for word in _STAGE_WORDS[stage])]
 
 

@@ -3,7 +3,7 @@
 from dataclasses import dataclass
 
 from harness.decks.column_names import has_foreign_unit
-from harness.decks.name_rows import Names
+from harness.decks.name_rows import NameRow
 from harness.errors import InputError
 from harness.files.names import words
 from harness.files.numbers import is_number
@@ -15,17 +15,17 @@ from harness.programs import Program
 class Heading:
     """``columns`` has each input's place among the cells. ``notes`` say where we guessed."""
 
-    names: Names
+    names: NameRow
     columns: dict[str, int]
     notes: tuple[str, ...]
 
     @property
     def is_in_card_order(self) -> bool:
-        """Then the rows below are read as they would be without it."""
+        """Whether the columns are in the card's own order, so that the names change nothing."""
         return list(self.columns.values()) == list(range(len(self.names.headers)))
 
 
-def match_columns(program: Program, names: Names, row: str) -> Heading:
+def match_columns(program: Program, names: NameRow, row: str) -> Heading:
     """Give each input its column. ``row``, the first below, shows which columns hold words.
 
     A column is taken by its name; failing that, by part of its name; failing that, by its
@@ -38,7 +38,7 @@ def match_columns(program: Program, names: Names, row: str) -> Heading:
 
 
 class _Matcher:
-    def __init__(self, program: Program, names: Names, row: str) -> None:
+    def __init__(self, program: Program, names: NameRow, row: str) -> None:
         self._program, self._names = program, names
         self._cells = [*names.cells(row), *[""] * len(names.headers)]
         self._inputs = _inputs_headed(program, names)
@@ -55,7 +55,7 @@ class _Matcher:
         return reading.understood and words(self._names.headers[place])[: len(own)] == own
 
     def take_by_name(self) -> None:
-        """Baker's names first, then everyday ones, and last those with words left over."""
+        """Assign columns: Baker's names first, then everyday ones, then partly known ones."""
 
         def doubt(place: int) -> tuple[bool, bool, int]:
             reading = self._names.readings[place]
@@ -76,7 +76,7 @@ class _Matcher:
                     )
 
     def take_by_place(self) -> None:
-        """Where there are more columns than inputs, those that hold words have no place."""
+        """Assign the remaining columns by position. Spare columns of text are not counted."""
         places = list(range(len(self._names.headers)))
         if len(places) > len(self._inputs):
             places = [it for it in places if it not in self._spare or is_number(self._cells[it])]
@@ -119,12 +119,12 @@ class _Matcher:
         return f"{name} ({variable.meaning}; {variable.unit})"
 
 
-def _inputs_headed(program: Program, names: Names) -> list[str]:
+def _inputs_headed(program: Program, names: NameRow) -> list[str]:
     """The inputs of a whole data set or, where the names are too few, of the card they suit."""
     if len(names.headers) >= len(program.inputs):
         return list(program.inputs)
     named = [each.quantity for each in names.readings]
     best = max(program.cards, key=lambda card: sum(each in card.fields for each in named))
-    # Names from the other card, beyond this one's number, show a data set with columns missing.
+    # More names than this card has, some from the other card: a data set with columns missing.
     from_both = any(each and each not in best.fields for each in named)
     return list(program.inputs if from_both and len(named) > len(best.fields) else best.fields)

@@ -44,7 +44,7 @@ def too_many_passes(
 
 
 def _why_larger(layout: Transfer, card: str, period: bool) -> str:
-    """The end of a message, where the period's habits have made a count larger than it looks."""
+    """The end of a message, if a minus sign or trailing blanks made a count larger in 1967."""
     fields = [field for field in layout.fields.values() if field.decimals is None]
     readings = [(card[it.columns].strip(), read_field(card, it, period)) for it in fields]
     padded = [

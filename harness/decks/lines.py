@@ -31,7 +31,7 @@ class Line(NamedTuple):
     heading: str = ""  # The row of names by which they were picked.
 
     def uncut(self) -> "Line":
-        """The line, if it was merely a long one and had no sequence number after all."""
+        """The line with columns 73 to 80 put back, for when they were no sequence number."""
         return Line(self.number, (self.text.ljust(LAST_COLUMN) + self.sequence).rstrip(), "")
 
 
@@ -75,7 +75,7 @@ def without_comment(text: str) -> str:
 
 
 def split_values(line: str) -> list[str]:
-    """The values of a typed line. An empty string is an empty cell among them."""
+    """The values of a typed line. An empty cell between two others gives an empty string."""
     for separator in ";\t|":
         if separator in line.strip():
             cells = line.strip(f' "{separator}').split(separator)

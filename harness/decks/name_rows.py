@@ -16,7 +16,7 @@ _MOST_COLUMNS = 100
 
 
 @dataclass(frozen=True)
-class Names:
+class NameRow:
     """A line, cut into the names of columns. An empty ``separator`` stands for spaces."""
 
     text: str
@@ -30,7 +30,7 @@ class Names:
         return 2 * known > sum(map(bool, self.headers))
 
     def may_be_a_title(self, program: Program) -> bool:
-        """A sentence may happen to hold a word such as "depth". It is short, or has few such."""
+        """Whether this could be a title, such as "Effect of depth": short, or with few names."""
         sizes = [len(card.fields) for card in program.cards]
         is_short = len(self.headers) < sizes[0] and len(self.headers) not in sizes
         named = sum(each.quantity is not None for each in self.readings)
@@ -55,7 +55,7 @@ class Names:
         return split_values(without_comment(row))
 
 
-def names_on(program: Program, line: str, units: str = "") -> Names | None:
+def names_on(program: Program, line: str, units: str = "") -> NameRow | None:
     """``line`` as a row of names, if it is one. ``units`` is a second row that belongs to it."""
     if not re.match(r'[\s",;|]*[^\W\d_]', line):
         return None
@@ -63,7 +63,7 @@ def names_on(program: Program, line: str, units: str = "") -> Names | None:
 
 
 @lru_cache(maxsize=64)
-def _names_on(program: Program, line: str, units: str) -> Names | None:
+def _names_on(program: Program, line: str, units: str) -> NameRow | None:
     outside_units = re.sub(r'"[^"]*"|\([^)]*\)', "", line)
     separator = next((each for each in ";\t|," if each in outside_units), "")
     headers = split_cells(line, separator) if separator else _WORD_WITH_UNIT.findall(line)
@@ -78,7 +78,7 @@ def _names_on(program: Program, line: str, units: str) -> Names | None:
     if units:
         below = [*split_cells(units, separator or " "), *[""] * len(headers)]
         headers = [_with_unit(*pair) for pair in zip(headers, below, strict=False)]
-    names = Names(line, separator, tuple(headers), tuple(map(vocabulary(program).read, headers)))
+    names = NameRow(line, separator, tuple(headers), tuple(map(vocabulary(program).read, headers)))
     enough_for_a_card = len(headers) >= len(program.cards[0].fields)
     named = sum(each.quantity is not None for each in names.readings)
     all_named = named == len(headers) > 1

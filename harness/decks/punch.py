@@ -11,8 +11,8 @@ from harness.layout import series
 from harness.programs import Program, Transfer, get_program
 from pyport.machine.format import Field, Format
 
-# A computer writes .1 + .2 as 0.30000000000000004. The digits past the 15th are its noise.
-_WITHOUT_NOISE = Context(prec=15)
+# A computer writes .1 + .2 as 0.30000000000000004. Digits past the 15th are rounding error.
+_FIFTEEN_DIGITS = Context(prec=15)
 
 
 def columns_of(field: Field) -> str:
@@ -25,7 +25,7 @@ def deck_text(cards: Iterable[str]) -> str:
 
 def punch_field(value: Decimal, field: Field) -> str:
     """``value`` in its field, exactly. A real gets its own point, which overrides the FORMAT."""
-    whole, _, fraction = f"{_WITHOUT_NOISE.abs(value):f}".partition(".")
+    whole, _, fraction = f"{_FIFTEEN_DIGITS.abs(value):f}".partition(".")
     sign, fraction = "-" if value < 0 else "", fraction.rstrip("0")
     if field.decimals is None and fraction:
         raise InputError(f"{value} is not a whole number")

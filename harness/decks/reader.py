@@ -18,7 +18,7 @@ from harness.decks.limits import (
     too_many_passes,
 )
 from harness.decks.lines import Line, lines_of, split_values, without_comment
-from harness.decks.pairs import as_rows
+from harness.decks.named_values import as_rows
 from harness.decks.punch import deck_text
 from harness.decks.rows import Rows
 from harness.errors import InputError
@@ -132,7 +132,7 @@ class _Puncher:
 
 
 def _decimal_marks(lines: list[Line]) -> frozenset[str]:
-    """The marks that the deck's numbers prove. Needed only to tell what one like 1,250 means."""
+    """The decimal marks of the deck's unambiguous numbers. They decide what ``1,250`` means."""
     texts = {without_comment(line.text) for line in lines if line.values is None}
     values = {value for line in lines for value in line.values or ()}
     may_hold_commas = any("," in value for value in values) or any(

@@ -6,7 +6,7 @@ from collections.abc import Iterator
 from harness.decks.card import without_remark
 from harness.decks.headings import Heading, match_columns
 from harness.decks.lines import Line, is_comment_card, split_values, without_comment
-from harness.decks.name_rows import Names, names_on
+from harness.decks.name_rows import NameRow, names_on
 from harness.decks.punch import is_as_punched
 from harness.errors import InputError
 from harness.files.numbers import is_number
@@ -14,11 +14,11 @@ from harness.files.summary_labels import Likeness, likeness_of_row
 from harness.layout import counted
 from harness.programs import Program
 
-_NEAR_THE_CARDS = 20  # Above that many lines of words, a line is a title without a closer look.
+_NEAR_THE_CARDS = 20  # A row of names is looked for only this many lines above the first card.
 
 
 class Rows:
-    """Iterating gives a line for each card. The lists of what else it met are then complete."""
+    """Iterating gives a line for each card, and fills ``titles``, ``summaries`` and ``notes``."""
 
     def __init__(self, program: Program, lines: list[Line]) -> None:
         self._program, self._lines = program, lines
@@ -26,8 +26,8 @@ class Rows:
         self.summaries: list[str] = []
         self.notes: dict[str, None] = {}  # Each once, in order.
         self._cards = 0
-        self._is_wide = False  # Its names run into columns 73 to 80, so its values may too.
-        self._unmatched: list[tuple[Line, Names]] = []
+        self._is_wide = False  # A row of names runs into columns 73 to 80, so values may too.
+        self._unmatched: list[tuple[Line, NameRow]] = []
         self._headings: dict[str, Heading] = {}  # By the name of a card's first input.
         self._first_inputs = [next(iter(card.fields)) for card in program.cards]
 
@@ -37,7 +37,7 @@ class Rows:
 
     def __iter__(self) -> Iterator[Line]:
         first_with_values = next(
-            (at for at, line in enumerate(self._lines) if not _is_words(line.text, self._program)),
+            (at for at, line in enumerate(self._lines) if not _is_text(line.text, self._program)),
             len(self._lines),
         )
         for at, line in enumerate(self._lines):
@@ -73,18 +73,18 @@ class Rows:
                 self._unmatched[-1] = above, with_units
                 return False
         among_titles = all(names.may_be_a_title(self._program) for _, names in self._unmatched)
-        if not self._cards and among_titles and _is_words(line.text, self._program):
+        if not self._cards and among_titles and _is_text(line.text, self._program):
             self.titles.append(line.text.strip())
             return False
         return True
 
-    def _is_row_of_units(self, names: Names) -> bool:
-        """Under known names, a row with none is their units, though "m3/d" holds a D."""
+    def _is_row_of_units(self, names: NameRow) -> bool:
+        """Whether this row holds the units of the names above it. The D of "m3/d" is no name."""
         under_names = bool(self._unmatched) and self._unmatched[-1][1].mostly_known
         return under_names and not any(each.understood for each in names.readings)
 
     def _is_labelled_row(self, line: Line) -> bool:
-        """Under names, a row may begin with words, such as a plant called C."""
+        """Whether this is a row of values that begins with a label, such as a plant called C."""
         names = [each for _, each in self._unmatched] or [
             it.names for it in self._headings.values()
         ]
@@ -110,7 +110,7 @@ class Rows:
                 ) from error
             self.notes |= dict.fromkeys(heading.notes)
             if len(heading.columns) < len(self._program.inputs):
-                # Names for one card end the rule of those for a whole data set.
+                # A heading for one card replaces any heading for a whole data set.
                 self._headings = {k: v for k, v in self._headings.items() if not self._is_whole(v)}
             self._headings |= {it: heading for it in self._first_inputs if it in heading.columns}
         self._unmatched.clear()
@@ -134,9 +134,9 @@ class Rows:
         if heading and not heading.is_in_card_order and re.search("[0-9]", line.text):
             cells = _cells_under(heading, line)
             values = {name: without_comment(cells[at]) for name, at in heading.columns.items()}
-            yield from self._picked(line._replace(heading=heading.names.text), values)
+            yield from self._split_into_cards(line._replace(heading=heading.names.text), values)
         elif whole := self._whole_data_set(line):
-            yield from self._picked(line, whole)
+            yield from self._split_into_cards(line, whole)
         else:
             yield line
 
@@ -151,7 +151,7 @@ class Rows:
         values = without_remark(values, len(inputs))
         return dict(zip(inputs, values, strict=True)) if len(values) == len(inputs) else {}
 
-    def _picked(self, line: Line, values: dict[str, str]) -> Iterator[Line]:
+    def _split_into_cards(self, line: Line, values: dict[str, str]) -> Iterator[Line]:
         cards = [card for card in self._program.cards if card.fields.keys() <= values.keys()]
         if len(cards) > 1 and self._cards % len(cards):
             raise InputError(
@@ -179,8 +179,8 @@ def _cells_under(heading: Heading, line: Line) -> list[str]:
     return cells
 
 
-def _is_words(line: str, program: Program) -> bool:
-    """Words, as against a card with a slip in it."""
+def _is_text(line: str, program: Program) -> bool:
+    """Whether ``line`` is text, such as a title, and not a card with a mistyped value."""
     if not re.match(r'[\s"=]*[^\W\d_]{2}', line):
         return False
     words = [word for word in split_values(line) if word]

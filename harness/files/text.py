@@ -10,7 +10,7 @@ from pathlib import Path
 
 from harness.errors import InputError
 
-_MARKS = (
+_BYTE_ORDER_MARKS = (
     (codecs.BOM_UTF32_LE, "utf-32"),  # Before UTF-16, whose mark it begins with.
     (codecs.BOM_UTF32_BE, "utf-32"),
     (codecs.BOM_UTF16_LE, "utf-16"),
@@ -51,13 +51,13 @@ def read_blocks(path: str | Path, limit: int) -> Iterator[bytes]:
 
 
 def detect_encoding(data: bytes | Iterable[bytes]) -> str:
-    """The encoding that a file's bytes, whole or in blocks, mark or show.
+    """The encoding of a file's bytes, whole or in blocks: by byte-order mark, or else by content.
 
-    A code page shows little, so it is a guess.
+    Which legacy code page it is can only be guessed.
     """
     blocks = iter([data] if isinstance(data, bytes) else data)
     first = next(blocks, b"")
-    for mark, encoding in _MARKS:
+    for mark, encoding in _BYTE_ORDER_MARKS:
         if first.startswith(mark):
             return encoding
     sample = first[:_SAMPLE]

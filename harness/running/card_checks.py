@@ -48,7 +48,7 @@ def _order(program: Program, deck: Deck) -> str:
 
 
 def _misreading(card: str, name: str, field: Field, period: bool) -> Finding | None:
-    """Where the rules of a card give another number than the one that a person sees."""
+    """A warning if the field is read as another number than it looks, as ``  2000`` is 200.0."""
     text = card[field.columns].strip()
     if not text:
         if name in _OFTEN_ZERO:

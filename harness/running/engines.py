@@ -18,7 +18,7 @@ Port = Callable[[Machine], None]
 
 
 def engine_name(engine: str, arithmetic: str | None) -> str:
-    """One of ``ENGINES``, from the two choices that a user makes."""
+    """One of ``ENGINES``, from a user's ``--engine`` and ``--arithmetic``."""
     if engine not in ("python", "fortran"):
         raise InputError(f"there is no engine {engine!r}: give python or fortran")
     arithmetic = arithmetic and str(arithmetic)  # 7040 is easily passed as a number.
@@ -67,7 +67,7 @@ def compile_port(program: Program, code: Any) -> Port:
 
 @cache
 def port_as_listed(program: Program) -> Port:
-    """Program II with the exponent that its listing has, by the build's own substitution."""
+    """Program II with the exponent that its listing has, as the Fortran's variant has it."""
     restored, listed = (
         exponent.replace("**", "** 0")
         for exponent in (source.RESTORED_EXPONENT, source.LISTED_EXPONENT)

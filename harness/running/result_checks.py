@@ -15,7 +15,7 @@ _POUNDS_PER_MGD_MG_L = 8.34
 _NO_TOTAL_YET = 9999999.0
 
 
-class _Held(Mapping[str, float]):
+class _Variables(Mapping[str, float]):
     """The port's variables under Baker's names.
 
     They come as plain floats, so that nothing here is computed in the machine's arithmetic.
@@ -34,8 +34,8 @@ class _Held(Mapping[str, float]):
         return sum(1 for _ in self)
 
 
-def _is_near(held: _Held, right: dict[str, float]) -> bool:
-    """The search began within a step of the optimum, and within 1% of its total."""
+def _is_near(held: _Variables, right: dict[str, float]) -> bool:
+    """Whether the search began within a step of the optimum, and within 1% of its total."""
     return abs(right["AP2"] - held["AP2"]) <= abs(held["DP2F"]) and held["VT"] <= 1.01 * right["VT"]
 
 
@@ -47,7 +47,7 @@ class ResultChecks:
     def check(self, variables: Mapping[str, Any], data_set: int) -> None:
         """``variables`` are the port's, by its own lower-case names."""
         self._data_set = data_set
-        held = _Held(variables)
+        held = _Variables(variables)
         if self._program.number == 1:
             self._single_stage(held)
         elif self._program.number == 2:
@@ -58,13 +58,13 @@ class ResultChecks:
     def _warn(self, code: str, message: str, blame: Blame = Blame.NONE, /, **right: float) -> None:
         self._warnings.add(code, message, self._data_set, blame, **right)
 
-    def _is_news(self, code: str, subject: str) -> bool:
-        return self._warnings.is_news(code, self._data_set, subject)
+    def _is_first(self, code: str, subject: str) -> bool:
+        return self._warnings.is_first(code, self._data_set, subject)
 
-    def _efficiencies(self, held: _Held, *names: str) -> None:
+    def _efficiencies(self, held: _Variables, *names: str) -> None:
         for name in names:
             # A hair below 0 is the rounding of a stage that has nothing left to remove.
-            if not -1e-6 < held[name] < 1 and self._is_news("impossible-efficiency", name):
+            if not -1e-6 < held[name] < 1 and self._is_first("impossible-efficiency", name):
                 meaning = self._program.variables[name].meaning.lower()
                 self._warn(
                     "impossible-efficiency",
@@ -73,7 +73,7 @@ class ResultChecks:
                     Blame.RESULT,
                 )
 
-    def _single_stage(self, held: _Held) -> None:
+    def _single_stage(self, held: _Variables) -> None:
         self._efficiencies(held, "PTF")
         if 0 < held["AGSF"] < math.inf:
             diameter = 2 * math.sqrt(held["AGSF"] / math.pi)
@@ -84,9 +84,9 @@ class ResultChecks:
                 DTRG=diameter,
             )
 
-    def _two_stages(self, held: _Held) -> None:
+    def _two_stages(self, held: _Variables) -> None:
         self._efficiencies(held, "P2F", "P3F")
-        if held["P2F"] == 0 and self._is_news("known-fault", "QAE1"):
+        if held["P2F"] == 0 and self._is_first("known-fault", "QAE1"):
             self._warn(
                 "known-fault",
                 "Eckenfelder's sequence has no guard for a first-stage efficiency of 0; "
@@ -106,7 +106,7 @@ class ResultChecks:
                 QANRC2=loading,
             )
 
-    def _search(self, held: _Held) -> None:
+    def _search(self, held: _Variables) -> None:
         self._efficiencies(held, "PTF")
         if held["TV"] == _NO_TOTAL_YET and held["VT"] != _NO_TOTAL_YET:
             cause = (
@@ -117,20 +117,26 @@ class ResultChecks:
             printed = (
                 "the previous answer" if held["VT"] else "zeros, from storage that it never set"
             )
-            self._missed("stale-answer", held, f"accepted no step ({cause}) and printed {printed}")
+            self._missed_optimum(
+                "stale-answer", held, f"accepted no step ({cause}) and printed {printed}"
+            )
             return
         self._efficiencies(held, "AP2", "P3F")
         if held["TVT"] <= held["TV"]:
-            self._missed("no-minimum", held, "used its last step without finding a minimum")
+            self._missed_optimum("no-minimum", held, "used its last step without finding a minimum")
             return
         if math.isnan(held["TVT"]):
-            self._missed("no-minimum", held, "stopped at a total that is not a number")
+            self._missed_optimum("no-minimum", held, "stopped at a total that is not a number")
         elif held["I"] == 2:
-            self._missed("no-minimum", held, "rose from its start, and found no minimum", True)
+            self._missed_optimum(
+                "no-minimum", held, "rose from its start, and found no minimum", True
+            )
         if self._program.number == 5:
             self._late_loadings(held)
 
-    def _missed(self, code: str, held: _Held, what: str, unless_near: bool = False) -> None:
+    def _missed_optimum(
+        self, code: str, held: _Variables, what: str, unless_near: bool = False
+    ) -> None:
         right = self._true_optimum(held) if self._warnings.has_room(code) else {}
         if unless_near and right and _is_near(held, right):
             return
@@ -142,14 +148,14 @@ class ResultChecks:
             )
         self._warn(code, message, **right)
 
-    def _true_optimum(self, held: _Held) -> dict[str, float]:
+    def _true_optimum(self, held: _Variables) -> dict[str, float]:
         try:
             best = optimum_for(self._program.number, held)
         except ValueError:
             return {}
         return {"AP2": best.e1, "P3F": best.e2, "V1": best.v1, "V2": best.v2, "VT": best.total}
 
-    def _late_loadings(self, held: _Held) -> None:
+    def _late_loadings(self, held: _Variables) -> None:
         if not (held["V1"] and held["V2"]):
             return
         load = held["BOD"] * held["Q"] * _POUNDS_PER_MGD_MG_L

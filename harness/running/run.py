@@ -7,7 +7,9 @@ from functools import cached_property
 
 import legacy_fortran
 from harness.decks.reader import DeckSource, read_deck
-from harness.programs import get_program
+from harness.display import Displayed, html_listing
+from harness.layout import counted, paragraph
+from harness.programs import NUMERALS, get_program
 from harness.progress import Progress
 from harness.running.card_checks import check_cards
 from harness.running.engines import engine_name, port_as_listed
@@ -16,8 +18,8 @@ from harness.running.warnings import RunWarning, Warnings
 from harness.running.watcher import Watcher
 
 
-@dataclass(frozen=True)
-class DataSet:
+@dataclass(frozen=True, repr=False)
+class DataSet(Displayed):
     """The values behind the listing of one data set, at full precision.
 
     Attributes:
@@ -34,9 +36,18 @@ class DataSet:
     inputs: dict[str, float]
     results: list[dict[str, float]]
 
+    def __str__(self) -> str:
+        return "\n".join(
+            paragraph("  ".join(f"{name}={value:g}" for name, value in each.items()), "", "  ")
+            for each in (self.inputs, *self.results)
+        )
 
-@dataclass(frozen=True)
-class Run:
+    def _summary(self) -> str:
+        return f"{counted(len(self.inputs), 'input')}, {counted(len(self.results), 'result')}"
+
+
+@dataclass(frozen=True, repr=False)
+class Run(Displayed):
     """What one program printed for one deck, and the values behind it. ``run`` returns it.
 
     Attributes:
@@ -60,6 +71,18 @@ class Run:
     warnings: list[RunWarning]
     warnings_omitted: int
     _log: "array[float]" = field(repr=False, compare=False)
+
+    def __str__(self) -> str:
+        return self.paper
+
+    def _summary(self) -> str:
+        warnings = counted(len(self.warnings) + self.warnings_omitted, "warning")
+        return f"Program {NUMERALS[self.program]} on {self.engine}, {warnings}"
+
+    def _repr_html_(self) -> str:
+        """A notebook has no standard error to go with the listing, so the warnings follow it."""
+        warnings = "\n".join(paragraph(f"warning: {each}", "", "    ") for each in self.warnings)
+        return html_listing(self.paper) + (html_listing(warnings) if warnings else "")
 
     @property
     def paper(self) -> str:

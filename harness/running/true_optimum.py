@@ -19,7 +19,7 @@ _ONE_TRIAL = {"DP2F": 0.0, "DBODE": 0.0, "NBODE": 1, "NP2F": 1}
 _VOLUMES_FORMAT = 300
 _NO_TOTAL_YET = 9999999.0
 _GOLDEN = (math.sqrt(5) - 1) / 2
-_NARROWINGS = 42  # They leave two billionths of the range, where the total is flat to 16 digits.
+_NARROWINGS = 42  # Golden-section steps. They narrow the range to two billionths of itself.
 
 
 @dataclass(frozen=True)
@@ -36,7 +36,7 @@ class Split:
         return self.v1 + self.v2
 
 
-class _Unrounded(Machine):
+class _MachineWithoutCards(Machine):
     """Takes its inputs as numbers instead of cards, and keeps the last values of each WRITE."""
 
     def __init__(self, program: Program, inputs: Mapping[str, float]) -> None:
@@ -58,7 +58,7 @@ class _Unrounded(Machine):
 
 
 def share_left(plant: Mapping[str, float]) -> float:
-    """The share of their BOD that the two stages leave. ``ValueError`` for an impossible plant."""
+    """Effluent BOD over the BOD that reaches the filters. ``ValueError`` if that is impossible."""
     bod = plant["BODR"] * (1 - plant["P1F"])
     sizes = plant["Q"], plant["D1"], plant["D2"]
     if not (
@@ -83,7 +83,7 @@ def splits(program: int, plant: Mapping[str, float]) -> Callable[[float], Split]
     layout = getattr(port, f"FORMAT_{_VOLUMES_FORMAT}")
 
     def split(first: float) -> Split:
-        machine = _Unrounded(chosen, inputs | {"P2F": first})
+        machine = _MachineWithoutCards(chosen, inputs | {"P2F": first})
         try:
             machine.execute(port.run)
         except ArithmeticError as error:
@@ -98,7 +98,9 @@ def optimum_for(program: int, plant: Mapping[str, float]) -> Split:
     """The true optimum of the plant that Program III, IV or V holds under Baker's names."""
     split, left = splits(program, plant), share_left(plant)
     # In the logarithm of the share that the first stage leaves, each formula has one minimum.
-    log_left = _lowest(lambda log: split(-math.expm1(log)).total, math.log(left), 0.0)
+    log_left = _golden_section_minimum(
+        lambda log: split(-math.expm1(log)).total, math.log(left), 0.0
+    )
     both = split(-math.expm1(log_left))
     # Galler-Gotaas gives a volume even to a stage that removes nothing, so it may be best left out.
     only_first = Split(1 - left, 0.0, split(1 - left).v1, 0.0)
@@ -107,7 +109,7 @@ def optimum_for(program: int, plant: Mapping[str, float]) -> Split:
     return min(both, alone, key=lambda each: each.total)
 
 
-def _lowest(function: Callable[[float], float], low: float, high: float) -> float:
+def _golden_section_minimum(function: Callable[[float], float], low: float, high: float) -> float:
     """Where ``function``, which has one minimum from ``low`` to ``high``, has it.
 
     This is the golden-section search: each narrowing needs only one new value.

@@ -27,7 +27,7 @@ _MOST_BOD_MG_L = 5000
 
 
 def advice(condition: str, value: Decimal, field: Field) -> str:
-    """The end of a message, with the very characters that put ``value`` in ``field``."""
+    """The end of a message, such as ``; for 30%, punch '    .3'``. Empty if nothing fits."""
     try:
         return f"; {condition}, punch {punch_field(value, field)!r}"
     except InputError:
@@ -50,11 +50,11 @@ def check_value(name: str, value: Decimal, field: Field, period: bool) -> Findin
     if name in ("P2", "P3") and value >= 100:
         message = f"no filter removes {value:f}% of its BOD"
         return Finding("impossible-efficiency", message, Blame.IMPOSSIBLE_INPUT)
-    doubt = _doubt(name, value, field)
+    doubt = _why_unusual(name, value, field)
     return Finding("unusual-value", doubt, Blame.DOUBTFUL_INPUT) if doubt else None
 
 
-def _doubt(name: str, value: Decimal, field: Field) -> str | None:
+def _why_unusual(name: str, value: Decimal, field: Field) -> str | None:
     match name:
         case "P2" | "P3" if 0 < value < 1:
             remedy = advice(f"for {(value * 100).normalize():f}%", value * 100, field)

@@ -1,4 +1,4 @@
-"""What a reader of a listing would otherwise miss, with each cause before its consequences."""
+"""The warnings of a run, ordered so that each cause comes before its consequences."""
 
 from collections import Counter
 from dataclasses import dataclass, field, replace
@@ -7,7 +7,7 @@ from itertools import groupby
 
 MAX_OF_A_KIND = 1000
 
-# What a bad input leads to, further on in the same data set.
+# The codes of warnings that a bad input can cause, further on in the same data set.
 _CONSEQUENCES = {
     *("impossible-efficiency", "division-by-zero", "negative-base", "floating-overflow"),
     *("no-minimum", "stale-answer", "field-overflow", "column-one"),
@@ -47,9 +47,12 @@ class RunWarning:
     right: dict[str, float] = field(default_factory=dict)
     cause: str | None = None
 
+    def __str__(self) -> str:
+        return f"data set {self.data_set}: {self.message} [{self.code}]"
+
 
 class Warnings:
-    """Collects warnings, and only counts those of a kind that has had its share."""
+    """Collects warnings. Past ``MAX_OF_A_KIND`` with one code, it only counts them."""
 
     def __init__(self) -> None:
         self.kept: list[RunWarning] = []
@@ -71,7 +74,7 @@ class Warnings:
         else:
             self.omitted += 1
 
-    def is_news(self, code: str, data_set: int, subject: str) -> bool:
+    def is_first(self, code: str, data_set: int, subject: str) -> bool:
         """True the first time that a data set raises ``code`` about ``subject``."""
         key = code, data_set, subject
         if key in self._subjects:

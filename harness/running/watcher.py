@@ -1,4 +1,4 @@
-"""A machine that looks over a port's shoulder, so that the port needs no checks of its own."""
+"""A subclass of ``Machine`` that logs a run and warns, so that the port needs no checks itself."""
 
 import ast
 import inspect
@@ -163,6 +163,6 @@ class Watcher(Machine):
             frame = frame.f_back
         name = _assigned_on(self._program).get(frame.f_lineno if frame else 0, "a test")
         code, what, on_7094, in_ieee = _TROUBLES[trouble]
-        if self._warnings.is_news(code, self._data_set, name):
+        if self._warnings.is_first(code, self._data_set, name):
             message = f"computing {name} {what}; {on_7094 if self._is_period else in_ieee}"
             self._warnings.add(code, message, self._data_set)

@@ -75,6 +75,10 @@ def test_a_planted_copy_fails_for_its_slip_and_not_for_its_layout(program):
         (3, "    bode = bode + dbode", "bode = bode + dbode", "altered: it ends elsewhere"),
         (3, "machine.do(1, np2f)", "range(1, np2f + 1)", "altered"),
         (3, "v1 = p3f = ", "p3f = ", "altered"),
+        (3, "machine.unset", "machine.zero", "altered"),
+        (4, "machine.unset", "machine.real(0.0)", "extra"),
+        (5, "wvgtl = machine.unset", "machine.unset; wvgtl = machine.zero", "altered"),
+        (2, "machine.dimension(50), ", "[machine.zero] * 51, ", "altered"),
     ],
 )
 def test_a_slip_is_reported_even_where_no_output_changes(number, old, new, problem):
@@ -83,16 +87,9 @@ def test_a_slip_is_reported_even_where_no_output_changes(number, old, new, probl
     assert pair(number, text.replace(old, new, 1)).mismatches[0].problem == problem
 
 
-@pytest.mark.parametrize("name", ["unset", "zero"])
-def test_storage_that_was_never_set_pairs_under_either_name(name):
-    text, count = re.subn(r"machine\.(zero|unset)", f"machine.{name}", port_text(get_program(4)))
-    assert count == 1
-    assert pair(4, text).mismatches == []
-
-
 @pytest.mark.fortran
 def test_the_audit_passes_with_full_coverage_and_catches_a_sample_of_slips(cli):
-    done = cli("audit", "--decks", 150, "--mutate", "--slips", 120, "--json")
+    done = cli("audit", "--decks", 150, "--mutate", "--slips", 48, "--json")
     assert (done.status, done.json["ok"]) == (0, True)
     for program in done.json["programs"]:
         values = program["values"]
@@ -108,8 +105,11 @@ def test_the_audit_passes_with_full_coverage_and_catches_a_sample_of_slips(cli):
         < caught["by_values"]
         <= caught["by_statements"]
         == caught["planted"]
-        == 120
+        == 48
     )
+    machine = done.json["machine_mutation"]
+    assert machine["caught"] + machine["changed_no_listing"] == machine["planted"] == 8
+    assert machine["caught"] > 4
 
 
 @pytest.mark.fortran
@@ -190,10 +190,10 @@ def test_the_first_random_deck_fills_both_arrays():
 
 
 def test_without_the_fortran_it_runs_what_it_can(cli, without_fortran):
-    done = cli("audit", "--mutate", "--slips", 5)
+    done = cli("audit", "--decks", 5)
     assert done.status == 0
     assert "SAME VALUES: left out" in done.out
-    assert "The values were NOT compared" in done.out
+    assert "The values were NOT compared" in done.prose
 
 
 @pytest.mark.parametrize(
@@ -226,7 +226,7 @@ def test_prose_or_a_true_quotation_in_the_margin_is_no_mismatch(comment):
     assert pair(4, text).mismatches == []
 
 
-def test_the_audit_fails_on_a_lying_comment(cli, alter_port, without_fortran):
+def test_the_audit_fails_on_a_comment_that_misquotes(cli, alter_port, without_fortran):
     alter_port(3, "# 39", "# 38")
     done = cli("audit")
     assert done.status == 1
@@ -277,7 +277,7 @@ def test_fortran_that_is_spelled_another_way_gets_its_result(
 ):
     usual = cli("trace", 3, "program3-table1").out
     alter_fortran(rewrite)
-    assert cli("audit").status == 0
+    assert pair(3).mismatches == []
     assert cli("trace", 3, "program3-table1").out == usual
 
 

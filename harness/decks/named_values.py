@@ -47,7 +47,7 @@ def as_rows(program: Program, lines: list[Line]) -> list[Line]:
 
 
 def _first_with_a_name(program: Program, lines: list[Line]) -> int | None:
-    """Where the first line stands that gives one of the program's inputs a value."""
+    """The index of the first line that gives a value to one of the program's inputs by name."""
     for at, line in enumerate(lines[:_MOST_TITLES]):
         if line.text.lstrip()[0] in "0123456789.-+":
             break
@@ -79,7 +79,7 @@ def _entries_on(line: Line) -> list[_Entry]:
 
 
 def _tables(entries: list[_Entry]) -> Iterator[list[_Entry]]:
-    """A name that comes again begins the next table."""
+    """Group the entries into tables. A repeated name begins the next table."""
     table: dict[str, _Entry] = {}
     for entry in entries:
         if entry.name.lower() in table:

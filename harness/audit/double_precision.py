@@ -1,0 +1,72 @@
+"""Hold the ``double`` arithmetic to NumPy's, since no compiler of ours runs in double precision.
+
+The port runs twice: as users run it, and with NumPy's float64 for its numbers. The second run
+borrows the loops, reader and printer of ``single``, which the Fortran vouches for.
+"""
+
+import ast
+import inspect
+from collections.abc import Sequence
+from functools import cache
+
+import numpy
+
+from harness.programs import Program
+from harness.running.engines import Port, compile_port
+from pyport.machine import Format, Machine
+
+
+class _KeepsValues(Machine):
+    """Keeps each printed value in full, since a listing shows only its first digits."""
+
+    def __init__(self, cards: Sequence[str], arithmetic: str) -> None:
+        super().__init__(cards, arithmetic)
+        self.printed: list[str] = []
+
+    def write(self, layout: Format, *values: float) -> None:
+        self.printed += (repr(float(each)) for each in values)
+        super().write(layout, *values)
+
+
+class _NumPyMachine(_KeepsValues):
+    def real(self, constant: float) -> float:
+        return numpy.float64(constant)
+
+    def sqrt(self, value: float) -> float:
+        return numpy.float64(numpy.sqrt(value))
+
+    def whole_power(self, base: float, exponent: int) -> float:
+        """Compilers square again and again for ``X**2`` and ``X**8``, and NumPy does not."""
+        return base if exponent == 1 else self.whole_power(base * base, exponent // 2)
+
+
+class _CallWholePower(ast.NodeTransformer):
+    def visit_BinOp(self, node: ast.BinOp) -> ast.expr:
+        self.generic_visit(node)
+        match node:
+            case ast.BinOp(op=ast.Pow(), right=ast.Constant(value=int())):
+                method = ast.parse("machine.whole_power", mode="eval").body
+                return ast.Call(method, [node.left, node.right], [])
+        return node
+
+
+@cache
+def _port_for_numpy(program: Program, text: str) -> Port:
+    return compile_port(program, ast.unparse(_CallWholePower().visit(ast.parse(text))))
+
+
+def double_difference(program: Program, cards: Sequence[str]) -> str | None:
+    """The first printed value or line on which ``double`` and NumPy differ, if there is one."""
+    ours, numpys = _KeepsValues(cards, "double"), _NumPyMachine(cards, "single")
+    our_lines = ours.execute(program.port.run).split("\n")
+    with numpy.errstate(all="ignore"):
+        numpy_lines = numpys.execute(_port_for_numpy(program, inspect.getsource(program.port)))
+    both = zip(
+        [*ours.printed, *our_lines, "nothing more"],
+        [*numpys.printed, *numpy_lines.split("\n"), "nothing more"],
+        strict=False,
+    )
+    for left, right in both:
+        if left != right:
+            return f"{program.name}: double gives {left!r} where NumPy's float64 gives {right!r}"
+    return None
