@@ -41,7 +41,7 @@ def trace_json(trace: Trace, watch: Collection[str]) -> dict[str, Any]:
 
 def trace_lines(trace: Trace, watch: Collection[str]) -> Iterator[str]:
     yield paragraph(
-        "Fortran | Python, then each value on each engine. * marks where the engines part, with "
+        "Fortran | Python, then each value on each engine. * marks where the engines differ, with "
         "the significant digits that they still share. ! marks a path that only some of them took."
     )
     yield f"\n{'':<10}" + "".join(f"{engine:>16}" for engine in trace.engines)

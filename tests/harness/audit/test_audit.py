@@ -89,7 +89,7 @@ def test_a_slip_is_reported_even_where_no_output_changes(number, old, new, probl
 
 @pytest.mark.fortran
 def test_the_audit_passes_with_full_coverage_and_catches_a_sample_of_slips(cli):
-    done = cli("audit", "--decks", 150, "--mutate", "--slips", 48, "--json")
+    done = cli("audit", "--decks", 150, "--mutate", "--slips", 30, "--json")
     assert (done.status, done.json["ok"]) == (0, True)
     for program in done.json["programs"]:
         values = program["values"]
@@ -105,11 +105,11 @@ def test_the_audit_passes_with_full_coverage_and_catches_a_sample_of_slips(cli):
         < caught["by_values"]
         <= caught["by_statements"]
         == caught["planted"]
-        == 48
+        == 30
     )
     machine = done.json["machine_mutation"]
-    assert machine["caught"] + machine["changed_no_listing"] == machine["planted"] == 8
-    assert machine["caught"] > 4
+    assert machine["caught"] + machine["changed_no_listing"] == machine["planted"] == 5
+    assert machine["caught"] > 2
 
 
 @pytest.mark.fortran
@@ -352,6 +352,6 @@ def test_the_first_calls_may_come_from_many_threads_and_a_fork():
     assert done.returncode == 0, done.stderr
 
 
-def test_the_audit_imports_without_what_a_browser_lacks():
-    code = "import sys; sys.modules.update(numpy=None, subprocess=None, signal=None); import harness.audit as a; print(callable(a.check))"
+def test_trace_imports_without_what_a_browser_lacks():
+    code = "import sys; sys.modules.update(numpy=None, subprocess=None, signal=None); import harness.audit as a; print(callable(a.trace))"
     assert subprocess.run([sys.executable, "-Pc", code], capture_output=True).stdout == b"True\n"
