@@ -1,4 +1,4 @@
-"""The speed figures, all measured in one run so that their ratios mean something."""
+"""The benchmark. Every job is timed in one run, so that the ratios mean something."""
 
 import csv
 import platform
@@ -23,15 +23,15 @@ from harness.programs import get_program
 from harness.progress import Progress
 from harness.running.engines import available_engines, fortran_left_out, print_listing
 from pyport.formulas import galler_gotaas, optimum
-from pyport.formulas.two_stages import FORMULAS
+from pyport.formulas.two_stages import FORMULAS, Optimum
 
-TARGET = 5.0
-BATCH_TARGET = 3.0
 BATCH_ROWS = 100_000
 _ROUNDS = 5
-_SCIPY_SAMPLE = 200
-_DECKS = 100
+_SAMPLE = 200
+_TOLERANCE = 1e-6  # Relative, between two ways to the same total.
+_DECK_RUNS = 100
 _DECK = "program5-table3"
+_DESIGNS = "designs.csv"
 _START_UPS = {"verify": ["verify"], "run": ["run", "5", _DECK]}
 
 
@@ -53,6 +53,7 @@ class Speeds:
     batch: float
     csv_module: float  # To read the same file, and write one like batch's output.
     batch_ratio: float
+    wrong_results: list[str]  # A sentence for each timed job whose answers are wrong.
 
 
 def _cases(count: int) -> dict[str, Any]:
@@ -77,7 +78,9 @@ def _compiled_search(cases: dict[str, Any], optima: Any) -> Callable[[], object]
     return partial(search, cards.shape[1], cards, optima)
 
 
-def _scipy_loop(cases: dict[str, Any], count: int) -> None:
+def _scipy_totals(cases: dict[str, Any], count: int) -> list[float]:
+    """The least total volume of each of the first ``count`` cases, by SciPy's minimiser."""
+    totals = []
     for index in range(count):
         flow, bod, effluent = (cases[name][index] for name in ("flow", "bod", "effluent"))
         r1, r2, d1, d2 = (each[index] for each in cases["recirculation"] + cases["depth"])
@@ -87,27 +90,29 @@ def _scipy_loop(cases: dict[str, Any], count: int) -> None:
             float(np.exp(plant + galler_gotaas.log_bed_term(*it))) for it in ((d1, r1), (d2, r2))
         )
         terms = c1, c2, float(r1), float(r2), float(effluent / bod)
-        minimize_scalar(
+        found = minimize_scalar(
             _total, bounds=(terms[-1], 1), args=terms, method="bounded", options={"xatol": 1e-9}
         )
+        totals.append(found.fun)
+    return totals
 
 
 def _total(left: float, c1: float, c2: float, r1: float, r2: float, overall: float) -> float:
+    """Both stages' volume, where the first leaves the fraction ``left`` of the BOD."""
     mixing, power, second = galler_gotaas.MIXING, galler_gotaas.POWER, overall / left
     v1 = c1 * (1 + r1 * left) ** mixing / left**power
     v2 = c2 * (1 + r2 * second) ** mixing / second**power * left**galler_gotaas.SECOND_STAGE
     return float(v1 + v2)
 
 
-def _run_decks(engine: str) -> None:
+def _listings(engine: str) -> set[str]:
     cards = golden.decks()[_DECK].read_text(encoding="ascii").splitlines()
-    for _ in range(_DECKS):
-        print_listing(get_program(5), cards, engine)
+    return {print_listing(get_program(5), cards, engine) for _ in range(_DECK_RUNS)}
 
 
 def _batch_jobs(count: int, folder: Path) -> dict[str, Callable[[], object]]:
-    """``batch`` on two-stage NRC rows, and the csv module's own reading and writing of as much."""
-    plants, designs = folder / "plants.csv", folder / "designs.csv"
+    """Two jobs: ``batch`` on two-stage NRC rows, and the csv module on files of the same size."""
+    plants, designs, copy = folder / "plants.csv", folder / _DESIGNS, folder / "copy.csv"
     cases = _cases(count)
     inputs = cases["flow"], cases["bod"], cases["effluent"], cases["recirculation"][0]
     with plants.open("w", encoding="utf-8") as file:
@@ -117,13 +122,29 @@ def _batch_jobs(count: int, folder: Path) -> dict[str, Callable[[], object]]:
     batch(plants, formula="nrc", output=designs)
     with designs.open(newline="") as file:
         _, first = islice(csv.reader(file), 2)
-    results = [*map(float, first[7:-2]), "", ""]  # Numbers, which each row has to spell.
+    results = [*map(float, first[7:-2]), "", ""]  # Floats, so that they are formatted each time.
 
     def by_csv_module() -> None:
-        with plants.open(newline="") as source, designs.open("w", newline="") as target:
+        with plants.open(newline="") as source, copy.open("w", newline="") as target:
             csv.writer(target).writerows(row + results for row in csv.reader(source))
 
     return {"batch": partial(batch, plants, formula="nrc", output=designs), "csv": by_csv_module}
+
+
+def _batch_is_right(designs: Path, count: int) -> bool:
+    """Whether ``batch`` wrote every row, with the total that ``optimum`` gives for its inputs."""
+    columns = np.genfromtxt(designs, delimiter=",", skip_header=1, usecols=range(1, 8), ndmin=2).T
+    flow, bod, effluent, ratio, depth, _, cubic_feet = columns
+    stages = {"recirculation": (ratio, ratio), "depth": (depth, depth)}
+    wanted = 1000 * optimum("nrc", flow=flow, bod=bod, effluent=effluent, **stages).total
+    return len(flow) == count and np.allclose(cubic_feet, wanted, rtol=_TOLERANCE, atol=0)
+
+
+def _scipy_agrees(ours: Optimum, totals: list[float]) -> bool:
+    """SciPy's function always has two beds, so ``ours`` may be less where it leaves one out."""
+    excess = np.divide(totals, ours.total[: len(totals)]) - 1
+    has_two_beds = (ours.v1 * ours.v2 > 0)[: len(totals)]
+    return bool(np.all(excess > -_TOLERANCE) and np.all(excess[has_two_beds] < _TOLERANCE))
 
 
 def bench(count: int) -> Speeds:
@@ -133,27 +154,41 @@ def bench(count: int) -> Speeds:
 
 
 def _timed(count: int, folder: Path) -> Speeds:
-    cases, sample, left_out = _cases(count), min(count, _SCIPY_SAMPLE), fortran_left_out()
+    cases, sample, left_out = _cases(count), min(count, _SAMPLE), fortran_left_out()
     optima = np.zeros((3, count), dtype=np.float32, order="F")
-    jobs: dict[str, Callable[[], object]] = {it: partial(optimum, it, **cases) for it in FORMULAS}
+    jobs: dict[str, Callable[[], Any]] = {it: partial(optimum, it, **cases) for it in FORMULAS}
     if not left_out:
         jobs["search"] = _compiled_search(cases, optima)
-    jobs["scipy"] = partial(_scipy_loop, cases, sample)
-    jobs |= {engine: partial(_run_decks, engine) for engine in available_engines()}
+    jobs["scipy"] = partial(_scipy_totals, cases, sample)
+    jobs |= {engine: partial(_listings, engine) for engine in available_engines()}
     for name, words in _START_UPS.items():
         command = [sys.executable, "-P", "-m", "harness", *words]
         jobs[name] = partial(subprocess.run, command, capture_output=True, check=True)
     rows = min(count, BATCH_ROWS)
     jobs |= _batch_jobs(rows, folder)
     best = dict.fromkeys(jobs, float("inf"))
+    results: dict[str, Any] = {}
     # Round by round, so that a busy spell on the machine slows every job alike.
     with Progress("timing", _ROUNDS * len(jobs)) as meter:
         for name, job in [*jobs.items()] * _ROUNDS:
+            results[name] = None  # Free the last round's arrays before the clock starts.
             start = time.perf_counter()
-            job()
+            results[name] = job()
             best[name] = min(best[name], time.perf_counter() - start)
             meter.advance()
-    search, ours = best.get("search"), optimum("galler-gotaas", **cases).total
+    search, ours = best.get("search"), results["galler-gotaas"]
+    excess = search and float(np.median((optima[1] + optima[2]) / ours.total - 1))
+    faults = {
+        "optimum and SciPy find different totals": not _scipy_agrees(ours, results["scipy"]),
+        # The 1967 faults spoil single cases, so only the median of many can be judged.
+        "the search's median total is not within 1% above optimum's": (
+            excess is not None and count >= _SAMPLE and not 0 <= excess < 0.01
+        ),
+        "batch and optimum find different totals": not _batch_is_right(folder / _DESIGNS, rows),
+        "the Fortran and the port print different listings": (
+            not left_out and results["fortran"] != results["single"]
+        ),
+    }
     return Speeds(
         f"{platform.machine()}, Python {platform.python_version()}, NumPy {np.__version__}",
         count,
@@ -161,12 +196,13 @@ def _timed(count: int, folder: Path) -> Speeds:
         search,
         best["scipy"] * count / sample,
         search and search / best["galler-gotaas"],
-        search and float(np.median((optima[1] + optima[2]) / ours - 1)),
-        {engine: _DECKS / best[engine] for engine in available_engines()},
+        excess,
+        {engine: _DECK_RUNS / best[engine] for engine in available_engines()},
         {name: best[name] for name in _START_UPS},
         left_out,
         batch_rows=rows,
         batch=best["batch"],
         csv_module=best["csv"],
         batch_ratio=best["batch"] / best["csv"],
+        wrong_results=[fault for fault, is_found in faults.items() if is_found],
     )
