@@ -1,4 +1,4 @@
-"""From the words of a command line to a subcommand, and from its failures to a message."""
+"""Parse the command line, run the subcommand, and turn its errors into a message."""
 
 import argparse
 import importlib
@@ -8,8 +8,9 @@ from contextlib import suppress
 
 from golden import DamagedError
 from harness.cli import COMMANDS
-from harness.cli.streams import drop_unwritable_output, prepare_streams
+from harness.cli.streams import discard, drop_unwritable_output, prepare_streams
 from harness.errors import InputError, fault_in_port
+from harness.termination import Terminated, raising_on_termination
 from legacy_fortran import FortranError
 from legacy_fortran.source import SourceError
 
@@ -30,6 +31,7 @@ class _Version(argparse.Action):
 
 
 def make_parser(chosen: str | None) -> argparse.ArgumentParser:
+    """A parser that lists every subcommand, and knows the arguments of the ``chosen`` one."""
     raw = argparse.RawDescriptionHelpFormatter
     parser = argparse.ArgumentParser(
         prog="baker1967",
@@ -54,11 +56,15 @@ def dispatch(arguments: Sequence[str] | None) -> int:
     prepare_streams()
     try:
         try:
-            return _run(list(sys.argv[1:] if arguments is None else arguments))
+            with raising_on_termination():
+                return _run(list(sys.argv[1:] if arguments is None else arguments))
+        except Terminated:
+            discard("stdout")  # Flushing into a full pipe would keep the process alive.
+            raise
         finally:
             sys.stdout.flush()
     except BrokenPipeError:
-        return 141  # The reader has had enough.
+        return 141  # As for SIGPIPE: the reader, such as `head`, has closed the pipe.
     except Exception as error:
         message = _explain(error)
         if message is None:

@@ -1,4 +1,4 @@
-"""Standard streams that are closed, full, or no longer read."""
+"""Cope with standard streams that are closed, full, or no longer read."""
 
 import errno
 import io
@@ -41,10 +41,14 @@ def prepare_streams() -> None:
 def drop_unwritable_output() -> None:
     """Python flushes both streams as it exits, and would complain again of one that fails."""
     for name in "stdout", "stderr":
-        stream = getattr(sys, name)
         try:
-            stream.flush()
+            getattr(sys, name).flush()
         except OSError:
-            with suppress(OSError):
-                os.dup2(os.open(os.devnull, os.O_WRONLY), stream.fileno())
-            setattr(sys, name, io.StringIO())
+            discard(name)
+
+
+def discard(name: str) -> None:
+    """Throw away what is waiting in ``sys.stdout`` or ``sys.stderr``, and all that follows."""
+    with suppress(OSError):
+        os.dup2(os.open(os.devnull, os.O_WRONLY), getattr(sys, name).fileno())
+    setattr(sys, name, io.StringIO())
