@@ -1,15 +1,20 @@
-# Each target does the set-up that it needs.
+# Each target does the set-up that it needs. docs/install.md has the details of these settings:
 #   PYTHON=python3.12  the Python to use
-#   FORTRAN=enabled    fail where the Fortran cannot be built, and skip no test (CI)
-#   FORTRAN=disabled   leave it out
+#   APT=no             install no package of the system; APT=yes: install without asking
+#   SKIP_NOTHING=yes   fail where the compiler, the browser or npm is missing (CI)
+#   FORTRAN=enabled    fail where the Fortran cannot be built; it also implies SKIP_NOTHING=yes
+#   FORTRAN=disabled   leave the Fortran out
 #   VERSIONS=lowest    install the lowest versions that pyproject.toml allows
-PYTHON ?= python3
-FORTRAN ?= auto
-VERSIONS ?= newest
+#   DIST=folder        where `make wheel` puts the wheel
 BIN := .venv/bin
-SET_UP := FORTRAN=$(FORTRAN) VERSIONS=$(VERSIONS) $(PYTHON) -B tools/set_up.py
+PYTHON ?= $(shell $(BIN)/python -ISc 'import tomllib' 2>/dev/null && echo $(BIN)/python || echo python3)
+SKIP_NOTHING ?= $(if $(filter enabled,$(FORTRAN)),yes,no)
+DIST ?= dist
+# -ES: the set-up needs only the standard library, and must not depend on what it installs.
+SET_UP = APT=$(APT) FORTRAN=$(FORTRAN) SKIP_NOTHING=$(SKIP_NOTHING) VERSIONS=$(VERSIONS) \
+  $(PYTHON) -BES -m tools.set_up
 
-.PHONY: verify audit book bench test lint wheel digests setup dev-tools compiler browser npm clean
+.PHONY: verify audit book bench test lint wheel digests setup dev-tools browser npm clean
 .NOTPARALLEL:
 
 verify audit bench: setup
@@ -19,7 +24,7 @@ book: setup npm
 	@$(BIN)/baker1967 book site --live
 
 test: dev-tools browser npm
-	BAKER1967_SKIP_NOTHING=$(filter enabled,$(FORTRAN)) $(BIN)/pytest -q -n auto --dist loadfile
+	BAKER1967_SKIP_NOTHING=$(filter yes,$(SKIP_NOTHING)) $(BIN)/pytest -q -n auto --dist loadfile
 
 lint: dev-tools
 	$(BIN)/ruff check .
@@ -29,28 +34,19 @@ lint: dev-tools
 # auditwheel copies libgfortran into the wheel, so that its user needs no compiler.
 wheel: setup
 	@$(SET_UP) wheel
-	rm -rf build/wheel
-	$(BIN)/python -m pip wheel -q --no-deps --wheel-dir build/wheel \
-	  --config-settings=setup-args=-Dfortran=enabled .
-	PATH="$$PWD/$(BIN):$$PATH" auditwheel repair --wheel-dir dist build/wheel/*.whl
+	scratch=$$(mktemp -d) && trap 'rm -rf "$$scratch"' EXIT && \
+	$(BIN)/python -m pip wheel -q --no-deps --wheel-dir "$$scratch" \
+	  --config-settings=setup-args=-Dfortran=enabled . && \
+	PATH="$$PWD/$(BIN):$$PATH" auditwheel repair --wheel-dir "$(DIST)" "$$scratch"/*.whl
 
 digests: setup
 	$(BIN)/python -m harness.verification.digests
 
-setup: compiler
+setup:
 	@$(SET_UP) product
 
 dev-tools: setup
 	@$(SET_UP) dev
 
-compiler:
-	@[ $(FORTRAN) = disabled ] || sh tools/need gfortran || [ $(FORTRAN) = auto ]
-
-browser:
-	@sh tools/need chromium chromium-browser google-chrome || [ $(FORTRAN) != enabled ]
-
-npm:
-	@sh tools/need npm || [ $(FORTRAN) != enabled ]
-
-clean:
-	rm -rf .venv build
+browser npm clean:
+	@$(SET_UP) $@

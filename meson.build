@@ -3,9 +3,27 @@ project('baker1967', version: '1.0.0', meson_version: '>=1.3')
 fs = import('fs')
 python = import('python').find_installation(pure: false)
 
-foreach package : ['golden', 'harness', 'legacy_fortran', 'pyport']
-  install_subdir(package, install_dir: python.get_install_dir())
-endforeach
+site_packages = python.get_install_dir()
+if get_option('editable')
+  # The Python code stays in the clone. tools/editable.py says how it is found there.
+  built_root = '_baker1967_editable'
+  install_data('tools/editable.py', rename: '__init__.py', install_dir: site_packages / built_root,
+               install_tag: 'python-runtime')
+  # In ASCII, since Python may read a .pth file in any encoding.
+  print_hook = 'import sys; print("import {0}; {0}.install({1!a})".format(*sys.argv[1:]))'
+  configure_file(
+    output: 'baker1967-editable.pth',
+    command: [python, '-c', print_hook, built_root, meson.project_source_root()],
+    capture: true,
+    install_dir: site_packages,
+    install_tag: 'python-runtime',
+  )
+else
+  built_root = ''
+  foreach package : ['golden', 'harness', 'legacy_fortran', 'pyport']
+    install_subdir(package, install_dir: site_packages)
+  endforeach
+endif
 
 # Everything but the compiled Fortran works without it, so a missing part is no error.
 wanted = get_option('fortran')
@@ -22,7 +40,7 @@ elif not add_languages('c', native: false, required: false)
 elif not meson.get_compiler('c').has_header(
   'Python.h', dependencies: python.dependency(required: false),
 )
-  why_not = 'the headers of Python were missing (on Debian or Ubuntu they are in python3-dev)'
+  why_not = 'the headers of Python were missing (Linux systems pack them as python3-dev or python3-devel)'
 elif run_command(python, '-c', has_f90wrap, check: false).returncode() != 0
   why_not = 'f90wrap was not among the build tools'
 else
@@ -40,7 +58,7 @@ else
     input: 'legacy_fortran/why_not_built.py.in',
     output: '_why_not_built.py',
     configuration: reason,
-    install_dir: python.get_install_dir() / 'legacy_fortran',
+    install_dir: site_packages / built_root / 'legacy_fortran',
     install_tag: 'python-runtime',
   )
 endif

@@ -14,20 +14,14 @@ from types import ModuleType
 
 from legacy_fortran import source
 
-BAD_CARD, OUT_OF_BOUNDS, UNWRITTEN = 1, 2, 3
-VARIANTS = ("plain", "traced", "as_listed")  # A variant's place is its number in the call.
-
-HOW_TO_BUILD = (
-    "Install gfortran (on Debian or Ubuntu: sudo apt-get install gfortran), then build again: "
-    "run `make verify` in a checkout, or repeat your pip install with "
-    "--force-reinstall --no-cache-dir."
-)
+BAD_CARD, OUT_OF_BOUNDS, WRITE_FAILED = 1, 2, 3  # What a compiled program returns, besides 0.
+VARIANTS = ("plain", "traced", "as_listed")  # The Fortran is given the index of one.
 
 _END_OF_LISTING = b"END OF THE LISTING\n"  # support.f90 writes it last.
-_NOTE_BYTES = 16
+_NOTE_BYTES = 16  # An entry of the log is two doubles.
 
-# The programs keep their variables in modules, so only one may run at a time. A fork waits its
-# turn too: a child that began during another thread's run would wait for that thread for ever.
+# The programs keep their variables in modules, so only one may run at a time. A fork takes the
+# lock too: a child forked during another thread's run would inherit it locked, and deadlock.
 _one_at_a_time = threading.Lock()
 if hasattr(os, "register_at_fork"):
     os.register_at_fork(
@@ -40,7 +34,7 @@ if hasattr(os, "register_at_fork"):
 class FortranError(Exception):
     """The compiled program could not finish, so there is no result.
 
-    The other two errors of this package are kinds of it, so one ``except`` catches all:
+    The other two errors of this package are subclasses, so one ``except`` catches all:
 
     >>> try:
     ...     run(1, "not a card")
@@ -53,7 +47,7 @@ class FortranError(Exception):
 class NotBuiltError(FortranError):
     """This installation has no compiled part, or cannot load it.
 
-    The message says why, and how to get it. ``available`` asks beforehand.
+    The message says why, and how to get it. ``available()`` tells beforehand.
 
     >>> issubclass(NotBuiltError, FortranError)
     True
@@ -71,16 +65,16 @@ class BadCardError(FortranError, ValueError):
     """
 
 
-@dataclass(frozen=True)
+@dataclass(frozen=True, repr=False)
 class Output:
-    """What one run of the compiled Fortran left behind. ``run`` returns it.
+    """The result of ``run``. It prints, and displays in a notebook, as its listing.
 
     Attributes:
         listing: What the program printed, with carriage control in column 1.
         variables: The last value of each variable, under Baker's name and in his units.
             An array is a list.
-        log: Pairs of numbers, one after the other: a line of the source, and a value that
-            the statement there printed. In a traced run every statement adds the values
+        log: A flat array of pairs: the number of a source line, and a value that the
+            statement there printed. In a traced run every statement adds the values
             that it set, or a 0 if it set none.
 
     >>> output = run(1, "  200.   20.       .75    2.    0.    8.   20.")
@@ -90,7 +84,18 @@ class Output:
 
     listing: str
     variables: dict[str, float | list[float]]
-    log: "array[float]" = field(repr=False, compare=False)
+    log: "array[float]" = field(compare=False)
+
+    def __str__(self) -> str:
+        return self.listing
+
+    def __repr__(self) -> str:
+        return f"<Output: {len(self.listing.splitlines())} lines, {len(self.variables)} variables>"
+
+    def _repr_html_(self) -> str:
+        from html import escape
+
+        return f'<pre class="tex2jax_ignore mathjax_ignore">{escape(self.listing)}</pre>'
 
 
 @cache
@@ -100,16 +105,9 @@ def extension() -> ModuleType:
         with _one_at_a_time:
             return importlib.import_module("legacy_fortran._extension")
     except ImportError as error:
-        absent = error.name == "legacy_fortran._extension"
-        cause = f"was not built{_why_not_built()}" if absent else f"does not load ({error})"
-        raise NotBuiltError(f"the compiled Fortran {cause}. {HOW_TO_BUILD}") from error
+        from legacy_fortran.advice import not_built_message
 
-
-def _why_not_built() -> str:
-    try:
-        return f", because {importlib.import_module('legacy_fortran._why_not_built').REASON}"
-    except ImportError:
-        return ""
+        raise NotBuiltError(not_built_message(error)) from error
 
 
 def available() -> bool:
@@ -183,7 +181,7 @@ def _run_in(folder: Path, compiled: ModuleType, program: int, deck: str, variant
     listing = listing.replace(os.linesep.encode(), b"\n")
     # A write that failed leaves a file short. If a later one succeeded, it leaves zeros.
     is_whole = (
-        outcome != UNWRITTEN
+        outcome != WRITE_FAILED
         and listing.endswith(_END_OF_LISTING)
         and b"\0" not in listing
         and len(log) == notes * _NOTE_BYTES

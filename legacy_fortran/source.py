@@ -1,8 +1,8 @@
 """Read the archival files as fixed-form statements.
 
 Fixed form lets one statement be written in many ways: blanks and letter case mean nothing,
-and columns 73 to 80 are for sequence numbers. Each statement is handed on in one spelling,
-which is Baker's. The build uses this module, so it imports the standard library alone.
+and columns 73 to 80 are for sequence numbers. Each statement is normalised to Baker's own
+spelling. The build uses this module, so it imports the standard library alone.
 """
 
 import re
@@ -20,7 +20,7 @@ RESTORED_EXPONENT, LISTED_EXPONENT = "**.5)", "**.125)"
 
 _TRANSFER = re.compile(r"(?:READ|WRITE) \(\d,(\d+)\) ?(.*)")
 _HOLLERITH = re.compile(r"(\d+) *[Hh]")
-# The kinds of statement that Baker used: each without its blanks, and then as he spelled it.
+# The kinds of statement that Baker used: a pattern without blanks, and a template of his spelling.
 _KINDS = {
     keyword: (re.compile(form, re.ASCII), spelling)
     for keyword, form, spelling in (
@@ -38,7 +38,7 @@ _KINDS = {
 
 
 class SourceError(ValueError):
-    """A source file cannot be followed. The message names the line."""
+    """A source file cannot be read or parsed. The message names the line."""
 
 
 @dataclass(frozen=True)
@@ -72,7 +72,7 @@ def source_path(program: int) -> Path:
 
 
 def source_name(program: int) -> str:
-    """The file as a message names it."""
+    """The file's path within the project, for messages."""
     return f"legacy_fortran/program{program}.f"
 
 
@@ -96,18 +96,6 @@ def read_program(program: int) -> list[SourceStatement]:
     return found
 
 
-def wrappable_program(program: int) -> list[SourceStatement]:
-    """As ``read_program``, but only if every statement is of a kind that the build can wrap."""
-    found = read_program(program)
-    for each in found:
-        if each.keyword == "?" or not each.text.isascii():
-            raise SourceError(
-                f"{source_name(program)}, line {each.line}: {each.text!r} is not a kind of "
-                "statement that Baker used, and only those can be wrapped for Python"
-            )
-    return found
-
-
 def statements(text: str) -> list[SourceStatement]:
     """Split fixed-form source into statements, leaving out the comments."""
     found: list[SourceStatement] = []
@@ -122,7 +110,7 @@ def statements(text: str) -> list[SourceStatement]:
         # A card is blank up to column 72, and Hollerith text counts those blanks.
         joined = found[-1].text + body.ljust(STATEMENT_WIDTH)
         found[-1] = replace(found[-1], last_line=number, text=joined)
-    return [replace(each, text=_spelled(each.text)) for each in found]
+    return [replace(each, text=_normalised(each.text)) for each in found]
 
 
 def _cards(text: str) -> Iterator[tuple[int, str]]:
@@ -138,7 +126,7 @@ def _cards(text: str) -> Iterator[tuple[int, str]]:
         yield number, card.ljust(_LAST_COLUMN)
 
 
-def _spelled(written: str) -> str:
+def _normalised(written: str) -> str:
     """A statement as Baker would have spelled it. A kind that he did not use keeps its blanks."""
     text = _squeezed(written)
     if re.fullmatch(r"FORMAT\(.*\)", text):
@@ -150,7 +138,7 @@ def _spelled(written: str) -> str:
 
 
 def _squeezed(text: str) -> str:
-    """``text`` in capitals, without blanks or remarks. A FORMAT's Hollerith text stays as it is."""
+    """``text`` in capitals, without blanks or ``!`` comments. Hollerith text stays as it is."""
     kept, position = "", 0
     while position < len(text):
         hollerith = kept.startswith("FORMAT(") and _HOLLERITH.match(text, position)
@@ -166,7 +154,7 @@ def _squeezed(text: str) -> str:
 
 
 def _check_program(program: list[SourceStatement]) -> None:
-    """What the wrapping takes for granted: cards are read, and each label leads somewhere."""
+    """Check that every label used is defined, that there is a READ, and that END comes last."""
     formats = {each.label for each in program if each.keyword == "FORMAT"}
     targets = {each.label for each in program} - formats
     for each in program:

@@ -2,7 +2,7 @@
 
 ! The files that stand for the card reader and the printer, and a log of values.
 ! gfortran's library can lose a write to a full disk without a word. So the listing ends
-! with a mark and the notes are counted, and the caller checks both.
+! with a marker line and the log's entries are counted, and the caller checks both.
 module files
   implicit none
   private
@@ -36,6 +36,7 @@ contains
     notes = notes_written
   end subroutine detach
 
+  ! Add an entry to the log: a source line, and a value.
   ! A double holds every INTEGER and every REAL exactly. It is written as characters,
   ! since the variable GFORTRAN_CONVERT_UNIT can reverse the bytes of a number.
   subroutine note(line, number)

@@ -13,6 +13,7 @@ from hypothesis import settings
 import golden
 import legacy_fortran
 from harness.cli import main
+from legacy_fortran.advice import not_built_message
 
 settings.register_profile("seeded", derandomize=True, deadline=None, database=None)
 settings.load_profile("seeded")
@@ -81,9 +82,8 @@ def cards():
 @pytest.fixture
 def without_fortran(monkeypatch):
     def not_built():
-        raise legacy_fortran.NotBuiltError(
-            f"the compiled Fortran was not built. {legacy_fortran.runner.HOW_TO_BUILD}"
-        )
+        absent = ModuleNotFoundError(name="legacy_fortran._extension")
+        raise legacy_fortran.NotBuiltError(not_built_message(absent))
 
     monkeypatch.setattr(legacy_fortran.runner, "extension", not_built)
 

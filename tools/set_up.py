@@ -1,8 +1,8 @@
-"""Set up .venv for this clone, unless that is done: ``python3 tools/set_up.py PART ...``.
+"""Do the set-up that a target of the Makefile needs: ``python3 -m tools.set_up PART``.
 
-A PART is ``product``, or a list of tools that pyproject.toml names. The Makefile passes on
-FORTRAN and VERSIONS. What was installed, and for which folder, Python and compiler, is kept
-in .venv, so that a clone which was copied or moved, or has gained a compiler, is set up anew.
+PART is ``product``, ``browser``, ``npm``, ``clean``, or a list of tools that pyproject.toml
+names. The Makefile passes its settings in the environment. Each step leaves a record in .venv
+of the state that it reached, and is skipped for as long as that state holds.
 """
 
 import sys
@@ -11,117 +11,174 @@ if sys.version_info < (3, 11):  # noqa: UP036
     sys.exit("Python 3.11 or later is needed. Name one, as in: make verify PYTHON=python3.11")
 
 import hashlib
-import importlib.util
 import os
+import shlex
 import shutil
 import subprocess
-import sysconfig
+import tempfile
+from collections.abc import Callable
 from pathlib import Path
 
-from build_backend import PYPROJECT, gfortran_version, wrapping_tools
+from tools import editable, environment, system_packages
+from tools.build_backend import PYPROJECT, gfortran_version, wrapping_tools
+from tools.environment import PYTHON, ROOT, TOOLS, VENV, SetUpError, ask_python
 
-ROOT = Path(__file__).resolve().parents[1]
-VENV = ROOT / ".venv"
-FORTRAN = os.environ.get("FORTRAN") or "auto"
-LOWEST = os.environ.get("VERSIONS") == "lowest"
+# The values of each setting, with its default first.
+_SETTINGS = {
+    "APT": ("ask", "yes", "no"),
+    "FORTRAN": ("auto", "enabled", "disabled"),
+    "SKIP_NOTHING": ("no", "yes"),
+    "VERSIONS": ("newest", "lowest"),
+}
+_BROWSERS = ("chromium", "chromium-browser", "google-chrome")
+_BUILD_FILES = ("pyproject.toml", "meson.build", "meson.options", "tools/editable.py")
 
-_TOOLS = PYPROJECT["project"]["optional-dependencies"] | PYPROJECT["dependency-groups"]
-_BUILD_FILES = ("pyproject.toml", "meson.build", "meson.options", "tools/set_up.py")
-
-
-def _run(*command: str | Path) -> None:
-    """Standard output is kept for the command that the user asked for."""
-    if status := subprocess.run(command, cwd=ROOT, stdout=sys.stderr).returncode:
-        sys.exit(status)
-
-
-def _install(*requirements: str) -> None:
-    chosen = [each.replace(">=", "==") if LOWEST else each for each in requirements]
-    _run(VENV / "bin/python", "-m", "pip", "install", "-q", "--disable-pip-version-check", *chosen)
-
-
-def _need(package: str) -> bool:
-    """Ask for a package of the system. False where it could not be installed."""
-    return subprocess.run(["sh", ROOT / "tools/need", package]).returncode == 0
-
-
-def _is_done(step: str, *conditions: object) -> bool:
-    record = VENV / f"made-{step}"
-    return record.exists() and record.read_text("ascii") == ascii(conditions)
+# pip's script would run the original's code in a copied clone, without a word.
+_COMMAND = """#!/bin/sh
+bin={bin}
+if [ "$0" -ef "$bin/baker1967" ]; then
+    [ -x "$bin/python" ] && exec "$bin/python" -P -m harness "$@"
+    echo "baker1967: error: $bin/python leads to a Python that is gone, or closed to you" >&2
+else
+    echo "baker1967: error: this clone was set up in $bin: run \\`make setup\\` in it again" >&2
+fi
+exit 2
+"""
 
 
-def _mark_done(step: str, *conditions: object) -> None:
-    (VENV / f"made-{step}").write_text(ascii(conditions), "ascii")
+def _setting(name: str) -> str:
+    value = os.environ.get(name) or _SETTINGS[name][0]
+    if value not in _SETTINGS[name]:
+        raise SetUpError(f"{name}={value} is not known: give one of {', '.join(_SETTINGS[name])}")
+    return value
 
 
-def _make_environment() -> None:
-    # With .venv active, its own Python runs this. Either way, name the one that it stands for.
-    python = Path(sys.executable).resolve()
-    conditions = str(ROOT), str(python), LOWEST
-    if _is_done("environment", *conditions) and (VENV / "bin/python").exists():
-        return
-    if not importlib.util.find_spec("ensurepip") and not _need("python3-venv"):
-        sys.exit(1)
-    shutil.rmtree(VENV, ignore_errors=True)
-    _run(python, "-m", "venv", VENV)
-    (VENV / "clone").write_bytes(os.fsencode(ROOT))
-    _mark_done("environment", *conditions)
+def _need(package: str, is_present: object, required: bool) -> None:
+    """Install a package of the system, unless what it provides is present."""
+    if not is_present and not system_packages.install(package, _setting("APT")) and required:
+        raise SetUpError(f"cannot go on without {package}")
 
 
-def _build_files() -> str:
-    return hashlib.sha256(b"".join((ROOT / it).read_bytes() for it in _BUILD_FILES)).hexdigest()
+def _step(name: str, state: Callable[[], object], work: Callable[[], None]) -> None:
+    """Do ``work``, unless ``state`` is still what it was after the last time."""
+    record = VENV / f"made-{name}"
+    if not record.exists() or record.read_text("ascii") != ascii(state()):
+        environment.check_writable()
+        record.unlink(missing_ok=True)
+        work()
+        record.write_text(ascii(state()), "ascii")
 
 
-def _install_product() -> None:
-    wrapping = wrapping_tools(disabled=FORTRAN == "disabled")
-    headers = Path(sysconfig.get_path("include"), "Python.h")
-    if wrapping and not headers.exists():
-        _need("python3-dev")
-    conditions = FORTRAN, gfortran_version(), headers.exists(), _build_files()
-    if _is_done("product", *conditions) and (ROOT / "build").exists():
-        return
-    print("Setting up .venv: about a minute, the first time.", file=sys.stderr)
-    (VENV / "made-product").unlink(missing_ok=True)
-    shutil.rmtree(ROOT / "build", ignore_errors=True)
-    # An editable install rebuilds when it is imported, so its build tools must stay.
+def _run_python(*arguments: str) -> bool:
+    """Whether it succeeded. Standard output is kept for the command that the user asked for."""
+    return subprocess.run([PYTHON, *arguments], cwd=ROOT, stdout=sys.stderr).returncode == 0
+
+
+def _pip_install(*arguments: str) -> None:
+    if "pip" not in environment.installed():
+        _need("python3-venv", ask_python("__import__('ensurepip')"), required=True)
+        subprocess.run([PYTHON, "-m", "ensurepip", "--default-pip"], stdout=subprocess.DEVNULL)
+    # In the user's own environment, every package but ours stays at its version.
+    kept = {} if environment.is_made_by_set_up() else environment.installed()
+    kept.pop("baker1967", None)
+    with tempfile.NamedTemporaryFile("w", suffix=".txt") as pins:
+        pins.writelines(f"{name}=={each.version}\n" for name, each in kept.items())
+        pins.flush()
+        flags = "-q", "--disable-pip-version-check", "--constraint", pins.name
+        if not _run_python("-m", "pip", "install", *flags, *arguments):
+            advice = (
+                ". Set-up changes no version in a .venv that you made: if one is in conflict, "
+                "upgrade that package yourself, or rename .venv"
+            )
+            raise SetUpError(f"pip failed, as it says above{advice if kept else ''}")
+
+
+def _install_packages(step: str, requirements: list[str]) -> None:
+    if _setting("VERSIONS") == "lowest":
+        requirements = [each.replace(">=", "==") for each in requirements]
+
+    def state() -> object:  # `uv sync` removes the packages that it was not asked for.
+        return requirements, sorted(environment.names(requirements) & set(environment.installed()))
+
+    def install() -> None:
+        print(f"Installing Python packages in .venv ({step}).", file=sys.stderr)
+        _pip_install(*requirements)
+
+    _step(step, state, install)
+
+
+def _install_product(fortran: str) -> None:
+    if "'" in str(ROOT):
+        raise SetUpError(f"meson-python cannot build under a name with an apostrophe: move {ROOT}")
+    environment.prepare(lowest=_setting("VERSIONS") == "lowest")
+    if fortran != "disabled":
+        compiler = os.environ.get("FC") or shutil.which("gfortran")
+        _need("gfortran", compiler, required=fortran == "enabled")
+    wrapping = wrapping_tools(disabled=fortran == "disabled")
+    headers = Path(ask_python("sysconfig.get_path('include')"), "Python.h")
+    if wrapping:
+        _need("python3-dev", headers.exists(), required=False)
+    # The build tools stay, so that a changed .f file can be compiled at the next command.
     build_tools = [*PYPROJECT["build-system"]["requires"], *wrapping]
-    _install(*build_tools, *PYPROJECT["project"]["dependencies"])
-    # Debian 12's pip has only the long name of --config-settings.
-    setting = f"--config-settings=setup-args=-Dfortran={FORTRAN}"
-    _install("--no-build-isolation", "--no-deps", setting, "--editable", ".")
+    _install_packages("requirements", [*build_tools, *PYPROJECT["project"]["dependencies"]])
+    home = Path(ask_python("sysconfig.get_path('platlib')"), editable.PACKAGE)
+
+    def state() -> object:
+        build_files = hashlib.sha256(b"".join((ROOT / it).read_bytes() for it in _BUILD_FILES))
+        built = sorted(each.name for each in home.glob("legacy_fortran/*.*"))
+        compiler = wrapping and (gfortran_version(), headers.exists())
+        is_lacking = fortran == "enabled" and not (home / editable.SOURCES).exists()
+        return build_files.hexdigest(), built, compiler, is_lacking
+
+    def build() -> None:
+        print("Building the project: under a minute.", file=sys.stderr)
+        # Debian 12's pip has only the long name of --config-settings.
+        setting = f"--config-settings=setup-args=-Dfortran={fortran}"
+        _pip_install("--no-build-isolation", "--no-deps", setting, "--editable", ".")
+
+    _step("product", state, build)
     _write_command()
-    _mark_done("product", *conditions)
+    if failure := editable.recompile_if_changed(ROOT, home, PYTHON):
+        raise SetUpError(failure)
 
 
 def _write_command() -> None:
-    """In place of pip's command, one that goes through launch.py."""
-    (VENV / "bin/baker1967").write_text(
-        "#!/bin/sh\n"
-        'bin=$(dirname "$(readlink -f "$0")")\n'
-        'exec "$bin/python" -P "$bin/../../tools/launch.py" "$@"\n'
-    )
+    path = VENV / "bin/baker1967"
+    script = os.fsencode(_COMMAND.format(bin=shlex.quote(str(path.parent))))
+    if not path.exists() or path.read_bytes() != script:
+        path.write_bytes(script)
+        path.chmod(PYTHON.parent.stat().st_mode & 0o777)
 
 
-def _install_tools(name: str) -> None:
-    if not _is_done(name, _TOOLS[name]):
-        _install(*_TOOLS[name])
-        _mark_done(name, _TOOLS[name])
+def _set_up(part: str) -> None:
+    settings = {name: _setting(name) for name in _SETTINGS}
+    skip_nothing = settings["SKIP_NOTHING"] == "yes"
+    if part == "product":
+        fortran = settings["FORTRAN"]
+        _install_product("enabled" if skip_nothing and fortran == "auto" else fortran)
+    elif part == "browser":
+        browser = os.environ.get("BAKER1967_BROWSER") or any(map(shutil.which, _BROWSERS))
+        _need("chromium", browser, required=skip_nothing)
+    elif part == "npm":
+        _need("npm", shutil.which("npm"), required=skip_nothing)
+    elif part == "clean":
+        if why_kept := environment.remove():
+            print(f".venv is left as it is, since {why_kept}.", file=sys.stderr)
+    else:
+        _install_packages(part, TOOLS[part])
 
 
-def main(parts: list[str]) -> None:
-    if "'" in str(ROOT):
-        sys.exit(f"meson-python cannot build under a name with an apostrophe: move {ROOT}")
+def main(part: str) -> int:
     os.environ["PATH"] = f"{VENV / 'bin'}{os.pathsep}{os.environ['PATH']}"
-    _make_environment()
-    for part in parts:
-        if part == "product":
-            _install_product()
-        else:
-            _install_tools(part)
+    try:
+        _set_up(part)
+    except (SetUpError, OSError) as error:
+        print(f"set-up: error: {error}", file=sys.stderr)
+        return 2
+    except KeyboardInterrupt:
+        return 130
+    return 0
 
 
 if __name__ == "__main__":
-    try:
-        main(sys.argv[1:])
-    except KeyboardInterrupt:
-        sys.exit(130)
+    sys.exit(main(sys.argv[1]))

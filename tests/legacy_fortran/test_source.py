@@ -2,7 +2,7 @@ import re
 
 import pytest
 
-from legacy_fortran import source
+from legacy_fortran import derive, source
 
 
 def each_code_line(change):
@@ -61,7 +61,7 @@ def test_what_cannot_be_followed_gets_its_file_and_line(old, new, message, monke
     text = source.source_text(4).replace(old, new, 1)
     monkeypatch.setattr(source, "source_text", lambda _: text)
     with pytest.raises(source.SourceError, match=f"legacy_fortran/program4.f, {message}"):
-        source.wrappable_program(4)
+        derive.wrappable_program(4)
 
 
 def test_a_continued_card_counts_its_blanks_to_column_72():

@@ -54,8 +54,8 @@ for variant, times in ("plain", 400), ("traced", 20):
 )
 def test_gfortrans_settings_change_nothing(setting, cards):
     wanted = legacy_fortran.run(5, cards("program5-table3"), "traced")
-    code = "found = legacy_fortran.run(5, deck, 'traced'); print(found, found.log)"
-    assert python(code, **dict([setting.split("=")])) == f"{wanted} {wanted.log}\n"
+    code = "found = legacy_fortran.run(5, deck, 'traced'); print(vars(found))"
+    assert python(code, **dict([setting.split("=")])) == f"{vars(wanted)}\n"
 
 
 def test_a_fork_while_another_thread_runs_the_fortran():
