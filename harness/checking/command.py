@@ -19,8 +19,12 @@ Word = str | os.PathLike[str]
 def command_words(command: Word | Sequence[Word]) -> list[str]:
     """The program and its arguments, from a list, a path, or a string to split."""
     if isinstance(command, str):
+        lexer = shlex.shlex(command, posix=True)
+        lexer.whitespace_split, lexer.commenters = True, ""
+        if sys.platform == "win32":  # There a backslash or an apostrophe is part of a path.
+            lexer.escape, lexer.quotes = "", '"'
         try:
-            words = shlex.split(command)
+            words = list(lexer)
         except ValueError as error:
             raise InputError(f"cannot split the command into words: {error}") from error
     elif isinstance(command, os.PathLike):
@@ -37,8 +41,6 @@ def runner(
     command: Sequence[str], timeout: float = TIMEOUT_SECONDS
 ) -> Iterator[Callable[[str], Outcome]]:
     """Give a function that runs ``command`` on a deck. Nothing is left running afterwards."""
-    if os.name != "posix":
-        raise InputError("a check runs on Linux and macOS; on Windows, use WSL or --export")
     script = Path(__file__).with_name("keeper.py")
     keeper = subprocess.Popen(
         [sys.executable, "-I", "-S", script, str(timeout), str(MOST_BYTES), *command],
@@ -51,7 +53,7 @@ def runner(
     def run(deck: str) -> Outcome:
         assert keeper.stdin
         assert keeper.stdout
-        with suppress(BrokenPipeError):
+        with suppress(OSError):  # If the keeper has died, the empty answer says so.
             os.write(keeper.stdin.fileno(), json.dumps(deck).encode() + b"\n")
         line = keeper.stdout.readline()
         if not line:
@@ -65,11 +67,11 @@ def runner(
     try:
         yield run
     finally:
-        keeper.communicate()  # This closes its input, at which it ends the port and itself.
+        keeper.communicate()  # This closes its input, at which it kills the port and exits.
 
 
 def _decoded(latin: str) -> str:
-    """The text of a stream whose bytes came to us as Latin-1."""
+    """Decode what the port printed. The keeper sends its bytes through JSON as Latin-1."""
     data = latin.encode("latin-1")
     encoding = "utf-16" if data.startswith((b"\xff\xfe", b"\xfe\xff")) else "utf-8-sig"
     return data.decode(encoding, errors="replace")
@@ -87,8 +89,9 @@ def _why_not(program: str, number: int) -> str:
     if number == errno.ENOENT:
         return "there is no such command or file"
     if number in (errno.EACCES, errno.ENOEXEC) and is_file:
+        python = "python" if sys.platform == "win32" else "python3"
         return (
             "it is not an executable program. Compile it, or put its interpreter "
-            "before it, as in `python3 port.py`"
+            f"before it, as in `{python} port.py`"
         )
     return "it is a folder" if os.path.isdir(program) else os.strerror(number).lower()

@@ -1,88 +1,88 @@
-"""Run a port within limits, and end every process that it started.
+"""Run a port within its limits of time and output, and kill every process that it started.
 
 This is a script of its own, so that it can adopt the port's orphans without touching
 the processes of whoever asked for the check. It imports the standard library alone.
 
 Its arguments are the time limit in seconds, the output limit in bytes, and the command.
-Each line of its input is a deck, in JSON, and is answered by one line of JSON.
+Each line of its input is a deck, in JSON, and is answered by one line of JSON. When its input
+closes, the check is over or was killed, so it kills the port and exits.
 """
 
 import ctypes
 import json
 import os
-import selectors
+import shutil
 import signal
 import subprocess
 import sys
 import time
-from contextlib import suppress
+from collections.abc import Callable, Iterator
+from contextlib import ExitStack, contextmanager, suppress
 from pathlib import Path
+from queue import SimpleQueue
+from threading import Thread
+from typing import IO, Any
 
-_PR_SET_CHILD_SUBREAPER = 36  # From Linux's prctl.h.
-_GLANCE_SECONDS = 0.002
+_POLL_SECONDS = 0.002
+_DRAIN_SECONDS = 2  # For a pipe that is held open by a process which we could not kill.
+_PIPES: dict[str, Any] = dict.fromkeys(("stdin", "stdout", "stderr"), subprocess.PIPE)
 
+# Windows reports a crash as an exit status. These are the signals that stand for the usual ones.
+_WINDOWS_CRASHES = {
+    0xC0000005: signal.SIGSEGV,  # Access violation.
+    0xC00000FD: signal.SIGSEGV,  # Stack overflow.
+    0xC000001D: signal.SIGILL,
+    0xC0000094: signal.SIGFPE,  # Integer division by zero.
+    0xC0000409: signal.SIGABRT,
+}
 
-def _run(command: list[str], deck: str, seconds: float, most_bytes: int) -> dict[str, object]:
-    pipe = subprocess.PIPE
-    try:
-        port = subprocess.Popen(
-            command, stdin=pipe, stdout=pipe, stderr=pipe, start_new_session=True
-        )
-    except OSError as error:
-        return {"errno": error.errno}
-    assert port.stdin
-    assert port.stdout
-    assert port.stderr
-    printed = {port.stdout.fileno(): bytearray(), port.stderr.fileno(): bytearray()}
-    try:
-        # A deck is far smaller than a pipe's buffer, so this cannot block.
-        with suppress(BrokenPipeError), port.stdin:
-            port.stdin.write(deck.encode("ascii"))
-        ending = _collect(port, printed, time.monotonic() + seconds, most_bytes)
-    finally:
-        _end_all(port)
-        port.stdout.close()
-        port.stderr.close()
-    output, errors = (each.decode("latin-1") for each in printed.values())
-    return {"ending": ending, "status": port.returncode, "output": output, "errors": errors}
+_decks: SimpleQueue[str | None] = SimpleQueue()  # None is the order to stop.
 
+if sys.platform == "win32":
 
-def _collect(
-    port: "subprocess.Popen[bytes]", printed: dict[int, bytearray], deadline: float, most_bytes: int
-) -> str:
-    """Read the port's two streams until it exits or passes a limit. Returns which it did."""
-    with selectors.DefaultSelector() as selector:
-        for stream in *printed, sys.stdin.fileno():
-            selector.register(stream, selectors.EVENT_READ)
-        while time.monotonic() < deadline:
-            # Asked before the last reading, so that nothing printed is lost.
-            has_exited = port.poll() is not None
-            ready = [key.fd for key, _ in selector.select(0 if has_exited else _GLANCE_SECONDS)]
-            if has_exited and not ready:
-                return "exited"
-            for stream in ready:
-                if stream not in printed:
-                    sys.exit()  # Our own input has closed: the check is over, or was killed.
-                chunk = os.read(stream, 65536)
-                printed[stream] += chunk
-                if not chunk:
-                    selector.unregister(stream)
-                if len(printed[stream]) > most_bytes:
-                    return "endless-output"
-    return "timeout"
+    @contextmanager
+    def _started(command: list[str]) -> Iterator[subprocess.Popen[bytes]]:
+        """Run the port in a job object, which its descendants cannot leave."""
+        kernel, handle = ctypes.WinDLL("kernel32"), ctypes.c_void_p
+        kernel.CreateJobObjectW.restype = kernel.OpenProcess.restype = handle
+        kernel.SetErrorMode(0x3)  # The port inherits this: no dialog box if it crashes.
+        suspended, all_access = 0x4, 0x1FFFFF
+        # Windows by itself would look beside our own Python first, and only for an .exe.
+        program = shutil.which(command[0]) or command[0]
+        port = subprocess.Popen([program, *command[1:]], creationflags=suspended, **_PIPES)
+        job = handle(kernel.CreateJobObjectW(None, None))
+        process = handle(kernel.OpenProcess(all_access, False, port.pid))
+        try:
+            kernel.AssignProcessToJobObject(job, process)
+            ctypes.WinDLL("ntdll").NtResumeProcess(process)
+            yield port
+        finally:
+            kernel.TerminateJobObject(job, 1)
+            port.kill()
+            port.wait()
+            kernel.CloseHandle(process)
+            kernel.CloseHandle(job)
 
+else:
 
-def _end_all(port: "subprocess.Popen[bytes]") -> None:
-    with suppress(ProcessLookupError, PermissionError):
-        os.killpg(port.pid, signal.SIGKILL)
-    port.wait()
-    # Those that left the port's group become our children as their parents die.
-    with suppress(ChildProcessError):
-        while True:
-            if os.waitpid(-1, os.WNOHANG)[0] == 0:
-                for child in _children():
-                    os.kill(child, signal.SIGKILL)
-                time.sleep(_GLANCE_SECONDS)
+    @contextmanager
+    def _started(command: list[str]) -> Iterator[subprocess.Popen[bytes]]:
+        """Run the port in a process group. On Linux, also adopt and kill those that leave it."""
+        if sys.platform == "linux":
+            ctypes.CDLL(None).prctl(36, 1, 0, 0, 0)  # PR_SET_CHILD_SUBREAPER
+        port = subprocess.Popen(command, start_new_session=True, **_PIPES)
+        try:
+            yield port
+        finally:
+            with suppress(ProcessLookupError, PermissionError):
+                os.killpg(port.pid, signal.SIGKILL)
+            port.wait()
+            with suppress(ChildProcessError):
+                while True:
+                    if os.waitpid(-1, os.WNOHANG)[0] == 0:
+                        for child in _children():
+                            os.kill(child, signal.SIGKILL)
+                        time.sleep(_POLL_SECONDS)
 
 
 def _children() -> list[int]:
@@ -96,13 +96,71 @@ def _children() -> list[int]:
     return found
 
 
+def _run(command: list[str], deck: str, seconds: float, most_bytes: int) -> dict[str, object]:
+    output, errors = bytearray(), bytearray()
+
+    def is_too_long() -> bool:
+        return max(len(output), len(errors)) > most_bytes
+
+    with ExitStack() as stack:
+        try:
+            port = stack.enter_context(_started(command))
+        except OSError as error:
+            return {"errno": error.errno}
+        # A thread for each pipe, since Windows cannot select on pipes.
+        _in_thread(_write, port.stdin, deck)
+        readers = [
+            _in_thread(_read, port.stdout, output, most_bytes),
+            _in_thread(_read, port.stderr, errors, most_bytes),
+        ]
+        deadline = time.monotonic() + seconds
+        while port.poll() is None and time.monotonic() < deadline and not is_too_long():
+            if not _decks.empty():  # No deck comes before our answer, so this is the None.
+                sys.exit()
+            time.sleep(_POLL_SECONDS)
+        ending = "timeout" if port.returncode is None else "exited"
+    for reader in readers:
+        reader.join(_DRAIN_SECONDS)
+    crash = _WINDOWS_CRASHES.get(port.returncode)
+    return {
+        "ending": "endless-output" if is_too_long() else ending,
+        "status": -crash if crash else port.returncode,
+        "output": output.decode("latin-1"),
+        "errors": errors.decode("latin-1"),
+    }
+
+
+def _in_thread(work: Callable[..., None], *arguments: object) -> Thread:
+    thread = Thread(target=work, args=arguments, daemon=True)
+    thread.start()
+    return thread
+
+
+def _write(pipe: IO[bytes], deck: str) -> None:
+    with suppress(OSError), pipe:  # The port need not read its cards.
+        pipe.write(deck.encode("ascii"))
+
+
+def _read(pipe: IO[bytes], received: bytearray, most_bytes: int) -> None:
+    with pipe:
+        while len(received) <= most_bytes and (chunk := os.read(pipe.fileno(), 65536)):
+            received += chunk
+
+
+def _receive_decks() -> None:
+    # Not sys.stdin itself: Python aborts if a thread is reading that when it exits.
+    with suppress(OSError, ValueError), open(sys.stdin.fileno(), "rb", closefd=False) as lines:
+        for line in lines:
+            _decks.put(json.loads(line))
+    _decks.put(None)
+
+
 def main() -> None:
     seconds, most_bytes, *command = sys.argv[1:]
-    if sys.platform == "linux":
-        ctypes.CDLL(None).prctl(_PR_SET_CHILD_SUBREAPER, 1, 0, 0, 0)
-    for line in sys.stdin:
-        answer = _run(command, json.loads(line), float(seconds), int(most_bytes))
-        print(json.dumps(answer), flush=True)
+    signal.signal(signal.SIGINT, lambda *_: _decks.put(None))  # On Windows, Ctrl-C reaches us.
+    _in_thread(_receive_decks)
+    while (deck := _decks.get()) is not None:
+        print(json.dumps(_run(command, deck, float(seconds), int(most_bytes))), flush=True)
 
 
 if __name__ == "__main__":
