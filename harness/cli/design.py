@@ -11,7 +11,6 @@ import argparse
 from harness.cli import filters
 from harness.design import design
 from harness.design.quantities.inputs import DESIGN_INPUTS
-from harness.design.reports.text import design_text
 
 EXAMPLES = """
   baker1967 design --flow "1 mgd" --bod 140 --effluent 15 --recirculation 1 \\
@@ -28,4 +27,4 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
 
 
 def main(options: argparse.Namespace) -> int:
-    return filters.answer(options, design, design_text)
+    return filters.answer(options, design)

@@ -61,6 +61,11 @@ def add_inputs(parser: argparse.ArgumentParser, names: Iterable[str], words: Seq
         action="store_true",
         help="NRC then does not apply to the first stage, which by custom is taken as 50%%",
     )
+    parser.add_argument(
+        "--recirculation-in-loading",
+        action="store_true",
+        help="count the recirculated flow in the hydraulic loading of the exponential formulas",
+    )
     add_json(parser)
     constants = parser.add_argument_group(
         "constants", "With several formulas, say whose each is: --k schulze=0.3 --k velz=0.15"
@@ -85,16 +90,14 @@ def naming_flags() -> Iterator[None]:
         raise InputError(f"--{error.name}: {error.reason}") from error
 
 
-def answer(
-    options: argparse.Namespace, work: Callable[..., Any], as_text: Callable[[Any], str]
-) -> int:
+def answer(options: argparse.Namespace, work: Callable[..., Any]) -> int:
     """Call ``work`` with the flags, and print its result and its warnings."""
     with naming_flags():
         result = work(**keywords(options))
     if options.json:
         print_json(as_json(result))
     else:
-        print(as_text(result))
+        print(result)
     for each in result.warnings:
         warn(each)
     return 0

@@ -13,7 +13,6 @@ from harness.cli.common import add_json, print_json
 from harness.cli.filters import keywords, naming_flags
 from harness.cli.spreadsheets import add_file, say_what_was_read
 from harness.design import fit
-from harness.design.fitting.text import fit_text
 from harness.design.reports.results import as_json
 
 EXAMPLES = """
@@ -47,6 +46,6 @@ def main(options: argparse.Namespace) -> int:
     if options.json:
         print_json(as_json(result))
     else:
-        print(fit_text(result))
+        print(result)
     say_what_was_read(result.read, result.warnings)
     return 0

@@ -11,7 +11,6 @@ import argparse
 from harness.cli import filters
 from harness.design import rate
 from harness.design.quantities.inputs import RATE_INPUTS
-from harness.design.reports.text import rating_text
 
 EXAMPLES = """
   baker1967 rate --formula nrc --flow "2000 m3/d" --bod 150 --volume "1500 m3"
@@ -25,4 +24,4 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
 
 
 def main(options: argparse.Namespace) -> int:
-    return filters.answer(options, rate, rating_text)
+    return filters.answer(options, rate)

@@ -47,7 +47,7 @@ _MODULES = {
 
 
 def __getattr__(name: str) -> Any:
-    """Import a name when it is first used, so that ``verify`` loads no NumPy, SciPy or Pint."""
+    """Import a name when it is first used, so that only ``fit`` waits for SciPy."""
     if name not in __all__:
         raise AttributeError(f"module {__name__!r} has no attribute {name!r}")
     return getattr(import_module(f"{__name__}.{_MODULES.get(name, 'reports.results')}"), name)

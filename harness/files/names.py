@@ -90,7 +90,7 @@ def without_footnote_marks(header: str) -> str:
 
 
 def words(text: str) -> list[str]:
-    """The words of ``text`` in lower case, parted as a header's are."""
+    """The words of ``text`` in lower case, split as a header's are: FlowRate is two."""
     return [word.text for word in _words(tidy(text))]
 
 

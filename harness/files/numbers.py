@@ -21,7 +21,7 @@ _TYPOGRAPHY = str.maketrans(
 
 
 class AmbiguousNumberError(InputError):
-    """A number such as 1,250, whose mark may be the decimal one or may part thousands."""
+    """A number such as 1,250, whose mark may be a decimal mark or a thousands separator."""
 
 
 def plain(text: str) -> str:
@@ -50,10 +50,10 @@ def decimal_mark(text: str) -> str | None:
 
 
 def read_number(text: str, marks: frozenset[str] = frozenset(), settled: bool = False) -> Decimal:
-    """The value of ``text``. ``marks`` are the decimal marks that its neighbours prove.
+    """The value of ``text``. ``marks`` are the decimal marks that the file's other numbers prove.
 
-    ``1.250`` is taken at its word unless the neighbours use a comma. ``1,250``
-    needs them to agree, one way or the other. If the user has ``settled`` the mark, it holds.
+    ``1.250`` is 1.25, unless ``marks`` has a comma: then it is refused. ``1,250`` is refused unless
+    ``marks`` has exactly one. Where the user has ``settled`` the mark, neither is refused.
     """
     text = plain(text).strip()
     if settled:

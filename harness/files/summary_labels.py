@@ -57,8 +57,8 @@ def likeness_of_row(row: Sequence[object], first_input: int) -> tuple[Likeness, 
     """The likeness of the row's label, and that label.
 
     The label is the first text before the inputs, which begin at the place ``first_input``.
-    Any other text may be a remark, so it counts only if it is a summary's name and no more;
-    or, faintly, if it too stands before the inputs.
+    Any other text may be a remark, such as "based on the average", so it counts only if it is
+    just a name like "Total". A second label before the inputs counts as FAINT at most.
 
     >>> [likeness_of_row([name, "1"], first_input=1)[0].name for name in ("Total", "Totnes")]
     ['TOTAL', 'NONE']

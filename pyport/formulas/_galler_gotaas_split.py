@@ -76,7 +76,7 @@ def _bisect(gap: Floats, r1: Floats, r2s: Floats, log_s: Floats) -> Floats:
 
 
 def split(cases: list[Floats], sure: bool) -> tuple[Floats, Floats, Floats, NDArray[np.bool_]]:
-    """1 - E1, V1 and V2; and which cases must be done again with ``sure``."""
+    """1 - E1, V1 and V2; and which cases must be done again with ``sure``, which bisects."""
     flow, bod, left, r1, r2, d1, d2, temperature = cases
     plant, log_s, r2s = log_plant_term(flow, bod, temperature), np.log(left), r2 * left
     a = plant + log_bed_term(d1, r1)
@@ -103,6 +103,6 @@ def split(cases: list[Floats], sure: bool) -> tuple[Floats, Floats, Floats, NDAr
     only2 = np.exp(b[at] + MIXING * np.log(1 + r2s[at]))
     wins = np.minimum(only1, only2) <= v1[at] + v2[at]
     at, only1, only2 = at[wins], only1[wins], only2[wins]
-    first = only1 <= only2 * (1 + 1e-12)  # Twins: call it the first stage.
+    first = only1 <= only2 * (1 + 1e-12)  # On a tie, the first stage is the one that is kept.
     left1[at], v1[at], v2[at] = np.where(first, left[at], 1.0), only1 * first, only2 * ~first
     return left1, v1, v2, ~(np.abs(step) < _SETTLED) & ~np.isnan(gap)

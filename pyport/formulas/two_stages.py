@@ -10,11 +10,12 @@ from pyport.formulas._inputs import Floats, non_negative, positive
 
 FORMULAS = ("nrc", "eckenfelder", "galler-gotaas")
 _CHUNK = 16_000  # The temporaries of one chunk stay in the processor's cache.
+_MOST_SHOWN = 20
 
 PerStage = ArrayLike | tuple[ArrayLike, ArrayLike]
 
 
-@dataclass(frozen=True)
+@dataclass(frozen=True, repr=False)
 class Optimum:
     """What ``optimum`` returns. A stage that is best left out has 0 for both its figures.
 
@@ -36,6 +37,24 @@ class Optimum:
     def total(self) -> Floats:
         """The volume of both stages, in 1000 cu ft."""
         return self.v1 + self.v2
+
+    def __repr__(self) -> str:
+        if np.ndim(self.v1):
+            return f"<Optimum: {np.size(self.v1):,} plants>"
+        return f"<Optimum: {self.v1:.5g} + {self.v2:.5g} = {self.total:.5g} thousand cu ft>"
+
+    def __str__(self) -> str:
+        """A table of the first plants, with the volumes in 1000 cu ft."""
+        names = "e1", "e2", "v1", "v2", "total"
+        plants = zip(*(np.ravel(getattr(self, it))[:_MOST_SHOWN] for it in names), strict=True)
+        lines = ["".join(f"{name:>12}" for name in names)]
+        lines += ("".join(f"{figure:12.5g}" for figure in plant) for plant in plants)
+        more = np.size(self.v1) - _MOST_SHOWN
+        rest = f"; and {more:,} more plants" if more > 0 else ""
+        return "\n".join([*lines, f"Volumes are in 1000 cu ft{rest}."])
+
+    def _repr_html_(self) -> str:
+        return f"<pre>{self}</pre>"  # It holds numbers and our own words, so nothing to escape.
 
 
 def optimum(

@@ -1,6 +1,6 @@
 """The calculator's pages against the product."""
 
-from harness.design.solving.formula_limits import REAL_HYDRAULIC_LOADINGS
+from harness.design.solving.real_plants import RANGES
 from harness.design.spreadsheets import opening
 
 
@@ -27,7 +27,9 @@ def test_the_limits(prose):
     )
 
 
-def test_the_bounds_of_a_real_filter(prose):
-    assert "outside {:,} to {:,} gal/d/sq ft".format(*REAL_HYDRAULIC_LOADINGS) in prose(
-        "docs/design.md"
-    )
+def test_the_ranges_of_real_plants(rows):
+    (table,) = rows("docs/design.md", "Figure")
+    assert [row[:2] for row in table] == [
+        [name, f"{it.low:,.10g} to {it.high:,.10g} {it.si}".replace(" %", "%").strip()]
+        for name, it in RANGES.items()
+    ]

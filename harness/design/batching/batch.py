@@ -1,9 +1,11 @@
 """The public function ``batch``: one design for each row of a spreadsheet."""
 
+import csv
+import io
 import os
 import re
-from collections.abc import Iterable, Iterator, Mapping
-from contextlib import nullcontext
+from collections.abc import Iterable, Mapping
+from contextlib import nullcontext, suppress
 from dataclasses import dataclass
 from functools import partial
 from typing import Any
@@ -11,22 +13,26 @@ from typing import Any
 from harness.design.batching.block_design import BlockDesign, Plan
 from harness.design.quantities.arguments import read_words
 from harness.design.quantities.inputs import LOADINGS, read_input
-from harness.design.quantities.units import conversion
+from harness.design.reports.text import with_warnings
 from harness.design.solving.methods import method_name, names_one
 from harness.design.spreadsheets.account import Tally
-from harness.design.spreadsheets.columns import CHOSEN, Column
+from harness.design.spreadsheets.columns import CHOSEN, EXACT
 from harness.design.spreadsheets.known_columns import BATCH_COLUMNS
 from harness.design.spreadsheets.rows import Block
+from harness.design.spreadsheets.schema import column_flag
 from harness.design.spreadsheets.table import ReadOptions, Spreadsheet, open_table
-from harness.design.spreadsheets.writers import OutputRows, finite, writer
+from harness.design.spreadsheets.writers import OutputRows, plain_values, writer
+from harness.display import Displayed, html_listing, html_table
 from harness.errors import InputError
 from harness.files.output import refuse_to_overwrite
-from harness.layout import counted
+from harness.layout import figure
 from harness.progress import Progress
 
+_MOST_SHOWN = 30  # Rows, in a notebook.
 
-@dataclass(frozen=True, kw_only=True)
-class Batch:
+
+@dataclass(frozen=True, kw_only=True, repr=False)
+class Batch(Displayed):
     """What ``batch`` did.
 
     Attributes:
@@ -57,6 +63,24 @@ class Batch:
     first_error: str | None
     read: list[str]
     warnings: list[str]
+
+    def __str__(self) -> str:
+        """The rows as CSV; or, where they were written to ``output``, their counts."""
+        text = io.StringIO()
+        csv.writer(text, lineterminator="\n").writerows([self.columns, *self.rows])
+        return text.getvalue().removesuffix("\n") if self.rows else self._summary()
+
+    def _summary(self) -> str:
+        return f"{self.designed:,} designed, {self.failed:,} failed, {self.left_out:,} left out"
+
+    def _repr_html_(self) -> str:
+        rows = [
+            [figure(it) if isinstance(it, float) else "" if it is None else it for it in row]
+            for row in self.rows[:_MOST_SHOWN]
+        ]
+        more = f"; the first {_MOST_SHOWN} rows are shown" if self.rows[_MOST_SHOWN:] else ""
+        table = html_table(list(map(str, self.columns)), rows) if rows else ""
+        return table + html_listing(with_warnings(self._summary() + more, self.warnings))
 
 
 def batch(
@@ -126,124 +150,88 @@ def batch(
     rows: list[list[Any]] = []
 
     def keep(some: OutputRows) -> None:
-        rows.extend(map(finite, some.rows()))
+        rows.extend(map(plain_values, some.rows()))
 
     with open_table(os.fspath(file), BATCH_COLUMNS, options) as table:
-        job = _Job(table, _plan(table, words))
+        plan = _plan(table, words)
+        header, failures = [*table.header, *plan.result_names(), "warnings", "error"], Tally()
         sink = nullcontext(keep) if output is None else writer(os.fspath(output), table, json)
         with sink as write, Progress("designing", table.layout.length, progress) as meter:
-            for some in job.outputs():
-                write(some)
-                meter.advance(len(some.columns[0]))
-    return job.outcome(rows[1:])
+            write(OutputRows([[each] for each in header]))
+            count = 0
+            for block in table.blocks():
+                write(_output(block, table, plan, failures))
+                meter.advance(len(block.rows))
+                count += len(block.rows)
+    read = table.account.lines
+    if "k" in table.columns and "k-units" not in words | table.columns:
+        read.append("k in the units of its formula's source; --k-units says otherwise")
+    return Batch(
+        columns=header,
+        rows=rows[1:],
+        designed=count - failures.count - table.account.left_out.count,
+        failed=failures.count,
+        left_out=table.account.left_out.count,
+        first_error="row {}: {}".format(*failures.first[0]) if failures.count else None,
+        read=read,
+        warnings=table.account.all_warnings,
+    )
 
 
 def _plan(table: Spreadsheet, words: dict[str, str]) -> Plan:
-    first = table.first_block()
-    if first is None:
+    if not table.first_block.rows:
         raise InputError("there are no rows under the header")
-    _refuse_removal_of_whole_plant(table.columns)
+    _check_primary_removal(table)
     return Plan(
         choices=words,
         side_by_side="formula" not in words and "formula" not in table.columns,
         with_effluent=any(name in table.columns for name in LOADINGS),
-        system=words.get("units") or _system_of_flow(table, first),
+        system=words.get("units") or _system_of_flow(table),
         semicolons=table.layout.separator == ";",
     )
 
 
-def _refuse_removal_of_whole_plant(columns: Mapping[str, Column]) -> None:
-    """Our efficiency is the filters' own. Beside a primary removal, a total one may include it."""
-    if not columns.keys() >= {"efficiency", "primary-removal"} or "effluent" in columns:
-        return
-    header = columns["efficiency"].header
-    if columns["efficiency"].rank < CHOSEN and re.search("(?i)total|overall", header):
-        raise InputError(
-            f"column {header!r} may include the primary removal: give the effluent instead; "
-            f'if it is the filters\' own removal, give --column "{header}=efficiency"'
-        )
-
-
-def _system_of_flow(table: Spreadsheet, first: Block) -> str:
-    flow = table.columns["flow"]
-    for row in first.rows:
-        try:
-            if flow.notation.unit:
-                return conversion(flow.notation.unit, "flow").system
-            return flow.read(row[flow.place], partial(read_input, "flow")).system
-        except InputError:
-            continue
-    return "si"
-
-
-class _Job:
-    """Designs a table's rows, and keeps count."""
-
-    def __init__(self, table: Spreadsheet, plan: Plan) -> None:
-        self._table, self._plan = table, plan
-        self._header = [*table.header, *plan.result_names(), "warnings", "error"]
-        self._rows = self._failed = 0
-        self._first_error: str | None = None
-        self._guesses = Tally()
-        self._k_units: dict[str, str] = {}
-
-    def outputs(self) -> Iterator[OutputRows]:
-        """The header, and then the rows a block at a time."""
-        yield OutputRows([[each] for each in self._header])
-        width = len(self._table.header)
-        for block in self._table.blocks():
-            done = BlockDesign(block, self._plan)
-            self._count(block, done)
-            notes = [_column_of(each, len(block.rows)) for each in (done.warnings, done.errors)]
-            overflow = {}
-            if max(map(len, block.rows)) > width:
-                overflow = {at: row[width:] for at, row in enumerate(block.rows) if row[width:]}
-            yield OutputRows([*done.cells[:width], *done.results, *notes], overflow)
-
-    def _count(self, block: Block, done: BlockDesign) -> None:
-        self._rows += len(block.rows)
-        self._failed += len(done.errors)
-        if done.errors and self._first_error is None:
-            first = min(done.errors)
-            self._first_error = f"row {block.numbers[first]}: {'; '.join(done.errors[first])}"
-        for index, note in done.guesses.items():
-            self._guesses.add(block.numbers[index], note)
-        self._k_units |= done.k_units
-
-    def outcome(self, rows: list[list[Any]]) -> Batch:
-        account = self._table.account
-        read, warnings = account.lines, account.all_warnings
-        read += (
-            f"k for {name} as being for {units}; --k-units says otherwise"
-            for name, units in self._k_units.items()
-        )
-        bod = self._table.columns["bod"]
-        is_raw = bod.rank < CHOSEN and "raw" in bod.header.lower()
-        if is_raw and "primary-removal" not in self._table.columns:
-            warnings.append(
+def _check_primary_removal(table: Spreadsheet) -> None:
+    """The BOD and the efficiency are the filters' own, but a header may mean the whole plant's."""
+    bod, efficiency = table.columns["bod"], table.columns.get("efficiency")
+    if "primary-removal" not in table.columns:
+        if bod.rank < EXACT and "raw" in bod.header.lower():
+            table.account.doubts.append(
                 f"{bod.header!r} is taken to enter the filters; for the share that settles out "
                 "first, add a column of primary removal"
             )
-        if self._guesses.count:
-            (number, note), others = self._guesses.first[0], self._guesses.count - 1
-            more = (
-                f" (the warnings column has {counted(others, 'more such row')})" if others else ""
-            )
-            warnings.append(f"row {number}: {note}{more}")
-        return Batch(
-            columns=self._header,
-            rows=rows,
-            designed=self._rows - self._failed - account.left_out.count,
-            failed=self._failed,
-            left_out=account.left_out.count,
-            first_error=self._first_error,
-            read=read,
-            warnings=warnings,
+        return
+    header = efficiency.header if efficiency and efficiency.rank < CHOSEN else ""
+    if "effluent" not in table.columns and re.search("(?i)total|overall", header):
+        raise InputError(
+            f"column {header!r} may include the primary removal: give the effluent instead; "
+            f"if it is the filters' own removal, give {column_flag(header, 'efficiency')}"
         )
 
 
-def _column_of(messages: Mapping[int, list[str]], length: int) -> list[str]:
-    column = [""] * length
-    for index, texts in messages.items():
-        column[index] = "; ".join(texts)
-    return column
+def _system_of_flow(table: Spreadsheet) -> str:
+    flow = table.columns["flow"]
+    for row in table.first_block.rows:
+        with suppress(InputError):
+            cell = 1 if flow.notation.unit else row[flow.place]
+            return flow.read(cell, partial(read_input, "flow")).system
+    return "si"
+
+
+def _output(block: Block, table: Spreadsheet, plan: Plan, failures: Tally) -> OutputRows:
+    """The block's rows with their designs. Those that fail are added to ``failures``."""
+    done, width, length = BlockDesign(block, plan), len(table.header), len(block.rows)
+    common = [*table.account.doubts, *(it.doubt for it in block.columns.use.values() if it.doubt)]
+    warnings, errors = ["; ".join(common)] * length, [""] * length
+    for index in block.doubts.keys() | done.warnings.keys():
+        own = [*block.doubts.get(index, ()), *done.warnings.get(index, ())]
+        warnings[index] = "; ".join([*own, *common])
+    for index, reason in block.left_out.items():
+        warnings[index] = f"not designed: {reason}"
+    for index, reasons in done.errors.items():
+        errors[index] = "; ".join(reasons)
+        failures.add(block.numbers[index], errors[index])
+    overflow = {}
+    if max(map(len, block.rows)) > width:
+        overflow = {at: row[width:] for at, row in enumerate(block.rows) if row[width:]}
+    return OutputRows([*done.cells[:width], *done.results, warnings, errors], overflow)

@@ -1,9 +1,10 @@
 """Design a block of rows. Rows that give the same inputs are computed together, as arrays."""
 
 from collections import defaultdict
-from collections.abc import Callable, Iterator, Mapping, Sequence
+from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
 from dataclasses import dataclass
 from functools import partial
+from itertools import filterfalse, islice
 from typing import Any
 
 import numpy as np
@@ -20,18 +21,21 @@ from harness.design.quantities.inputs import LOADINGS, Reading
 from harness.design.quantities.remarks import RefusedCasesError, Remark
 from harness.design.quantities.units import OUTPUT
 from harness.design.solving import predicted_removal, required_size
-from harness.design.solving.constants import units_of_k
-from harness.design.solving.formula_limits import cautions, missed_target
-from harness.design.solving.methods import BAKERS_THREE, METHODS
+from harness.design.solving.formula_limits import cautions
+from harness.design.solving.methods import BAKERS_THREE
+from harness.design.solving.real_plants import unreal_inputs, unreal_results
 from harness.design.spreadsheets.cells import is_blank, says_none
-from harness.design.spreadsheets.columns import CHOSEN, OTHER, Column
-from harness.design.spreadsheets.rows import Block
+from harness.design.spreadsheets.columns import CHOSEN, EXACT, OTHER, Column
+from harness.design.spreadsheets.rows import SAMPLE_ROWS, Block
 from harness.design.spreadsheets.table import says_two_stages
+from harness.design.spreadsheets.unused import DEFAULTS
 from harness.errors import InputError
+from harness.layout import series
 from pyport.formulas import geometry
 
 Indices = NDArray[np.intp]
 
+_NEEDED = ("flow", "bod")
 _TARGETS = ("effluent", "efficiency")
 _RESULTS_A_STAGE = 3
 _RESULTS = 1 + 2 * _RESULTS_A_STAGE
@@ -69,51 +73,49 @@ class BlockDesign:
     """The designs of one block.
 
     ``results`` has a row for each of the plan's result names, and ``warnings`` and ``errors``
-    go by a row's index. ``guesses`` are those warnings that say how a cell was read, and
-    ``k_units`` has each formula whose k was taken in its source's units.
+    go by a row's index. A guess at a cell, or a figure that no real plant has, goes into the
+    block's ``doubts`` instead, so that standard error tells of it too.
     """
 
     def __init__(self, block: Block, plan: Plan) -> None:
-        self._block, self._plan = block, plan
+        self._block, self._plan, self._columns = block, plan, block.columns.use
         self.results = np.full((len(plan.result_names()), len(block.rows)), np.nan)
         self.warnings: dict[int, list[str]] = defaultdict(list)
         self.errors: dict[int, list[str]] = defaultdict(list)
-        self.guesses: dict[int, str] = {}
-        self.k_units: dict[str, str] = {}
         self.cells: list[Sequence[Any]] = list(zip(*block.rows, strict=False))
         self._values = self._read_columns()
-        for index, reason in block.left_out.items():
-            self.warnings[index] = [f"not designed: {reason}"]
+        self._passed_over = list(self._might_be_inputs())
         for rows in self._groups():
             self._retrying(rows, self._design_group, prefix="")
 
     def _read_columns(self) -> dict[str, ColumnValues]:
-        block = self._block
-        cells = {name: self.cells[column.place] for name, column in block.columns.items()}
-        for name, column in block.columns.items():
+        block, values = self._block, {}
+        for name, column in self._columns.items():
+            cells = self.cells[column.place]
             if column.meaning.per_stage:
-                cells[name] = self._with_commas_settled(name, column, cells[name])
-        for name in cells.keys() & {*_TARGETS, *LOADINGS}:
-            cells[name] = self._where_no_surer_target(name, cells[name])
-        values = {name: read_column(name, it, cells[name]) for name, it in block.columns.items()}
-        for name in values.keys() - {"flow", "bod"}:
-            self._pass_over_dashes(block.columns[name], cells[name], values[name])
+                cells = self._with_commas_settled(name, column, cells)
+            if name in (*_TARGETS, *LOADINGS):
+                cells = self._where_no_surer_target(name, cells)
+            read = values[name] = read_column(name, column, cells)
+            # A dash, "none" or "n/a" is no error: it says that the row has no such input.
+            for index in [it for it in read.errors if name not in _NEEDED and says_none(cells[it])]:
+                del read.errors[index]
+                block.doubts[index].append(
+                    f"{cells[index]!r} under {column.header!r} is read as a blank"
+                )
         for errors in block.errors, *(each.errors for each in values.values()):
             for index, error in errors.items():
                 if index not in block.left_out and index not in self.errors:
                     self.errors[index] = [error]
         return values
 
-    def _pass_over_dashes(self, column: Column, cells: Sequence[Any], read: ColumnValues) -> None:
-        """A dash, "none" or "n/a" is no error: it says that the row has no such input."""
-        for index in [each for each in read.errors if says_none(cells[each])]:
-            del read.errors[index]
-            self._guess(index, f"{cells[index]!r} under {column.header!r} is read as a blank")
-
-    def _guess(self, index: int, note: str) -> None:
-        if index not in self._block.left_out:
-            self.warnings[index].append(note)
-            self.guesses.setdefault(index, note)
+    def _might_be_inputs(self) -> Iterator[tuple[str, list[str], NDArray[np.bool_]]]:
+        """Of each unused column: its header, the inputs it might give, and the rows it fills."""
+        for column in self._block.columns.unused:
+            cells = self.cells[column.place] if column.place < len(self.cells) else ()
+            sample = list(islice(filterfalse(says_none, cells), SAMPLE_ROWS))
+            if sample and (inputs := column.might_give(sample)):
+                yield column.header, inputs, np.array(cells, dtype=object) != ""
 
     def _with_commas_settled(
         self, name: str, column: Column, cells: Sequence[Any]
@@ -126,12 +128,12 @@ class BlockDesign:
                 settled[index], note = settle_comma(
                     name,
                     cell.strip(),
-                    column.notation.marks,
+                    frozenset() if column.notation.guessed else column.notation.marks,
                     self._plan.semicolons,
-                    says_two_stages(self._block.rows[index], self._block.columns),
+                    says_two_stages(self._block.rows[index], self._columns),
                 )
                 if note:
-                    self._guess(index, note)
+                    self._block.doubts[index].append(note)
         return settled
 
     def _where_no_surer_target(self, name: str, cells: Sequence[Any]) -> Sequence[Any]:
@@ -139,7 +141,7 @@ class BlockDesign:
 
         A sheet often holds such figures as records, and they must not displace the target.
         """
-        columns = self._block.columns
+        columns = self._columns
         rank = OTHER - 1 if name in LOADINGS and columns[name].rank < CHOSEN else columns[name].rank
         surer = [columns[it] for it in _TARGETS if it in columns and columns[it].rank > rank]
         if not surer:
@@ -149,7 +151,9 @@ class BlockDesign:
             target = next((each for each in surer if not says_none(row[each.place])), None)
             if target and not is_blank(cells[index]):
                 kept[index] = ""
-                self._guess(index, f"{columns[name].header!r} is not used, as {target.header!r} is")
+                self._block.doubts[index].append(
+                    f"{columns[name].header!r} is not used, as {target.header!r} is"
+                )
         return kept
 
     def _groups(self) -> Iterator[Indices]:
@@ -200,14 +204,26 @@ class BlockDesign:
         case, assumed, formula = self._case(rows)
         if formula is None and not self._plan.side_by_side:
             raise InputError("the formula is missing")
-        self._note(rows, [Remark(True, each) for each in assumed], prefix="")
+        _note(self._block.doubts, rows, unreal_inputs(required_size.within_loading(case)))
+        _note(self.warnings, rows, [Remark(True, each) for each in assumed])
+        _note(self.warnings, rows, self._defaults_in_doubt(rows, case))
         for name in [formula] if formula else BAKERS_THREE:
             self._retrying(rows, partial(self._size, name, case), prefix=f"{name}: ")
 
+    def _defaults_in_doubt(self, rows: Indices, case: Case) -> Iterator[Remark]:
+        """A warning for each unused column that might have given an input which ``rows`` lack."""
+        given = {it.removesuffix("-1") for it, read in self._values.items() if read.forms[rows[0]]}
+        given |= self._plan.choices.keys() | ({"stages"} if case.stages == 2 else set())
+        if self._columns["bod"].rank == EXACT:  # It is the BOD of settled sewage.
+            given.add("primary-removal")
+        for header, inputs, is_filled in self._passed_over:
+            if taken := [DEFAULTS[name].has for name in inputs if name not in given]:
+                text = f"column {header!r} is not used, and by default the row has {series(taken)}"
+                yield Remark(is_filled[rows], text)
+
     def _size(self, name: str, whole_group: Case, rows: Indices) -> None:
         case = whole_group if whole_group.temperature.size == rows.size else self._case(rows)[0]
-        sized = required_size.size(name, case)
-        case, efficiencies = sized.case, sized.efficiencies
+        case, efficiencies = required_size.size(name, case)
         volume, length = (OUTPUT[kind][self._plan.system].factor for kind in ("volume", "length"))
         columns = [np.sum(case.volume, axis=0) * volume]
         for stage in range(case.stages):
@@ -217,19 +233,19 @@ class BlockDesign:
         start = width * BAKERS_THREE.index(name) if self._plan.side_by_side else 0
         self.results[start : start + len(columns), rows] = columns
         if self._plan.with_effluent and case.bod is not None and not case.unknown:
-            self.results[start + _RESULTS, rows] = case.bod * (
-                1 - predicted_removal.overall(efficiencies)
-            )
-        remarks = cautions(name, case, efficiencies) + missed_target(case, efficiencies)
-        self._note(rows, remarks, prefix=f"{name}: ")
-        if "k" in case.constants and METHODS[name].k_units and not case.k_units:
-            self.k_units[name] = " and ".join(units_of_k(name, case))
+            left = 1 - predicted_removal.overall(efficiencies)
+            self.results[start + _RESULTS, rows] = case.bod * left
+        _note(self.warnings, rows, cautions(name, case, efficiencies), f"{name}: ")
+        _note(self._block.doubts, rows, unreal_results(name, case, efficiencies), f"{name}: ")
 
-    def _note(self, rows: Indices, remarks: list[Remark], prefix: str) -> None:
+
+def _note(
+    notes: dict[int, list[str]], rows: Indices, remarks: Iterable[Remark], prefix: str = ""
+) -> None:
+    for remark in remarks:
         indices = rows.tolist()
-        for remark in remarks:
-            for place, text in remark.texts(rows.size).items():
-                self.warnings[indices[place]].append(prefix + text)
+        for place, text in remark.texts(rows.size).items():
+            notes[indices[place]].append(prefix + text)
 
 
 def _join_stages(name: str, given: dict[str, Reading]) -> None:

@@ -18,7 +18,7 @@ from harness.design.spreadsheets.cells import is_blank
 from harness.design.spreadsheets.columns import Column
 from harness.errors import InputError
 
-# Such as 1,2. In 1,200 the doubt is about thousands, and is another's business.
+# Such as 1,2. But 1,200 may have a thousands mark; ``files.numbers`` decides that.
 ONE_NUMBER_OR_TWO = re.compile(r"(?![1-9]\d*,\d{3}$)\d+,\d+")
 
 _PLAIN_NUMBERS = {".": re.compile(r"[0-9.\0]*"), ",": re.compile(r"[0-9,\0]*")}
@@ -29,9 +29,9 @@ _GROUPS = re.compile(r"[.,][0-9]{3}(?![0-9])")
 class ColumnValues:
     """What a column holds in each row.
 
-    Rows that can be computed together have one form: the same word, or the same number of values
-    of the same kind. ``forms`` has each row's place in ``kinds_of_form``, where 0 means no value.
-    A form is a word, or a ``Reading`` whose values stand for those in the arrays ``values``.
+    Rows are computed together if their cells have the same form: "1" and "1.5" are each one ratio,
+    while "1, 2" and "3 mgd" are other forms, as each word is. ``kinds_of_form`` has an example of
+    each form, and ``forms`` each row's index into it, where 0 means a blank.
     """
 
     forms: NDArray[np.intp]
@@ -109,9 +109,7 @@ def _all_at_once(
             read(float(np.nanmin(numbers)))
     except InputError:
         return None
-    change = conversion(column.notation.unit, reading.kind)
-    values = numbers * change.scale + change.offset
-    values = values.round(10) if change.offset else values
+    values = conversion(column.notation.unit, reading.kind).apply(numbers)
     return ColumnValues((~np.isnan(numbers)).astype(np.intp), values[np.newaxis], [None, reading])
 
 
@@ -166,5 +164,5 @@ def _cell_by_cell(
 
 
 def _key(cell: Any) -> object:
-    """A workbook's cells can be equal, yet mean different things: 1, 100% and TRUE."""
-    return type(cell), cell, getattr(cell, "suffix", "")
+    """A workbook's cells can be equal, yet mean different things, as 1 and TRUE do."""
+    return type(cell), cell, getattr(cell, "shown", "")

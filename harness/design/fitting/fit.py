@@ -4,12 +4,15 @@ import os
 from collections.abc import Iterable, Mapping
 from itertools import combinations
 
+import numpy as np
 from scipy import stats
 
 import golden
 from harness.design.fitting.measurements import Measurement, by_load, measurements
 from harness.design.fitting.results import AtLoad, Estimate, Fit, SlopeTest
 from harness.design.quantities.arguments import Value, read_argument, read_words
+from harness.design.quantities.remarks import messages
+from harness.design.solving.real_plants import outside
 from harness.design.spreadsheets.account import Account
 from harness.design.spreadsheets.known_columns import FIT_COLUMNS
 from harness.design.spreadsheets.table import ReadOptions, open_table
@@ -119,10 +122,12 @@ def _analysed(found: list[Measurement], account: Account) -> Fit:
     constants = [each.k.value for each in loads]
     if constants and max(constants) > 1.2 * min(constants):
         warnings.append("K differs by over 20% between the loads, so one constant fits them poorly")
+    k = _k(found)
+    warnings += messages(outside("K", [np.array([k.value])], "si"))
     return Fit(
         units={"load": "mgad", "depth": "ft"},
         confidence=CONFIDENCE,
-        k=_k(found),
+        k=k,
         loads=loads,
         comparisons=comparisons,
         left_out=account.left_out.count,

@@ -3,29 +3,36 @@
 import math
 import re
 from collections import defaultdict
-from collections.abc import Mapping
+from collections.abc import Iterator, Mapping
 from dataclasses import dataclass
 from functools import partial
 from typing import Any
 
+import numpy as np
+
 from harness.design.quantities.notation import Notation
+from harness.design.solving.real_plants import outside
 from harness.design.spreadsheets.account import Tally
-from harness.design.spreadsheets.cells import Cells, Uncalculated, is_blank, is_gap
+from harness.design.spreadsheets.cells import (
+    Cells,
+    Uncalculated,
+    cell_at,
+    is_blank,
+    is_date,
+    is_gap,
+)
 from harness.design.spreadsheets.columns import Column
+from harness.design.spreadsheets.schema import column_flag
 from harness.design.spreadsheets.table import Spreadsheet
+from harness.design.spreadsheets.unused import Unused
 from harness.errors import InputError
+from harness.layout import counted
 
 _BEYOND_THE_TEST = re.compile(
     r"\s*(?:[<>≤≥＜＞]|(?:lt|gt|nd|less than|more than)\b)", re.IGNORECASE
 )
 _SIGNS_OF_A_BOUND = ("<", ">", "≤", "≥", "<=", ">=")
 _ROUNDING = 0.02  # Two ways to a removal that differ by less are the same figure, rounded.
-_LABELS = {
-    "hydraulic-load": "hydraulic load",
-    "bod-applied": "BOD applied",
-    "bod-removed": "BOD removed",
-    "remaining": "share remaining",
-}
 
 
 @dataclass(frozen=True)
@@ -57,14 +64,15 @@ def measurements(table: Spreadsheet, depth: float | None) -> list[Measurement]:
     """
     if "depth" not in table.columns and not depth:
         reason = "there is no depth column: add one, or give --depth"
-        raise InputError("\n  ".join([reason, *table.account.warnings]))
+        raise InputError("\n  ".join([reason, *table.account.all_warnings]))
     removed = table.columns.get("bod-removed")
     if removed and not removed.notation.unit and "effluent" not in table.columns:
         table.account.warnings.append(
             f"{removed.header!r} has no unit, and is taken as mg/l; if it is a percentage, "
-            f'give --column "{removed.header}=efficiency (%)"'
+            f"give {column_flag(removed.header, 'efficiency (%)')}"
         )
-    found, disagreeing = [], Tally()
+    found, numbers, disagreeing = [], [], Tally()
+    flagged: dict[str, Tally] = defaultdict(Tally)
     for block in table.blocks():
         for index, (number, row) in enumerate(zip(block.numbers, block.rows, strict=True)):
             if index in block.left_out:
@@ -72,13 +80,17 @@ def measurements(table: Spreadsheet, depth: float | None) -> list[Measurement]:
             try:
                 if index in block.errors:
                     raise InputError(block.errors[index])
-                measurement, agreed = _measurement(block.columns, row, depth)
+                measurement, agreed = _measurement(block.columns.use, row, depth)
             except _GapError as gap:
                 table.account.left_out.add(number, str(gap))
                 continue
             except InputError as error:
                 raise InputError(f"row {number}: {error}") from error
             found.append(measurement)
+            numbers.append(number)
+            for column in block.columns.unused:
+                if _is_flag(column, cell_at(row, column.place)):
+                    flagged[column.header].add(number, str(row[column.place]).strip()[:40])
             if not agreed:
                 disagreeing.add(number)
     if disagreeing.count:
@@ -89,7 +101,30 @@ def measurements(table: Spreadsheet, depth: float | None) -> list[Measurement]:
     if len(found) < 2:
         left_out = [f"row {number}: {why}" for number, why in table.account.left_out.first]
         raise InputError("; left out ".join(["a fit needs at least two measurements", *left_out]))
+    for header, rows in flagged.items():
+        # A word that marks only some rows may be a laboratory's U, for not detected.
+        if rows.count < len(found) or re.search("(?i)qual|flag|detect", header):
+            table.account.warnings.append(
+                f"column {header!r} is not used, but marks {rows}; "
+                "write a figure that is only a bound as <2, and it is left out"
+            )
+    table.account.warnings += _unreal_figures(found, numbers)
     return found
+
+
+def _is_flag(column: Unused, cell: Any) -> bool:
+    has_word = isinstance(cell, str) and re.search(r"[^\W\d_]|[<>*]", cell)
+    return bool(has_word) and not column.is_label and not is_date(cell)
+
+
+def _unreal_figures(found: list[Measurement], numbers: list[int]) -> Iterator[str]:
+    """One warning for each figure that some of the rows ``numbers`` have far out of range."""
+    figures = np.array([(it.load, it.depth, it.applied or 0, it.efficiency) for it in found]).T
+    for name, values in zip(("hydraulic loading", "depth", "BOD", "removal"), figures, strict=True):
+        for remark in outside(name, [values], "si"):
+            (first, text), *others = remark.texts(len(found)).items()
+            more = f" (and {counted(len(others), 'more row')})" if others else ""
+            yield f"row {numbers[first]}{more}: {text}"
 
 
 def _value(kinds: tuple[str, ...], cell: str | float, notation: Notation) -> float:
@@ -113,7 +148,7 @@ def _measurement(
     cells = {name: row[it.place] for name, it in columns.items() if name != "recirculation"}
 
     def gap(name: str) -> _GapError:
-        label, cell = _LABELS.get(name, name), cells.get(name, "")
+        label, cell = name.replace("-", " ").replace("bod", "BOD"), cells.get(name, "")
         return _GapError(f"the {label} is {'missing' if is_blank(cell) else repr(cell)}")
 
     for name, cell in cells.items():

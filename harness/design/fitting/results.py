@@ -1,6 +1,10 @@
-"""What ``fit`` returns."""
+"""What ``fit`` returns, and its report."""
 
 from dataclasses import dataclass
+
+from harness.design.reports.text import with_warnings
+from harness.display import Displayed, html_listing
+from harness.layout import columns, paragraph
 
 
 @dataclass(frozen=True)
@@ -14,6 +18,10 @@ class Estimate:
     low: float | None
     high: float | None
     count: int
+
+    def __str__(self) -> str:
+        interval = "" if self.low is None else f" ({self.low:.3f} to {self.high:.3f})"
+        return f"{self.value:.3f}{interval}"
 
 
 @dataclass(frozen=True)
@@ -39,8 +47,8 @@ class SlopeTest:
     p: float
 
 
-@dataclass(frozen=True, kw_only=True)
-class Fit:
+@dataclass(frozen=True, kw_only=True, repr=False)
+class Fit(Displayed):
     """What ``fit`` found. Its attributes are named like the keys of the command's JSON.
 
     Attributes:
@@ -70,3 +78,41 @@ class Fit:
     left_out: int
     read: list[str]
     warnings: list[str]
+
+    def __str__(self) -> str:
+        blocks = [
+            paragraph(
+                f"K = {self.k}, from {self.k.count} rows, where 10^(-K D / q^(2/3)) of the "
+                "BOD is left, in ft and mgd an acre (mgad). "
+                f"Brackets hold {self.confidence:.0%} intervals."
+            )
+        ]
+        if self.loads:
+            rows = [["mgad", "ft", "rows", "removal slope", "K"]]
+            rows += [
+                [
+                    f"{it.load:.4g}",
+                    f"{it.depth:.3g}",
+                    str(it.k.count),
+                    str(it.slope or "-"),
+                    str(it.k),
+                ]
+                for it in self.loads
+            ]
+            blocks.append(columns(rows, left=0))
+        if self.comparisons:
+            rows = [["slopes at", "t", "degrees of freedom", "p", "at the 5% level"]]
+            for it in self.comparisons:
+                loads = "{:.4g} and {:.4g}".format(*it.loads)
+                verdict = "differ" if it.p < 0.05 else "may be equal"
+                rows.append(
+                    [loads, f"{it.t:.3f}", str(it.degrees_of_freedom), f"{it.p:.4f}", verdict]
+                )
+            blocks.append(columns(rows))
+        return "\n\n".join(blocks)
+
+    def _summary(self) -> str:
+        return f"K = {self.k}, from {self.k.count} rows"
+
+    def _repr_html_(self) -> str:
+        return html_listing(with_warnings(str(self), self.warnings))

@@ -20,10 +20,11 @@ from harness.design.quantities.remarks import messages
 from harness.design.quantities.units import in_both_systems
 from harness.design.reports import standards
 from harness.design.reports.figures import number, plant_fields, rating_fields
-from harness.design.reports.results import ArmyPlant, Design, Designs
+from harness.design.reports.results import Design, Designs
+from harness.design.reports.standards import ArmyPlant
 from harness.design.solving import required_size
-from harness.design.solving.formula_limits import missed_target
 from harness.design.solving.methods import BAKERS_THREE, names_one
+from harness.design.solving.real_plants import outside, unreal_inputs
 from harness.errors import InputError
 from pyport.formulas.nrc import FIRST_STAGE_WITHOUT_CLARIFIER
 
@@ -53,6 +54,7 @@ def design(  # type: ignore[misc]  # The overloads only say which result a formu
     hydraulic_loading_with_recirculation: StageValues | None = None,
     depth: StageValues | None = None,
     recirculation: StageValues | None = None,
+    recirculation_in_loading: bool = False,
     temperature: Value | None = None,
     temperature_by: str | None = None,
     stages: Value | None = None,
@@ -91,6 +93,8 @@ def design(  # type: ignore[misc]  # The overloads only say which result a formu
         hydraulic_loading_with_recirculation: The same, counting the recirculated flow.
         depth: Of the media. Default: Baker's 6 ft, with a warning.
         recirculation: A ratio to the flow, a percentage or a flow. Default: 0.
+        recirculation_in_loading: Count the recirculated flow in the hydraulic loading of the
+            exponential formulas. Default: as each one's source does.
         temperature: Of the water, in deg C. Default: 20.
         temperature_by: Whether Howland's factor goes once on the "plant" (the default), or on
             each "stage".
@@ -146,18 +150,22 @@ def design(  # type: ignore[misc]  # The overloads only say which result a formu
         if criteria:
             warnings.append(_ARMY_WANTS_CLARIFIER)
     case, assumed = required_size.complete(make_case(given, choices, not no_intermediate_clarifier))
-    case = replace(case, system=choices.get("units", case.system))
+    case = replace(case, recirculation_in_loading=recirculation_in_loading)
     peak = number(given["peak-flow"].values[0]) if "peak-flow" in given else None
     if peak and peak < number(case.flow):
         raise ArgumentError("peak-flow", "it is below the flow")
     army = _army_plant(case, peak) if criteria else None
     found = by_each_formula(formula, case, arguments, partial(_design, army=army))
-    warnings = [*assumed, *warnings, *found.warnings]
+    given_size = required_size.within_loading(case)
+    unreal = unreal_inputs(given_size)
+    if peak:
+        unreal += outside("peak flow", [case.filled(peak / number(case.flow))], case.system)
+    warnings = [*messages(unreal), *assumed, *warnings, *found.warnings]
     if not found.results and (names_one(formula) or not by_loading):
         raise found.failure()
     if names_one(formula):
         return replace(found.results[0], warnings=warnings)
-    plant = plant_fields(required_size.within_loading(case)) if by_loading else plant_fields(case)
+    plant = plant_fields(given_size)
     if not by_loading:
         plant["stages"] = []
     return Designs(
@@ -174,14 +182,13 @@ def _army_plant(case: Case, peak_flow: float | None) -> ArmyPlant:
 
 
 def _design(name: str, case: Case, army: ArmyPlant | None) -> Design:
-    sized = required_size.size(name, case)
-    rating = rating_fields(name, sized.case, sized.efficiencies, army is not None)
-    rating["warnings"] += messages(missed_target(sized.case, sized.efficiencies))
+    sized, efficiencies = required_size.size(name, case)
+    rating = rating_fields(name, sized, efficiencies, army is not None)
     least = excess = None
     if case.split not in (None, "optimum") and name in BAKERS_THREE:
-        best = required_size.size(name, replace(case, split="optimum", first_stage=None))
-        least = sum(map(number, best.case.volume))
-        excess = max(sum(map(number, sized.case.volume)) / least - 1, 0.0)
+        best, _ = required_size.size(name, replace(case, split="optimum", first_stage=None))
+        least = sum(map(number, best.volume))
+        excess = max(sum(map(number, sized.volume)) / least - 1, 0.0)
     return Design(
         **rating,
         sized_by="loading" if case.by_loading else "effluent",

@@ -15,10 +15,12 @@ from harness.design.quantities.arguments import (
 )
 from harness.design.quantities.case import Case, dimensions, make_case
 from harness.design.quantities.inputs import RATE_INPUTS
+from harness.design.quantities.remarks import messages
 from harness.design.reports.figures import number, plant_fields, rating_fields
 from harness.design.reports.results import Rating, Ratings, Stage
 from harness.design.solving import predicted_removal
 from harness.design.solving.methods import names_one
+from harness.design.solving.real_plants import unreal_inputs
 from harness.errors import InputError
 
 
@@ -40,6 +42,7 @@ def rate(  # type: ignore[misc]  # The overloads only say which result a formula
     hydraulic_loading_with_recirculation: StageValues | None = None,
     depth: StageValues | None = None,
     recirculation: StageValues | None = None,
+    recirculation_in_loading: bool = False,
     temperature: Value | None = None,
     temperature_by: str | None = None,
     stages: Value | None = None,
@@ -73,17 +76,10 @@ def rate(  # type: ignore[misc]  # The overloads only say which result a formula
         diameter: Of each round bed, such as "80 ft".
         hydraulic_loading: In place of the area: the plant's flow on each unit of it.
         hydraulic_loading_with_recirculation: The same, counting the recirculated flow.
-        depth: Of the media, such as "6 ft".
-        recirculation: A ratio to the flow, a percentage or a flow. Default: 0.
-        temperature: Of the water, in deg C. Default: 20.
-        temperature_by: Whether Howland's factor goes once on the "plant" (the default), or on
-            each "stage".
         stages: 1 or 2. Default: 1, unless a pair is given.
-        no_intermediate_clarifier: Take the first of two stages to remove 50%, as in ``design``.
-        filters: The number of equal beds in each stage. Default: 1.
-        units: "us" or "si", for a printed report. The result holds both.
-        k, k_units, n, m, removable, saturation, k_depth, x: The formula's constants, as in
-            ``design``.
+        depth, recirculation, recirculation_in_loading, temperature, temperature_by, filters,
+            no_intermediate_clarifier, units: As in ``design``, but a depth has no default.
+        k, k_units, n, m, removable, saturation, k_depth, x: The constants, as in ``design``.
 
     Returns:
         A ``Rating`` where one formula is named. Otherwise ``Ratings``, which has the loadings
@@ -101,8 +97,8 @@ def rate(  # type: ignore[misc]  # The overloads only say which result a formula
     given = read_arguments(arguments, RATE_INPUTS)
     choices = read_words(temperature_by=temperature_by, units=units)
     case = _with_area(make_case(given, choices, not no_intermediate_clarifier))
-    case = replace(case, system=choices.get("units", case.system), split=None)
-    warnings = list(comma_doubts(recirculation, given))
+    case = replace(case, recirculation_in_loading=recirculation_in_loading, split=None)
+    warnings = [*messages(unreal_inputs(case)), *comma_doubts(recirculation, given)]
     if no_intermediate_clarifier:
         if case.stages == 1:
             raise ArgumentError("no-intermediate-clarifier", "it needs two stages")

@@ -16,7 +16,6 @@ from harness.design.quantities.inputs import (
     split_k_units,
 )
 from harness.design.quantities.notation import Amount, Notation
-from harness.design.quantities.units import system_of
 from harness.errors import InputError
 
 
@@ -44,14 +43,18 @@ _PINT_UNITS = {
     "fraction": "dimensionless",
     "number": "dimensionless",
 }
+_CUSTOMARY = re.compile(r"gallon|foot|inch|yard|acre|mgd|mgad|pound")
 
 
 class ArgumentError(InputError):
     """An error in one argument. The message begins with its keyword."""
 
     def __init__(self, name: str, reason: str) -> None:
-        super().__init__(f"{name.replace('-', '_')}: {reason}")
+        super().__init__(name, reason)  # Unpickling calls the class with these again.
         self.name, self.reason = name, reason
+
+    def __str__(self) -> str:
+        return f"{self.name.replace('-', '_')}: {self.reason}"
 
 
 @contextmanager
@@ -124,5 +127,5 @@ def _from_pint(quantity: Any, kinds: Sequence[str]) -> Amount:
         if quantity.is_compatible_with(_PINT_UNITS[kind]):
             magnitude = float(quantity.m_as(_PINT_UNITS[kind]))
             amount = Notation(_PINT_UNITS[kind]).read(magnitude, [kind])
-            return amount._replace(system=system_of(quantity.units))
+            return amount._replace(system="us" if _CUSTOMARY.search(str(quantity.units)) else "si")
     raise InputError(f"{quantity} is not a {' or a '.join(kinds)}")

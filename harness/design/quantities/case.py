@@ -50,6 +50,8 @@ class Case:
     k_units: str | None
     system: str
     unknown: frozenset[str]
+    recirculation_in_loading: bool = False
+    sized_by_formula: bool = False  # And not by the user, or by a loading that the user gave.
 
     @property
     def by_loading(self) -> bool:
@@ -66,7 +68,7 @@ def make_case(
 ) -> Case:
     """The case of inputs that have each been checked alone, and whose values are arrays.
 
-    ``choices`` has the inputs that are words: split, temperature-by and k-units.
+    ``choices`` has the inputs that are words: split, temperature-by, k-units and units.
     """
     one = {name: reading.values[0] for name, reading in given.items()}
     ones = np.ones_like(next(iter(one.values()), np.ones(1)))
@@ -127,7 +129,7 @@ def make_case(
         filters=filters,
         constants={name: one[name] for name in CONSTANTS if name in one},
         k_units=choices.get("k-units"),
-        system=_system(given),
+        system=choices.get("units") or _system(given),
         unknown=unknown,
     )
 

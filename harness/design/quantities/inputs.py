@@ -186,7 +186,7 @@ def _check_range(name: str, value: float, typed: object) -> None:
 
 
 def _stage_texts(text: str, spec: Input, notation: Notation) -> list[Any]:
-    """A comma parts two stages, unless it is inside a number."""
+    """The text of each stage: a comma separates two, unless it is inside a number."""
     if not spec.per_stage or "," not in text:
         return [text]
     parts = re.split(r",\s+|(?<![\d\s]),|(?<=[a-zA-Z^][23]),|\s+,", text.strip())

@@ -9,7 +9,7 @@ from harness.design.quantities.units import conversion, examples, find_conversio
 from harness.errors import InputError
 from harness.files.numbers import plain, read_number
 
-_NUMBER_THEN_UNIT = re.compile(
+NUMBER_THEN_UNIT = re.compile(
     r"([-+]?[\d.,](?:[\d.,]|[ '’](?=\d{3}(?!\d)))*(?:[eE][-+]?\d+)?)\s*(.*)"
 )
 _FEET_AND_INCHES = re.compile(
@@ -30,11 +30,13 @@ class Amount(NamedTuple):
 
 def split_quantity(text: str) -> tuple[str, str]:
     """The number and the unit of ``text``."""
-    found = _NUMBER_THEN_UNIT.fullmatch(plain(text).strip())
+    found = NUMBER_THEN_UNIT.fullmatch(plain(text).strip())
     if found is None and re.match(r"\s*[<>≤≥]=? *[\d.]", text):
         raise InputError(f"{text!r} is only a bound: write the number to use")
     if found is None:
         raise InputError(f"{text!r} is not a number")
+    if re.match("[⁰¹²³⁴-⁹₀-₉\u0336]", found[2]):
+        raise InputError(f"{text!r} has a raised, lowered or struck figure: write the number alone")
     return found[1], found[2]
 
 
@@ -49,14 +51,16 @@ class Notation:
 
     ``unit`` is its header's, and serves the cells that have none. ``marks`` are the decimal
     marks that the file's numbers prove; ``corroborated`` says that more than one thing proves
-    them, and ``settled`` that the user has said which it is. ``needs_unit`` refuses a bare
-    number even of a kind that may have none.
+    them, ``settled`` that the user has said which it is, and ``guessed`` that only the commas
+    between the cells speak for a point. ``needs_unit`` refuses a bare number even of a kind that
+    may have none.
     """
 
     unit: str = ""
     marks: frozenset[str] = frozenset()
     settled: bool = False
     corroborated: bool = False
+    guessed: bool = False
     needs_unit: bool = False
 
     def read(self, cell: str | float, kinds: Sequence[str]) -> Amount:
@@ -84,7 +88,7 @@ class Notation:
         )
 
     def _marks_for(self, unit: str, kinds: Sequence[str]) -> frozenset[str]:
-        """The marks that the number may have. Two make a number such as 1,500 ambiguous.
+        """The decimal marks that the number may have. With both, 1,500 is refused as ambiguous.
 
         One lone decimal comma elsewhere is too little to go by. In 20,000 gpd or 1,200 lb/d
         the comma marks thousands, since no filter is that small.
@@ -114,6 +118,4 @@ class Notation:
         if not unit and kind == "fraction" and number > 1:
             raise InputError(f"{cell} is more than a fraction: for a percentage, write {cell}%")
         change = conversion(unit, kind)
-        value = number * change.scale + change.offset
-        # Rounding keeps 68 F at exactly 20 C.
-        return Amount(round(value, 10) if change.offset else value, change.system, kind)
+        return Amount(float(change.apply(number)), change.system, kind)

@@ -36,8 +36,11 @@ class RefusedCasesError(InputError):
     """Some of the cases cannot be computed. Its message is that of the first."""
 
     def __init__(self, remark: Remark) -> None:
-        super().__init__(next(iter(remark.texts(np.size(remark.where)).values())))
+        super().__init__(remark)  # Unpickling calls the class with this again.
         self.remark = remark
+
+    def __str__(self) -> str:
+        return next(iter(self.remark.texts(np.size(self.remark.where)).values()))
 
 
 def refuse(where: Any, template: str, *figures: Floats) -> None:

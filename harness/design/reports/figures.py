@@ -11,6 +11,8 @@ from harness.design.reports.results import Stage
 from harness.design.solving import predicted_removal
 from harness.design.solving.constants import stated_constants, units_of_k
 from harness.design.solving.formula_limits import cautions
+from harness.design.solving.methods import METHODS
+from harness.design.solving.real_plants import unreal_results
 from pyport.formulas import geometry
 
 
@@ -91,6 +93,8 @@ def rating_fields(
     removed = number(predicted_removal.overall(efficiencies))
     total = sum(map(number, case.volume)) if case.volume and "size" not in case.unknown else None
     constants = {key: number(value) for key, value in stated_constants(name, case).items()}
+    remarks = cautions(name, case, efficiencies) + unreal_results(name, case, efficiencies)
+    in_loading = METHODS[name].recirculation_in_loading
     return plant_fields(case, efficiencies, army) | {
         "formula": name,
         "efficiency": removed,
@@ -98,5 +102,6 @@ def rating_fields(
         **in_both_systems("total_volume", total, "volume"),
         "constants": {key: value for key, value in constants.items() if not math.isnan(value)},
         "k_units": ", ".join(units_of_k(name, case)) or None,
-        "warnings": messages(cautions(name, case, efficiencies)),
+        "recirculation_in_loading": predicted_removal.adds_recirculation(name, case) or in_loading,
+        "warnings": messages(remarks),
     }

@@ -4,71 +4,19 @@ An efficiency is a fraction. A size comes in both systems, with its unit at the 
 A figure that the inputs do not allow is None.
 """
 
-from dataclasses import dataclass, fields, is_dataclass
-from typing import Any, TypedDict
+from dataclasses import asdict, dataclass
+from typing import Any
 
-# How a stage stands against one standard. "class" is the class that it falls in, or None;
-# "checked_as" is that class or the nearest; each of "checks" has a quantity and its standing.
-Standing = TypedDict(
-    "Standing", {"class": str | None, "checked_as": str, "checks": list[dict[str, Any]]}
-)
+from harness.design.reports import text
+from harness.design.reports.standards import ArmyPlant, Standing, Ventilation
+from harness.display import Displayed, html_listing
+from harness.layout import figure
 
 _ONLY_WHEN_ASKED = ("army", "ventilation")
 
 
-@dataclass(frozen=True, kw_only=True)
-class Ventilation:
-    """What the Army manual's paragraph 12-2d asks of one stage.
-
-    Attributes:
-        underdrain_slots_m2, underdrain_slots_ft2: The open area of the underdrain's slots.
-        grating_m2, grating_ft2: The area of open grating on manholes and vent stacks.
-        vent_stacks: Whether a bed is wide enough to need vent stacks at its rim.
-
-    >>> from harness.design import design
-    >>> done = design("nrc", flow="1 mgd", bod=140, effluent=30, depth="6 ft", criteria="army")
-    >>> done.stages[0].ventilation.vent_stacks
-    True
-    """
-
-    underdrain_slots_m2: float
-    underdrain_slots_ft2: float
-    grating_m2: float
-    grating_ft2: float
-    vent_stacks: bool
-
-
-@dataclass(frozen=True, kw_only=True)
-class ArmyPlant:
-    """What chapter 12 of the Army manual asks of the plant around the filters.
-
-    Attributes:
-        recommended_recirculation: The ratio for each stage; None past 600 mg/l of BOD.
-        recirculation_by_raw_bod: Whether the raw BOD, which that table wants, was known.
-        clarifier_area_m2, clarifier_area_ft2: The secondary clarifier's surface.
-        clarifier_tanks: 1 or 2.
-        area_of_each_tank_m2, area_of_each_tank_ft2: Each of two takes 67% of the flow.
-        dosing_tank_volume_m3, dosing_tank_volume_ft3: Four minutes of the average flow.
-
-    >>> from harness.design import design
-    >>> done = design("nrc", flow="1 mgd", bod=140, effluent=30, depth="6 ft", criteria="army")
-    >>> done.army.clarifier_tanks, round(done.army.clarifier_area_ft2)
-    (2, 5000)
-    """
-
-    recommended_recirculation: float | None
-    recirculation_by_raw_bod: bool
-    clarifier_area_m2: float
-    clarifier_area_ft2: float
-    clarifier_tanks: int
-    area_of_each_tank_m2: float
-    area_of_each_tank_ft2: float
-    dosing_tank_volume_m3: float
-    dosing_tank_volume_ft3: float
-
-
-@dataclass(frozen=True, kw_only=True)
-class Stage:
+@dataclass(frozen=True, kw_only=True, repr=False)
+class Stage(Displayed):
     """One stage of filters: its size, its loadings and what it removes.
 
     Attributes:
@@ -118,9 +66,16 @@ class Stage:
     standards: dict[str, Standing]
     ventilation: Ventilation | None
 
+    def __str__(self) -> str:
+        return text.stage_text(self)
 
-@dataclass(frozen=True, kw_only=True)
-class Answer:
+    def _summary(self) -> str:
+        size = f"{figure(self.volume_m3)} m3" if self.volume_m3 else "no volume"
+        return f"{size}, removes {self.efficiency:.1%}" if self.efficiency else size
+
+
+@dataclass(frozen=True, kw_only=True, repr=False)
+class Answer(Displayed):
     """What every result holds. Its subclasses describe the attributes."""
 
     stages: list[Stage]
@@ -132,8 +87,11 @@ class Answer:
     standards: dict[str, str]
     warnings: list[str]
 
+    def _repr_html_(self) -> str:
+        return html_listing(text.with_warnings(str(self), self.warnings))
 
-@dataclass(frozen=True, kw_only=True)
+
+@dataclass(frozen=True, kw_only=True, repr=False)
 class Rating(Answer):
     """What one formula says of a given filter.
 
@@ -146,6 +104,8 @@ class Rating(Answer):
         constants: The formula's constants, as given or by default. A k-depth is in ft, and a
             saturation in lb/d.
         k_units: The units of depth and of hydraulic loading in which k was taken, or None.
+        recirculation_in_loading: For an exponential formula, whether its hydraulic loading
+            counted the recirculated flow. None for any other.
         temperature_c: The water's temperature.
         temperature_by: Whether Howland's factor goes once on the "plant", or on each "stage".
         filters: The number of equal beds in each stage.
@@ -166,9 +126,16 @@ class Rating(Answer):
     total_volume_ft3: float | None
     constants: dict[str, float]
     k_units: str | None
+    recirculation_in_loading: bool | None = None
+
+    def __str__(self) -> str:
+        return text.rating_text(self, [self])
+
+    def _summary(self) -> str:
+        return f"{self.formula} removes {self.efficiency:.1%}"
 
 
-@dataclass(frozen=True, kw_only=True)
+@dataclass(frozen=True, kw_only=True, repr=False)
 class Design(Rating):
     """A filter sized by one formula. It has all that a ``Rating`` has, and:
 
@@ -196,8 +163,17 @@ class Design(Rating):
     excess_over_optimum: float | None
     army: ArmyPlant | None
 
+    def __str__(self) -> str:
+        return text.design_text(self, [self])
 
-@dataclass(frozen=True, kw_only=True)
+    def _summary(self) -> str:
+        size, unit = (
+            (self.total_volume_ft3, "cu ft") if self.units == "us" else (self.total_volume_m3, "m3")
+        )
+        return f"{self.formula} {figure(size)} {unit}"
+
+
+@dataclass(frozen=True, kw_only=True, repr=False)
 class Ratings(Answer):
     """A given filter, and what each of several formulas says of it.
 
@@ -219,8 +195,14 @@ class Ratings(Answer):
     left_out: dict[str, str]
     measured_efficiency: float | None
 
+    def __str__(self) -> str:
+        return text.rating_text(self, self.ratings, self.measured_efficiency)
 
-@dataclass(frozen=True, kw_only=True)
+    def _summary(self) -> str:
+        return text.first_few([each._summary() for each in self.ratings])
+
+
+@dataclass(frozen=True, kw_only=True, repr=False)
 class Designs(Answer):
     """One plant, sized by each of several formulas.
 
@@ -242,16 +224,17 @@ class Designs(Answer):
     left_out: dict[str, str]
     army: ArmyPlant | None
 
+    def __str__(self) -> str:
+        return text.design_text(self, self.designs)
+
+    def _summary(self) -> str:
+        return text.first_few([each._summary() for each in self.designs])
+
 
 def as_json(value: Any) -> Any:
     """A result as the dictionaries and lists that ``--json`` prints."""
-    if isinstance(value, list | tuple):
-        return [as_json(each) for each in value]
-    if not is_dataclass(value):
-        return value
-    attributes = {each.name: getattr(value, each.name) for each in fields(value)}
-    return {
-        name: as_json(each)
-        for name, each in attributes.items()
-        if each is not None or name not in _ONLY_WHEN_ASKED
-    }
+
+    def keys(pairs: list[tuple[str, Any]]) -> dict[str, Any]:
+        return {name: it for name, it in pairs if it is not None or name not in _ONLY_WHEN_ASKED}
+
+    return asdict(value, dict_factory=keys)

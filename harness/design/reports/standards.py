@@ -1,18 +1,19 @@
 """How a filter stands against two period standards. Neither is today's rule."""
 
-from bisect import bisect_left
-from typing import Any
+from dataclasses import dataclass
+from typing import Any, TypedDict
 
 from harness.design.quantities.units import OUTPUT, in_both_systems
-from harness.design.reports.results import ArmyPlant, Standing, Ventilation
 
-OKLAHOMA = (
-    "Oklahoma State Department of Health, Standards for Water Pollution Control Facilities "
-    "(1963), as Baker quotes them"
+TITLES = {
+    "oklahoma": "Oklahoma State Department of Health, Standards for Water Pollution Control "
+    "Facilities (1963), as Baker quotes them",
+    "army": "TM 5-814-3/AFM 88-11, Volume III, Domestic Wastewater Treatment (1988)",
+}
+
+Standing = TypedDict(
+    "Standing", {"class": str | None, "checked_as": str, "checks": list[dict[str, Any]]}
 )
-ARMY = "TM 5-814-3/AFM 88-11, Volume III, Domestic Wastewater Treatment (1988)"
-TITLES = {"oklahoma": OKLAHOMA, "army": ARMY}
-
 Range = tuple[float, float]
 _HYDRAULIC, _ORGANIC = "hydraulic loading", "organic loading"
 
@@ -47,6 +48,57 @@ _TABLE_12_3 = {
 }
 _SLACK = 1e-9  # So that 6 ft, typed in metres, is still 6 ft.
 _CU_FT_PER_GALLON = 231 / 1728
+
+
+@dataclass(frozen=True, kw_only=True)
+class Ventilation:
+    """What the Army manual's paragraph 12-2d asks of one stage.
+
+    Attributes:
+        underdrain_slots_m2, underdrain_slots_ft2: The open area of the underdrain's slots.
+        grating_m2, grating_ft2: The area of open grating on manholes and vent stacks.
+        vent_stacks: Whether a bed is wide enough to need vent stacks at its rim.
+
+    >>> from harness.design import design
+    >>> done = design("nrc", flow="1 mgd", bod=140, effluent=30, depth="6 ft", criteria="army")
+    >>> done.stages[0].ventilation.vent_stacks
+    True
+    """
+
+    underdrain_slots_m2: float
+    underdrain_slots_ft2: float
+    grating_m2: float
+    grating_ft2: float
+    vent_stacks: bool
+
+
+@dataclass(frozen=True, kw_only=True)
+class ArmyPlant:
+    """What chapter 12 of the Army manual asks of the plant around the filters.
+
+    Attributes:
+        recommended_recirculation: The ratio for each stage; None past 600 mg/l of BOD.
+        recirculation_by_raw_bod: Whether the raw BOD, which that table wants, was known.
+        clarifier_area_m2, clarifier_area_ft2: The secondary clarifier's surface.
+        clarifier_tanks: 1 or 2.
+        area_of_each_tank_m2, area_of_each_tank_ft2: Each of two takes 67% of the flow.
+        dosing_tank_volume_m3, dosing_tank_volume_ft3: Four minutes of the average flow.
+
+    >>> from harness.design import design
+    >>> done = design("nrc", flow="1 mgd", bod=140, effluent=30, depth="6 ft", criteria="army")
+    >>> done.army.clarifier_tanks, round(done.army.clarifier_area_ft2)
+    (2, 5000)
+    """
+
+    recommended_recirculation: float | None
+    recirculation_by_raw_bod: bool
+    clarifier_area_m2: float
+    clarifier_area_ft2: float
+    clarifier_tanks: int
+    area_of_each_tank_m2: float
+    area_of_each_tank_ft2: float
+    dosing_tank_volume_m3: float
+    dosing_tank_volume_ft3: float
 
 
 def kind_of_check(quantity: str) -> str | None:
@@ -117,7 +169,7 @@ def army_plant(
 ) -> ArmyPlant:
     """What chapter 12 asks of a plant with these flows, in mgd, and this BOD, in mg/l."""
     single_stage = next((ratio for most, ratio in _TABLE_12_2.items() if bod <= most), None)
-    rates = list(_TABLE_12_3.values())[bisect_left(list(_TABLE_12_3), flow * (1 - _SLACK))]
+    rates = next(pair for most, pair in _TABLE_12_3.items() if flow * (1 - _SLACK) <= most)
     area = 1000 * max(flow / rates[0], peak_flow / rates[1])
     tanks = 2 if flow > 0.1 * (1 + _SLACK) else 1
     four_minutes = 1000 * flow * 4 / 1440 * _CU_FT_PER_GALLON

@@ -1,23 +1,20 @@
 """Designs and ratings as text: the answer first, then the stages, then the standards."""
 
+from __future__ import annotations
+
 import re
 from collections.abc import Iterator, Sequence
+from typing import TYPE_CHECKING
 
 from harness.design.quantities.units import OUTPUT
-from harness.design.reports.results import (
-    Answer,
-    ArmyPlant,
-    Design,
-    Designs,
-    Rating,
-    Ratings,
-    Stage,
-    Standing,
-)
 from harness.design.reports.standards import kind_of_check
 from harness.design.solving.methods import BAKERS_THREE, METHODS
 from harness.layout import WIDTH, columns, figure, paragraph, series
 from pyport.formulas.geometry import ACRE
+
+if TYPE_CHECKING:  # The results import this module, to print themselves.
+    from harness.design.reports.results import Answer, Design, Designs, Rating, Stage
+    from harness.design.reports.standards import ArmyPlant, Standing
 
 HISTORICAL = "These are historical empirical formulas, not a basis for building a plant today."
 
@@ -38,14 +35,17 @@ _SPLITS = {
     "equal-volume": " of equal volume",
     "equal-efficiency": " of equal efficiency",
 }
+_LOADINGS_USED = {
+    True: "that with recirculation",
+    False: "that of the plant's flow alone (see --recirculation-in-loading)",
+}
 
 Rows = list[list[str]]
-Labelled = list[tuple[str, Stage]]
+Labelled = list[tuple[str, "Stage"]]
 
 
-def design_text(done: Design | Designs) -> str:
+def design_text(done: Design | Designs, designs: list[Design]) -> str:
     """The report of ``design``."""
-    designs = done.designs if isinstance(done, Designs) else [done]
     if not designs:
         blocks = [
             "Sized for the allowed loading:",
@@ -59,7 +59,7 @@ def design_text(done: Design | Designs) -> str:
             [f"Stage {index + 1}" if count == 2 else "The filter", *[""] * (len(rows[0]) - 1)]
         )
         stages = [each.stages[index] for each in designs]
-        rows += _stage_rows(done, stages, indent="  ", with_load=False)
+        rows += _stage_rows(stages, done.units, done.filters, of_design=True)
     blocks = [paragraph(f"{_lead(designs[0])}:"), columns(rows, left=2), _notes(designs)]
     labelled = [pair for each in designs for pair in _numbered(_title(each), each.stages)]
     army = ["\n".join(_army_lines(done.army, labelled, done.units))] if done.army else []
@@ -68,13 +68,12 @@ def design_text(done: Design | Designs) -> str:
     return _ending(blocks, done, labelled, army)
 
 
-def rating_text(done: Rating | Ratings) -> str:
+def rating_text(done: Answer, ratings: list[Rating], measured: float | None = None) -> str:
     """The report of ``rate``."""
-    ratings = done.ratings if isinstance(done, Ratings) else [done]
     stages = ratings[0].stages if len(ratings) == 1 else done.stages
     blocks = [columns(_removal_rows(ratings))] if ratings else []
-    if isinstance(done, Ratings) and done.measured_efficiency:
-        blocks.append(f"By the effluent given, the filters remove {done.measured_efficiency:.1%}.")
+    if measured:
+        blocks.append(f"By the effluent given, the filters remove {measured:.1%}.")
     blocks.append(columns(_filter_rows(done, stages), left=2))
     labelled = _numbered("The filter", stages)
     if len(ratings) > 1:
@@ -82,6 +81,24 @@ def rating_text(done: Rating | Ratings) -> str:
         if len(stages) == 2:
             labelled[1:] = [(f"{_title(each)}, stage 2", each.stages[1]) for each in ratings]
     return _ending([*blocks, _notes(ratings)], done, labelled)
+
+
+def stage_text(stage: Stage) -> str:
+    """One stage alone, which knows no system of units, in both."""
+    both = (_stage_rows([stage], it, filters=1, of_design=False) for it in ("si", "us"))
+    removed = (
+        [["efficiency", "%", f"{100 * stage.efficiency:.1f}", "", ""]] if stage.efficiency else []
+    )
+    return columns(removed + [si + us[1:] for si, us in zip(*both, strict=True)], left=2)
+
+
+def with_warnings(report: str, warnings: Sequence[str]) -> str:
+    """A report for a notebook, which has no standard error for the warnings."""
+    return "\n".join([report, *(paragraph(each, "warning: ", "    ") for each in warnings)])
+
+
+def first_few(summaries: list[str]) -> str:
+    return ", ".join([*summaries[:3], "..."] if summaries[3:] else summaries) or "by no formula"
 
 
 def _title(rating: Rating) -> str:
@@ -147,27 +164,27 @@ def _answer_rows(designs: list[Design]) -> Rows:
     return rows
 
 
-def _stage_rows(done: Answer, stages: Sequence[Stage], indent: str, with_load: bool) -> Rows:
+def _stage_rows(stages: Sequence[Stage], system: str, filters: int, of_design: bool) -> Rows:
     """A column for each of ``stages``. A design shows their efficiency, a rating their load."""
-    rows = []
-    if not with_load:
+    rows, indent = [], "  " if of_design else ""
+    if of_design:
         percents = (f"{100 * (each.efficiency or 0):.1f}" for each in stages)
         rows.append([f"{indent}efficiency", "%", *percents])
     rows.append([f"{indent}recirculation", "", *(_shown(each.recirculation) for each in stages)])
     recirculated = any(each.recirculation for each in stages)
     for name, label, kind in _STAGE_ROWS:
-        if name == "diameter" and done.filters > 1:
-            label += f", each of {done.filters}"
+        if name == "diameter" and filters > 1:
+            label += f", each of {filters}"
         if name.endswith("recirculation") and not recirculated:
             continue
-        if with_load or name != "bod_load":
-            rows += _row(indent + label, stages, name, kind, done.units)
+        if not of_design or name != "bod_load":
+            rows += _row(indent + label, stages, name, kind, system)
     return rows
 
 
 def _filter_rows(done: Answer, stages: Sequence[Stage]) -> Rows:
     heading = [["", "", "stage 1", "stage 2"]] if len(stages) == 2 else []
-    return heading + _stage_rows(done, stages, indent="", with_load=True)
+    return heading + _stage_rows(stages, done.units, done.filters, of_design=False)
 
 
 def _removal_rows(ratings: list[Rating]) -> Rows:
@@ -202,8 +219,12 @@ def _loadings_by_formula(done: Answer, ratings: list[Rating]) -> str:
 
 
 def _notes(ratings: Sequence[Rating]) -> str:
-    """What the figures rest on: the constants and their units, and the way with temperature."""
+    """What the figures rest on: the constants, the loading, and how temperature was applied."""
     notes = [f"{_title(each)}: {_constants(each)}." for each in ratings if each.constants]
+    recirculated = [it for it in ratings if any(stage.recirculation for stage in it.stages)]
+    for counted, loading in _LOADINGS_USED.items():
+        if titles := [_title(it) for it in recirculated if it.recirculation_in_loading is counted]:
+            notes.append(f"{'; '.join(titles)}: the hydraulic loading used is {loading}.")
     if ratings and len(ratings[0].stages) == 2:
         corrected = [_title(it) for it in ratings if METHODS[it.formula].temperature == "howland"]
         if corrected and ratings[0].temperature_c != 20:
@@ -256,7 +277,7 @@ def _ending(blocks: list[str], done: Answer, labelled: Labelled, after: Sequence
 
 
 def _standings(label: str, stage: Stage, system: str) -> str:
-    """One line, or one for each standard."""
+    """A stage's class by both standards: on one line if it fits, or else on two."""
     oklahoma = f"  {label}: Oklahoma {_verdict(stage.standards['oklahoma'], system)};"
     army = f"Army {_verdict(stage.standards['army'], system)}"
     if len(f"{oklahoma} {army}") <= WIDTH:

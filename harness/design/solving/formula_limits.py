@@ -4,9 +4,7 @@ import numpy as np
 
 from harness.design.quantities.case import Case, PerStage
 from harness.design.quantities.remarks import Remark, caution
-from harness.design.quantities.units import OUTPUT
 from harness.design.solving import predicted_removal
-from harness.design.solving.constants import units_of_k
 from harness.design.solving.methods import METHODS
 from pyport.formulas import geometry, ten_states
 
@@ -14,10 +12,6 @@ _ECKENFELDER_MOST_BOD = 150
 _GALLER_GOTAAS_CELSIUS = 2.3, 32
 _NRC_BEST_RECIRCULATION = 8
 _PRACTICAL_RECIRCULATION = 5
-_LIKE_A_PERCENTAGE = 20
-# Our own bounds, in gal/d/sq ft. The Army's classes run from 25 to 690, and Fry's screens to 1,840.
-REAL_HYDRAULIC_LOADINGS = 5, 5000
-_REAL_EFFICIENCIES = 0.1, 0.99
 
 
 def cautions(name: str, case: Case, efficiencies: PerStage) -> list[Remark]:
@@ -27,8 +21,10 @@ def cautions(name: str, case: Case, efficiencies: PerStage) -> list[Remark]:
         found += _recirculation_that_hurts(case, efficiencies)
     if name == "ten-states":
         found += _ten_states_loading(case)
-    if "k" in case.constants and METHODS[name].k_units:
-        found += _doubtful_k(name, case, efficiencies)
+    if case.by_loading and case.removed is not None:
+        removed = predicted_removal.overall(efficiencies)
+        short = "at this loading it removes {:.1%}, short of the {:.1%} asked for"
+        found += caution(removed < case.removed, short, removed, case.removed)
     if case.split == "optimum" and case.volume:
         left_out = np.min(case.volume, axis=0) == 0
         found += caution(left_out, "one stage alone needs less volume than any two")
@@ -44,11 +40,6 @@ def _range_of_data(name: str, case: Case) -> list[Remark]:
             case.bod,
         )
     most = np.max(case.recirculation, axis=0)
-    found += caution(
-        most >= _LIKE_A_PERCENTAGE,
-        "the recirculation is taken as {:g} times the flow; for a percentage, add %",
-        most,
-    )
     past_best = (most > _NRC_BEST_RECIRCULATION) & (name == "nrc")
     found += caution(
         past_best,
@@ -85,7 +76,9 @@ def _recirculation_that_hurts(case: Case, efficiencies: PerStage) -> list[Remark
 
 def _unused_inputs(name: str, case: Case) -> list[Remark]:
     method, found = METHODS[name], []
-    if not method.recirculates:
+    if case.recirculation_in_loading and method.recirculation_in_loading is None:
+        found += caution(True, "it takes no recirculation-in-loading, which was left out")
+    if not method.recirculates and not predicted_removal.adds_recirculation(name, case):
         recirculated = np.max(case.recirculation, axis=0) > 0
         found += caution(recirculated, "it has no term for recirculation, which was left out")
     if method.temperature is None:
@@ -110,42 +103,4 @@ def _ten_states_loading(case: Case) -> list[Remark]:
         "the organic loading, without recirculated BOD, is {:.1f} times its limit "
         "(inferred: 1.2 kg/d/m3)",
         times,
-    )
-
-
-def _doubtful_k(name: str, case: Case, efficiencies: PerStage) -> list[Remark]:
-    """A k in other units than it was taken in gives a filter that nobody has built."""
-    advice = f"check that k is for {' and '.join(units_of_k(name, case))}, or give its --k-units"
-    removed = predicted_removal.overall(efficiencies)
-    found = caution(
-        (case.removed is None or case.by_loading)
-        & ((removed < _REAL_EFFICIENCIES[0]) | (removed > _REAL_EFFICIENCIES[1])),
-        f"a removal of {{:.2%}} is far outside any real filter's: {advice}",
-        removed,
-    )
-    if case.flow is None or len(METHODS[name].k_units) < 2:
-        return found
-    low, high = REAL_HYDRAULIC_LOADINGS
-    for area in case.area:
-        loading = 1000 * case.flow / area
-        found += caution(
-            (loading < low) | (loading > high),
-            "a hydraulic loading of {:.3g} m3/d/m2 ({:,.0f} gal/d/sq ft) is far outside any real "
-            f"filter's: {advice}",
-            loading * OUTPUT["hydraulic loading"]["si"].factor,
-            loading,
-        )
-    return found
-
-
-def missed_target(case: Case, efficiencies: PerStage) -> list[Remark]:
-    """A warning where a filter that was sized by its loading removes less than was asked."""
-    if not case.by_loading or case.removed is None:
-        return []
-    removed = predicted_removal.overall(efficiencies)
-    return caution(
-        removed < case.removed,
-        "at this loading it removes {:.1%}, short of the {:.1%} asked for",
-        removed,
-        case.removed,
     )

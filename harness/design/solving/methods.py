@@ -8,10 +8,11 @@ from typing import Any
 import numpy as np
 
 from harness.design.quantities.remarks import refuse
-from harness.design.quantities.units import M3_PER_MG, M_PER_FT
+from harness.design.quantities.unit_table import M_PER_FT
+from harness.design.quantities.units import conversion
 from harness.errors import InputError
 from pyport import formulas
-from pyport.formulas import exponential, geometry, stack, ten_states, velz
+from pyport.formulas import exponential, geometry, howland, stack, ten_states, velz
 
 BAKERS_THREE = formulas.two_stages.FORMULAS
 
@@ -29,6 +30,7 @@ class Bed:
     constants: Mapping[str, Any]
     stage: int = 1
     stages: int = 1
+    ratio_in_loading: Any = 0.0  # The recirculation, where the user counts it in the loading.
 
     def take(self, *names: str) -> dict[str, Any]:
         """Keyword arguments for a formula: conditions and constants, by name."""
@@ -37,15 +39,9 @@ class Bed:
         }
 
     def loading(self, volume: Any, unit: str) -> Any:
-        """The plant's flow on each unit of plan area."""
-        per_gallon_a_day_a_square_foot = {
-            "mgad": geometry.ACRE / 1000,
-            "gpm/ft2": 1 / 1440,
-            "m3/d/m2": M3_PER_MG / 1e6 / M_PER_FT**2,
-            "m3/min/m2": M3_PER_MG / 1e6 / M_PER_FT**2 / 1440,
-        }[unit]
-        loading = geometry.hydraulic_loading(self.flow, volume, self.depth)
-        return loading * per_gallon_a_day_a_square_foot
+        """The flow on each unit of plan area, in ``unit``."""
+        mgad = self.flow * (1 + self.ratio_in_loading) * geometry.ACRE * self.depth / volume
+        return mgad / conversion(unit, "hydraulic loading").scale
 
     @property
     def metres(self) -> Any:
@@ -62,7 +58,8 @@ class Method:
     ``needs`` names the inputs without which it cannot run. ``constants`` has the default of
     each constant: None where the user must give it, and NaN where it is optional. ``k_units``
     are the units of depth and of hydraulic loading in which its rate constant k is stated.
-    ``reading`` says how we read a source that is garbled.
+    ``reading`` says how we read a source that is garbled. For an exponential formula alone,
+    ``recirculation_in_loading`` says whether its source counts the recirculated flow there.
     """
 
     title: str
@@ -80,6 +77,7 @@ class Method:
     recirculates: bool = True
     reading: str = ""
     k_units: tuple[str, ...] = ()
+    recirculation_in_loading: bool | None = None
 
     @property
     def sizes(self) -> bool:
@@ -122,9 +120,15 @@ def _germain(volume: Any, bed: Bed) -> Any:
     corrected = np.where(
         np.isnan(measured_at), k, exponential.at_depth(k, measured_at, bed.depth, x=x)
     )
-    return exponential.germain(
-        bed.metres, bed.loading(volume, "m3/min/m2"), k=corrected, **bed.take("n")
-    )
+    loading = bed.loading(volume, "m3/min/m2")
+    one_pass = exponential.germain(bed.metres, loading, k=corrected, **bed.take("n"))
+    return howland.recirculated_efficiency(one_pass, bed.ratio_in_loading)
+
+
+def _army_plastic(volume: Any, bed: Bed) -> Any:
+    terms = bed.take("k", "n", "temperature")
+    one_pass = exponential.army_plastic(bed.depth, bed.loading(volume, "gpm/ft2"), **terms)
+    return howland.recirculated_efficiency(one_pass, bed.ratio_in_loading)
 
 
 def _eckenfelder_general(volume: Any, bed: Bed) -> Any:
@@ -208,6 +212,7 @@ METHODS = {
         ),
         constants={"k": 0.02, "n": 0.5},
         k_units=("m", "m3/min/m2"),
+        recirculation_in_loading=False,
         stages=2,
         temperature="own",
         reading="the print leaves open whether the temperature term divides; we multiply",
@@ -264,6 +269,7 @@ METHODS = {
         ),
         constants={"k": None},
         k_units=("ft", "mgad"),
+        recirculation_in_loading=True,
     ),
     "eckenfelder-general": Method(
         "Eckenfelder, general",
@@ -290,6 +296,7 @@ METHODS = {
         ),
         constants={"k": None, "n": None, "m": 1.0},
         k_units=("ft", "mgad"),
+        recirculation_in_loading=False,
     ),
     "eckenfelder-plastic": Method(
         "Eckenfelder, plastic media",
@@ -304,6 +311,7 @@ METHODS = {
         ),
         constants={"k": None, "n": None},
         k_units=("m", "m3/d/m2"),
+        recirculation_in_loading=False,
         reading="as printed, removal rises with the flow; we take the form of the worked problem",
     ),
     "germain": Method(
@@ -317,6 +325,7 @@ METHODS = {
         _germain,
         constants={"k": None, "n": 0.5, "k-depth": np.nan, "x": np.nan},
         k_units=("m", "m3/min/m2"),
+        recirculation_in_loading=False,
         recirculates=False,
     ),
     "army-plastic": Method(
@@ -327,11 +336,10 @@ METHODS = {
         "stacked plastic media on military wastewater; the manual calls the equation incomplete",
         "in neither the loading nor the BOD",
         _BED,
-        lambda volume, bed: exponential.army_plastic(
-            bed.depth, bed.loading(volume, "gpm/ft2"), **bed.take("k", "n", "temperature")
-        ),
+        _army_plastic,
         constants={"k": 0.088, "n": 0.67},
         k_units=("ft", "gpm/ft2"),
+        recirculation_in_loading=False,
         temperature="own",
         recirculates=False,
         reading="the printed 0 is theta, by the manual's own list of symbols",

@@ -20,7 +20,14 @@ def warmth(name: str, case: Case) -> Floats:
     return howland.temperature_factor(case.temperature)
 
 
-def bed(case: Case, index: int, removed_before: Floats, constants: dict[str, Floats]) -> Bed:
+def adds_recirculation(name: str, case: Case) -> bool:
+    """Whether the user counts the recirculated flow in a loading whose source leaves it out."""
+    return case.recirculation_in_loading and METHODS[name].recirculation_in_loading is False
+
+
+def bed(
+    name: str, case: Case, index: int, removed_before: Floats, constants: dict[str, Floats]
+) -> Bed:
     """The conditions of the stage at ``index``. What the case lacks is NaN."""
     return Bed(
         flow=math.nan if case.flow is None else case.flow,
@@ -32,6 +39,7 @@ def bed(case: Case, index: int, removed_before: Floats, constants: dict[str, Flo
         constants=constants,
         stage=index + 1,
         stages=case.stages,
+        ratio_in_loading=case.recirculation[index] if adds_recirculation(name, case) else 0.0,
     )
 
 
@@ -74,7 +82,7 @@ def efficiencies(name: str, case: Case) -> PerStage:
         before = found[0] if found else case.filled(0.0)
         refuse(before == 1, "by it, the first stage leaves nothing for the second")
         with np.errstate(all="ignore"):
-            removed = METHODS[name].efficiency(volume, bed(case, index, before, constants))
+            removed = METHODS[name].efficiency(volume, bed(name, case, index, before, constants))
         if index == 0 and not case.intermediate_clarifier:
             removed = nrc.FIRST_STAGE_WITHOUT_CLARIFIER
         removed = removed * case.filled(1.0)

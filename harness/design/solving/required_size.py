@@ -1,6 +1,6 @@
 """Size filters: to reach an effluent by a formula, or to keep within an allowed loading."""
 
-from dataclasses import dataclass, replace
+from dataclasses import replace
 from functools import partial
 from typing import Any
 
@@ -16,13 +16,7 @@ from pyport.formulas import geometry, optimum
 
 USUAL_DEPTH = 6.0  # Feet: the base of Baker's charts.
 
-
-@dataclass(frozen=True)
-class Sized:
-    """A ``case`` with its depths, areas and volumes, and the share that each stage removes."""
-
-    case: Case
-    efficiencies: PerStage
+Sized = tuple[Case, PerStage]  # The case with its sizes, and the share that each stage removes.
 
 
 def complete(case: Case) -> tuple[Case, list[str]]:
@@ -60,7 +54,7 @@ def size(name: str, case: Case) -> Sized:
         (first,) = predicted_removal.efficiencies(name, within_loading(case))
         refuse(first >= 1, "by it, the first stage leaves nothing for the second")
     sized = within_loading(case, first)
-    return Sized(sized, predicted_removal.efficiencies(name, sized))
+    return sized, predicted_removal.efficiencies(name, sized)
 
 
 def within_loading(case: Case, first_stage: Floats | None = None) -> Case:
@@ -98,7 +92,7 @@ def _for_effluent(name: str, case: Case) -> Sized:
         efficiencies, volume = _stages(name, case, case.removed)
     refuse(~np.isfinite(np.sum(volume, axis=0)), "the formula gives no volume for this efficiency")
     _, area, _ = dimensions(case.depth, (), volume)
-    return Sized(replace(case, area=area, volume=volume), efficiencies)
+    return replace(case, area=area, volume=volume, sized_by_formula=True), efficiencies
 
 
 def _refuse_too_cold(name: str, case: Case, removed: Floats) -> None:
@@ -174,7 +168,9 @@ def _volumes(
         before = before_second if index and before_second is not None else case.filled(0.0)
         possible = np.where(efficiency < 1, np.maximum(efficiency, 0), np.nan)
         volumes.append(
-            _volume(METHODS[name], possible, predicted_removal.bed(case, index, before, constants))
+            _volume(
+                METHODS[name], possible, predicted_removal.bed(name, case, index, before, constants)
+            )
         )
     return tuple(volumes)
 

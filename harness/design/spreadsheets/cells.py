@@ -1,15 +1,17 @@
-"""What a cell can hold, and one way to read a file's rows of them."""
+"""The kinds of cell, tests of what a cell holds, and the ``Layout`` that gives a file's rows."""
 
 import datetime
 import re
 from collections.abc import Callable, Iterator
 from dataclasses import dataclass, field
-from typing import Any, Self
+from typing import Any
 
-from harness.files.numbers import is_number, plain
+from harness.files.numbers import decimal_mark, is_number, plain, read_number
 
 Cells = list[Any]  # One row. A CSV file's cells are texts; a workbook's keep their types.
 NumberedRows = Iterator[tuple[int, Cells]]
+
+RECALCULATE = "open it in a spreadsheet program, recalculate it and save it"
 
 _STARTS_WITH_NUMBER = re.compile(r"\s*[<>≤≥=~]*\s*[-+\u2212]?[.,]?\d")
 _GAP = re.compile(
@@ -26,19 +28,22 @@ _DATE = re.compile(
 )
 
 
-class Percentage(float):
-    """A cell shown as 30% holds 0.3, whatever unit its header gives."""
+class Formatted(str):
+    """A workbook's number whose format changes what it says, as the text to read: "1.5 MGD".
+
+    ``shown`` is what the cell shows, unrounded; it is empty where the format hides the
+    number, or puts text among its digits. ``is_doubtful``
+    says that the format scales the number, or adds words to it, without naming a unit.
+    """
+
+    stored: float
+    number_format: str
+    shown: str
+    is_doubtful: bool
 
 
-class Suffixed(float):
-    """A number whose format shows a text after it, which may be its unit: 85 under ``0" %"``."""
-
-    suffix: str
-
-    def __new__(cls, value: float, suffix: str) -> Self:
-        number = super().__new__(cls, value)
-        number.suffix = suffix
-        return number
+class Reaching(str):
+    """A header's text that comes from a title further left, which may not be meant for it."""
 
 
 class Uncalculated(str):
@@ -49,15 +54,15 @@ class Uncalculated(str):
 class SheetMarks:
     """What a workbook knows of a sheet, beyond its values. Rows count from 1, and columns from 0.
 
-    ``summing_rows`` have a formula that sums or averages its own column, and ``merged_across``
-    has, by row, the first and last column of each merged cell.
+    ``summed_rows`` has, by the row of a formula that sums or averages its own column, the rows
+    that it takes in. ``merged_across`` has, by row, the first and last column of each merged cell.
     """
 
     hidden_rows: set[int] = field(default_factory=set)
     hidden_columns: list[range] = field(default_factory=list)
-    summing_rows: set[int] = field(default_factory=set)
+    summed_rows: dict[int, range] = field(default_factory=dict)
     merged_across: dict[int, list[tuple[int, int]]] = field(default_factory=dict)
-    warnings: list[str] = field(default_factory=list)
+    doubts: list[str] = field(default_factory=list)
 
 
 @dataclass(frozen=True)
@@ -74,6 +79,7 @@ class Layout:
     encoding: str | None = None
     sheet: str | None = None
     hidden: bool = False
+    active: bool = False
     marks: SheetMarks = field(default_factory=SheetMarks)
 
 
@@ -91,8 +97,13 @@ def says_none(cell: Any) -> bool:
     return isinstance(cell, str) and bool(_NONE.fullmatch(cell.strip()))
 
 
+def stored(cell: Any) -> Any:
+    """The cell's value before any format."""
+    return cell.stored if isinstance(cell, Formatted) else cell
+
+
 def is_bare_number(cell: Any) -> bool:
-    if isinstance(cell, str):
+    if isinstance(cell := stored(cell), str):
         return is_number(plain(cell).strip())
     return isinstance(cell, int | float) and not isinstance(cell, bool)
 
@@ -120,3 +131,9 @@ def numbers_the_columns(row: Cells) -> bool:
 
 def cell_at(row: Cells, place: int) -> Any:
     return row[place] if place < len(row) else ""
+
+
+def roughly(number: object) -> float:
+    """The value of a bare number, in which a mark that could be either is a decimal point."""
+    text = plain(str(stored(number))).strip()
+    return float(read_number(text, frozenset(decimal_mark(text) or "."), settled=True))

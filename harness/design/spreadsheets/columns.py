@@ -1,33 +1,42 @@
 """Decide which input each column of a header gives, and in which unit."""
 
 import datetime
-import re
 from collections import defaultdict
 from collections.abc import Callable, Mapping
 from dataclasses import dataclass, field, replace
 from typing import Any, TypeVar
 
 from harness.design.quantities.notation import Notation, kind_of
-from harness.design.quantities.units import ALL_KINDS
+from harness.design.quantities.units import find_conversion
 from harness.design.spreadsheets.cells import (
+    RECALCULATE,
     Cells,
-    Percentage,
-    Suffixed,
+    Formatted,
+    Reaching,
     Uncalculated,
     cell_at,
     is_blank,
     is_gap,
-    is_value,
 )
-from harness.design.spreadsheets.schema import IGNORE, Meaning, Schema, choice_for, name_of
-from harness.design.spreadsheets.unused import about_unused
+from harness.design.spreadsheets.schema import (
+    IGNORE,
+    Meaning,
+    Schema,
+    beside_unit,
+    choices_for,
+    column_flag,
+    is_our_result,
+    may_change_unit,
+    names_of,
+)
+from harness.design.spreadsheets.unused import Unused, about_unused
 from harness.errors import InputError
-from harness.files.names import ColumnName
+from harness.files.names import ColumnName, words
 from harness.files.numbers import AmbiguousNumberError
 
 Value = TypeVar("Value")
 
-# The ranks: by --column, by a name that leaves no doubt, by a plain name, or by another.
+# A column's rank: named by --column; or with a header like "Settled BOD", "BOD" or "Influent BOD".
 CHOSEN, EXACT, PLAIN, OTHER = 4, 3, 2, 1
 
 
@@ -40,21 +49,21 @@ class Column:
     meaning: Meaning
     notation: Notation
     rank: int
+    doubt: str = ""  # A warning that goes with each row.
 
     def read(self, cell: Any, reader: Callable[[str | float, Notation], Value]) -> Value:
         """One cell's value. An error names the column."""
         try:
             if isinstance(cell, Uncalculated):
                 raise InputError(
-                    f"{cell!r} is not a number: the workbook was never calculated; "
-                    "open it in a spreadsheet program, recalculate it and save it"
+                    f"{cell!r} is not a number: the workbook was never calculated; {RECALCULATE}"
                 )
             if isinstance(cell, datetime.date | datetime.time | datetime.timedelta):
                 raise InputError(f"the spreadsheet has made this cell a date or a time, {cell}")
-            if isinstance(cell, Percentage):
-                return self._read_percentage(cell, reader)
-            if isinstance(cell, Suffixed) and kind_of(cell.suffix, ALL_KINDS):
-                return reader(cell, replace(self.notation, unit=cell.suffix))
+            if isinstance(cell, Formatted) and not cell.shown:
+                raise InputError(f"its format, {cell.number_format}, does not show {cell} plainly")
+            if isinstance(cell, Formatted):
+                return reader(cell, replace(self.notation, marks=frozenset("."), settled=True))
             is_number = isinstance(cell, int | float) and not isinstance(cell, bool)
             return reader(cell if is_number else str(cell), self.notation)
         except AmbiguousNumberError as error:
@@ -62,17 +71,13 @@ class Column:
         except InputError as error:
             raise InputError(f"{self.header}: {error}") from error
 
-    def _read_percentage(self, cell: float, reader: Callable[[float, Notation], Value]) -> Value:
-        if not kind_of("%", self.meaning.kinds):
-            raise InputError(f"{100 * cell:g}% is a percentage, which it cannot be")
-        return reader(cell, replace(self.notation, unit="fraction"))
-
 
 @dataclass
 class Columns:
-    """The columns in ``use``, by their inputs' names; and warnings about those that are not."""
+    """The columns in ``use``, by their inputs' names; the ``unused``; and warnings about them."""
 
     use: dict[str, Column] = field(default_factory=dict)
+    unused: list[Unused] = field(default_factory=list)
     warnings: list[str] = field(default_factory=list)
 
 
@@ -81,32 +86,57 @@ def assign(
 ) -> Columns:
     """Give each input its column. ``sample`` has some of the rows under the ``header``."""
     candidates: dict[str, list[Column]] = defaultdict(list)
-    unused: list[tuple[str, ColumnName, Cells]] = []
-    names = [name_of(cell, schema, chosen) for cell in header]
+    found, names, choices = Columns(), names_of(header, schema, chosen), choices_for(header, chosen)
     by_symbol = _inputs_left_to_symbols(names, schema)
-    for place, (cell, name) in enumerate(zip(header, names, strict=True)):
+    for place, (cell, name, choice) in enumerate(zip(header, names, choices, strict=True)):
         title = " ".join(str(cell).split())
         cells = [each for row in sample if not is_blank(each := cell_at(row, place))]
-        rank = CHOSEN if choice_for(cell, chosen) else OTHER
-        if name.quantity == IGNORE:
+        rank = CHOSEN if choice else OTHER
+        if name.quantity == IGNORE or (is_our_result(title) and not choice):
             continue
         if name.understood and rank != CHOSEN and schema.is_plain(title, name):
             rank = PLAIN
         key = _by_its_cells(name, cells, schema, rank)
         if key is None or (schema.is_symbol(name) and schema.input_of(key) not in by_symbol):
-            unused.append((title, name, cells))
+            found.unused.append(Unused.of(place, title, name, cells, schema))
             continue
         meaning = schema.meanings[key]
         if rank != CHOSEN and meaning.is_exactly(title):
             rank = EXACT
         notation = Notation(name.unit, needs_unit=meaning.needs_unit)
-        candidates[schema.input_of(key)].append(Column(place, title, meaning, notation, rank))
-    found = Columns()
+        doubt = ""
+        if choice and not chosen[choice].unit:
+            doubt = _about_rest_of_unit(title, key, schema)
+        elif isinstance(cell, Reaching) and _changes_bare_numbers(name.unit, meaning):
+            doubt = f"{title!r} takes its unit from the title to its left"
+        column = Column(place, title, meaning, notation, rank, doubt)
+        candidates[schema.input_of(key)].append(column)
+    others = list(found.unused)
     for name_of_input, rivals in candidates.items():
         _choose(name_of_input, rivals, found)
     _drop_needless(found)
-    found.warnings += about_unused(unused, found.use, schema)
+    found.warnings += about_unused(others, set(found.use), schema)
     return found
+
+
+def _changes_bare_numbers(unit: str, meaning: Meaning) -> bool:
+    """Whether a number could be read without ``unit``, and would then mean something else."""
+    bare = meaning.kinds and find_conversion("", meaning.kinds[0])
+    return bool(bare) and find_conversion(unit, meaning.kinds[0]) != bare
+
+
+def _about_rest_of_unit(title: str, key: str, schema: Schema) -> str:
+    """--column that names no unit takes the header's. Refuse, or doubt, one that is half read."""
+    if not schema.meanings[key].kinds:
+        return ""
+    name = schema.unit_in(title, key)
+    if may_change_unit(name.leftover):
+        raise InputError(
+            f"column {title!r}: {name.leftover!r} may be part of its unit; give the whole unit, "
+            f"such as 1000 m3/d, with {column_flag(title, f'{schema.input_of(key)} (UNIT)')}"
+        )
+    unread = beside_unit(title, name)
+    return unread and f"{unread!r} in {title!r} is not taken as part of its unit"
 
 
 def _inputs_left_to_symbols(names: list[ColumnName], schema: Schema) -> set[str]:
@@ -144,28 +174,10 @@ def _by_its_cells(name: ColumnName, cells: Cells, schema: Schema, rank: int) -> 
     if not name.understood or name.quantity is None:
         return None
     for key in name.quantity, *name.rivals:
-        if any(_could_be(schema.meanings[key], cell, name.unit) for cell in cells):
+        if any(schema.meanings[key].could_be(cell, name.unit) for cell in cells):
             return key
     all_gaps = all(is_gap(cell) for cell in cells)
     return name.quantity if rank > OTHER or all_gaps else None
-
-
-def _could_be(meaning: Meaning, cell: Any, unit: str) -> bool:
-    if not meaning.kinds:
-        return meaning.accepts is None or meaning.accepts(str(cell))
-    if isinstance(cell, Percentage):
-        unit = "%"
-    elif isinstance(cell, Suffixed) and kind_of(cell.suffix, ALL_KINDS):
-        unit = cell.suffix
-    elif not is_value(cell):
-        return False
-    elif isinstance(cell, str) and not isinstance(cell, Uncalculated):
-        own = re.sub(r"^[\W\d]*\d[\d., ]*", "", cell.strip())
-        # What we cannot read at a glance, such as 2:1, is left for the cell's own message.
-        if own and not kind_of(own, ALL_KINDS):
-            return True
-        unit = own or unit
-    return kind_of(unit, meaning.kinds) is not None and bool(unit or not meaning.needs_unit)
 
 
 def _choose(name: str, rivals: list[Column], found: Columns) -> None:
@@ -176,17 +188,22 @@ def _choose(name: str, rivals: list[Column], found: Columns) -> None:
 
     best, *others = sorted(rivals, key=standing, reverse=True)
     if others and standing(others[0]) == standing(best):
-        clash = (
-            f"columns {best.header!r} and {others[0].header!r} both give the {name}: "
-            f'choose one, with --column "{best.header}={IGNORE}" '
-            f'or --column "{others[0].header}={IGNORE}"'
+        flags = " or ".join(column_flag(each.header, IGNORE) for each in (best, others[0]))
+        is_twin = words(best.header) == words(others[0].header)
+        clash = f"columns {best.header!r} and {others[0].header!r} both give the {name}: " + (
+            "give each a name of its own in the file" if is_twin else f"choose one, with {flags}"
         )
         if best.rank > OTHER:
             raise InputError(clash)
         found.warnings.append(f"{clash}; neither is used")
+        found.unused += (Unused(each.place, each.header, name) for each in rivals)
         return
     found.use[name] = best
-    found.warnings += (
-        f"column {each.header!r} is kept but not used, since {best.header!r} gives the {name}"
-        for each in others
-    )
+    for each in others:
+        found.unused.append(Unused(each.place, each.header, name))
+        warning = (
+            f"column {each.header!r} is kept but not used, since {best.header!r} gives the {name}"
+        )
+        if best.rank == PLAIN > each.rank:  # Only the plainer name speaks for the choice.
+            found.use[name] = replace(best, doubt=warning)
+        found.warnings.append(warning)

@@ -9,6 +9,7 @@ from harness.design.quantities.notation import kind_of
 from harness.design.quantities.units import ALL_KINDS
 from harness.design.spreadsheets.cells import (
     Cells,
+    Reaching,
     SheetMarks,
     cell_at,
     is_bare_number,
@@ -17,7 +18,7 @@ from harness.design.spreadsheets.cells import (
     is_value,
     numbers_the_columns,
 )
-from harness.design.spreadsheets.schema import IGNORE, Schema, name_of
+from harness.design.spreadsheets.schema import IGNORE, Schema, names_of
 from harness.files.names import ColumnName, tidy, words
 
 _MOST_COLUMNS = 500
@@ -41,7 +42,7 @@ class Header:
 
     @property
     def score(self) -> tuple[int, ...]:
-        """The better header names more inputs, in words first; fewer twice; and has more units."""
+        """Higher for more inputs in words, then more inputs, fewer repeats and more units."""
         named, columns = len(self.inputs), sum(map(len, self.inputs.values()))
         return named - self.symbols, named, -columns, self.units
 
@@ -81,9 +82,10 @@ class HeaderFinder:
         return next((each for each in headers if each and each.inputs), None)
 
     def names(self, cells: Cells) -> list[ColumnName]:
-        return [name_of(cell, self._schema, self._chosen) for cell in cells[:_MOST_COLUMNS]]
+        return names_of(cells[:_MOST_COLUMNS], self._schema, self._chosen)
 
     def _is_whole(self, header: Header, rows: Sequence[tuple[int, Cells]], before: int) -> bool:
+        """Whether the header has all that is needed, and values under it above row ``before``."""
         places = [place for each in header.inputs.values() for place in each]
         return self._schema.lacking(set(header.inputs)) is None and any(
             is_value(cell_at(row, place))
@@ -102,13 +104,13 @@ class HeaderFinder:
             if not self._continues(cells, below):
                 break
             spreads = self._spreads(number, cells) if last_row == number else [cells]
-            joins = [self._header(_joined(it, below), number, below_number) for it in spreads]
+            joins = [self._header(self._joined(it, below), number, below_number) for it in spreads]
             cells, last_row = max(joins, key=lambda each: each.score).cells, below_number
         headers = [self._header(cells, number, last_row)]
         if index and not any(map(is_bare_number, rows[index - 1][1])):
             above_number, above = rows[index - 1]
             headers += (
-                self._header(_joined(each, cells), above_number, last_row)
+                self._header(self._joined(each, cells), above_number, last_row)
                 for each in self._spreads(above_number, above)
                 if sum(not is_blank(cell) for cell in above) > 1
             )
@@ -133,7 +135,7 @@ class HeaderFinder:
             return False
         return any(
             name.understood and not is_blank(cell_at(lower, place))
-            for place, name in enumerate(self.names(_joined(upper, lower)))
+            for place, name in enumerate(self.names(self._joined(upper, lower)))
         )
 
     def _spreads(self, number: int, row: Cells) -> Iterator[Cells]:
@@ -148,14 +150,13 @@ class HeaderFinder:
             merged[first : last + 1] = [cell_at(row, first)] * (last + 1 - first)
         yield merged
         yield [
-            _Reaching(next((it for it in merged[place::-1] if not is_blank(it)), ""))
+            Reaching(next((it for it in merged[place::-1] if not is_blank(it)), ""))
             if is_blank(cell)
             else cell
             for place, cell in enumerate(merged[:_MOST_COLUMNS])
         ]
 
     def _header(self, cells: Cells, first_row: int, last_row: int) -> Header:
-        cells = [self._settled(cell) for cell in cells]
         inputs: dict[str, list[int]] = {}
         in_words, units = set(), 0
         for place, name in enumerate(self.names(cells)):
@@ -167,42 +168,32 @@ class HeaderFinder:
                 units += bool(name.unit)
         return Header(cells, first_row, last_row, inputs, len(inputs) - len(in_words), units)
 
-    def _settled(self, cell: object) -> object:
-        """A title that may reach over a column is not put on one that is clear only without it."""
-        if not isinstance(cell, _Doubtful):
-            return cell
-        with_title, without = self.names([cell.with_title, cell.without])
-        if with_title.understood or not without.understood:
-            return cell.with_title
-        return cell.without
+    def _joined(self, upper: Cells, lower: Cells) -> Cells:
+        """Two rows of a header as one. A unit goes in brackets."""
+        joined: Cells = []
+        for top, bottom in zip_longest(upper, lower, fillvalue=""):
+            title, rest = str(top).strip(), str(bottom).strip()
+            # A merged cell stands in both rows, and a row of units may repeat a title's own.
+            ends_in_rest = unit_in(rest) and words(title)[-len(words(rest)) :] == words(rest)
+            if rest == title or ends_in_rest or rest.strip("()[]") in ("", "-"):
+                joined.append("" if isinstance(top, Reaching) else title)
+                continue
+            if unit_in(title) and not unit_in(rest):
+                title, rest = rest, title
+            text = f"{title} ({unit_in(rest)})" if unit_in(rest) else f"{title} {rest}".strip()
+            joined.append(self._reached(rest, text) if isinstance(top, Reaching) else text)
+        return joined
 
+    def _reached(self, name: str, with_title: str) -> str:
+        """The header of the column ``name``, which a title from further left may be meant for.
 
-class _Reaching(str):
-    """A title that stands to the left of this column, and may be meant for it too."""
-
-
-@dataclass(frozen=True)
-class _Doubtful:
-    with_title: str
-    without: str
-
-
-def _ends_with(title: str, unit: str) -> bool:
-    return words(title)[-len(words(unit)) :] == words(unit)
-
-
-def _joined(upper: Cells, lower: Cells) -> Cells:
-    """Two rows of a header as one. A unit goes in brackets."""
-    joined: Cells = []
-    for top, bottom in zip_longest(upper, lower, fillvalue=""):
-        title, rest = str(top).strip(), str(bottom).strip()
-        # A merged cell stands in both rows, and a row of units may repeat a title's own.
-        repeats = rest == title or (unit_in(rest) and _ends_with(title, rest))
-        if repeats or rest.strip("()[]") in ("", "-"):
-            joined.append("" if isinstance(top, _Reaching) else title)
-            continue
-        if unit_in(title) and not unit_in(rest):
-            title, rest = rest, title
-        text = f"{title} ({unit_in(rest)})" if unit_in(rest) else f"{title} {rest}".strip()
-        joined.append(_Doubtful(text, rest) if isinstance(top, _Reaching) else text)
-    return joined
+        "BOD (mg/l)" reaches over "Effluent", but not over "Depth (ft)". "Pumps (mgd)" gives
+        "Recirculation" its unit, though the word is not understood.
+        """
+        joined, alone = self.names([with_title, name])
+        if joined.understood or not alone.understood:
+            return Reaching(with_title)
+        if alone.unit or alone.quantity == IGNORE:
+            return name
+        unit = self._schema.unit_in(with_title, alone.quantity).unit
+        return Reaching(f"{name} ({unit})") if unit else name

@@ -4,7 +4,8 @@ A textbook's symbols are here too. But R, T or Se could each stand for something
 count only in a table that cannot be read without them.
 """
 
-from collections.abc import Callable, Sequence
+from collections.abc import Sequence
+from contextlib import suppress
 from dataclasses import replace
 from functools import partial
 
@@ -46,10 +47,9 @@ _BOD_OUT = ["effluent", *_with(_BOD, [*_LEAVING, "out"])]
 _OF_BOD_IN = [*_OF_BOD, *_ENTERING, *_OF_WATER, *_list("to, so, s0, si, lo, li")]
 _OF_BOD_OUT = [*_OF_BOD, *_LEAVING, *_OF_WATER, *_list("secondary, sec, settled, se, le")]
 _BOD_IN_SYMBOLS = "s0, so, si, s in, l0, lo, li, c0, co, ci, c in"
-_BOD_OUT_SYMBOLS = "se, s out, le, ce, c out"
 _EFFICIENCY = _list("efficiency, removal, reduction")
 _OF_EFFICIENCY = [*_OF_BOD, *_list("filter, treatment, rate, percent, e")]
-_OF_RATIO = _list("ratio, rate, r, percent")
+_OF_RATIO = _list("ratio, rate, r, percent, filter")
 _OF_LOADING = [*_OF_BED, *_list("rate, surface, application, q")]
 _HYDRAULIC = _list("hydraulic loading, hydraulic load, hyd loading, hyd load, hlr, surface loading")
 
@@ -79,28 +79,28 @@ def _bod_in(meaning: Meaning) -> Meaning:
     return replace(meaning, exact_words=_SETTLED, needless_if_exact="primary-removal")
 
 
-def _words(name: str) -> Meaning:
-    return Meaning((), other_names=[name], accepts=partial(_passes, partial(read_word, name)))
-
-
-def _passes(check: Callable[[str], object], text: str) -> bool:
-    try:
-        check(text)
-    except InputError:
-        return False
-    return True
+def _is_choice(name: str, text: str) -> bool:
+    with suppress(InputError):
+        return bool(read_word(name, text))
+    return False
 
 
 # Without its %, "Eff." could be the effluent.
 _EFF_IN_PERCENT = Meaning(
     ("fraction",), [], ["eff"], [*_EFFICIENCY, *_OF_EFFICIENCY], gives="efficiency", needs_unit=True
 )
+_SHARED_SYMBOLS = {
+    **_symbols("effluent", ("concentration",), "se, s out, le, ce, c out"),
+    **_symbols("efficiency", ("fraction",), "e"),
+    **_symbols("depth", ("length",), "d, z"),
+    **_symbols("recirculation", INPUTS["recirculation"].kinds, "r"),
+}
 _ALLOWED = [*_OF_LOADING, *_WANTED, "max", "maximum"]
 _BATCH = {
     "flow": _input(
         "flow",
         "flow, q, flow rate",
-        _list("flowrate, inflow, adf, adwf, dwf"),
+        _list("flows, flowrate, inflow, adf, adwf, dwf"),
         [*_ENTERING, *_OF_WATER, *_list("in, total, day, dry weather")],
     ),
     "bod": _bod_in(_input("bod", "bod, bod5, bod in, bod5 in", _BOD_IN, _OF_BOD_IN)),
@@ -130,7 +130,7 @@ _BATCH = {
     "primary-removal": _input(
         "primary-removal",
         "primary removal, primary clarifier removal",
-        _with(["primary"], [*_EFFICIENCY, "removed"]),
+        _with(["primary", "pst"], [*_EFFICIENCY, "removed"]),
         [*_OF_BOD, *_list("clarifier, settling, sedimentation, tank, treatment, in, by")],
     ),
     "organic-loading": _input(
@@ -156,7 +156,7 @@ _BATCH = {
     ),
     "recirculation-flow": Meaning(
         INPUTS["recirculation"].kinds,
-        other_names=[*_with(_RECIRCULATION, ["flow"]), "qr"],
+        other_names=[*_with(_RECIRCULATION, ["flow", "flows"]), "qr"],
         qualifiers=["rate"],
         gives="recirculation",
         needs_unit=True,
@@ -171,14 +171,14 @@ _BATCH = {
     "filters": _input("filters", "filters", [], ["number", "no"]),
     **{name: _input(name, name, [], []) for name in CONSTANTS},
     "formula": Meaning((), ["formula"]),
-    **{name: _words(name) for name in ("split", "temperature-by", "k-units")},
+    **{
+        name: Meaning((), other_names=[name], accepts=partial(_is_choice, name))
+        for name in ("split", "temperature-by", "k-units")
+    },
     **_symbols("bod", ("concentration",), _BOD_IN_SYMBOLS),
-    **_symbols("effluent", ("concentration",), _BOD_OUT_SYMBOLS),
-    **_symbols("efficiency", ("fraction",), "e"),
-    **_symbols("depth", ("length",), "d, z"),
+    **_SHARED_SYMBOLS,
     **_symbols("depth-1", ("length",), "d1"),
     **_symbols("depth-2", ("length",), "d2"),
-    **_symbols("recirculation", INPUTS["recirculation"].kinds, "r"),
     **_symbols("recirculation-1", INPUTS["recirculation"].kinds, "r1"),
     **_symbols("recirculation-2", INPUTS["recirculation"].kinds, "r2"),
     **_symbols("temperature", ("temperature",), "t"),
@@ -249,10 +249,7 @@ _FIT = {
         [*_OF_RATIO, "flow"],
     ),
     **_symbols("bod-applied", ("concentration",), _BOD_IN_SYMBOLS),
-    **_symbols("effluent", ("concentration",), _BOD_OUT_SYMBOLS),
-    **_symbols("efficiency", ("fraction",), "e"),
-    **_symbols("depth", ("length",), "d, z"),
-    **_symbols("recirculation", INPUTS["recirculation"].kinds, "r"),
+    **_SHARED_SYMBOLS,
 }
 
 

@@ -1,12 +1,12 @@
 """Go through the rows under a header, and set apart those that are not data."""
 
 import re
+from collections import defaultdict
 from collections.abc import Iterator, Mapping
 from dataclasses import dataclass, field, replace
 from itertools import chain, islice
 from operator import itemgetter
 
-from harness.design.quantities.units import find_conversion
 from harness.design.spreadsheets.cells import (
     Cells,
     Layout,
@@ -17,10 +17,11 @@ from harness.design.spreadsheets.cells import (
     is_value,
     numbers_the_columns,
 )
-from harness.design.spreadsheets.columns import Column, assign
+from harness.design.spreadsheets.columns import Columns, assign
 from harness.design.spreadsheets.header import Header, HeaderFinder, unit_in
 from harness.design.spreadsheets.schema import Schema
 from harness.design.spreadsheets.stray_rows import find_strays
+from harness.design.spreadsheets.titles import other_unit
 from harness.errors import InputError
 from harness.files.names import ColumnName
 from harness.files.summary_labels import Likeness, likeness_of_row, mentions_summary
@@ -36,18 +37,19 @@ class Block:
     """Some rows that lie under one header, none of them empty, and each at least as long as it.
 
     ``left_out``, ``errors`` and ``doubts`` have, by its index, why a row is no data, why it
-    cannot be read, or why it may be no data. ``new_header`` is the number of the row where
-    these ``columns`` begin, for the first block under a header that is not the file's first.
+    cannot be read, or what to check in it. ``notes`` are the rows that hold only a remark.
+    ``new_header`` is the number of the row where these ``columns`` begin, for the first block under
+    a header that is not the file's first.
     """
 
-    columns: dict[str, Column]
+    columns: Columns
     numbers: list[int] = field(default_factory=list)
     rows: list[Cells] = field(default_factory=list)
     left_out: dict[int, str] = field(default_factory=dict)
     errors: dict[int, str] = field(default_factory=dict)
-    doubts: dict[int, str] = field(default_factory=dict)
+    doubts: defaultdict[int, list[str]] = field(default_factory=lambda: defaultdict(list))
+    notes: list[int] = field(default_factory=list)
     new_header: int | None = None
-    warnings: list[str] = field(default_factory=list)
 
 
 class RowReader:
@@ -57,7 +59,7 @@ class RowReader:
         self,
         layout: Layout,
         header: Header,
-        columns: dict[str, Column],
+        columns: Columns,
         schema: Schema,
         chosen: Mapping[str, ColumnName],
         all_rows: bool,
@@ -65,7 +67,7 @@ class RowReader:
         self._layout, self._schema, self._chosen = layout, schema, chosen
         self._finder = HeaderFinder(schema, chosen, layout.marks)
         self._all_rows = all_rows
-        self._last_number = header.last_row
+        self._last_number = self._header_row = header.last_row
         self._least_width = named_width(header.cells)
         self._data_seen = False
         self._summary_title: str | None = None  # Of the row above, if it was a lone "Average".
@@ -84,13 +86,13 @@ class RowReader:
                 self._data_seen, self._last_number = True, numbers[-1]
                 yield Block(self._columns, numbers, rows)
             else:
-                yield from (block for block in self._sorted(chunk) if block.rows)
+                yield from (block for block in self._one_by_one(chunk) if block.rows)
 
-    def _take_header(self, cells: Cells, columns: dict[str, Column], problem: str | None) -> None:
+    def _take_header(self, cells: Cells, columns: Columns, problem: str | None) -> None:
         self._cells_in_header, self._width = len(cells), named_width(cells)
         self._columns, self._problem = columns, problem
-        if columns:
-            self._places = [each.place for each in columns.values() if each.meaning.kinds]
+        if columns.use:
+            self._places = [each.place for each in columns.use.values() if each.meaning.kinds]
 
     def _is_all_data(self, rows: list[Cells]) -> bool:
         """A quick test, which the rows of a long and tidy CSV file pass."""
@@ -106,8 +108,8 @@ class RowReader:
                 return False
         return has_number_in_each_row
 
-    def _sorted(self, chunk: list[tuple[int, Cells]]) -> Iterator[Block]:
-        """The rows one by one, in a new block wherever a new header begins."""
+    def _one_by_one(self, chunk: list[tuple[int, Cells]]) -> Iterator[Block]:
+        """The rows, each tested, in a new block wherever a new header begins."""
         block = Block(self._columns)
         for at, (number, row) in enumerate(chunk):
             if all(map(is_blank, row)):
@@ -117,12 +119,17 @@ class RowReader:
             row = _fitted(row, max(self._width, self._least_width))
             reason = self._why_no_values(number, row, after_gap)
             if reason is None and self._header_rows:
+                block.notes = [
+                    it for it in block.notes if block.numbers[it] < self._header_rows[0][0]
+                ]
                 yield self._closed(block)
                 block = self._under_new_header([each for _, each in chunk[at : at + SAMPLE_ROWS]])
                 row = _fitted(row, max(self._width, self._least_width))
             index = len(block.rows)
             block.numbers.append(number)
             block.rows.append(row)
+            if reason and sum(not is_blank(cell) for cell in row) <= 2:
+                block.notes.append(index)
             if reason := reason or self._why_summary(number, row, block):
                 block.left_out[index] = reason
             elif error := self._problem or self._too_long(row, length):
@@ -172,64 +179,55 @@ class RowReader:
             return 2 * sum(bool(unit_in(cell)) for cell in texts) > len(self._places)
         if texts and all(map(unit_in, texts)):
             return True
-        if any(name.understood and name.unit for name in names) or self._names_another_unit(row):
+        title, *others = (cell for cell in row if not is_blank(cell))
+        names_another_unit = not others and other_unit(str(title), self._columns.use)
+        if names_another_unit or any(name.understood and name.unit for name in names):
             return True
         has_unit = any(unit_in(cell.split()[-1]) for cell in texts)
         named = any(name.quantity for name in names)
         all_names = len(set(texts)) == len(self._places)
         return len(texts) >= 2 and (after_gap or has_unit or named or all_names)
 
-    def _names_another_unit(self, row: Cells) -> bool:
-        """Whether the row is a lone title such as "Flows in m3/d", over a column in mgd."""
-        filled = [cell for cell in row if not is_blank(cell)]
-        if len(filled) > 1 or not isinstance(filled[0], str):
-            return False
-        for unit in re.findall(r"(?i)(?:\bin |[(\[])([^\s()\[\],;]+)", filled[0]):
-            for column in self._columns.values():
-                for kind in column.meaning.kinds[:1]:
-                    new, old = (find_conversion(it, kind) for it in (unit, column.notation.unit))
-                    if new and old and new != old:
-                        return True
-        return False
-
     def _under_new_header(self, sample: list[Cells]) -> Block:
         """Read the header whose rows have been kept, and begin the block under it."""
         rows, self._header_rows = self._header_rows, []
         number, cells = rows[-1]
-        warnings: list[str] = []
         try:
             if header := self._finder.find(rows):
                 number, cells = header.first_row, header.cells
-                found = assign(cells, sample, self._schema, self._chosen)
-                columns, warnings = found.use, found.warnings
-                if lacking := self._schema.lacking(set(columns)):
+                columns = assign(cells, sample, self._schema, self._chosen)
+                if lacking := self._schema.lacking(set(columns.use)):
                     raise InputError(lacking)
             else:
                 columns, cells = self._with_new_units(cells), ["?"] * self._width
         except InputError as error:
-            self._take_header(cells, {}, f"it is under a second header, in row {number}: {error}")
+            self._take_header(
+                cells, Columns(), f"it is under a second header, in row {number}: {error}"
+            )
         else:
             self._take_header(cells, columns, problem=None)
-        return Block(self._columns, new_header=number, warnings=warnings)
+        return Block(self._columns, new_header=number)
 
-    def _with_new_units(self, row: Cells) -> dict[str, Column]:
+    def _with_new_units(self, row: Cells) -> Columns:
         """The same columns under a row of units. No column keeps its earlier unit."""
         columns = {}
-        for name, column in self._columns.items():
+        for name, column in self._columns.use.items():
             cell = row[column.place] if column.meaning.kinds else ""
             if not is_blank(cell) and not unit_in(cell):
                 raise InputError(f"{_quoted(cell)} does not say what each column is")
             columns[name] = replace(column, notation=replace(column.notation, unit=unit_in(cell)))
         if not any(column.notation.unit for column in columns.values()):
             raise InputError("it does not say what each column is")
-        return columns
+        return Columns(columns, self._columns.unused)
 
     def _why_summary(self, number: int, row: Cells, block: Block) -> str | None:
         """Why the row is a summary. Where it only may be one, the block gets a doubt."""
         if self._all_rows:
             return None
         likeness, label = likeness_of_row(row, min(self._places))
-        if number in self._layout.marks.summing_rows:
+        summed = self._layout.marks.summed_rows.get(number)
+        # A formula may also sum another table, that lies above the header or further down.
+        if summed and summed[-1] > self._header_row and summed[0] <= number + 2:
             return (
                 f"{_quoted(label)} is a summary" if likeness else "its formulas sum up other rows"
             )
@@ -245,11 +243,11 @@ class RowReader:
         if likeness == Likeness.NONE:
             self._data_seen = True
         elif likeness > Likeness.VAGUE or not self._schema.has_scenarios:
-            block.doubts[len(block.rows) - 1] = f"{_quoted(label)} is named like a summary"
+            block.doubts[len(block.rows) - 1].append(f"{_quoted(label)} is named like a summary")
         return None
 
     def _closed(self, block: Block) -> Block:
-        """The block, less the summaries that only their neighbours give away."""
+        """Leave out the summaries that only the other rows show up, as "High" beside "Mean"."""
         if not self._schema.has_scenarios:
             for index in *block.doubts, *reversed(block.doubts):
                 beside = (block.left_out.get(index + step, "") for step in (-1, 1))
@@ -257,13 +255,13 @@ class RowReader:
                 if likeness == Likeness.VAGUE and any(it.endswith("a summary") for it in beside):
                     block.left_out[index] = f"{_quoted(label)} is a summary"
         data = [index for index in range(len(block.rows)) if index not in block.left_out]
-        places = [each.place for each in block.columns.values()]
+        places = [each.place for each in block.columns.use.values()]
         if data and places and not self._all_rows:
             rows = [block.rows[index] for index in data]
             strays = find_strays(rows, places, are_measurements=not self._schema.has_scenarios)
             block.left_out |= {data[at]: why for at, why in strays.left_out.items()}
-            block.doubts = {data[at]: why for at, why in strays.doubts.items()} | block.doubts
-        block.doubts = {at: why for at, why in block.doubts.items() if at not in block.left_out}
+            for at, why in strays.doubts.items():
+                block.doubts.setdefault(data[at], [why])
         return block
 
 

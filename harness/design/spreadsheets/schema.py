@@ -1,20 +1,28 @@
 """What a header can mean: the columns that a command knows, and what the user says of them."""
 
 import re
+import shlex
 from collections.abc import Callable, Mapping, Sequence
 from dataclasses import dataclass, replace
 from functools import lru_cache
 from typing import Any
 
 from harness.design.quantities.notation import kind_of
+from harness.design.quantities.unit_table import parse_unit
 from harness.design.quantities.units import ALL_KINDS
-from harness.design.spreadsheets.cells import is_blank
+from harness.design.spreadsheets.cells import Cells, Uncalculated, is_value
 from harness.errors import InputError
 from harness.files.names import ColumnName, Term, Vocabulary, tidy, without_footnote_marks, words
 from harness.layout import series
 
 IGNORE = "ignore"
 _LONGEST_NAME = 150
+_MULTIPLIER = re.compile(
+    r"(?i)(?<!\d)(?:1?00|10\^|1e\+?\d)|(?:\bx|×) ?\d|(?<!\d)%"
+    r"|\b(?:hundred|thousand|[mb]illion|lakh|crore)|\b(?:k|mm?|per|imp|imperial|uk)\b"
+)
+# Before another word, "of" is no degree Fahrenheit, and "in" no inch.
+_OF, _LINK_WORD = re.compile(r"\b(?:of|Of|OF) +(?=\w)"), re.compile(r"(?i)\b(?:of|in) +(?=\w)")
 _OUR_RESULT = re.compile(r"total volume|stage \d (efficiency|volume|diameter)|predicted effluent")
 
 
@@ -29,9 +37,8 @@ class Meaning:
     A meaning that ``is_symbol`` has names such as R and Se, which stand for much else. Nothing
     but a unit may be beside them, and they count only in a table that cannot do without them.
 
-    A header that has one of the ``exact_words`` outranks even a plain name: a "Settled BOD" is
-    what enters the filter, which a "BOD" beside it then is not. The input ``needless_if_exact``
-    is then not used.
+    A header that has one of the ``exact_words`` outranks even a plain name, as "Settled BOD" does
+    "BOD". The input ``needless_if_exact``, there the primary removal, is then not used.
     """
 
     kinds: tuple[str, ...]
@@ -48,6 +55,20 @@ class Meaning:
 
     def is_exactly(self, header: str) -> bool:
         return any(set(words(each)) <= set(words(header)) for each in self.exact_words)
+
+    def could_be(self, cell: Any, unit: str) -> bool:
+        """Whether ``cell`` can have this meaning, under a header that gives ``unit``."""
+        if not self.kinds:
+            return self.accepts is None or self.accepts(str(cell))
+        if not is_value(cell):
+            return False
+        if isinstance(cell, str) and not isinstance(cell, Uncalculated):
+            own = re.sub(r"^[\W\d]*\d[\d., ]*", "", cell.strip())
+            # What we cannot read at a glance, such as 2:1, is left for the cell's own message.
+            if own and not kind_of(own, ALL_KINDS):
+                return True
+            unit = own or unit
+        return kind_of(unit, self.kinds) is not None and bool(unit or not self.needs_unit)
 
 
 class Schema:
@@ -78,7 +99,7 @@ class Schema:
         """What a cell says, taken as a column's name."""
         if not isinstance(cell, str) or len(cell) > _LONGEST_NAME or is_our_result(cell):
             return ColumnName(None)
-        name = self._read(cell)
+        name = self._read(_OF.sub("", cell))
         # A symbol or a constant's letter stands for much else, so nothing may be beside it.
         is_letter = name.quantity and (len(name.quantity) == 1 or self.is_symbol(name))
         if is_letter and not self.is_plain(cell, name):
@@ -98,9 +119,19 @@ class Schema:
         plain_names = map(words, self.meanings[name.quantity or ""].plain_names)
         return any(rest in (each, [*each, "in"]) for each in plain_names)
 
-    def unit_in(self, header: str, key: str) -> str:
-        """The unit that ``header`` gives, if it is taken as ``key`` whatever its words say."""
-        return Vocabulary({key: Term(["it"])}, self.is_unit).read(f"it {header}").unit
+    def unit_in(self, header: str, key: str | None = None) -> ColumnName:
+        """The unit that ``header`` gives if it is taken as ``key``, and the words left over.
+
+        Without a key, a unit of any kind will do.
+        """
+        term = self._terms.get(key or "", Term([]))
+        kinds = self.meanings[key].kinds if key else ALL_KINDS
+
+        def is_unit(text: str, _: str) -> bool:
+            return kind_of(text, kinds) is not None
+
+        anything = Term(["it"], [*term.names, *term.qualifiers])
+        return Vocabulary({"it": anything}, is_unit).read(f"it {_LINK_WORD.sub('', header)}")
 
     def input_of(self, key: str) -> str:
         return self.meanings[key].gives or key
@@ -128,28 +159,48 @@ def read_choices(column: Mapping[str, str], schema: Schema) -> dict[str, ColumnN
     return chosen
 
 
-def choice_for(header: Any, chosen: Mapping[str, ColumnName]) -> str | None:
-    """The key in ``chosen`` that names this header: in full, or else less its bracketed unit."""
-    if not chosen:
-        return None
-    text = tidy(str(header))
-    for whole in text, re.sub(r"[(\[].*", "", text):
-        for key in chosen:
-            if words(key) == words(whole) and not is_blank(whole):
-                return key
-    return None
+def choices_for(header: Cells, chosen: Mapping[str, ColumnName]) -> list[str | None]:
+    """For each cell, the key in ``chosen`` that names it: in full, or else less its bracketed unit.
+
+    So "BOD" names "BOD (mg/l)", unless another column is called just "BOD".
+    """
+    keys = {tuple(words(key)): key for key in chosen if words(key)}
+    if not keys:
+        return [None] * len(header)
+    in_full = [keys.get(tuple(words(str(cell)))) for cell in header]
+    in_part = (keys.get(tuple(words(re.sub(r"[(\[].*", "", tidy(str(it)))))) for it in header)
+    pairs = zip(in_full, in_part, strict=True)
+    return [full or (None if part in in_full else part) for full, part in pairs]
 
 
-def name_of(header: Any, schema: Schema, chosen: Mapping[str, ColumnName]) -> ColumnName:
-    """What a header says, unless the user has said otherwise."""
-    key = choice_for(header, chosen)
-    if key is None:
-        return schema.read(header)
-    name = chosen[key]
-    if name.unit or name.quantity in (None, IGNORE):
-        return replace(name, rivals=())
-    unit = schema.unit_in(str(header), name.quantity or "")
-    bracketed = re.search(r"[(\[](.*)[)\]]", str(header))
-    if not unit and bracketed and kind_of(bracketed[1], ALL_KINDS):
-        unit = bracketed[1]  # It is of another kind, which each cell's message will say.
-    return replace(name, unit=unit, rivals=())
+def names_of(header: Cells, schema: Schema, chosen: Mapping[str, ColumnName]) -> list[ColumnName]:
+    """What each cell of a header says, unless the user has said otherwise."""
+    names = []
+    for cell, key in zip(header, choices_for(header, chosen), strict=True):
+        name = replace(chosen[key], rivals=()) if key else schema.read(cell)
+        if key and not name.unit and name.quantity != IGNORE:
+            name = replace(name, unit=schema.unit_in(str(cell), name.quantity).unit)
+        names.append(name)
+    return names
+
+
+def may_change_unit(text: str) -> bool:
+    """Whether words that are left over beside a unit hold a multiplier, or more of a unit."""
+    found = re.findall(r"[^\W_]+" if "/" in text else r"[^\W_]{2,}", text)
+    units = (parse_unit(each, of_water=True) for each in found if each.lower() != "in")
+    # A unit of time alone is harmless, as in "Peak hour flow".
+    return bool(_MULTIPLIER.search(text)) or any(it and any(it.powers[:2]) for it in units)
+
+
+def beside_unit(header: str, name: ColumnName) -> str:
+    """The words left over that stand where a unit would: in brackets, or as Tsd in "Tsd m3/d"."""
+    near = re.findall(r"[(\[](.*?)[)\]]", header)
+    if name.unit:
+        near += re.findall(rf" (\w{{1,4}})\.? {re.escape(name.unit)}", tidy(header))
+    return " ".join(word for word in words(name.leftover) if word in words(" ".join(near)))
+
+
+def column_flag(header: str, meaning: str) -> str:
+    """The flag that says what a column is, quoted for a shell."""
+    text = f"{header}={meaning}"
+    return "--column " + (shlex.quote(text) if re.search(r'["$`\\!]', text) else f'"{text}"')

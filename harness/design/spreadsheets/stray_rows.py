@@ -1,7 +1,7 @@
-"""Find the rows that are no data, though no word of their labels says so.
+"""Find the summary rows whose labels have no word such as "Total".
 
-Such a row gives itself away by its figures, which sum up the others, or by its label, which is
-of another sort than theirs. One sign raises a doubt, and the two together leave the row out.
+There are two signs: figures that are the other rows' sums or means, and a label unlike theirs,
+such as "Worst" among S1, S2 and S3. One sign raises a doubt, and both leave the row out.
 In a dated log, a word in place of the date is enough.
 """
 
@@ -11,8 +11,14 @@ from collections.abc import Callable, Sequence
 from dataclasses import dataclass, field
 from statistics import fmean, median
 
-from harness.design.spreadsheets.cells import Cells, cell_at, is_bare_number, is_blank, is_date
-from harness.files.numbers import decimal_mark, plain, read_number
+from harness.design.spreadsheets.cells import (
+    Cells,
+    cell_at,
+    is_bare_number,
+    is_blank,
+    is_date,
+    roughly,
+)
 
 _MOST_SUMMARIES = 10  # At the foot of one table.
 _ROUNDED = 0.02  # A summary that someone has rounded is this near to its true figure.
@@ -99,7 +105,7 @@ def _columns_summed_up(
     statistics: Statistics,
     tolerance: float,
 ) -> int:
-    """In how many columns ``row`` has one of the ``others``' statistics; 0 if one speaks against.
+    """In how many columns ``row`` has one of the ``others``' statistics; 0 if any column has none.
 
     A column of one value throughout, such as a depth, says nothing either way.
     """
@@ -107,16 +113,11 @@ def _columns_summed_up(
     for place in places:
         if not is_bare_number(cell_at(row, place)):
             continue
-        figure = _roughly(row[place])
-        values = [_roughly(it) for each in others if is_bare_number(it := cell_at(each, place))]
+        figure = roughly(row[place])
+        values = [roughly(it) for each in others if is_bare_number(it := cell_at(each, place))]
         if len(values) < 2 or set(values) == {figure}:
             continue
         if not any(math.isclose(figure, it(values), rel_tol=tolerance) for it in statistics):
             return 0
         count += 1
     return count
-
-
-def _roughly(number: object) -> float:
-    text = plain(str(number)).strip()
-    return float(read_number(text, frozenset(decimal_mark(text) or "."), settled=True))

@@ -5,25 +5,28 @@ from collections.abc import Iterable, Iterator, Mapping
 from contextlib import contextmanager
 from dataclasses import dataclass, replace
 from itertools import islice
+from operator import itemgetter
 
 from harness.design.quantities.notation import Notation, split_quantity
 from harness.design.spreadsheets.account import Account
-from harness.design.spreadsheets.cells import Cells, Layout, cell_at, is_bare_number, is_blank
-from harness.design.spreadsheets.columns import Column, assign
+from harness.design.spreadsheets.cells import Cells, Formatted, Layout, is_bare_number, is_blank
+from harness.design.spreadsheets.columns import Column, Columns, assign
 from harness.design.spreadsheets.header import Header, HeaderFinder
 from harness.design.spreadsheets.opening import layouts
 from harness.design.spreadsheets.rows import SAMPLE_ROWS, Block, RowReader, named_width
-from harness.design.spreadsheets.schema import Schema, choice_for, read_choices
+from harness.design.spreadsheets.schema import Schema, choices_for, read_choices
+from harness.design.spreadsheets.titles import doubts_from
 from harness.errors import InputError
-from harness.files.names import ColumnName
 from harness.files.numbers import decimal_mark
 from harness.files.text import FALLBACK_ENCODING, display_name
 from harness.layout import series
 
 HEADER_WITHIN = 100
-_SCALE = re.compile(r"\bin (?:thousands|millions|1,?000s)|[x×] ?1,?000\b|'000", re.IGNORECASE)
+_MOST_DOUBTS = 5  # From titles and notes, since each goes with every row.
+_THOUSANDS = re.compile(r"\s*[1-9]\d{0,2},\d{3}(?!\d)")
 
 TopRows = list[tuple[int, Cells]]
+Table = tuple[Layout, Header, TopRows]
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -31,7 +34,7 @@ class ReadOptions:
     """What the user says about the file. ``decimal`` is "point" or "comma"."""
 
     sheet: str | None
-    column: Mapping[str, str] | Iterable[str] | str | None
+    column: Mapping[str, str] | Iterable[str] | None
     encoding: str | None
     decimal: str | None
     all_rows: bool
@@ -40,8 +43,8 @@ class ReadOptions:
 class Spreadsheet:
     """A table that is ready to be read.
 
-    ``columns`` has those that we use, by their inputs' names. ``account`` says how the file
-    was read, and grows as ``blocks`` goes through the rows.
+    ``columns`` has those that we use, by their inputs' names. ``style`` has the file's decimal
+    mark. ``account`` says how the file was read, and grows as ``blocks`` goes through the rows.
     """
 
     def __init__(
@@ -49,41 +52,37 @@ class Spreadsheet:
     ) -> None:
         self._schema, self._all_rows = schema, options.all_rows
         self._chosen = read_choices(_pairs(options.column), schema)
-        self.account = Account()
-        self.layout, self._header, top = self._find_table(name, found, options.sheet)
+        tables = self._tables(name, found, options.sheet)
+        self.layout, self._header, top = max(tables, key=self._merit)
         self.header = self._header.cells[: named_width(self._header.cells)]
-        self.columns = self._read_header(top)
-        self._style = self._decimal_style(options.decimal)
-        self.columns = self._styled(self.columns)
-        self.account.of_file(name, self.layout, self._header, self._style)
-        self.account.of_columns(self.columns)
-        self._warn_of_guesses(top, options)
-
-    @property
-    def decimal_comma(self) -> bool:
-        return self._style.marks == {","}
+        self._columns = self._read_header(top)
+        self.first_block = next(self._unstyled_blocks(), Block(Columns()))
+        self.style = self._decimal_style(options.decimal)
+        self.columns = self._styled(self._columns).use
+        self.account = Account(name, self.layout, self._header, self.style)
+        self.account.of_columns(self._columns)
+        self._note_guesses(top, options)
+        if not options.sheet:
+            self._note_other_sheets(found, tables)
 
     def blocks(self) -> Iterator[Block]:
-        """The rows that are not empty, some thousands at a time."""
+        """The rows that are not empty, some thousands at a time.
+
+        A block goes into the account after its turn, with the doubts that the caller has added.
+        """
         for block in self._unstyled_blocks():
             block.columns = self._styled(block.columns)
-            self.account.of_block(block, self.layout.marks.hidden_rows)
+            self._note_cells(block)
             yield block
-
-    def first_block(self) -> Block | None:
-        """A look at the first rows, which leaves the account as it is."""
-        block = next(self._unstyled_blocks(), None)
-        return block and replace(block, columns=self._styled(block.columns))
+            self.account.of_block(block)
 
     def _unstyled_blocks(self) -> Iterator[Block]:
         return RowReader(
-            self.layout, self._header, self.columns, self._schema, self._chosen, self._all_rows
+            self.layout, self._header, self._columns, self._schema, self._chosen, self._all_rows
         ).blocks()
 
-    def _find_table(
-        self, name: str, found: list[Layout], sheet: str | None
-    ) -> tuple[Layout, Header, TopRows]:
-        """The sheet, or the separator, that gives the best header."""
+    def _tables(self, name: str, found: list[Layout], sheet: str | None) -> list[Table]:
+        """Each sheet, or each separator, that gives a header."""
         candidates = [_sheet_called(sheet, name, found)] if sheet else found
         tops = [(each, _top_rows(each)) for each in candidates]
         tables = [
@@ -91,33 +90,20 @@ class Spreadsheet:
             for layout, top in tops
             if (header := HeaderFinder(self._schema, self._chosen, layout.marks).find(top))
         ]
-        shown = [each for each in tables if sheet or not each[0].hidden]
-        if tables and not shown:
-            hidden = tables[0][0].sheet
-            raise InputError(
-                f"no visible sheet of {name} has a header that we know; "
-                f'to read the hidden sheet {hidden!r}, give --sheet "{hidden}"'
-            )
-        if not shown:
+        if not tables:
             raise InputError(self._why_no_header(name, tops))
+        if shown := [each for each in tables if sheet or not each[0].hidden]:
+            return shown
+        hidden = tables[0][0].sheet
+        raise InputError(
+            f"no visible sheet of {name} has a header that we know; "
+            f'to read the hidden sheet {hidden!r}, give --sheet "{hidden}"'
+        )
 
-        def merit(table: tuple[Layout, Header, TopRows]) -> tuple[bool, bool, int]:
-            _, header, top = table
-            is_whole = self._schema.lacking(set(header.inputs)) is None
-            return is_whole, top[-1][0] > header.last_row, len(header.inputs)
-
-        best = max(shown, key=merit)
-        others = [
-            f"{each.sheet!r} (hidden)" if each.hidden else repr(each.sheet)
-            for each in found
-            if each.sheet and each is not best[0]
-        ]
-        if others and not sheet:
-            self.account.warnings.append(
-                f"only the sheet {best[0].sheet!r} was read, not {series(others, 'or')}; "
-                "--sheet chooses another"
-            )
-        return best
+    def _merit(self, table: Table) -> tuple[bool, bool, int, bool]:
+        layout, header, top = table
+        is_whole = self._schema.lacking(set(header.inputs)) is None
+        return is_whole, top[-1][0] > header.last_row, len(header.inputs), layout.active
 
     def _why_no_header(self, name: str, tops: list[tuple[Layout, TopRows]]) -> str:
         if not any(top for _, top in tops):
@@ -138,18 +124,16 @@ class Spreadsheet:
             'or say what each is: --column "HEADER=INPUT (UNIT)"'
         )
 
-    def _read_header(self, top: TopRows) -> dict[str, Column]:
+    def _read_header(self, top: TopRows) -> Columns:
         headers = ", ".join(repr(str(each)) for each in self.header[:20])
-        met = {choice_for(cell, self._chosen) for cell in self.header}
-        for key in self._chosen.keys() - met:
+        for key in self._chosen.keys() - set(choices_for(self.header, self._chosen)):
             raise InputError(f"--column: there is no column {key!r} among {headers}")
         sample = [row for number, row in top if number > self._header.last_row][:SAMPLE_ROWS]
         found = assign(self.header, sample, self._schema, self._chosen)
         if lacking := self._schema.lacking(set(found.use)):
             hints = found.warnings or ['--column "HEADER=INPUT (UNIT)" says what a column is']
             raise InputError("\n  ".join([f"{lacking}. The columns are {headers}", *hints]))
-        self.account.warnings += found.warnings
-        return found.use
+        return found
 
     def _decimal_style(self, decimal: str | None) -> Notation:
         """The decimal mark: as the user says, or as the first rows prove.
@@ -160,74 +144,78 @@ class Spreadsheet:
         if decimal:
             return Notation(marks=frozenset("." if decimal == "point" else ","), settled=True)
         semicolons = self.layout.separator == ";"
-        block = next(self._unstyled_blocks(), Block({}))
-        proofs: list[str] = []
-        for column in block.columns.values():
+        block, proofs, has_other_comma = self.first_block, list[str](), False
+        for column in block.columns.use.values():
             for index, row in enumerate(block.rows):
                 cell = row[column.place]
-                if not isinstance(cell, str) or not column.meaning.kinds or index in block.left_out:
+                if type(cell) is not str or not column.meaning.kinds or index in block.left_out:
                     continue
                 if len(proofs) > 1 and proofs[-1] == "." and "," not in cell:
                     continue  # The point is proven, and this cell cannot speak against it.
                 may_be_two = column.meaning.per_stage and "," in cell
-                if not may_be_two or (semicolons and not says_two_stages(row, block.columns)):
+                has_other_comma |= "," in cell and not _THOUSANDS.match(cell)
+                if not may_be_two or (semicolons and not says_two_stages(row, block.columns.use)):
                     proofs += _proven_mark(cell)
+        if self.layout.separator == "," and not proofs and not has_other_comma:
+            return Notation(marks=frozenset("."), guessed=True)
         # Beside semicolons, 1.250 is in doubt until something shows which the mark is.
         marks = frozenset(proofs or (".," if semicolons else ""))
         return Notation(marks=marks, corroborated=len(proofs) + semicolons > 1)
 
-    def _styled(self, columns: dict[str, Column]) -> dict[str, Column]:
-        return {
-            name: replace(
-                column,
-                notation=replace(
-                    self._style, unit=column.notation.unit, needs_unit=column.notation.needs_unit
-                ),
-            )
-            for name, column in columns.items()
-        }
+    def _styled(self, columns: Columns) -> Columns:
+        """The columns, with the file's decimal mark."""
+        use = {}
+        for name, it in columns.use.items():
+            notation = replace(self.style, unit=it.notation.unit, needs_unit=it.notation.needs_unit)
+            use[name] = replace(it, notation=notation)
+        return replace(columns, use=use)
 
-    def _warn_of_guesses(self, top: TopRows, options: ReadOptions) -> None:
-        warnings = self.account.warnings
-        warnings += self.layout.marks.warnings
-        encoding = self.layout.encoding
+    def _note_guesses(self, top: TopRows, options: ReadOptions) -> None:
+        encoding, marks, block = self.layout.encoding, self.layout.marks, self.first_block
         if not options.encoding and encoding in (FALLBACK_ENCODING, "cp850", "mac-roman"):
-            warnings.append(
+            self.account.warnings.append(
                 f"the file is not Unicode, and was read as {encoding}; "
                 "if its text looks wrong, give --encoding"
             )
+        self.account.doubts += dict.fromkeys(marks.doubts)
         for name, column in self.columns.items():
-            if any(column.place in each for each in self.layout.marks.hidden_columns):
-                warnings.append(f"column {column.header!r} is hidden, but is used as the {name}")
-        above = [(number, row) for number, row in top if number < self._header.first_row]
-        for number, row in above:
-            if scale := _SCALE.search(" ".join(map(str, row))):
-                warnings.append(
-                    f"row {number} says {scale[0]!r}, but no column is scaled by it: "
-                    "put that in the column's unit, as in 'flow (1000 gpd)'"
-                )
-        if unread := [number for number, row in above if self._has_inputs(row)]:
-            warnings.append(
-                f"nothing above the header is used, though there may be inputs in row "
-                f"{series(unread[:5])}: give each its column"
+            if any(column.place in each for each in marks.hidden_columns):
+                self.account.doubts.append(f"column {column.header!r} is hidden, but is the {name}")
+        notes = [(number, row) for number, row in top if number < self._header.first_row]
+        notes += ((block.numbers[at], block.rows[at]) for at in block.notes)
+        doubts = doubts_from(notes, self._header, self.columns)
+        self.account.doubts += islice(doubts, _MOST_DOUBTS)
+
+    def _note_other_sheets(self, found: list[Layout], tables: list[Table]) -> None:
+        others = [
+            f"{each.sheet!r} (hidden)" if each.hidden else repr(each.sheet)
+            for each in found
+            if each.sheet and each is not self.layout
+        ]
+        if others:
+            has_rival = sum(all(self._merit(each)[:2]) for each in tables) > 1
+            (self.account.doubts if has_rival else self.account.warnings).append(
+                f"only the sheet {self.layout.sheet!r} was read, not {series(others, 'or')}; "
+                "--sheet chooses another"
             )
-        elif above and self._may_qualify(*above[-1]):
-            titles = ", ".join(repr(str(it)) for it in above[-1][1][:10] if not is_blank(it))
-            warnings.append(f"row {above[-1][0]} ({titles}) is taken for a title, and is not used")
 
-    def _may_qualify(self, number: int, row: Cells) -> bool:
-        """Whether a row above the header may be part of it. A title stands alone, at the left."""
-        over = [it.place for it in self.columns.values() if not is_blank(cell_at(row, it.place))]
-        leftmost = next(place for place, cell in enumerate(self.header) if not is_blank(cell))
-        adjoins = number == self._header.first_row - 1
-        return len(over) > 1 or (adjoins and over not in ([], [leftmost]))
-
-    def _has_inputs(self, row: Cells) -> bool:
-        """Whether a row is like "Temperature, 12 C", or like a row of data."""
-        names: list[ColumnName] = [self._schema.read(cell) for cell in row[:10]]
-        has_number = any(re.search(r"(?<![A-Za-z])\d", str(cell)) for cell in row)
-        named = any(name.quantity and len(name.leftover.split()) <= 2 for name in names)
-        return (named and has_number) or sum(map(is_bare_number, row)) > 2
+    def _note_cells(self, block: Block) -> None:
+        """Doubt each row that is hidden, or has an input that is read by a guess."""
+        for index, number in enumerate(block.numbers if self.layout.marks.hidden_rows else ()):
+            if number in self.layout.marks.hidden_rows:
+                block.doubts[index].append("the row is hidden")
+        for column in block.columns.use.values() if self.layout.sheet or self.style.guessed else ():
+            cells = list(map(itemgetter(column.place), block.rows))
+            if self.style.guessed and "," not in "".join(cells):
+                continue
+            for index, cell in enumerate(cells):
+                if isinstance(cell, Formatted) and cell.is_doubtful:
+                    shows = f"{column.header!r} shows {cell.shown!r} and stores {cell.stored:.15g}"
+                    block.doubts[index].append(f"{shows}: it is read as {cell}")
+                elif self.style.guessed and _THOUSANDS.match(cell):
+                    block.doubts[index].append(
+                        f"the comma in {cell} is taken to mark thousands; --decimal settles it"
+                    )
 
 
 @contextmanager
@@ -251,7 +239,7 @@ def _proven_mark(cell: str) -> list[str]:
     return [mark] if mark else []
 
 
-def _pairs(column: Mapping[str, str] | Iterable[str] | str | None) -> dict[str, str]:
+def _pairs(column: Mapping[str, str] | Iterable[str] | None) -> dict[str, str]:
     """What each header is to be taken as, from a mapping or from texts like "HEADER=INPUT"."""
     if isinstance(column, Mapping):
         return dict(column)

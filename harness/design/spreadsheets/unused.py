@@ -1,79 +1,172 @@
-"""Warnings about the columns that are not used, in case one was meant as an input."""
+"""The columns that are not used: which input each might have given, and what to advise."""
 
 import re
-from collections.abc import Container, Iterator
+from collections.abc import Iterator, Sequence
+from dataclasses import dataclass, field
 from difflib import get_close_matches
+from typing import Any, NamedTuple, Self
 
-from harness.design.quantities.notation import kind_of
+from harness.design.quantities.inputs import INPUTS
+from harness.design.quantities.notation import NUMBER_THEN_UNIT, kind_of
 from harness.design.quantities.units import ALL_KINDS, examples
-from harness.design.spreadsheets.cells import Cells, is_bare_number, is_value
-from harness.design.spreadsheets.schema import IGNORE, Schema, is_our_result
+from harness.design.spreadsheets.cells import Cells, is_date, is_value, roughly
+from harness.design.spreadsheets.schema import (
+    IGNORE,
+    Schema,
+    beside_unit,
+    column_flag,
+    may_change_unit,
+)
 from harness.errors import InputError
 from harness.files.names import ColumnName, words
+from harness.files.numbers import is_number
 from harness.layout import series
 
+
+class Default(NamedTuple):
+    """What a row ``has`` for an input that it lacks, and how else that input may have been given.
+
+    A remark about it has the pattern ``mention``, and a bare number for it is at ``most`` this.
+    """
+
+    has: str
+    mention: str = "(?!)"
+    most: float = 0
+
+
+DEFAULTS = {
+    "depth": Default("a depth of 6 ft", r"depth|deep\b", 50),
+    "recirculation": Default("no recirculation", r"recirc|recycl|\br[ =:]+\d", 20),
+    "temperature": Default("a temperature of 20 C", r"temp\b|temperat|°|\bt[ =:]+\d", 100),
+    "primary-removal": Default("no primary removal", r"primar", 100),
+    "stages": Default("one stage", r"\b(two|2)[- ]?stage", 2),
+    "filters": Default("one bed in each stage"),
+    **{f"{it}-2": Default(f"one {it} for both stages") for it in ("depth", "recirculation")},
+    **{it: Default(f"the usual {it}") for it in ("split", "temperature-by", "k-units", "formula")},
+    "first-stage": Default("the usual split"),
+    "unit": Default("each header's own unit", r"\bimperial|\bin thousands"),
+}
+_PLAINLY = {
+    "efficiency": "filters' own removal",
+    "temperature": "water's temperature",
+    "recirculation": "recirculated flow, or its ratio to the plant's",
+    "stages": "number of stages",
+}
 _MOST_NAMED = 10
-_SHORT_QUANTITY = re.compile(r"[.,]?\d[\d.,]* ?[^\d\s-]{0,8}")
-_LABELS = set(words("id no number name plant case row run sample day date year month week"))
+_LABELS = {
+    *words("id no number name plant site case row run sample ph"),
+    *words("time day date week month year"),
+}
 
 
-def about_unused(
-    unused: list[tuple[str, ColumnName, Cells]], used: Container[str], schema: Schema
-) -> Iterator[str]:
-    """Warnings about the ``unused`` columns, each given as its title, its name and some cells."""
+@dataclass(frozen=True)
+class Unused:
+    """A column that is passed over. Its header ``suggests`` an input, or None, and has a ``unit``.
+
+    ``name`` is how the header was read, and ``cells`` are a few of the column's.
+    """
+
+    place: int
+    header: str
+    suggests: str | None
+    unit: str = ""
+    name: ColumnName = field(default_factory=lambda: ColumnName(None))
+    cells: Sequence[Any] = ()
+
+    @classmethod
+    def of(cls, place: int, header: str, name: ColumnName, cells: Cells, schema: Schema) -> Self:
+        bare = words(re.sub(r"[(\[].*", "", header))
+        alike = get_close_matches("-".join(bare), schema.keys_in_words, n=1, cutoff=0.8)
+        key = name.quantity or next((each for each in alike if len(each) > 1), None)
+        suggests = key and schema.input_of(key)
+        has_units = any(kind_of(str(cell), ALL_KINDS) for cell in cells if cell != "-")
+        if has_units and {"unit", "units"} & set(bare) and "k" not in bare:
+            suggests = "unit"
+        return cls(place, header, suggests, schema.unit_in(header).unit, name, cells)
+
+    @property
+    def is_label(self) -> bool:
+        return set(words(self.header)) <= _LABELS
+
+    def might_give(self, cells: Sequence[Any]) -> list[str]:
+        """The inputs with a default that the column might be, by its header or its ``cells``."""
+        if self.suggests and self.suggests.removesuffix("-1") in DEFAULTS:
+            return [self.suggests.removesuffix("-1")]
+        if self.suggests == "bod" and kind_of(self.unit, ["concentration"]):
+            return ["primary-removal"] if "bod" in words(self.header) else []  # A settled BOD.
+        cells = () if self.is_label else cells
+        return [name for name in DEFAULTS if any(self._fits(name, cell) for cell in cells)]
+
+    def _fits(self, name: str, cell: Any) -> bool:
+        _, mention, most = DEFAULTS[name]
+        if re.search(mention, str(cell), re.IGNORECASE):
+            return True
+        if (
+            not most
+            or is_date(cell)
+            or not (found := NUMBER_THEN_UNIT.fullmatch(str(cell).strip()))
+        ):
+            return False
+        digits, unit = found[1], "ratio" if found[2].startswith(":") else found[2] or self.unit
+        if unit:
+            return name != "stages" and kind_of(unit, INPUTS[name].kinds) is not None
+        return is_number(digits) and roughly(digits) <= most
+
+
+def about_unused(unused: list[Unused], used: set[str], schema: Schema) -> Iterator[str]:
+    """Warnings about the ``unused`` columns, beside those that give the inputs ``used``."""
     with_numbers, for_symbols = [], []
-    for title, name, cells in unused:
-        bare = "-".join(words(re.sub(r"[(\[].*", "", title)))
-        if is_our_result(title) or (bare and set(bare.split("-")) <= _LABELS):
-            continue
-        alike = get_close_matches(bare, schema.keys_in_words, n=1, cutoff=0.8)
-        if schema.is_symbol(name):
-            if any(map(is_value, cells)):
-                with_numbers.append(repr(title))
-                if (meant := schema.input_of(name.quantity or "")) not in used:
-                    for_symbols.append(
-                        f'if {title!r} is the {meant}, give --column "{title}={meant}"'
-                    )
-        elif bare != "k-units" and {"unit", "units"} & set(bare.split("-")) and _has_units(cells):
-            yield f"the units under {title!r} are not used: put each in its header, or in its cell"
-        elif name.quantity and name.leftover and any(re.search(r"\d", str(it)) for it in cells):
-            yield _about_leftover(title, name, used, schema)
-        elif name.understood and name.quantity:
-            meant = series([_wanted(key, schema) for key in (name.quantity, *name.rivals)], "or")
-            yield f"column {title!r} is kept but not used: no cell of it can be {meant}"
-        elif alike and len(bare) > 1:
-            yield f"column {title!r} is kept but not used; for {alike[0]}, name it so"
-        elif any(is_bare_number(it) or _SHORT_QUANTITY.fullmatch(str(it).strip()) for it in cells):
-            with_numbers += [repr(title)] if title else []
+    for each in unused:
+        has_figures = any(is_value(cell) and not is_date(cell) for cell in each.cells)
+        advice = _advice(each, used, schema)
+        if each.suggests == "unit":
+            yield f"the units under {each.header!r} are not used: put each in its header or cell"
+        elif each.suggests and not schema.is_symbol(each.name):
+            if has_figures or not each.name.leftover or each.name.quantity is None:
+                reason = _reason(each, advice, schema)
+                yield f"column {each.header!r} is kept but not used: {reason}{advice}"
+        elif has_figures and not each.is_label:
+            with_numbers.append(repr(each.header))
+            for_symbols.append(advice)
     if with_numbers:
         more = len(with_numbers) - _MOST_NAMED
         listed = series(with_numbers[:_MOST_NAMED] + ([f"{more} more"] if more > 0 else []))
-        advice = "; ".join(for_symbols[:_MOST_NAMED]) or "--column can make one an input"
-        yield f"the numbers under {listed} are not used; {advice}"
+        advice = "".join(for_symbols[:_MOST_NAMED]) or "; --column can make one an input"
+        yield f"the numbers under {listed} are not used{advice}"
 
 
-def _wanted(key: str, schema: Schema) -> str:
-    kinds = schema.meanings[key].kinds
-    return f"the {schema.input_of(key)}" + (f", in {examples(kinds[-1])}" if kinds else "")
-
-
-def _has_units(cells: Cells) -> bool:
-    return any(kind_of(str(cell), ALL_KINDS) for cell in cells)
-
-
-def _about_leftover(title: str, name: ColumnName, used: Container[str], schema: Schema) -> str:
-    """Warn of a header that names an input but says more; refuse one that must be that input."""
-    meant = schema.input_of(name.quantity or "")
-    reason = f"we do not understand {name.leftover!r}"
-    outside_brackets = re.sub(r"[(\[].*[)\]]", "", title)
+def _reason(column: Unused, advice: str, schema: Schema) -> str:
+    """Why a header that suggests an input is not taken. One that must be that input is refused."""
+    name = column.name
+    if name.quantity is None:
+        return "it may be misspelt"
+    if name.understood:
+        kinds = schema.meanings[name.quantity].kinds
+        unit = f", in {examples(kinds[-1])}" if kinds else ""
+        return f"no cell of it can be the {column.suggests}{unit}"
+    outside_brackets = re.sub(r"[(\[].*[)\]]", "", column.header)
     bare_name = schema.read(outside_brackets)
-    is_other_unit = kind_of(name.leftover, ALL_KINDS) is not None
-    is_just_the_name = bare_name.understood and schema.is_plain(outside_brackets, bare_name)
-    if is_other_unit or is_just_the_name:
-        reason = f"{name.leftover!r} is not a unit that the {meant} can have"
-    advice = f'if it is the {meant}, give --column "{title}={meant}"'
-    if is_other_unit:
-        advice = f'if the header is wrong, give --column "{title}={meant} (UNIT)"'
-    if is_just_the_name and meant not in used:
-        raise InputError(f'column {title!r}: {reason}; {advice}, and if not, "{title}={IGNORE}"')
-    return f"column {title!r} is kept but not used: {reason}; {advice}"
+    if bare_name.understood and schema.is_plain(outside_brackets, bare_name) and advice:
+        raise InputError(
+            f"column {column.header!r}: {name.leftover!r} is not a unit that the {column.suggests} "
+            f"can have{advice}, and if not, {column_flag(column.header, IGNORE)}"
+        )
+    return f"we do not understand {name.leftover!r}"
+
+
+def _advice(column: Unused, used: set[str], schema: Schema) -> str:
+    """The --column for an input that the header suggests, if the table is short of that input."""
+    meant, key = column.suggests, column.name.quantity or column.suggests or ""
+    is_wanted = str(meant).removesuffix("-1") in DEFAULTS or schema.lacking(used) is not None
+    if not meant or meant in used or not is_wanted or key not in schema.meanings:
+        return ""
+    found, meaning = schema.unit_in(column.header, key), schema.meanings[key]
+    is_whole = any(meaning.could_be(cell, found.unit) for cell in column.cells)
+    if not is_whole and not meaning.kinds:
+        return ""
+    is_half_read = may_change_unit(found.leftover) or (
+        found.unit and beside_unit(column.header, found)
+    )
+    unit = "" if is_whole and not is_half_read else " (UNIT)"
+    what = _PLAINLY.get(meant, meant)
+    return f"; if {column.header!r} is the {what}, give {column_flag(column.header, meant + unit)}"

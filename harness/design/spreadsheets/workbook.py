@@ -1,41 +1,51 @@
-"""The rows of an xlsx workbook's sheets, with what its formats, formulas and merges mean."""
+"""The rows of an xlsx workbook's sheets, as they show: with their formats, formulas and merges.
 
+openpyxl's streaming rows lack rich text, and have either a formula or its value. So we go
+through a sheet's XML ourselves, and have openpyxl's parser read each cell.
+"""
+
+import posixpath
 import re
 import warnings
 import zipfile
-from collections.abc import Iterator
-from functools import cached_property, lru_cache
+from functools import cached_property
 from typing import Any, BinaryIO
+from xml.etree.ElementTree import Element, fromstring, iterparse
 
 import openpyxl
-from openpyxl.utils import column_index_from_string
+from openpyxl.cell.read_only import ReadOnlyCell
+from openpyxl.packaging.relationship import get_dependents
+from openpyxl.utils.escape import unescape
+from openpyxl.worksheet._reader import COL_TAG, FORMULA_TAG, ROW_TAG, WorkSheetParser
+from openpyxl.worksheet.cell_range import CellRange
 
 from harness.design.spreadsheets.cells import (
-    Cells,
+    RECALCULATE,
     Layout,
     NumberedRows,
-    Percentage,
     SheetMarks,
-    Suffixed,
     Uncalculated,
+    cell_at,
 )
+from harness.design.spreadsheets.number_formats import as_shown
 from harness.errors import InputError
 
 _MAX_UNPACKED = 1_000_000_000
 
-# openpyxl knows of these only where it holds a whole sheet in memory, so we scan the XML.
-_MERGE = re.compile(rb'mergeCell ref="([A-Z]+)(\d+):([A-Z]+)(\d+)"')
-_HIDDEN = re.compile(rb'<(?:\w+:)?(row|col) (?=[^>]*hidden="(?:1|true)")([^>]*)>')
-_FORMULA = re.compile(rb"<(?:\w+:)?f[ >]")
+_MERGE = re.compile(rb"""mergeCell ref=["']([A-Z]+\d+:[A-Z]+\d+)""")
 _RESULT = re.compile(rb"[</:]f(?: [^>]*/)?><(?:\w+:)?v>([^<]+)<")
+_CONDITIONAL_STYLE = re.compile(rb'cfRule [^>]*dxfId="(\d+)"')
 _AWAITS_CALCULATION = re.compile(rb'fullCalcOnLoad="(?:1|true)"')
-
 _SUMMING = re.compile(
-    r"=(?:ROUND\()?(?:SUM|AVERAGE|MIN|MAX|MEDIAN|GEOMEAN|STDEV[.A-Z]*|SUBTOTAL)\((?:\d+, ?)?"
-    r"(?:\$?(?P<column>[A-Z]+)\$?\d+:\$?(?P=column)\$?\d+\)|\w*\[[^\[\]@]+\]\))",
+    r"=(?:ROUND\()?(?:_xlfn\.)?(?:SUM|AVERAGE|MIN|MAX|MEDIAN|GEOMEAN|STDEV[.A-Z]*|SUBTOTAL)\("
+    r"(?:\d+, ?)?(?:(?P<cells>[$A-Z]+\d+:[$A-Z]+\d+)|(?P<table>[\w.]*)\[[^\[\]@]+\])\)",
     re.IGNORECASE,
 )
-_LITERAL = re.compile(r'"([^"]*)"|\\(.)|[_*].|\[[^\]]*\]')
+_OFF_THE_LINE = {
+    "superscript": str.maketrans("0123456789-", "⁰¹²³⁴⁵⁶⁷⁸⁹⁻"),
+    "subscript": str.maketrans("0123456789", "₀₁₂₃₄₅₆₇₈₉"),
+}
+_NO_TEXT = re.compile("[\x00-\x08\x0b\x0c\x0e-\x1f\ud800-\udfff]")
 
 
 def sheets(file: BinaryIO, name: str) -> list[Layout]:
@@ -44,29 +54,22 @@ def sheets(file: BinaryIO, name: str) -> list[Layout]:
         archive = zipfile.ZipFile(file)
         if "content.xml" in archive.namelist():
             raise InputError(f"{name} is an OpenDocument (.ods) file: save it as xlsx or CSV")
-        if not any(each.endswith("workbook.xml") for each in archive.namelist()):
+        part = next((it for it in archive.namelist() if it.endswith("workbook.xml")), None)
+        if part is None:
             raise InputError(f"{name} is a zip file, but no xlsx workbook: save it as xlsx or CSV")
         if sum(each.file_size for each in archive.infolist()) > _MAX_UNPACKED:
             raise InputError(f"{name} unpacks to more than the limit of 1 GB")
-        settings = next(each for each in archive.namelist() if each.endswith("workbook.xml"))
-        awaits_calculation = bool(_AWAITS_CALCULATION.search(archive.read(settings)))
+        settings = archive.read(part)
+        if b"purl.oclc.org/ooxml/spreadsheetml" in settings:
+            raise InputError(f"{name} is in Strict Open XML: save it as an ordinary xlsx workbook")
         with warnings.catch_warnings(action="ignore"):
-            values, formulas = (
-                openpyxl.load_workbook(file, read_only=True, data_only=each)
-                for each in (True, False)
-            )
+            book = openpyxl.load_workbook(file, read_only=True, rich_text=True)
     except InputError:
         raise
     except Exception as error:  # A damaged workbook can raise anything.
         raise InputError(f"{name} is not an xlsx workbook that can be read: {error}") from error
-    found = []
-    for sheet in values.worksheets:
-        reader = _SheetReader(sheet, formulas[sheet.title], awaits_calculation)
-        hidden = sheet.sheet_state != "visible"
-        found.append(
-            Layout(reader.rows, sheet.max_row, sheet=sheet.title, hidden=hidden, marks=reader.marks)
-        )
-    return found
+    awaits_calculation = bool(_AWAITS_CALCULATION.search(settings))
+    return [_SheetReader(each, awaits_calculation).layout for each in book.worksheets]
 
 
 class _SheetReader:
@@ -75,105 +78,128 @@ class _SheetReader:
     A program that writes formulas without calculating them asks so, and stores 0 for each.
     """
 
-    def __init__(self, values: Any, formulas: Any, awaits_calculation: bool) -> None:
-        self._values, self._formulas = values, formulas
-        self._awaits_calculation = awaits_calculation
-        self._merged_down: dict[int, set[tuple[int, int]]] = {}  # By first row: column, last row.
-        self.marks = SheetMarks()
+    def __init__(self, sheet: Any, awaits_calculation: bool) -> None:
+        self._sheet, self._awaits_calculation = sheet, awaits_calculation
+        self._marks = SheetMarks()
+        self.layout = Layout(
+            self._rows,
+            sheet.max_row,
+            sheet=sheet.title,
+            hidden=sheet.sheet_state != "visible",
+            active=sheet is sheet.parent.active,
+            marks=self._marks,
+        )
 
-    def rows(self) -> NumberedRows:
+    def _rows(self) -> NumberedRows:
         try:
-            carried: dict[int, tuple[int, Any]] = {}
+            merges: list[tuple[int, int, int, Any]] = []  # First and last column, last row, value.
+            merges_by_top_row = self._merges
             for number, row in self._unmerged_rows():
-                carried = {place: it for place, it in carried.items() if it[0] >= number}
+                merges = [each for each in merges if each[2] >= number]
+                merges += ((*it, cell_at(row, it[0])) for it in merges_by_top_row.get(number, ()))
                 # A row that is otherwise empty stays so: it is only the lower part of a tall one.
-                if any(cell != "" for cell in row):
-                    for place, (_, cell) in carried.items():
-                        row += [""] * (place + 1 - len(row))
-                        row[place] = cell
-                for place, last in self._merged_down.get(number, ()):
-                    carried[place] = last, row[place] if place < len(row) else ""
+                for first, last, _, value in merges if row else ():
+                    row += [""] * (first + 1 - len(row))
+                    covered = len(row[first + 1 : last + 1])  # They may store what none shows.
+                    row[first : last + 1] = [value, *[""] * covered]
                 yield number, row
         except Exception as error:
-            raise InputError(f"sheet {self._values.title} is damaged: {error}") from error
+            raise InputError(f"sheet {self._sheet.title} is damaged: {error}") from error
 
-    def _unmerged_rows(self) -> Iterator[tuple[int, Cells]]:
-        # Some programs record a sheet's size wrongly, and openpyxl would stop there.
-        self._values.reset_dimensions()
-        self._formulas.reset_dimensions()
-        if not self._has_formulas:
-            for number, row in enumerate(self._values.rows, start=1):
-                yield number, [_value(cell) for cell in row]
+    def _unmerged_rows(self) -> NumberedRows:
+        book = self._sheet.parent
+        dates = book.epoch, book._date_formats, book._timedelta_formats
+        with self._sheet._get_source() as xml:
+            parser: Any = WorkSheetParser(
+                xml, self._sheet._shared_strings, True, *dates, rich_text=True
+            )
+            for _, element in iterparse(xml):
+                is_hidden = element.get("hidden") in ("1", "true")
+                if element.tag == COL_TAG and is_hidden:
+                    first, last = (int(element.attrib[end]) for end in ("min", "max"))
+                    self._marks.hidden_columns.append(range(first - 1, last))
+                elif element.tag == ROW_TAG:
+                    with warnings.catch_warnings(action="ignore"):
+                        number, cells = parser.parse_row(element)
+                    parser.row_dimensions.clear()
+                    if is_hidden:
+                        self._marks.hidden_rows.add(number)
+                    values = {
+                        it["column"]: self._value(it, node)
+                        for it, node in zip(cells, element, strict=True)
+                    }
+                    width = max((at for at, value in values.items() if value != ""), default=0)
+                    yield number, [values.get(at, "") for at in range(1, width + 1)]
+                    element.clear()
+
+    def _value(self, cell: dict[str, Any], element: Element) -> Any:
+        value = cell["value"]
+        if (formula := element.findtext(FORMULA_TAG)) is not None:
+            self._note_sum(f"={formula}", cell["row"], cell["column"])
+            never_saved = value is None and cell["data_type"] != "str"
+            if never_saved or (self._awaits_calculation and not value):
+                return Uncalculated(f"={formula}")
+        if value is None:
+            return ""
+        if cell["data_type"] == "s":
+            value = _NO_TEXT.sub(" ", unescape(value if isinstance(value, str) else _flat(value)))
+        return as_shown(value, ReadOnlyCell(self._sheet, **cell).number_format)
+
+    def _note_sum(self, formula: str, row: int, column: int) -> None:
+        if not (summing := _SUMMING.match(formula)):
             return
-        pairs = zip(self._values.rows, self._formulas.rows, strict=True)
-        for number, (saved, typed) in enumerate(pairs, start=1):
-            yield number, [self._cell(*each) for each in zip(saved, typed, strict=True)]
-
-    def _cell(self, saved: Any, typed: Any) -> Any:
-        if typed.data_type != "f":
-            return _value(saved)
-        formula = str(getattr(typed.value, "text", typed.value))
-        summing = _SUMMING.match(formula)
-        if summing and summing["column"] in (None, typed.column_letter):
-            self.marks.summing_rows.add(typed.row)
-        never_saved = saved.value is None and saved.data_type != "str"
-        if never_saved or (self._awaits_calculation and not saved.value):
-            return Uncalculated(formula)
-        return _value(saved)
+        cells = summing["cells"] or self._tables.get(summing["table"].lower())
+        if cells:
+            left, top, right, bottom = CellRange(cells).bounds
+            if left <= column <= right and (left == right or not summing["cells"]):
+                self._marks.summed_rows[row] = range(top, bottom + 1)
+        elif not summing["table"]:  # SUM([Flow]) can stand only in the table that it sums.
+            self._marks.summed_rows[row] = range(1, row)
 
     @cached_property
-    def _has_formulas(self) -> bool:
-        """Scan the sheet's XML once: for formulas, and on the way for merged and hidden cells."""
-        found, results, text = False, set[bytes](), b""
-        with self._values.parent._archive.open(self._values._worksheet_path) as xml:
+    def _tables(self) -> dict[str, str]:
+        """The cells of each table on this sheet, by the table's name in lower case."""
+        archive = self._sheet.parent._archive
+        path = "{}/_rels/{}.rels".format(*posixpath.split(self._sheet._worksheet_path))
+        links = get_dependents(archive, path) if path in archive.namelist() else []
+        tables = (fromstring(archive.read(it.target)) for it in links if it.Type.endswith("/table"))
+        return {it.attrib["displayName"].lower(): it.attrib["ref"] for it in tables}
+
+    @cached_property
+    def _merges(self) -> dict[int, list[tuple[int, int, int]]]:
+        """By its top row, each merged cell's first and last column, and its last row.
+
+        They come after the rows, so this scans the XML, and notes on the way what else is amiss.
+        """
+        ranges, results, text = set[bytes](), set[bytes](), b""
+        with self._sheet._get_source() as xml:
             while chunk := xml.read(1 << 20):
                 text = text[-400:] + chunk
-                found = found or bool(_FORMULA.search(text))
-                if found and len(results) < 2:
-                    results.update(_RESULT.findall(text))
-                for merge in _MERGE.findall(text):
-                    self._note_merge(*(each.decode() for each in merge))
-                for tag, attributes in _HIDDEN.findall(text) if b"hidden=" in text else ():
-                    self._note_hidden(tag, dict(re.findall(rb'(\w+)="(\d+)"', attributes)))
+                ranges.update(_MERGE.findall(text))
+                results.update(_RESULT.findall(text) if len(results) < 2 else ())
+                for style in _CONDITIONAL_STYLE.findall(text):
+                    self._note_conditional(self._sheet.parent._differential_styles[int(style)])
         if results == {b"0"} and not self._awaits_calculation:
-            self.marks.warnings.append(
-                "every formula in the sheet has the value 0; if it was never calculated, "
-                "open it in a spreadsheet program, recalculate it and save it"
+            self._marks.doubts.append(
+                f"every formula in the sheet has the value 0; if that is wrong, {RECALCULATE}"
             )
+        found: dict[int, list[tuple[int, int, int]]] = {}
+        for left, top, right, bottom in (CellRange(it.decode()).bounds for it in sorted(ranges)):
+            found.setdefault(top, []).append((left - 1, right - 1, bottom))
+            self._marks.merged_across.setdefault(top, []).append((left - 1, right - 1))
         return found
 
-    def _note_merge(self, left: str, top: str, right: str, bottom: str) -> None:
-        first, last = column_index_from_string(left) - 1, column_index_from_string(right) - 1
-        if bottom != top:
-            self._merged_down.setdefault(int(top), set()).add((first, int(bottom)))
-        if last > first:
-            self.marks.merged_across.setdefault(int(top), []).append((first, last))
-
-    def _note_hidden(self, tag: bytes, numbers: dict[bytes, bytes]) -> None:
-        if tag == b"col":
-            self.marks.hidden_columns.append(range(int(numbers[b"min"]) - 1, int(numbers[b"max"])))
-        elif b"r" in numbers:
-            self.marks.hidden_rows.add(int(numbers[b"r"]))
+    def _note_conditional(self, style: Any) -> None:
+        """We do not work out which cells meet the condition of a conditional format."""
+        if style.numFmt and as_shown(1, code := style.numFmt.formatCode) != 1:
+            self._marks.doubts.append(f"the conditional format {code} is not applied to any cell")
 
 
-def _value(cell: Any) -> Any:
-    value = cell.value
-    if value is None:
-        return ""
-    if isinstance(value, bool) or not isinstance(value, int | float):
-        return value
-    is_percentage, suffix = _format(cell.number_format)
-    if is_percentage:
-        return Percentage(value)
-    return Suffixed(value, suffix) if suffix else value
-
-
-@lru_cache(maxsize=256)
-def _format(number_format: str) -> tuple[bool, str]:
-    """Whether a format multiplies by 100, and the text that it shows beside a positive number.
-
-    A % multiplies only where it is not quoted or escaped.
-    """
-    positive = number_format.split(";")[0]
-    shown = "".join(quoted + escaped for quoted, escaped in _LITERAL.findall(positive))
-    return "%" in _LITERAL.sub("", positive), shown.strip()
+def _flat(runs: Any) -> str:
+    """Rich text as plain text, in which a raised or a struck figure is no digit of a number."""
+    texts = []
+    for run in runs:
+        font = getattr(run, "font", None)
+        text = str(run).translate(_OFF_THE_LINE.get(getattr(font, "vertAlign", ""), {}))
+        texts.append(re.sub(r"(\d)", "\\1\u0336", text) if font and font.strike else text)
+    return "".join(texts)

@@ -6,7 +6,7 @@ import math
 import re
 import sys
 from collections.abc import Callable, Iterator
-from contextlib import contextmanager
+from contextlib import contextmanager, suppress
 from dataclasses import dataclass, field
 from pathlib import Path
 from typing import Any, TextIO
@@ -15,7 +15,7 @@ import numpy as np
 
 from harness.design.quantities.notation import Notation
 from harness.design.spreadsheets.account import Tally
-from harness.design.spreadsheets.cells import Cells, Percentage, Suffixed
+from harness.design.spreadsheets.cells import Cells, Formatted, stored
 from harness.design.spreadsheets.table import Spreadsheet
 from harness.errors import InputError
 from harness.files.numbers import is_number, read_number
@@ -63,7 +63,7 @@ def writer(path: str, source: Spreadsheet, as_json: bool) -> Iterator[Write]:
                 yield write
             return
         as_json = as_json or suffix == ".json"
-        # Excel needs the mark to see that a file is UTF-8.
+        # Excel needs a byte-order mark to see that a file is UTF-8.
         marked = source.layout.encoding != "utf-8" and not as_json
         with (
             draft.open("w", encoding="utf-8-sig" if marked else "utf-8", newline="") as file,
@@ -72,9 +72,9 @@ def writer(path: str, source: Spreadsheet, as_json: bool) -> Iterator[Write]:
             yield write
 
 
-def finite(row: Cells) -> Cells:
-    """The row with None for each result that is missing."""
-    return [None if isinstance(it, float) and not math.isfinite(it) else it for it in row]
+def plain_values(row: Cells) -> Cells:
+    """The row as plain values, with None for each result that is missing."""
+    return [None if isinstance(it, float) and not math.isfinite(it) else stored(it) for it in row]
 
 
 @contextmanager
@@ -92,7 +92,7 @@ def _text_writer(file: TextIO, source: Spreadsheet, as_json: bool) -> Iterator[W
     def write_json(output: OutputRows) -> None:
         nonlocal written
         for row in output.rows():
-            cells = json.dumps(finite(row), default=str)
+            cells = json.dumps(plain_values(row), default=str)
             if written == 0:
                 file.write(f'{{"columns": {cells}, "rows": [')
             else:
@@ -108,7 +108,7 @@ class _CsvSpeller:
 
     def __init__(self, source: Spreadsheet) -> None:
         self._separator = source.layout.separator or ","
-        self._point = "," if source.decimal_comma and self._separator != "," else "."
+        self._point = "," if source.style.marks == {","} and self._separator != "," else "."
         self._all_texts = source.layout.sheet is None
         self._to_quote = re.compile(f'[{re.escape(self._separator)}"\r\n]')
         self._like_formula = re.compile(r"\0\s*[-=+@]")
@@ -136,25 +136,20 @@ class _CsvSpeller:
             has_signs = any(sign in whole for sign in _FORMULA_STARTS)
             if not has_marks and not (has_signs and self._like_formula.search(whole)):
                 return cells
+            spelled = {cell: self._cell(cell) for cell in set(cells)}  # Warnings repeat.
+            return list(map(spelled.__getitem__, cells))
         return list(map(self._cell, cells))
 
     def _cell(self, cell: Any) -> str:
-        if isinstance(cell, Percentage):
-            text = f"{100 * cell:.12g}%"
-        elif isinstance(cell, Suffixed):
-            text = f"{cell:.15g} {cell.suffix}"
-        elif isinstance(cell, float):
-            text = repr(cell).replace(".", self._point)
-        else:
-            text = str(cell)
-        if isinstance(cell, str | Suffixed) and text.lstrip().startswith(_FORMULA_STARTS):
+        text = cell.shown or cell if isinstance(cell, Formatted) else str(cell)
+        if isinstance(cell, str) and text.lstrip().startswith(_FORMULA_STARTS):
             # A spreadsheet would run it. The apostrophe is its own mark for text.
-            text = text if text.strip() == "-" or is_number(text.strip()) else f"'{text}"
+            text = text if text.strip() == "-" or is_number(text.strip(" %")) else f"'{text}"
         return '"' + text.replace('"', '""') + '"' if self._to_quote.search(text) else text
 
 
 def _without_doubt(cell: Any, notation: Notation) -> Any:
-    """An input such as "1,250" as a number, since a workbook will not show what its comma meant."""
+    """An input such as "1,250" as a number: as text in a workbook, its comma would be in doubt."""
     if not isinstance(cell, str) or not re.fullmatch(r"[1-9]\d{0,2},\d{3}", cell):
         return cell
     is_known = notation.settled or notation.marks == {"."}
@@ -175,16 +170,13 @@ def _xlsx_writer(draft: Path, source: Spreadsheet) -> Iterator[Write]:
     written, cut_short = 0, Tally()
 
     # A CSV's plain numbers become numbers. Codes such as 007, and doubtful 1.250, stay text.
-    point = "," if source.decimal_comma else r"\."
+    point = "," if source.style.marks == {","} else r"\."
     number = re.compile(rf"-?(0|[1-9]\d{{0,8}})({point}(?!\d{{3}}$)\d{{1,6}})?|0{point}\d{{3}}")
 
     def celled(value: Any) -> Any:
-        if isinstance(value, Percentage):
-            cell = WriteOnlyCell(sheet, float(value))
-            cell.number_format = "0.0%"
-        elif isinstance(value, Suffixed):
-            cell = WriteOnlyCell(sheet, float(value))
-            cell.number_format = 'General" {}"'.format(value.suffix.replace('"', '"\\""'))
+        if isinstance(value, Formatted):
+            cell = WriteOnlyCell(sheet, value.stored)
+            cell.number_format = value.number_format
         elif isinstance(value, str) and source.layout.separator and number.fullmatch(value):
             return float(value.replace(",", "."))
         elif isinstance(value, str) and value:
@@ -206,8 +198,14 @@ def _xlsx_writer(draft: Path, source: Spreadsheet) -> Iterator[Write]:
 
     try:
         yield write
-    finally:
         workbook.save(draft)
+    except BaseException:
+        # openpyxl holds the rows in a temporary file, which only a whole save would delete.
+        if rows_file := sheet._writer:
+            with suppress(Exception):
+                sheet.close()
+            Path(rows_file.out).unlink(missing_ok=True)
+        raise
     if cut_short.count:
         source.account.warnings.append(
             f"a workbook's cell holds at most {_XLSX_CHARACTERS:,} characters, so text is cut "

@@ -103,7 +103,7 @@ def test_other_ways_to_say_the_same(change):
 
 
 def test_pint_quantities():
-    unit = pint.UnitRegistry().Quantity
+    unit = pint.get_application_registry().Quantity
     done = design(
         "nrc",
         flow=unit(1e6, "gallon/day"),
@@ -295,3 +295,32 @@ def test_a_formula_goes_by_its_authors_names():
 def test_a_loading_that_lacks_its_day_is_told_so():
     with pytest.raises(InputError, match="write lb/1000 ft3/d"):
         design(flow="1 mgd", bod=140, organic_loading="25 lb/1000 ft3")
+
+
+QUIZ = {"flow": "2000 m3/d", "bod": 300, "depth": "2 m", "recirculation": 4}
+
+
+@pytest.mark.parametrize(
+    "name", ["eckenfelder-plastic", "eckenfelder-exponential", "germain", "army-plastic", "velz-recirculation"]
+)  # fmt: skip
+def test_recirculation_in_the_loading(name):
+    """A public course's quiz: one pass leaves .327, and the plant .09."""
+    terms = QUIZ | {"k": 3.846, "n": 0.459, "k_units": "m, m/d", "recirculation_in_loading": True}
+    once = math.exp(-3.846 * 2 / (5 * 2000 / 150) ** 0.459)
+    rated = rate(name, **terms, area="150 m2")
+    assert (round(once, 3), rated.warnings, rated.recirculation_in_loading) == (0.327, [], True)
+    assert rated.effluent_bod_mg_l == approx(300 * once / (5 - 4 * once))
+    assert "loading used is that with recirculation" in " ".join(str(rated).split())
+    assert design(name, **terms, effluent=rated.effluent_bod_mg_l).stages[0].area_m2 == approx(150)
+
+
+def test_the_default_loading_stays_and_is_named(cli):
+    rated = rate("eckenfelder-plastic", **QUIZ, area="150 m2", k=3.846, n=0.459)
+    assert round(rated.effluent_bod_mg_l, 1) == 6.2
+    assert "the plant's flow alone" in " ".join(str(rated).split())
+    line = "rate --formula all --flow 1mgd --bod 140 --area 400m2 --depth 2m --recirculation 1 --k schulze=.9 --json"
+    plain, counted = (cli(*line.split(), *it).json for it in ([], ["--recirculation-in-loading"]))
+    pairs = zip(plain["ratings"], counted["ratings"], strict=True)
+    changed = [one["formula"] for one, other in pairs if one["efficiency"] != other["efficiency"]]
+    assert changed == ["velz-recirculation", "army-plastic"]
+    assert "nrc: it takes no recirculation-in-loading, which was left out" in counted["warnings"]

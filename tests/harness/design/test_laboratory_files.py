@@ -86,7 +86,7 @@ def test_a_batch_that_is_refused(text, words, designed):
         ("A,1,140,30,-\nB,1,140,30,None\nC,1,140,30,n/a", [PLAIN_FILTER] * 3, "'-' under 'Recirculation' is read as a blank"),
         ("A,1,140,30,#REF!\nB,1,140,30,TBD", [None, None], "'TBD' is not a number"),
         ("A,1,140,≤30,0", [None], "'≤30' is only a bound"),
-        ('A,"1,000",140,30,0', [None], "or give --decimal"),
+        ('A,"1,000",140,"30,5",0', [None], "or give --decimal"),
         ("A,1 MG,140,30,0", [None], "write MG/d"),
         ("(1),(2),(3),(4),(5)\nA,1,140,30,0", [None, PLAIN_FILTER], "it numbers the columns"),
         ("1,2,3,4,5\nA,1,140,30,0", [None, PLAIN_FILTER], "it numbers the columns"),

@@ -14,6 +14,7 @@ from harness.design import batch, design, fit
 from harness.design.batching.input_cells import read_column
 from harness.design.quantities.inputs import read_input
 from harness.design.quantities.notation import Notation
+from harness.design.spreadsheets import rows as row_reader
 from harness.design.spreadsheets.columns import PLAIN, Column
 from harness.design.spreadsheets.known_columns import BATCH_COLUMNS
 
@@ -32,6 +33,7 @@ CALCULATED = (' fullCalcOnLoad="1"', "")
         ("Flow mgd,BOD,Effluent,Recirculation flow (gpm)\n1,140,30,694.444", RECIRCULATED),
         ("Design flow (MGD),Influent BOD5 (mg/L),Effluent BOD5 (mg/L),Depth (ft),N (mg/L)\n1,140,30,6,35", PLAIN_FILTER),
         ("Average Flow (MGD),Influent BOD (mg/L),Final effluent BOD₅\n1,140,30", PLAIN_FILTER),
+        ("Flow (mgd),BOD,Effluent,Temperature of the water\n1,140,30,20", PLAIN_FILTER),
         ("MGD flow,CBOD5,Effluent limit\n1,140,30", PLAIN_FILTER),
         ("Influent (MGD),Primary effluent BOD,Permit BOD\n1,140,30", PLAIN_FILTER),
         ("InfluentFlow_mgd,Influent,BOD_out_mg_L\n1,140,30", PLAIN_FILTER),
@@ -156,7 +158,7 @@ def test_cases_named_like_statistics_are_designed_with_a_word(designed):
     assert "named like a summary" in said
 
 
-@pytest.mark.parametrize("rows_before", [1, 1999, 4100])
+@pytest.mark.parametrize("rows_before", [1, 19, 41])
 @pytest.mark.parametrize(
     ("second", "volume"),
     [
@@ -172,8 +174,9 @@ def test_cases_named_like_statistics_are_designed_with_a_word(designed):
     ],
 )
 def test_a_second_header_is_never_read_in_the_first_ones_units(
-    second, volume, rows_before, designed
+    second, volume, rows_before, designed, monkeypatch
 ):
+    monkeypatch.setattr(row_reader, "BLOCK_ROWS", 20)
     volumes, _ = designed(HEADER + "A,1,140,30,6\n" * rows_before + second)
     assert (volumes[0], volumes[-1]) == (PLAIN_FILTER, volume)
 
@@ -223,7 +226,7 @@ def test_hidden_sheets_and_rows(xlsx, designed):
     volumes, said = designed(book)
     assert volumes == [PLAIN_FILTER] * 2
     assert "sheet 'current'" in said
-    assert "hidden rows are read like the others: row 3" in said
+    assert "row 3 (the row is hidden)" in said
     assert designed(book, sheet="SHEET")[0] == [RECIRCULATED]
     with pytest.raises(InputError, match="only 'Sheet' and 'current'"):
         designed(book, sheet="old")

@@ -1,3 +1,4 @@
+import pint
 import pytest
 from hypothesis import given
 from hypothesis import strategies as st
@@ -5,6 +6,7 @@ from hypothesis import strategies as st
 from harness import InputError
 from harness.design.quantities.inputs import INPUTS, read_input
 from harness.design.quantities.notation import Notation
+from harness.design.quantities.unit_table import UNITS
 from harness.files.numbers import read_number
 
 MGD, FT, LB = 3785.411784, 0.3048, 0.45359237
@@ -92,6 +94,16 @@ ACRE = 43560 * FT**2
         ("recirculation", "150%", [1.5], "si"),
         ("recirculation", "2 to 1", [2], "si"),
         ("recirculation", "0, 3 mgd", [0, 3], "si"),
+        ("organic-loading", "25 lb/d/kft3", [25], "us"),
+        ("area", "5 kft2", [5], "us"),
+        ("flow", "5 Mlitres/d", [5000 / MGD], "si"),
+        ("flow", "2 Mgallons/day", [2], "us"),
+        ("flow", "1 imperial mgd", [4546.09 / MGD], "us"),
+        ("flow", "365.25 dam3/a", [1000 / MGD], "si"),
+        ("bod", "2 MT/d", [2000 / LB], "si"),
+        ("bod", "2 tons/day", [4000], "us"),
+        ("bod", "140 kg/ML", [140], "si"),
+        ("depth", "1800 MM", [1.8 / FT], "si"),
         ("flow", "20,000 gpd", (0.02,), "us"),
         ("volume", "35,272 cu ft", (35.272,), "us"),
     ],
@@ -124,6 +136,11 @@ def test_quantities_as_engineers_type_them(name, text, values, system):
         ("recirculation", "1,5 mgd", "one number or two"),
         ("recirculation", "1, 5 mgd", "different ways"),
         ("volume", "2 MM3", "not a unit of volume"),
+        *(("volume", f"2 {it}", "not a unit") for it in ("km3", "mm3", "Mft3", "MCF", "bbl")),
+        ("flow", "5 mlitres/d", "not a unit of flow"),
+        ("area", "2 Mm2", "not a unit of area"),
+        ("bod", "2 MG/D", "not a unit"),
+        ("bod", "140¹", "raised"),
         ("flow", "2 m3/d turns", "not a unit of flow"),
         ("bod", "nan", "not a number"),
     ],
@@ -148,3 +165,14 @@ def test_both_ways_of_writing_a_number_agree(number):
     assert (
         read_number(english) == read_number(english.translate(str.maketrans(",.", ".,"))) == number
     )
+
+
+def test_each_unit_that_pint_knows_by_that_name_has_pints_size():
+    registry = pint.get_application_registry()
+    trades_own = {"mt", "mgal", "mgallon", "kft2", "kft3", "cf", "af", "cy", "gm", "cmh", "ppm", "mgl", "cms", "cfd", "cfm", "cfs", "cmd", "lpm", "ac"}  # fmt: skip
+    shared = [name for name in UNITS.keys() - trades_own if name in registry]
+    assert len(shared) > 70
+    for name in shared:
+        length, mass, time = UNITS[name].powers
+        size = registry.Quantity(1, name).m_as(f"m**{length} * kg**{mass} * day**{time}")
+        assert (name, UNITS[name].size) == (name, pytest.approx(size, rel=1e-5))

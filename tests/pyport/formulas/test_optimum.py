@@ -1,3 +1,5 @@
+import pickle
+
 import numpy as np
 import pytest
 from scipy.optimize import brentq
@@ -114,3 +116,12 @@ def test_shapes_chunks_and_gaps(formula):
 def test_refusals(change, message):
     with pytest.raises(ValueError, match=message):
         optimum(**{"formula": "nrc", "flow": 1, "bod": 140, "effluent": 15} | change)
+
+
+def test_an_optimum_shows_itself_and_survives_pickling():
+    one, many = (optimum("nrc", flow=it, bod=140, effluent=15, recirculation=1) for it in (1, [1] * 99))  # fmt: skip
+    assert repr(one).endswith("= 35.272 thousand cu ft>")
+    assert repr(many) == "<Optimum: 99 plants>"
+    assert str(many).count("35.272") == 20
+    assert many._repr_html_().endswith("and 79 more plants.</pre>")
+    assert pickle.loads(pickle.dumps(one)) == one

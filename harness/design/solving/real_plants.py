@@ -1,0 +1,132 @@
+"""The net under every result: a warning for a figure that is far outside any real plant's.
+
+The ranges are our own. docs/design.md gives their grounds.
+"""
+
+from collections.abc import Sequence
+from typing import NamedTuple
+
+import numpy as np
+
+from harness.design.quantities.case import Case, PerStage
+from harness.design.quantities.remarks import Floats, Remark, caution
+from harness.design.quantities.units import conversion
+from harness.design.solving.constants import units_of_k
+from harness.design.solving.methods import METHODS
+from harness.design.solving.predicted_removal import overall
+from pyport.formulas import geometry
+
+
+class Range(NamedTuple):
+    """From ``low`` to ``high`` in the unit ``si``, and the likely cause of a figure outside."""
+
+    low: float
+    high: float
+    kind: str
+    si: str
+    us: str
+    cause: str = "check its unit, and for a lost or a stray factor such as 1000"
+
+
+_PERCENT = "fraction", "%", "%", "a fraction and a percentage may be mixed up"
+_BOD = "concentration", "mg/l", "mg/l", "it may be a load, a fraction, or in another unit"
+_LOADING = "check the units of the loading, or of the flow, the BOD and the size"
+RANGES = {
+    "flow": Range(2, 1e7, "flow", "m3/d", "mgd"),
+    "peak flow": Range(1, 20, "number", "", "", "that is its ratio to the flow: check both units"),
+    "BOD": Range(10, 5000, *_BOD),
+    "BOD load": Range(0.1, 3e6, "load", "kg/d", "lb/d"),
+    "effluent BOD": Range(1, 5000, *_BOD),
+    "removal": Range(10, 99.5, *_PERCENT[:3], "check the BOD, and the effluent or the efficiency"),
+    "first stage": Range(5, 99.5, *_PERCENT),
+    "primary removal": Range(5, 80, *_PERCENT),
+    "recirculation": Range(0.03, 15, "number", "", "", "a ratio, a % and a flow may be mixed up"),
+    "temperature": Range(2, 45, "temperature", "C", "C", "C and F may be mixed up"),
+    "depth": Range(0.3, 15, "length", "m", "ft"),
+    "area": Range(0.1, 1e7, "area", "m2", "sq ft"),
+    "volume": Range(0.1, 3e7, "volume", "m3", "cu ft"),
+    "number of filters": Range(1, 1000, "number", "", "", "it may be another figure"),
+    "hydraulic loading": Range(0.2, 250, "hydraulic loading", "m3/d/m2", "gal/d/sq ft", _LOADING),
+    "organic loading": Range(0.02, 15, "organic loading", "kg/d/m3", "lb/d/1000 cu ft", _LOADING),
+    "K": Range(0.03, 10, "number", "", "", "check the units of the load, the depth and the BOD"),
+}
+# The formulas' sizes for one ordinary plant differ tenfold, so they get this much more room.
+ROOM_FOR_A_FORMULA = 10
+
+
+def outside(
+    name: str, stages: Sequence[Floats | None], system: str, cause: str = "", room: float = 1
+) -> list[Remark]:
+    """A warning for each plant whose figure ``name`` is out of range, in either of its ``stages``.
+
+    A 0, as for no recirculation, is never out of range.
+    """
+    span = RANGES[name]
+    low, high = map(conversion(span.si, span.kind).apply, (span.low / room, span.high * room))
+    worst = np.asarray(np.nan)
+    for values in stages:
+        if values is not None:
+            is_out = (values > 0) & ((values < low * (1 - 1e-9)) | (values > high * (1 + 1e-9)))
+            worst = np.where(is_out, values, worst)
+    if np.isnan(worst).all():
+        return []
+    unit = span.us if system == "us" else span.si
+    figure = f"{{:,.12g}} {unit}".replace(" %", "%").strip()
+    text = f"the {name}, {figure}, is far outside any real filter's: {cause or span.cause}"
+    shown = worst / conversion(unit, span.kind).scale
+    step = 10 ** (np.floor(np.log10(shown)) - 3)  # Four digits, without an exponent.
+    return caution(~np.isnan(worst), text, np.round(shown / step) * step)
+
+
+def unreal_inputs(case: Case) -> list[Remark]:
+    """Warnings about what the user gave, and about the loadings that follow from it."""
+    figures: dict[str, Sequence[Floats | None]] = {
+        "flow": [] if case.unknown else [case.flow],
+        "BOD": [case.bod if case.raw_bod is None else case.raw_bod],
+        "effluent BOD": [case.effluent],
+        "removal": [case.removed],
+        "first stage": [case.first_stage],
+        "recirculation": case.recirculation,
+        "temperature": [case.temperature],
+        "depth": case.depth,
+        "number of filters": [case.filters],
+        **_loadings(case, case.area or case.area_for_hydraulic_loading, case.volume),
+    }
+    if case.allowed_organic_loading:
+        figures["organic loading"] = case.allowed_organic_loading
+    if case.bod is not None and case.raw_bod is not None:
+        figures["primary removal"] = [1 - case.bod / case.raw_bod]
+    if case.bod is not None and "concentration" in case.unknown:
+        figures |= {"BOD": [], "effluent BOD": [], "BOD load": [geometry.bod_load(1, case.bod)]}
+    if "size" not in case.unknown:
+        figures |= {"area": case.area, "volume": case.volume}
+    return [it for name, stages in figures.items() for it in outside(name, stages, case.system)]
+
+
+def unreal_results(name: str, case: Case, efficiencies: PerStage) -> list[Remark]:
+    """Warnings about what the formula ``name`` made of the case: its size, or its removal."""
+    figures: dict[str, Sequence[Floats]] = {}
+    if case.sized_by_formula:
+        # The stages are taken together, since the best split may leave one next to nothing.
+        figures = _loadings(case, (np.sum(case.area, axis=0),), (np.sum(case.volume, axis=0),))
+    if not case.constants.keys() & METHODS[name].constants.keys():
+        cause = "the formula is far from its data at this target, so compare others"
+        loading = figures.get("organic loading", ())
+        return outside("organic loading", loading, case.system, cause, ROOM_FOR_A_FORMULA)
+    units = " and ".join(units_of_k(name, case))
+    cause = f"check the constants, and that k is for {units}, or give its --k-units"
+    figures = figures or {"removal": [overall(efficiencies)]}
+    return [
+        it for key, stages in figures.items() for it in outside(key, stages, case.system, cause)
+    ]
+
+
+def _loadings(case: Case, areas: PerStage, volumes: PerStage) -> dict[str, Sequence[Floats]]:
+    """The loadings that the plant's whole flow and BOD put on each size, where they are known."""
+    found: dict[str, Sequence[Floats]] = {}
+    if case.flow is not None and "concentration" not in case.unknown:
+        found["hydraulic loading"] = [geometry.ACRE * case.flow / each for each in areas]
+    if case.flow is not None and case.bod is not None:
+        load = geometry.bod_load(case.flow, case.bod)
+        found["organic loading"] = [load / each for each in volumes]
+    return found
