@@ -198,7 +198,7 @@ class BlockDesign:
             _join_stages(name, given)
         if not given:
             raise InputError("the flow is missing")
-        return *required_size.complete(make_case(given, choices)), choices.get("formula")
+        return *required_size.ready_to_size(make_case(given, choices)), choices.get("formula")
 
     def _design_group(self, rows: Indices) -> None:
         case, assumed, formula = self._case(rows)

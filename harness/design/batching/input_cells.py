@@ -30,18 +30,18 @@ class ColumnValues:
     """What a column holds in each row.
 
     Rows are computed together if their cells have the same form: "1" and "1.5" are each one ratio,
-    while "1, 2" and "3 mgd" are other forms, as each word is. ``kinds_of_form`` has an example of
+    while "1, 2" and "3 mgd" are other forms, as each word is. ``form_examples`` has an example of
     each form, and ``forms`` each row's index into it, where 0 means a blank.
     """
 
     forms: NDArray[np.intp]
     values: Floats  # A row for each of two stages.
-    kinds_of_form: list[Reading | str | None] = field(default_factory=lambda: [None])
+    form_examples: list[Reading | str | None] = field(default_factory=lambda: [None])
     errors: dict[int, str] = field(default_factory=dict)
 
     def at(self, rows: NDArray[np.intp]) -> Reading | str | None:
         """The word or the reading of ``rows``, which all have one form."""
-        form = self.kinds_of_form[int(self.forms[rows[0]])]
+        form = self.form_examples[int(self.forms[rows[0]])]
         if not isinstance(form, Reading):
             return form
         return form._replace(values=tuple(self.values[: len(form.values), rows]))
@@ -51,7 +51,7 @@ def read_column(name: str, column: Column, cells: Sequence[Any]) -> ColumnValues
     """The values in ``cells`` of the input ``name``. A bad cell gets an error, and no value."""
     name = name.removesuffix("-1").removesuffix("-2")
     if name not in INPUTS:
-        return _cell_by_cell(cells, partial(_read_word, name, column))
+        return _cell_by_cell(cells, partial(_read_choice_cell, name, column))
     read = partial(column.read, reader=partial(read_input, name))
     if not INPUTS[name].whole and (found := _all_at_once(cells, column, read)):
         return found
@@ -81,7 +81,7 @@ def settle_comma(
     )
 
 
-def _read_word(name: str, column: Column, cell: Any) -> str:
+def _read_choice_cell(name: str, column: Column, cell: Any) -> str:
     try:
         return method_name(str(cell)) if name == "formula" else read_word(name, cell)
     except ArgumentError as error:
@@ -154,7 +154,7 @@ def _cell_by_cell(
             form = value.values if by_value else (len(value.values), value.kind)
         if form not in forms:
             forms[form] = len(forms)
-            found.kinds_of_form.append(value)
+            found.form_examples.append(value)
         found.forms[place] = forms[form]
     of_row = list(map(places.__getitem__, keys))
     if errors:

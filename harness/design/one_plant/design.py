@@ -149,7 +149,9 @@ def design(  # type: ignore[misc]  # The overloads only say which result a formu
             warnings.append(f"{NO_CLARIFIER}, and its volume is NRC's for a settled 50%")
         if criteria:
             warnings.append(_ARMY_WANTS_CLARIFIER)
-    case, assumed = required_size.complete(make_case(given, choices, not no_intermediate_clarifier))
+    case, assumed = required_size.ready_to_size(
+        make_case(given, choices, not no_intermediate_clarifier)
+    )
     case = replace(case, recirculation_in_loading=recirculation_in_loading)
     peak = number(given["peak-flow"].values[0]) if "peak-flow" in given else None
     if peak and peak < number(case.flow):

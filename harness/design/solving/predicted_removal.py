@@ -13,7 +13,7 @@ from harness.layout import series
 from pyport.formulas import howland, nrc
 
 
-def warmth(name: str, case: Case) -> Floats:
+def howland_factor(name: str, case: Case) -> Floats:
     """Howland's factor, on the efficiency at 20 C. It is 1 for a formula that does not use it."""
     if METHODS[name].temperature != "howland":
         return case.filled(1.0)
@@ -75,7 +75,7 @@ def efficiencies(name: str, case: Case) -> PerStage:
     Where the case has a volume for the first of two stages only, so has the result.
     """
     check_inputs(name, case)
-    constants, factor = constants_for(name, case), warmth(name, case)
+    constants, factor = constants_for(name, case), howland_factor(name, case)
     by_stage = case.temperature_by == "stage"
     found: list[Floats] = []
     for index, volume in enumerate(case.volume or (case.filled(math.nan),) * case.stages):

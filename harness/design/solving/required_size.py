@@ -19,7 +19,7 @@ USUAL_DEPTH = 6.0  # Feet: the base of Baker's charts.
 Sized = tuple[Case, PerStage]  # The case with its sizes, and the share that each stage removes.
 
 
-def complete(case: Case) -> tuple[Case, list[str]]:
+def ready_to_size(case: Case) -> tuple[Case, list[str]]:
     """Check that a case can be sized at all. Returns it with a depth, and what was assumed."""
     if case.flow is None or "size" in case.unknown:
         raise InputError("the flow is missing")
@@ -46,7 +46,7 @@ def complete(case: Case) -> tuple[Case, list[str]]:
 
 
 def size(name: str, case: Case) -> Sized:
-    """Size a case that ``complete`` has passed, by the formula ``name``."""
+    """Size a case that ``ready_to_size`` has passed, by the formula ``name``."""
     if not case.by_loading:
         return _for_effluent(name, case)
     first = None
@@ -97,7 +97,7 @@ def _for_effluent(name: str, case: Case) -> Sized:
 
 def _refuse_too_cold(name: str, case: Case, removed: Floats) -> None:
     """Howland's factor is the most that an endless bed removes."""
-    factor = most = np.minimum(predicted_removal.warmth(name, case), 1)
+    factor = most = np.minimum(predicted_removal.howland_factor(name, case), 1)
     if case.stages == 2 and case.temperature_by == "stage":
         first = factor if case.first_stage is None else case.first_stage
         most = np.where(first <= factor, predicted_removal.overall((first, factor)), np.nan)
@@ -124,7 +124,11 @@ def _stages(name: str, case: Case, removed: Floats) -> tuple[PerStage, PerStage]
         return _optimum(name, case)
     volumes = partial(_volumes, name, case, constants_for(name, case), removed)
     # The first stage must leave the second no more than the cold lets it remove.
-    most = np.minimum(predicted_removal.warmth(name, case), 1) if by_stage else case.filled(1.0)
+    most = (
+        np.minimum(predicted_removal.howland_factor(name, case), 1)
+        if by_stage
+        else case.filled(1.0)
+    )
     low, high = np.maximum(1 - (1 - removed) / (1 - most), 0), np.minimum(removed, most)
     if case.split == "optimum":
         first: Floats | None = splits.least_total(volumes, low, high)
@@ -154,7 +158,7 @@ def _volumes(
     name: str, case: Case, constants: dict[str, Floats], removed: Floats, first: Floats | None
 ) -> PerStage:
     """Each stage's volume, where the plant removes ``removed`` and the first of two ``first``."""
-    factor = predicted_removal.warmth(name, case)
+    factor = predicted_removal.howland_factor(name, case)
     if case.temperature_by == "stage":
         at_20 = tuple(each / factor for each in predicted_removal.in_stages(removed, first))
         before_second = first

@@ -129,7 +129,7 @@ def _about_rest_of_unit(title: str, key: str, schema: Schema) -> str:
     """--column that names no unit takes the header's. Refuse, or doubt, one that is half read."""
     if not schema.meanings[key].kinds:
         return ""
-    name = schema.unit_in(title, key)
+    name = schema.unit_of_header(title, key)
     if may_change_unit(name.leftover):
         raise InputError(
             f"column {title!r}: {name.leftover!r} may be part of its unit; give the whole unit, "

@@ -195,5 +195,5 @@ class HeaderFinder:
             return Reaching(with_title)
         if alone.unit or alone.quantity == IGNORE:
             return name
-        unit = self._schema.unit_in(with_title, alone.quantity).unit
+        unit = self._schema.unit_of_header(with_title, alone.quantity).unit
         return Reaching(f"{name} ({unit})") if unit else name

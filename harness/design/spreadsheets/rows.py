@@ -117,12 +117,12 @@ class RowReader:
             after_gap, self._last_number = number > self._last_number + 1, number
             length = len(row)
             row = _fitted(row, max(self._width, self._least_width))
-            reason = self._why_no_values(number, row, after_gap)
+            reason = self._why_header_or_note(number, row, after_gap)
             if reason is None and self._header_rows:
                 block.notes = [
                     it for it in block.notes if block.numbers[it] < self._header_rows[0][0]
                 ]
-                yield self._closed(block)
+                yield self._less_stray_rows(block)
                 block = self._under_new_header([each for _, each in chunk[at : at + SAMPLE_ROWS]])
                 row = _fitted(row, max(self._width, self._least_width))
             index = len(block.rows)
@@ -134,7 +134,7 @@ class RowReader:
                 block.left_out[index] = reason
             elif error := self._problem or self._too_long(row, length):
                 block.errors[index] = error
-        yield self._closed(block)
+        yield self._less_stray_rows(block)
 
     def _too_long(self, row: Cells, length: int) -> str | None:
         """In CSV, more cells than the header has may mean that a value has been split."""
@@ -147,7 +147,7 @@ class RowReader:
             "is there a separator inside a value?"
         )
 
-    def _why_no_values(self, number: int, row: Cells, after_gap: bool) -> str | None:
+    def _why_header_or_note(self, number: int, row: Cells, after_gap: bool) -> str | None:
         """Why the row is a header or a note; None if it is data. A header's rows are kept."""
         if not self._data_seen and numbers_the_columns(row):
             return "it numbers the columns"
@@ -246,7 +246,7 @@ class RowReader:
             block.doubts[len(block.rows) - 1].append(f"{_quoted(label)} is named like a summary")
         return None
 
-    def _closed(self, block: Block) -> Block:
+    def _less_stray_rows(self, block: Block) -> Block:
         """Leave out the summaries that only the other rows show up, as "High" beside "Mean"."""
         if not self._schema.has_scenarios:
             for index in *block.doubts, *reversed(block.doubts):

@@ -119,7 +119,7 @@ class Schema:
         plain_names = map(words, self.meanings[name.quantity or ""].plain_names)
         return any(rest in (each, [*each, "in"]) for each in plain_names)
 
-    def unit_in(self, header: str, key: str | None = None) -> ColumnName:
+    def unit_of_header(self, header: str, key: str | None = None) -> ColumnName:
         """The unit that ``header`` gives if it is taken as ``key``, and the words left over.
 
         Without a key, a unit of any kind will do.
@@ -179,7 +179,7 @@ def names_of(header: Cells, schema: Schema, chosen: Mapping[str, ColumnName]) ->
     for cell, key in zip(header, choices_for(header, chosen), strict=True):
         name = replace(chosen[key], rivals=()) if key else schema.read(cell)
         if key and not name.unit and name.quantity != IGNORE:
-            name = replace(name, unit=schema.unit_in(str(cell), name.quantity).unit)
+            name = replace(name, unit=schema.unit_of_header(str(cell), name.quantity).unit)
         names.append(name)
     return names
 

@@ -82,7 +82,7 @@ class Unused:
         has_units = any(kind_of(str(cell), ALL_KINDS) for cell in cells if cell != "-")
         if has_units and {"unit", "units"} & set(bare) and "k" not in bare:
             suggests = "unit"
-        return cls(place, header, suggests, schema.unit_in(header).unit, name, cells)
+        return cls(place, header, suggests, schema.unit_of_header(header).unit, name, cells)
 
     @property
     def is_label(self) -> bool:
@@ -160,7 +160,7 @@ def _advice(column: Unused, used: set[str], schema: Schema) -> str:
     is_wanted = str(meant).removesuffix("-1") in DEFAULTS or schema.lacking(used) is not None
     if not meant or meant in used or not is_wanted or key not in schema.meanings:
         return ""
-    found, meaning = schema.unit_in(column.header, key), schema.meanings[key]
+    found, meaning = schema.unit_of_header(column.header, key), schema.meanings[key]
     is_whole = any(meaning.could_be(cell, found.unit) for cell in column.cells)
     if not is_whole and not meaning.kinds:
         return ""

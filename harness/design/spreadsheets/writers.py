@@ -148,7 +148,7 @@ class _CsvSpeller:
         return '"' + text.replace('"', '""') + '"' if self._to_quote.search(text) else text
 
 
-def _without_doubt(cell: Any, notation: Notation) -> Any:
+def _with_comma_resolved(cell: Any, notation: Notation) -> Any:
     """An input such as "1,250" as a number: as text in a workbook, its comma would be in doubt."""
     if not isinstance(cell, str) or not re.fullmatch(r"[1-9]\d{0,2},\d{3}", cell):
         return cell
@@ -193,7 +193,7 @@ def _xlsx_writer(draft: Path, source: Spreadsheet) -> Iterator[Write]:
         for row in output.rows():
             written += 1
             for column in source.columns.values():
-                row[column.place] = _without_doubt(row[column.place], column.notation)
+                row[column.place] = _with_comma_resolved(row[column.place], column.notation)
             sheet.append([celled(each) for each in row])
 
     try:
