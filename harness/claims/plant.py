@@ -1,39 +1,34 @@
 """What Baker says of his three tables, and of the Southside plant at Oklahoma City."""
 
 from collections.abc import Iterator
-from itertools import product
+from itertools import pairwise, product
 
 import golden
-from harness.claims.verdict import Claim, Instance, judge, near
+from harness.claims.optima import TABLE_I_BOD, TABLE_I_EFFICIENCY
+from harness.claims.verdict import Claim, Instance, judge, near, under_both
+from harness.claims.words import ABOUT, COMPUTED, MUCH, NEARLY
 from harness.layout import series
 from harness.programs import FORMULA_TITLES as TITLES
 from harness.verification.cells import REFERENCE, Cell, value_of
 from harness.verification.tables import computed_tables
-from harness.verification.volumes import (
-    ECKENFELDER,
-    FORMULAS,
-    GALLER_GOTAAS,
-    NRC,
-    TABLE_I_BOD,
-    TABLE_I_EFFICIENCY,
-    volume,
-)
-from pyport.formulas import geometry
+from harness.verification.volumes import ECKENFELDER, FORMULAS, GALLER_GOTAAS, NRC, volume
+from pyport.formulas import optimum
 
 # Oklahoma's limits for a high-rate filter, as he quotes them in chapter IV.5.
 _LIMITS = {"organic loading": (30, 110), "hydraulic loading": (230, 690)}
-_LIMITS_IN_WORDS = "30 to 110 lb/d/1000 cu ft, and 230 to 690 gal/d/sq ft"
+_LIMITS_IN_WORDS = "The limits are 30 to 110 lb/d/1000 cu ft, and 230 to 690 gal/d/sq ft."
 _STAGES = "first-stage", "second-stage"
-_INFERRED = "with the inputs that reproduce the table"
 
 
-class _Cells:
-    """Tables I to III as printed, and as the port computes them."""
+class _Tables:
+    """Tables I to III as printed, and as the port computes them from one set of inputs."""
 
     def __init__(self, as_stated: bool) -> None:
+        tables = computed_tables(as_stated)
+        self.southside_volume = float(value_of(tables["III"].actual["Volume"][-1]))
         self._cells: dict[tuple[str, ...], Cell] = {
             (cell.table, cell.formula, cell.quantity): cell
-            for table in computed_tables(as_stated).values()
+            for table in tables.values()
             for cell in table.cells
         }
 
@@ -43,7 +38,9 @@ class _Cells:
         return self._cells[place]
 
     def computed(self, table: str, formula: str, quantity: str) -> float:
-        return self._cell(table, formula, quantity).computed[REFERENCE]
+        """The port's figure or, for a loading that Program V gets wrong, the right one."""
+        cell = self._cell(table, formula, quantity)
+        return cell.computed[REFERENCE] if cell.right is None else cell.right
 
     def printed(self, table: str, formula: str, quantity: str) -> str:
         return self._cell(table, formula, quantity).printed
@@ -51,184 +48,258 @@ class _Cells:
     def loadings_outside_limits(self, table: str, formulas: tuple[str, ...]) -> list[str]:
         outside = []
         for formula, stage, (loading, (low, high)) in product(formulas, _STAGES, _LIMITS.items()):
-            place = table, formula, f"{stage} {loading}"
-            if not low <= self.computed(*place) <= high:
-                outside.append(f"{TITLES[formula]}'s {stage} {loading} of {self.printed(*place)}")
+            found = self.computed(table, formula, f"{stage} {loading}")
+            if not low <= found <= high:
+                outside.append(f"{TITLES[formula]}'s {stage} {loading} of {found:,.1f}")
         return outside
+
+    def first_stage_overloads(self, table: str, formulas: tuple[str, ...]) -> dict[str, float]:
+        """Each first-stage loading, as a multiple of its upper limit."""
+        return {
+            f"{TITLES[it]}'s {name}": self.computed(table, it, f"first-stage {name}") / high
+            for it, (name, (_, high)) in product(formulas, _LIMITS.items())
+        }
 
 
 def claims() -> Iterator[Claim]:
-    inferred, stated = _Cells(as_stated=False), _Cells(as_stated=True)
-    volumes = golden.load("printed/tables")["III"]["actual"]["Volume"]
-    built = float(value_of(volumes[-1]))
-    yield _same_depth(inferred, stated)
-    yield _table_i_outside_limits(inferred)
-    yield _against_the_built_stages(inferred, stated)
-    yield _share_of_the_plant(inferred, built)
-    yield _recirculation_of_one(stated, built)
-    yield _within_limits(inferred, stated)
-    yield _galler_gotaas_overloaded(inferred)
-    yield _one_stage_against_the_plant(inferred, built)
+    inferred, stated = _Tables(as_stated=False), _Tables(as_stated=True)
+    yield _table_i_volumes(inferred, stated)
+    for claim in (
+        _table_i_outside_limits,
+        _against_the_built_stages,
+        _table_ii_overloaded,
+        _share_of_the_plant,
+        _within_limits,
+        _ratios_as_before,
+        _galler_gotaas_overloaded,
+        _one_stage_against_the_plant,
+    ):
+        yield under_both(claim(inferred), claim(stated))
+    yield _recirculation_of_one(stated)
+    yield _more_would_save("recirculation", (1, 2, 3, 4, 5), "at ratios of 1 to 5")
+    yield _more_would_save("depth", (6, 8, 10), "at depths of 6, 8 and 10 ft")
 
 
-def _same_depth(inferred: _Cells, stated: _Cells) -> Claim:
-    place = "I", ECKENFELDER, "total volume"
-    printed, at_six_feet = float(value_of(inferred.printed(*place))), stated.computed(*place)
-    one_stage = 1000 * float(
-        volume(ECKENFELDER, TABLE_I_EFFICIENCY, bod=TABLE_I_BOD, recirculation=1, depth=6)
-    )
-    others = series(
-        f"{stated.computed('I', each, 'total volume'):,.0f} by {TITLES[each]}"
-        for each in (NRC, GALLER_GOTAAS)
-    )
-    found = f"At 6 ft the least two stages come to {at_six_feet:,.0f} cu ft"
+def _as_printed(found: float, printed: str, what: str) -> Instance:
+    description = f"{what} {found:,.0f} cu ft, not {printed}"
+    return near(found, float(value_of(printed)), COMPUTED, description)
+
+
+def _table_i_volumes(inferred: _Tables, stated: _Tables) -> Claim:
+    printed_singles = golden.load("printed/other-figures")["single-stage"]["printed"]
+    instances, savings = [], []
+    for formula in FORMULAS:
+        place = "I", formula, "total volume"
+        two = stated.computed(*place)
+        one = 1000 * float(volume(formula, TABLE_I_EFFICIENCY, bod=TABLE_I_BOD, recirculation=1))
+        instances += [
+            _as_printed(two, stated.printed(*place), f"{TITLES[formula]}'s two stages come to"),
+            _as_printed(
+                one, printed_singles[formula]["volume"], f"{TITLES[formula]}'s one stage is"
+            ),
+        ]
+        savings.append(f"{two:,.0f} against {one:,.0f} ({TITLES[formula]})")
     return judge(
-        "By Eckenfelder, the least two stages come to 38,312 cu ft, against 66,992 for one stage "
-        "of the same depth and recirculation.",
-        where="Chapter IV.5, beside Table I",
-        conditions="Table I's, at its stated depth of 6 ft. We allow 1%.",
-        instances=[near(at_six_feet, printed, 0.01, found)],
-        evidence=f"One stage of 6 ft needs {one_stage:,.0f}. We infer that his two stages were "
-        f"run at 4 ft, which gives {inferred.computed(*place):,.0f}. The slip understates his own "
-        f"case: the saving is {1 - at_six_feet / one_stage:.0%}, not "
-        f"{1 - printed / one_stage:.0%}. The same passage compares the other two formulas, and "
-        f"6 ft does give its totals for them: {others}.",
+        "Table I's totals, and the single-stage volumes that he sets against them, are for the "
+        "same depth and recirculation.",
+        where="Chapter IV.5, before Table I",
+        pages="100-102",
+        conditions="The six volumes, with Table I's stated inputs.",
+        instances=instances,
+        evidence=f"In cu ft they are {series(savings)}. At the 4 ft that we infer, Eckenfelder's "
+        f"two stages come to {inferred.computed('I', ECKENFELDER, 'total volume'):,.0f}.",
     )
 
 
-def _table_i_outside_limits(inferred: _Cells) -> Claim:
-    outside = inferred.loadings_outside_limits("I", FORMULAS)
+def _table_i_outside_limits(tables: _Tables) -> Claim:
+    outside = tables.loadings_outside_limits("I", FORMULAS)
     return judge(
         "Some loadings of Table I's optimum designs lie outside Oklahoma's limits.",
         where="Chapter IV.5, after Table I",
-        conditions=f"The 12 stage loadings, {_INFERRED}. The limits are {_LIMITS_IN_WORDS}.",
+        pages="102-104",
+        conditions=f"The 12 stage loadings. {_LIMITS_IN_WORDS}",
         instances=[Instance(bool(outside), "All 12 are within the limits")],
-        evidence=f"{len(outside)} are outside: {series(outside or ['none'])}.",
+        evidence=f"{len(outside)} of the 12 are outside.",
     )
 
 
-def _against_the_built_stages(inferred: _Cells, stated: _Cells) -> Claim:
-    wanted = {(each, "first-stage"): (0, 25) for each in FORMULAS}
-    wanted |= {(each, "second-stage"): (88, 112) for each in (NRC, ECKENFELDER)}
-    wanted[GALLER_GOTAAS, "second-stage"] = 175, 200
+def _against_the_built_stages(tables: _Tables) -> Claim:
+    shares = {
+        (formula, stage): tables.computed("II", formula, f"{stage} % of actual volume")
+        for stage, formula in product(_STAGES, FORMULAS)
+    }
 
-    def share(cells: _Cells, formula: str, stage: str) -> float:
-        return cells.computed("II", formula, f"{stage} % of actual volume")
+    def instance(formula: str, stage: str) -> Instance:
+        share = shares[formula, stage]
+        description = f"{TITLES[formula]}'s {stage} volume is {share:.1f}% of what was built"
+        if stage == "first-stage":
+            return Instance(share <= 100 / MUCH, description)
+        if formula == GALLER_GOTAAS:
+            return near(share, 200, NEARLY, description)
+        return near(share, 100, 0.12, description)
 
-    first, second = (
-        series(f"{share(inferred, each, stage):.1f}%" for each in FORMULAS) for stage in _STAGES
-    )
+    first, second = (series(f"{shares[it, stage]:.1f}%" for it in FORMULAS) for stage in _STAGES)
     return judge(
-        "For what the Southside plant achieved, every formula asks for a far smaller first stage "
+        "For what the Southside plant achieved, every formula asks for a much smaller first stage "
         "than was built. The second stage is within 12% by NRC and Eckenfelder, and nearly double "
         "by Galler-Gotaas.",
         where="Chapter IV.6, beside Table II",
-        conditions="Table II, with its stated inputs and with the inferred ones. We take 'far "
-        "smaller' as under a quarter, and 'nearly double' as 175 to 200%.",
-        instances=(
-            Instance(
-                low <= share(cells, formula, stage) <= high,
-                f"{TITLES[formula]}'s {stage} volume is {share(cells, formula, stage):.1f}% of it",
-            )
-            for cells, ((formula, stage), (low, high)) in product(
-                (inferred, stated), wanted.items()
-            )
-        ),
-        evidence=f"NRC, Eckenfelder and Galler-Gotaas ask for {first} of the first stage, and "
-        f"{second} of the second.",
+        pages="104-109",
+        conditions="Table II's six stage volumes, for NRC, Eckenfelder and Galler-Gotaas.",
+        instances=(instance(*case) for case in shares),
+        evidence=f"they ask for {first} of the first stage, and {second} of the second.",
     )
 
 
-def _share_of_the_plant(inferred: _Cells, built: float) -> Claim:
-    said = {NRC: 0.40, ECKENFELDER: 0.40, GALLER_GOTAAS: 0.17}
-    found = {each: inferred.computed("III", each, "total volume") / built for each in said}
+def _much_above(times: dict[str, float]) -> Iterator[Instance]:
+    for name, each in times.items():
+        yield Instance(each >= MUCH, f"{name} is {each:.2f} times the limit", -each)
+
+
+def _table_ii_overloaded(tables: _Tables) -> Claim:
+    times = tables.first_stage_overloads("II", FORMULAS)
+    return judge(
+        "Table II's computed first stages greatly exceed the acceptable loadings.",
+        where="Chapter IV.6, after Table II",
+        pages="107-109",
+        conditions="Both loadings by each formula. We take Oklahoma's limits as the acceptable ones.",
+        instances=_much_above(times),
+        evidence=f"they are {min(times.values()):.0f} to {max(times.values()):.0f} times the limits.",
+    )
+
+
+def _whole_percent(found: float, said: float, description: str) -> Instance:
+    """A share that he gives without "about" must round to his figure."""
+    return near(found, said, 0.005 / said, description)
+
+
+def _share_of_the_plant(tables: _Tables) -> Claim:
+    found = {
+        it: tables.computed("III", it, "total volume") / tables.southside_volume for it in FORMULAS
+    }
+    needs = {it: f"{TITLES[it]} needs {found[it]:.0%}" for it in FORMULAS}
     return judge(
         "An optimum design needs about 40% of the plant's volume by NRC or Eckenfelder, and 17% "
         "by Galler-Gotaas.",
         where="Chapter IV.6, beside Table III",
-        conditions="The plant's conditions of 1965-66, with its own recirculation ratios of .48 "
-        "and .29. We allow a tenth of each share.",
-        instances=(
-            near(found[it], said[it], 0.1, f"{TITLES[it]} needs {found[it]:.0%}") for it in said
-        ),
-        evidence=f"They need {series(f'{each:.1%}' for each in found.values())}.",
+        pages="107-112",
+        conditions="Table III's totals. The 17% must be right to the nearest percent.",
+        instances=[
+            *(near(found[it], 0.40, ABOUT, needs[it]) for it in (NRC, ECKENFELDER)),
+            _whole_percent(found[GALLER_GOTAAS], 0.17, needs[GALLER_GOTAAS]),
+        ],
+        evidence=f"they need {series(f'{each:.1%}' for each in found.values())}.",
     )
 
 
-def _recirculation_of_one(stated: _Cells, built: float) -> Claim:
-    found = {each: stated.computed("III", each, "total volume") for each in FORMULAS}
-    printed = {each: stated.printed("III", each, "total volume") for each in FORMULAS}
-    return judge(
-        "Table III's volumes are those for a recirculation ratio of 1.0 in both stages.",
-        where="Table III's footnote, and chapter IV.6",
-        conditions="The three totals, with the stated inputs. We allow 5%.",
-        instances=(
-            near(
-                found[it],
-                float(value_of(printed[it])),
-                0.05,
-                f"At 1.0, {TITLES[it]}'s total is {found[it]:,.0f} cu ft, not {printed[it]}",
-            )
-            for it in FORMULAS
-        ),
-        evidence="We infer that he ran the plant's own ratios, .48 and .29. At 1.0 the designs "
-        f"would need only {series(f'{each / built:.0%}' for each in found.values())} of the "
-        "plant's volume, which strengthens his view that it was larger than it need be.",
-    )
-
-
-def _within_limits(inferred: _Cells, stated: _Cells) -> Claim:
-    outside, at_one = (
-        it.loadings_outside_limits("III", (NRC, ECKENFELDER)) for it in (inferred, stated)
-    )
-    loading = inferred.computed("III", NRC, "first-stage organic loading")
-    limit = _LIMITS["organic loading"][1]
+def _within_limits(tables: _Tables) -> Claim:
+    outside = tables.loadings_outside_limits("III", (NRC, ECKENFELDER))
     return judge(
         "In Table III, no loading by NRC or Eckenfelder lies outside Oklahoma's limits.",
-        where="Chapter IV.6, beside Table III",
-        conditions=f"The 8 stage loadings, {_INFERRED}. The limits are {_LIMITS_IN_WORDS}. "
-        "He says 'none', so all 8 make one case.",
-        instances=[Instance(not outside, f"His own table has {series(outside or ['none'])}")],
-        evidence=f"The miss is narrow: {8 - len(outside)} of the 8 are within the limits, and "
-        f"NRC's first stage is {loading / limit - 1:.0%} over the limit of {limit}. At the "
-        f"footnote's recirculation of 1.0, {len(at_one)} would be outside.",
+        where="Chapter IV.6, after Table III",
+        pages="109-112",
+        conditions="The 8 stage loadings, as one case, since he allows no exception. "
+        f"{_LIMITS_IN_WORDS} For NRC's first stage his own table prints "
+        f"{tables.printed('III', NRC, 'first-stage organic loading')}.",
+        instances=[Instance(not outside, f"{next(iter(outside), None)} is outside")],
+        evidence=f"{8 - len(outside)} of the 8 are within them.",
     )
 
 
-def _galler_gotaas_overloaded(inferred: _Cells) -> Claim:
-    first_stage = inferred.computed("III", GALLER_GOTAAS, "first-stage volume") / 1000
-    found = {
-        "organic loading": float(geometry.organic_loading(25.6, 174, first_stage)),
-        "hydraulic loading": float(geometry.hydraulic_loading(25.6, first_stage, 6)),
-    }
-    times = {name: loading / _LIMITS[name][1] for name, loading in found.items()}
+def _ratios_as_before(tables: _Tables) -> Claim:
+    def instance(formula: str) -> Instance:
+        first, second = (tables.computed("III", formula, f"{it} volume") for it in _STAGES)
+        before = tables.printed("I", formula, "volume ratio")
+        description = f"{TITLES[formula]}'s is {first / second:.2f}, against Table I's {before}"
+        return near(first / second, float(value_of(before)), 0.15, description)
+
+    instances = [instance(NRC), instance(ECKENFELDER)]
+    return judge(
+        "Table III's ratios of the stages, 0.9 by NRC and 1.3 by Eckenfelder, lie in the ranges "
+        "shown before.",
+        where="Chapter IV.6, after Table III",
+        pages="109-112",
+        conditions="The ratios of the computed volumes. The only range that he gave before is 10 "
+        "to 15% either side of Table I's ratio, and we allow 15%.",
+        instances=instances,
+        evidence="; ".join(each.description for each in instances) + ".",
+    )
+
+
+def _galler_gotaas_overloaded(tables: _Tables) -> Claim:
+    times = tables.first_stage_overloads("III", (GALLER_GOTAAS,))
     return judge(
         "In Table III, Galler-Gotaas loads the first stage considerably above Oklahoma's limits.",
-        where="Chapter IV.6, beside Table III",
-        conditions="Both loadings, worked out from the table's volume at 25.6 mgd and 174 mg/l, "
-        "since the printed ones carry Program V's fault. We take 'considerably' as by a quarter.",
-        instances=(
-            Instance(each >= 1.25, f"The {name} is {each:.2f} times the limit")
-            for name, each in times.items()
-        ),
-        evidence="The organic and hydraulic loadings are "
-        f"{series(f'{each:.1f}' for each in times.values())} times the limits.",
+        where="Chapter IV.6, after Table III",
+        pages="109-112",
+        conditions="The organic and the hydraulic loading, worked out from the volume, since the "
+        "printed ones carry Program V's fault.",
+        instances=_much_above(times),
+        evidence=f"they are {series(f'{each:.1f}' for each in times.values())} times the limits.",
     )
 
 
-def _one_stage_against_the_plant(inferred: _Cells, built: float) -> Claim:
+def _one_stage_against_the_plant(tables: _Tables) -> Claim:
     shares = {
-        each: inferred.computed("III", each, "single-stage volume") / built for each in FORMULAS
+        it: tables.computed("III", it, "single-stage volume") / tables.southside_volume
+        for it in FORMULAS
     }
     described = {each: f"{shares[each]:,.0%} by {TITLES[each]}" for each in FORMULAS}
     return judge(
         "One stage would be larger than the plant by NRC and Galler-Gotaas, but only 68% of it by "
         "Eckenfelder.",
         where="Chapter IV.6, after Table III",
-        conditions=f"Table III, {_INFERRED}. We allow 1% of the 68.",
+        pages="109-112",
+        conditions="Table III's single-stage volumes. The 68% must be right to the nearest percent.",
         instances=[
             *(Instance(shares[it] > 1, f"It is {described[it]}") for it in (NRC, GALLER_GOTAAS)),
-            near(shares[ECKENFELDER], 0.68, 0.01, f"It is {described[ECKENFELDER]}"),
+            _whole_percent(shares[ECKENFELDER], 0.68, f"It is {described[ECKENFELDER]}"),
         ],
-        evidence=f"One stage comes to {series(described.values())}.",
+        evidence=f"it comes to {series(described.values())}.",
+    )
+
+
+def _recirculation_of_one(stated: _Tables) -> Claim:
+    places = {each: ("III", each, "total volume") for each in FORMULAS}
+    return judge(
+        "Table III's volumes are those for a recirculation ratio of 1.0 in both stages.",
+        where="Table III's footnote, and chapter IV.6",
+        pages="109-112",
+        conditions="The three totals, with the stated inputs.",
+        instances=(
+            _as_printed(stated.computed(*it), stated.printed(*it), f"{TITLES[formula]}'s total is")
+            for formula, it in places.items()
+        ),
+        evidence=f"They are {series(f'{stated.computed(*it):,.0f}' for it in places.values())} cu "
+        "ft. We infer that he ran the plant's own ratios, .48 and .29.",
+    )
+
+
+def _more_would_save(name: str, values: tuple[float, ...], in_words: str) -> Claim:
+    def total(formula: str, value: float) -> float:
+        design = {"recirculation": 1.0, "depth": 6.0, name: value}
+        best = optimum(formula, flow=25.6, bod=174, effluent=28, **design)
+        return round(1000 * float(best.total), -2)
+
+    totals = {(it, value): total(it, value) for it, value in product(FORMULAS, values)}
+    ends = series(
+        f"{totals[it, values[0]]:,.0f} to {totals[it, values[-1]]:,.0f} ({TITLES[it]})"
+        for it in FORMULAS
+    )
+    return judge(
+        f"Greater {name} would lower Table III's total volume.",
+        where="Chapter IV.6, after Table III",
+        pages="109-112",
+        conditions=f"The true optimum for the stated inputs, {in_words}. Each step by each formula "
+        "is a case. The scan has 'cover' where we read 'lower'.",
+        instances=(
+            Instance(
+                totals[it, after] < totals[it, before],
+                f"From {before} to {after}, {TITLES[it]}'s total goes from "
+                f"{totals[it, before]:,.0f} to {totals[it, after]:,.0f} cu ft",
+                totals[it, after] / totals[it, before],
+            )
+            for it, (before, after) in product(FORMULAS, pairwise(values))
+        ),
+        evidence=f"Over that range the total goes from {ends} cu ft.",
     )

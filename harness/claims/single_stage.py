@@ -1,4 +1,4 @@
-"""What Baker concluded about one stage: chapter III, and its summary in chapter V."""
+"""What Baker concluded about the effect of each input on one stage: chapters III and V.1."""
 
 from collections.abc import Iterator
 from itertools import pairwise, product
@@ -6,28 +6,13 @@ from itertools import pairwise, product
 import numpy as np
 
 from harness.claims.verdict import Claim, Instance, judge, near
+from harness.claims.words import NEARLY, NEGLIGIBLE
 from harness.layout import series
 from harness.programs import FORMULA_TITLES as TITLES
-from harness.verification.cells import CHART_POINTS
-from harness.verification.volumes import (
-    CURVE,
-    ECKENFELDER,
-    FORMULAS,
-    GALLER_GOTAAS,
-    NRC,
-    crossovers,
-    volume,
-)
+from harness.verification.volumes import CURVE, ECKENFELDER, FORMULAS, GALLER_GOTAAS, NRC, volume
 
 _EFFICIENCIES, _RATIOS = (0.5, 0.7, 0.9), (0, 2, 5)
 _GRID = "efficiencies of 50, 70 and 90%, and recirculation ratios of 0, 2 and 5"
-_READING = float(CHART_POINTS) / 100
-_FROM_A_CHART = f"He read the limits from a chart, so we allow {CHART_POINTS} points of efficiency."
-_NEGLIGIBLE = 0.10
-
-# A formula, and the efficiencies between which he says that it needs the least volume.
-Lead = tuple[str, float, float]
-_EVERYWHERE: Lead = (ECKENFELDER, 0, 1)
 
 
 def claims() -> Iterator[Claim]:
@@ -36,20 +21,11 @@ def claims() -> Iterator[Claim]:
     yield _depth()
     yield _fifteen_feet()
     yield _temperature()
+    yield _temperature_factor()
+    yield _recirculation_saves()
     yield _nrc_least_at_eight()
-    yield _practical_limit()
-    yield _recirculation_can_cost()
-    yield _parallel_curves()
-    yield _galler_gotaas_largest()
-    yield _eckenfelder_least(26, 300, 2, "above 80% at 10 ft", [(ECKENFELDER, 0.80, 1)])
-    yield _eckenfelder_least(
-        27,
-        100,
-        5,
-        "at 10 ft, except from 43% to 90%, where Galler-Gotaas does",
-        [(ECKENFELDER, 0, 0.43), (GALLER_GOTAAS, 0.43, 0.90), (ECKENFELDER, 0.90, 1)],
-    )
-    yield _eckenfelder_least(28, 300, 5, "at every efficiency at 10 ft", [_EVERYWHERE])
+    yield _practical_limit(base=0)
+    yield _practical_limit(base=5)
 
 
 def _growths(formula: str, name: str, values: tuple[float, ...]) -> Iterator[tuple[float, str]]:
@@ -86,14 +62,15 @@ def _flow() -> Claim:
     return judge(
         "By all three formulas, the volume grows almost in proportion to the flow.",
         where="Chapter V.1",
-        conditions=f"Flows of 0.25 to 32 mgd, {_GRID}. We take 'almost' as within 5% each time "
-        "that the flow doubles.",
+        pages="112-114",
+        conditions=f"Flows of 0.25 to 32 mgd, {_GRID}. Each doubling of the flow is a case.",
         instances=(
-            near(growth, 2, 0.05, description)
+            near(growth, 2, NEARLY, description)
             for formula in FORMULAS
             for growth, description in _growths(formula, "flow", flows)
         ),
-        evidence=f"Twice the flow multiplies the volume by {_factors('flow', 1, 2)}.",
+        evidence=f"Twice the flow multiplies the volume by {_factors('flow', 1, 2)}, and ten "
+        f"times the flow by {_factors('flow', 1, 10)}.",
     )
 
 
@@ -101,6 +78,7 @@ def _bod() -> Claim:
     return judge(
         "Stronger sewage needs more volume by NRC and Galler-Gotaas, and no more by Eckenfelder.",
         where="Chapter V.1",
+        pages="112-114",
         conditions=f"BOD of 50 to 500 mg/l, {_GRID}.",
         instances=_trend("bod", (50, 100, 200, 300, 500), (1, 0, 1)),
         evidence=f"Twice the BOD multiplies the volume by {_factors('bod', 100, 200)}.",
@@ -111,6 +89,7 @@ def _depth() -> Claim:
     return judge(
         "A deeper filter needs less volume by Eckenfelder and Galler-Gotaas. NRC is indifferent.",
         where="Chapter V.1",
+        pages="112-114",
         conditions=f"Depths of 2 to 20 ft, {_GRID}.",
         instances=_trend("depth", (2, 4, 6, 10, 15, 20), (0, -1, -1)),
         evidence=f"Going from 6 to 10 ft multiplies the volume by {_factors('depth', 6, 10)}.",
@@ -123,8 +102,9 @@ def _fifteen_feet() -> Claim:
     return judge(
         "By Eckenfelder, a filter 15 ft deep needs half the volume of one 2 ft deep.",
         where="Chapter III.2, Figure 10",
-        conditions="His own: 1 mgd, 70% and no recirculation. We allow 5% of the half.",
-        instances=[near(share, 0.5, 0.05, found)],
+        pages="42-44",
+        conditions="His own: 1 mgd, 70% and no recirculation. We take 'half' as nearly half.",
+        instances=[near(share, 0.5, NEARLY, found)],
         evidence=f"{found}.",
     )
 
@@ -142,11 +122,60 @@ def _temperature() -> Claim:
     return judge(
         "Colder sewage needs more volume, by Galler-Gotaas and by Howland's correction.",
         where="Chapter V.1",
+        pages="112-114",
         conditions="10 to 30 C, and efficiencies of 50 to 70%. Howland's correction, which we "
         "apply to NRC and Eckenfelder, allows little more than 70% at 10 C.",
         instances=instances(),
         evidence="At 70%, cooling from 20 to 15 C multiplies the volume by "
         f"{_factors('temperature', 20, 15)}.",
+    )
+
+
+def _temperature_factor() -> Claim:
+    def factor(temperature: float) -> float:
+        return float(
+            volume(GALLER_GOTAAS, 0.9, temperature=temperature) / volume(GALLER_GOTAAS, 0.9)
+        )
+
+    said = {temperature: (20 / temperature) ** 0.15 for temperature in (10, 15, 25, 30)}
+    return judge(
+        "At a temperature T other than 20 C, Galler-Gotaas's volume is multiplied by (20/T)^.15.",
+        where="Chapter III.3, Example III",
+        pages="58-59",
+        conditions="10, 15, 25 and 30 C, at the example's 90%. The factor must be nearly right.",
+        instances=(
+            near(
+                factor(it), his, NEARLY, f"At {it} C the factor is {factor(it):.2f}, not {his:.2f}"
+            )
+            for it, his in said.items()
+        ),
+        evidence="His equation 47 raises the temperature term to the eighth power. It gives "
+        f"{series(f'{factor(it):.2f}' for it in said)}, against his "
+        f"{series(f'{it:.2f}' for it in said.values())}.",
+    )
+
+
+def _recirculation_saves() -> Claim:
+    def instances() -> Iterator[Instance]:
+        for formula, ratio in product(FORMULAS, range(1, 6)):
+            before, after = (volume(formula, CURVE, recirculation=it) for it in (ratio - 1, ratio))
+            saves = after < before
+            if formula == GALLER_GOTAAS:
+                saves = saves[saves.argmax() :]  # From the first efficiency at which it saves.
+            yield Instance(
+                bool(saves.all()),
+                f"Going from R = {ratio - 1} to {ratio} does not always save {TITLES[formula]} volume",
+            )
+
+    return judge(
+        "More recirculation needs less volume: by NRC and Eckenfelder, and by Galler-Gotaas above "
+        "some efficiency.",
+        where="Chapter V.1",
+        pages="112-114",
+        conditions="Each step of the ratio from 0 to 5, at efficiencies of 5 to 99%.",
+        instances=instances(),
+        evidence="At 70%, going from a ratio of 0 to 2 multiplies the volume by "
+        f"{_factors('recirculation', 0, 2)}.",
     )
 
 
@@ -157,9 +186,11 @@ def _nrc_least_at_eight() -> Claim:
     return judge(
         "NRC's volume is least at a recirculation ratio of 8.",
         where="Chapter III.1, Figure 5",
-        conditions="Ratios of 0 to 20 in steps of 0.01, at efficiencies of 50, 70 and 90%.",
+        pages="36-38",
+        conditions="Ratios of 0 to 20 in steps of 0.01, at efficiencies of 50, 70 and 90%. "
+        "The best ratio must round to his 8.0.",
         instances=(
-            near(ratio, 8, 0.001, f"At {efficiency:.0%} it is least at a ratio of {ratio:.2f}")
+            near(ratio, 8, 0.05 / 8, f"At {efficiency:.0%} it is least at a ratio of {ratio:.2f}")
             for efficiency, ratio in best.items()
         ),
         evidence=f"It is least at {best[0.7]:.2f}, where it is {left:.0%} of the volume without "
@@ -167,132 +198,31 @@ def _nrc_least_at_eight() -> Claim:
     )
 
 
-def _practical_limit() -> Claim:
-    def savings(formula: str, efficiency: float) -> tuple[float, float]:
-        none, five, eight = volume(formula, efficiency, recirculation=[0, 5, 8])
-        return (five - eight) / none, (five - eight) / five
+def _practical_limit(base: int) -> Claim:
+    """He does not say what a saving is measured against: here, the volume at the ratio ``base``."""
 
-    def instances() -> Iterator[Instance]:
-        for formula, efficiency in product(FORMULAS, (0.8, 0.85, 0.9)):
-            for saving, base in zip(savings(formula, efficiency), (0, 5), strict=True):
-                yield Instance(
-                    bool(saving < _NEGLIGIBLE),
-                    f"At {efficiency:.0%}, going from a ratio of 5 to 8 saves {saving:.0%} of "
-                    f"{TITLES[formula]}'s volume at R = {base}",
-                    saving,
-                )
+    def saving(formula: str, efficiency: float) -> float:
+        at_base, five, eight = volume(formula, efficiency, recirculation=[base, 5, 8])
+        return float((five - eight) / at_base)
 
-    of_first = max(savings(each, 0.9)[0] for each in FORMULAS)
-    of_rest = series(f"{savings(each, 0.9)[1]:.0%} ({TITLES[each]})" for each in FORMULAS)
+    savings = {case: saving(*case) for case in product(FORMULAS, (0.8, 0.85, 0.9))}
+    measure = f"the volume at R = {base}"
     return judge(
         "By all three formulas, recirculation reaches its practical limit at a ratio of 4 or 5.",
+        reading=f"what more would save is a negligible share of {measure}",
         where="Chapters III.5 and V.1",
-        conditions="Efficiencies of 80, 85 and 90%, since he makes an exception of Galler-Gotaas "
-        "at lower ones. We take the limit as reached if going from 5 to 8 saves under "
-        f"{_NEGLIGIBLE:.0%}. He does not say of what, so each reading is a case: of the volume "
-        "without recirculation, and of the volume at 5.",
-        instances=instances(),
-        evidence=f"At 90%, the saving is at most {of_first:.1%} of the volume without "
-        "recirculation, so a curve on a plain axis looks flat there. Of the volume that would be "
-        f"built at 5, it is {of_rest}. He notes himself, in chapter III.4, that Eckenfelder's has "
-        "no real limit, and he also weighs the cost of pumping, which we cannot.",
-    )
-
-
-def _limit(found: float, said: float, what: str) -> Instance:
-    miss = abs(found - said)
-    return Instance(miss <= _READING, f"{what} at {found:.1%}, not {said:.0%}", miss)
-
-
-def _recirculation_can_cost() -> Claim:
-    said = {1: 0.44, 2: 0.55, 3: 0.65, 5: 0.75}
-    found = {
-        ratio: crossovers(
-            *(volume(GALLER_GOTAAS, CURVE, recirculation=it) for it in (ratio - 1, ratio))
-        )[0]
-        for ratio in range(1, 6)
-    }
-    return judge(
-        "By Galler-Gotaas, more recirculation needs more volume below some efficiency: 44% for a "
-        "ratio of 1, 55% for 2, 65% for 3, and 75% for higher ratios.",
-        where="Chapter III.3, Figure 18",
-        conditions="His own: 1 mgd, 100 mg/l and 6 ft. We infer that each ratio is set against "
-        f"the one before it, and that 'higher' means 5. {_FROM_A_CHART}",
-        instances=(_limit(found[it], said[it], f"For R = {it} the curves cross") for it in said),
-        evidence=f"The curves cross at {series(f'{found[each]:.1%}' for each in said)}. We chose 5 "
-        f"because it fits: for a ratio of 4 they cross at {found[4]:.1%}.",
-    )
-
-
-def _parallel_curves() -> Claim:
-    ratios = {
-        (depth, bod): volume(ECKENFELDER, CURVE, depth=depth) / volume(NRC, CURVE, bod=bod)
-        for depth, bod in product((6, 10), (100, 300))
-    }
-    return judge(
-        "NRC and Eckenfelder have one basic form, so their curves of volume are parallel.",
-        where="Chapter III.4, Figures 23 and 24",
-        conditions="His own: 6 and 10 ft, and 100 and 300 mg/l, at efficiencies of 5 to 99%. "
-        "Parallel on a logarithmic axis means that the ratio of the volumes is constant.",
+        pages="78-81, 112-114",
+        conditions="Going from a ratio of 5 to 8, at efficiencies of 80, 85 and 90%, since he "
+        "makes an exception of Galler-Gotaas at lower ones. He also weighs the cost of pumping, "
+        "which we cannot.",
         instances=(
-            near(it.max(), it.min(), 1e-9, f"At {depth} ft and {bod} mg/l the ratio varies")
-            for (depth, bod), it in ratios.items()
+            Instance(
+                share < NEGLIGIBLE,
+                f"At {efficiency:.0%}, going from R = 5 to 8 saves {share:.0%} by {TITLES[it]}",
+                share,
+            )
+            for (it, efficiency), share in savings.items()
         ),
-        evidence=f"At 6 ft and 100 mg/l, Eckenfelder's volume runs from {ratios[6, 100].min():.3f} "
-        f"to {ratios[6, 100].max():.3f} times NRC's.",
+        evidence=f"At 90% the saving is "
+        f"{series(f'{savings[it, 0.9]:.1%} ({TITLES[it]})' for it in FORMULAS)} of {measure}.",
     )
-
-
-def _galler_gotaas_largest() -> Claim:
-    said = {6: 0.73, 10: 0.79}
-    found = {}
-    for depth in said:
-        others = np.maximum(volume(NRC, CURVE), volume(ECKENFELDER, CURVE, depth=depth))
-        found[depth] = float(CURVE[volume(GALLER_GOTAAS, CURVE, depth=depth) <= others].max())
-    return judge(
-        "Without recirculation, Galler-Gotaas needs the most volume of the three above 73% at a "
-        "depth of 6 ft, and above 79% at 10 ft.",
-        where="Chapter III.4, Figure 23",
-        conditions=f"His own: 1 mgd and 100 mg/l. {_FROM_A_CHART}",
-        instances=(_limit(found[it], said[it], f"At {it} ft it passes both") for it in said),
-        evidence=f"It passes both of the others at {found[6]:.1%} and {found[10]:.1%}.",
-    )
-
-
-def _eckenfelder_least(
-    figure: int, bod: float, ratio: float, in_words: str, at_ten_feet: list[Lead]
-) -> Claim:
-    """What he says of one of Figures 26 to 28. At 6 ft he always favours Eckenfelder."""
-    instances, found = [], []
-    for depth, leads in (6, [_EVERYWHERE]), (10, at_ten_feet):
-        volumes = [volume(it, CURVE, bod=bod, depth=depth, recirculation=ratio) for it in FORMULAS]
-        leaders = np.array(FORMULAS)[np.argmin(volumes, axis=0)]
-        whole_percents = zip(CURVE[::100], leaders[::100], strict=True)
-        for (efficiency, leader), lead in product(whole_percents, leads):
-            if _is_well_within(efficiency, lead):
-                case = f"At {depth} ft and {efficiency:.0%}, {TITLES[leader]} needs the least"
-                instances.append(Instance(leader == lead[0], case))
-        beaten = CURVE[leaders != ECKENFELDER]
-        if beaten.size:
-            found.append(f"At {depth} ft it is beaten from {beaten[0]:.1%} to {beaten[-1]:.1%}.")
-        else:
-            found.append(f"At {depth} ft it is never beaten.")
-    conditions = "His own, at each whole percent of efficiency from 5 to 99."
-    if at_ten_feet != [_EVERYWHERE]:
-        conditions += f" {_FROM_A_CHART}"
-    return judge(
-        f"At {bod} mg/l and a recirculation ratio of {ratio}, Eckenfelder needs the least volume "
-        f"at every efficiency at 6 ft, and {in_words}.",
-        where=f"Chapter III.4, Figure {figure}",
-        conditions=conditions,
-        instances=instances,
-        evidence=" ".join(found),
-    )
-
-
-def _is_well_within(efficiency: float, lead: Lead) -> bool:
-    """Whether it lies between the lead's limits, and clear of any that he read from a chart."""
-    _, low, high = lead
-    readings = [limit for limit in (low, high) if 0 < limit < 1]
-    clear = all(round(abs(efficiency - limit), 6) > _READING for limit in readings)
-    return low < efficiency < high and clear

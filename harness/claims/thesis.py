@@ -1,25 +1,26 @@
-"""All of Baker's conclusions: those that a calculation can test, and those that it cannot."""
+"""The conclusions that we found in the thesis: those that we test, and those that we cannot."""
 
 from collections import Counter
 from dataclasses import dataclass
 
-from harness.claims import plant, single_stage, two_stages
+from harness.claims import charts, plant, single_stage, two_stages
 from harness.claims.verdict import VERDICTS, Claim
 from harness.verification.volumes import ECKENFELDER, NRC, volume
 
 
 @dataclass(frozen=True)
 class OpenQuestion:
-    """A conclusion that no calculation can settle, and ``why`` not."""
+    """A conclusion that no calculation of ours can settle, and ``why`` not."""
 
     claim: str
     where: str
+    pages: str
     why: str
 
 
 @dataclass(frozen=True)
 class Conclusions:
-    """The tested claims under their ``topics``, in the thesis's order, and the ``untestable``."""
+    """The tested claims under their ``topics``, and the ``untestable``."""
 
     topics: dict[str, tuple[Claim, ...]]
     untestable: tuple[OpenQuestion, ...]
@@ -34,9 +35,15 @@ class Conclusions:
         found = Counter(claim.verdict for claim in self.claims)
         return {verdict: found[verdict] for verdict in VERDICTS}
 
+    @property
+    def counts_as_stated(self) -> dict[str, int]:
+        """The same, with his stated inputs wherever a claim is tried with our inferred ones."""
+        found = Counter(claim.verdict_as_stated or claim.verdict for claim in self.claims)
+        return {verdict: found[verdict] for verdict in VERDICTS}
+
 
 def check_claims() -> Conclusions:
-    """Test each conclusion of the thesis that a calculation can test, and list the rest.
+    """Test the conclusions that a calculation can test, and list the rest.
 
     >>> first = check_claims().claims[0]
     >>> first.where, first.verdict
@@ -44,6 +51,7 @@ def check_claims() -> Conclusions:
     """
     topics = {
         "One stage": tuple(single_stage.claims()),
+        "His charts of one stage": tuple(charts.claims()),
         "Two stages": tuple(two_stages.claims()),
         "The tables, and the Southside plant": tuple(plant.claims()),
     }
@@ -58,37 +66,49 @@ def _open_questions() -> tuple[OpenQuestion, ...]:
 
     return (
         OpenQuestion(
-            "Eckenfelder's formula is valid below 150 mg/l of BOD, and not above.",
+            "Eckenfelder's formula is probably valid below 150 mg/l of BOD, and not above.",
             "Chapter V.4, guideline 1",
+            "116-120",
             f"It needs measurements of real filters. At 6 ft it equals NRC at "
-            f"{bod_of_agreement(0):.0f} mg/l without recirculation, which may be where the rule "
-            f"came from; at a ratio of 1 they agree at {bod_of_agreement(1):.0f} mg/l.",
+            f"{bod_of_agreement(0):.0f} mg/l without recirculation, and with a ratio of 1 at "
+            f"{bod_of_agreement(1):.0f} mg/l.",
         ),
         OpenQuestion(
             "NRC's formula may be used at any BOD.",
             "Chapter V.4, guideline 2",
+            "116-120",
             "It needs measurements of real filters.",
         ),
         OpenQuestion(
             "Galler-Gotaas should be used with caution, and state standards should guide every "
             "design.",
             "Chapter V.4, guidelines 4 and 5",
+            "116-120",
             "This is advice, and not a statement about figures.",
         ),
         OpenQuestion(
             "A factor like NRC's makes Eckenfelder and Galler-Gotaas fit for a second stage.",
             "Chapters IV.3, IV.4 and V.2",
+            "87-95, 114-115",
             "He had one plant to try it on, and asks in chapter VI for more.",
         ),
         OpenQuestion(
             "The least volume is usually the cheapest design, and two stages are the more "
             "economical for all but the smallest plants.",
             "Chapters IV.5 and V.3",
+            "96-104, 115-116",
             "The thesis gives no costs, of stone or of pumping.",
+        ),
+        OpenQuestion(
+            "His optima by NRC concur with the National Research Council's own results.",
+            "Chapter IV.5",
+            "100-102",
+            "He does not quote those results, and we have not seen the Council's report.",
         ),
         OpenQuestion(
             "The Southside plant probably has more filter volume than it needs.",
             "Chapter IV.6",
+            "107-112",
             "As he says, either its first stage is oversized or the formulas are wrong for it. "
             "The formulas cannot say which.",
         ),

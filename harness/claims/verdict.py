@@ -1,8 +1,7 @@
 """A claim, and the one rule that turns its cases into a verdict."""
 
-import math
 from collections.abc import Iterable
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 VERDICTS = {
     "holds": "true in every case tried",
@@ -24,22 +23,39 @@ class Instance:
 class Claim:
     """One of Baker's conclusions in our words, with its place in the thesis and our verdict.
 
-    ``conditions`` says what was tried, and how we read any vague word. Of the ``cases``
-    tried, ``cases_held`` bore him out. ``counter_example`` is the worst that did not.
+    Attributes:
+        pages: The range in which the passage lies, by the thesis's table of contents.
+        conditions: What was tried.
+        counter_example: The worst of the cases that did not hold.
+        reading: Where his words can be read in two ways, the way that is tried here. The
+            other way is a claim of its own.
+        verdict_as_stated: Where ``verdict`` is for our inferred inputs, the verdict for the
+            inputs that he states. ``counter_example_as_stated`` goes with it.
     """
 
     claim: str
     where: str
+    pages: str
     conditions: str
     verdict: str
     evidence: str
     counter_example: str | None
     cases: int
     cases_held: int
+    reading: str | None = None
+    verdict_as_stated: str | None = None
+    counter_example_as_stated: str | None = None
 
 
 def judge(
-    claim: str, *, where: str, conditions: str, instances: Iterable[Instance], evidence: str
+    claim: str,
+    *,
+    where: str,
+    pages: str,
+    conditions: str,
+    instances: Iterable[Instance],
+    evidence: str,
+    reading: str | None = None,
 ) -> Claim:
     tried = list(instances)
     if not tried:
@@ -51,10 +67,32 @@ def judge(
         verdict = "partly" if held else "fails"
         # Rounded, so that among equal misses the first is quoted on every machine.
         counter_example = max(against, key=lambda each: round(each.miss, 9)).description + "."
-    return Claim(claim, where, conditions, verdict, evidence, counter_example, len(tried), held)
+    return Claim(
+        claim=f"{claim} Read as: {reading}." if reading else claim,
+        where=where,
+        pages=pages,
+        conditions=conditions,
+        verdict=verdict,
+        evidence=evidence,
+        counter_example=counter_example,
+        cases=len(tried),
+        cases_held=held,
+        reading=reading,
+    )
+
+
+def under_both(inferred: Claim, stated: Claim) -> Claim:
+    """One claim that was judged twice: with our inferred inputs, and with his stated ones."""
+    return replace(
+        inferred,
+        evidence=f"With the inferred inputs: {inferred.evidence} "
+        f"With the stated inputs: {stated.evidence}",
+        verdict_as_stated=stated.verdict,
+        counter_example_as_stated=stated.counter_example,
+    )
 
 
 def near(found: float, said: float, within: float, description: str) -> Instance:
-    """Whether ``found`` is within the share ``within`` of what he ``said``."""
-    miss = abs(found / said - 1) if said else math.inf
+    """A case that holds if ``found / said`` differs from 1 by no more than ``within``."""
+    miss = abs(found / said - 1)
     return Instance(bool(miss <= within), description, miss)

@@ -1,0 +1,40 @@
+"""The best two stages for Table I's plant: the true optimum, and the one that his search finds."""
+
+import numpy as np
+
+from harness.decks.punch import punch
+from harness.programs import SEARCH_FORMULAS
+from harness.running.run import run
+from harness.verification.volumes import volume
+from pyport.formulas import Optimum, optimum
+
+TABLE_I_BOD = 140  # What enters the filters: 200 mg/l, less 30% in primary settling.
+TABLE_I_EFFICIENCY = 1 - 15 / TABLE_I_BOD  # The filters bring it down to 15 mg/l.
+
+_TABLE_I = {"BODR": 200, "P1F": 0.3, "BODE": 15, "Q": 1, "R1": 1, "R2": 1, "D1": 6, "D2": 6}
+# The step is the one that we infer for his tables. The start lies below every optimum tried.
+_SEARCH = {"P2F": 0.1, "DP2F": 0.01, "NP2F": 89, "DBODE": 0, "NBODE": 1}
+
+
+def best_stages(formula: str, efficiency: float, recirculation: float) -> Optimum:
+    """The true optimum for Table I's plant, at any overall efficiency and recirculation."""
+    effluent = TABLE_I_BOD * (1 - efficiency)
+    return optimum(formula, flow=1, bod=TABLE_I_BOD, effluent=effluent, recirculation=recirculation)
+
+
+def searched_stages(formula: str, **changes: float) -> dict[str, float]:
+    """The results of Program III, IV or V for Table I's plant, with ``changes`` to its inputs."""
+    (number,) = (number for number, each in SEARCH_FORMULAS.items() if each == formula)
+    return run(number, punch(number, _TABLE_I | _SEARCH | changes)).data_sets[0].results[0]
+
+
+def extra_volume(formula: str, efficiency: float, recirculation: float, ratio: float) -> float:
+    """The share by which stages built in ``ratio`` to each other exceed the best total."""
+    first = np.linspace(0, efficiency, 10_001)[1:-1]
+    second = 1 - (1 - efficiency) / (1 - first)
+    v1 = volume(formula, first, bod=TABLE_I_BOD, recirculation=recirculation)
+    v2 = volume(formula, second, bod=TABLE_I_BOD, recirculation=recirculation, first_stage=first)
+    # Stages larger than they need be still do the job, so take the least that cover both.
+    second_stage = np.maximum(v1 / ratio, v2)
+    total = (1 + ratio) * second_stage.min()
+    return float(total / best_stages(formula, efficiency, recirculation).total - 1)
