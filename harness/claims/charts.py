@@ -90,8 +90,8 @@ def _parallel_curves() -> Claim:
             near(it.max(), it.min(), 1e-9, f"At {depth} ft and {bod} mg/l the ratio varies")
             for (depth, bod), it in ratios.items()
         ),
-        evidence=f"At 6 ft and 100 mg/l, Eckenfelder's volume is never less than "
-        f"{ratios[6, 100].min():.3f} times NRC's, or more than {ratios[6, 100].max():.3f} times.",
+        evidence=f"At 6 ft and 100 mg/l, Eckenfelder's volume averages "
+        f"{ratios[6, 100].mean():.3f} times NRC's.",
     )
 
 

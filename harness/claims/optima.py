@@ -12,8 +12,8 @@ TABLE_I_BOD = 140  # What enters the filters: 200 mg/l, less 30% in primary sett
 TABLE_I_EFFICIENCY = 1 - 15 / TABLE_I_BOD  # The filters bring it down to 15 mg/l.
 
 _TABLE_I = {"BODR": 200, "P1F": 0.3, "BODE": 15, "Q": 1, "R1": 1, "R2": 1, "D1": 6, "D2": 6}
-# The step is the one that we infer for his tables. The start lies below every optimum tried.
-_SEARCH = {"P2F": 0.1, "DP2F": 0.01, "NP2F": 89, "DBODE": 0, "NBODE": 1}
+# The settings of the search on our decks for his tables. He states none.
+_SEARCH = {"P2F": 0.5, "DP2F": 0.01, "NP2F": 40, "DBODE": 0, "NBODE": 1}
 
 
 def best_stages(formula: str, efficiency: float, recirculation: float) -> Optimum:

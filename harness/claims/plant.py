@@ -162,9 +162,9 @@ def _table_ii_overloaded(tables: _Tables) -> Claim:
         "Table II's computed first stages greatly exceed the acceptable loadings.",
         where="Chapter IV.6, after Table II",
         pages="107-109",
-        conditions="Both loadings by each formula. We take Oklahoma's limits as the acceptable ones.",
+        conditions="Both loadings by each formula. We take Oklahoma's limits as acceptable.",
         instances=_much_above(times),
-        evidence=f"they are {min(times.values()):.0f} to {max(times.values()):.0f} times the limits.",
+        evidence=f"they are at least {min(times.values()):.1f} times the limits.",
     )
 
 
@@ -250,7 +250,7 @@ def _one_stage_against_the_plant(tables: _Tables) -> Claim:
         "Eckenfelder.",
         where="Chapter IV.6, after Table III",
         pages="109-112",
-        conditions="Table III's single-stage volumes. The 68% must be right to the nearest percent.",
+        conditions="Table III's single-stage volumes. Eckenfelder's must round to 68%.",
         instances=[
             *(Instance(shares[it] > 1, f"It is {described[it]}") for it in (NRC, GALLER_GOTAAS)),
             _whole_percent(shares[ECKENFELDER], 0.68, f"It is {described[ECKENFELDER]}"),

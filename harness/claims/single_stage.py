@@ -103,7 +103,7 @@ def _fifteen_feet() -> Claim:
         "By Eckenfelder, a filter 15 ft deep needs half the volume of one 2 ft deep.",
         where="Chapter III.2, Figure 10",
         pages="42-44",
-        conditions="His own: 1 mgd, 70% and no recirculation. We take 'half' as nearly half.",
+        conditions="His own: 1 mgd, 70% and no recirculation. The share must be close to a half.",
         instances=[near(share, 0.5, NEARLY, found)],
         evidence=f"{found}.",
     )
@@ -164,7 +164,7 @@ def _recirculation_saves() -> Claim:
                 saves = saves[saves.argmax() :]  # From the first efficiency at which it saves.
             yield Instance(
                 bool(saves.all()),
-                f"Going from R = {ratio - 1} to {ratio} does not always save {TITLES[formula]} volume",
+                f"By {TITLES[formula]}, R = {ratio} does not always need less than {ratio - 1}",
             )
 
     return judge(

@@ -53,7 +53,9 @@ def _best_ratio(formula: str, efficiency: float, recirculation: float = 1) -> fl
 
 
 def _searched_ratio(formula: str, efficiency: float) -> float:
-    found = searched_stages(formula, BODE=round(TABLE_I_BOD * (1 - efficiency), 1))
+    effluent = round(TABLE_I_BOD * (1 - efficiency), 1)
+    start = round(efficiency - 0.3, 2)  # Below the first stage's best efficiency in every case.
+    found = searched_stages(formula, BODE=effluent, P2F=start)
     return found["V1"] / found["V2"]
 
 
@@ -251,6 +253,7 @@ def _one_to_two(any_recirculation: bool) -> Claim:
     plants = product(_EFFICIENCIES, _RATIOS if any_recirculation else (1,))
     allowed = [plant for plant in plants if _recirculation_helps(*plant)]
     instances = [_rule_of_thumb(GALLER_GOTAAS, *plant, stages=0.5) for plant in allowed]
+    best = _span([_best_ratio(GALLER_GOTAAS, *plant) for plant in allowed], ".2f")
     return judge(
         "In general, by Galler-Gotaas, stages in the ratio 1:2 come close to the least total.",
         reading=f"at any efficiency, and {'any' if any_recirculation else 'his'} recirculation",
@@ -261,7 +264,7 @@ def _one_to_two(any_recirculation: bool) -> Claim:
         if any_recirculation
         else "Table I's plant, with its ratio of 1, at overall efficiencies of 70 to 95%.",
         instances=instances,
-        evidence=f"The best ratio is {_span([_best_ratio(GALLER_GOTAAS, *it) for it in allowed], '.2f')}, "
+        evidence=f"The best ratio is {best}, "
         f"and 1:2 costs at most {max(it.miss for it in instances):.1%} more.",
     )
 

@@ -1,8 +1,9 @@
-"""Test each conclusion of Baker's thesis that a calculation can test.
+"""Test the conclusions of Baker's thesis that a calculation can test.
 
-Each has its place in the thesis, the conditions tried, a verdict (holds,
-partly or fails) and a counter-example where there is one. What no calculation
-can settle is listed apart. A claim that fails is a finding, so it exits 0.
+Each has its pages, the conditions tried, a verdict (holds, partly or fails)
+and a counter-example where there is one. Two readings of his words get two
+verdicts, and so do his stated inputs and our inferred ones. What we cannot
+test is listed apart. A claim that fails is a finding, so it exits 0.
 """
 
 import argparse

@@ -1,16 +1,22 @@
 """The verdicts on Baker's conclusions."""
 
+import re
+
+import numpy as np
 import pytest
 from scipy.optimize import brentq
 
-from harness.claims.thesis import check_claims
+from harness.claims import charts, optima, plant, single_stage, two_stages
 from harness.claims.verdict import Instance, judge
-from harness.verification import volumes
 from pyport.formulas import eckenfelder, galler_gotaas, nrc
 
 
-def verdict_on(words):
-    (claim,) = (each for each in check_claims().claims if words in each.claim)
+def claims_on(words, topic):
+    return [each for each in topic.claims() if words in each.claim]
+
+
+def verdict_on(words, topic):
+    (claim,) = claims_on(words, topic)
     return claim.verdict
 
 
@@ -24,13 +30,13 @@ def verdict_on(words):
 )
 def test_the_rule_quotes_the_worst_case(held, verdict, against):
     instances = [Instance(each, str(index), miss=index) for index, each in enumerate(held)]
-    claim = judge("", where="", conditions="", instances=instances, evidence="")
+    claim = judge("", where="", pages="", conditions="", instances=instances, evidence="")
     assert (claim.verdict, claim.counter_example) == (verdict, against)
 
 
 def test_a_claim_with_no_case_is_not_passed():
     with pytest.raises(ValueError, match="no case"):
-        judge("", where="", conditions="", instances=[], evidence="")
+        judge("", where="", pages="", conditions="", instances=[], evidence="")
 
 
 def test_the_text(cli, file_regression):
@@ -46,25 +52,45 @@ def test_the_json(cli):
     for claim in report["claims"]:
         assert all(claim[key] for key in ("claim", "where", "conditions", "evidence"))
         assert (claim["verdict"] == "holds") == (claim["counter_example"] is None)
+        assert re.fullmatch(r"\d+-\d+(, \d+-\d+)?", claim["pages"])
+        assert ("verdict_as_stated" in claim) == ("inferred inputs" in claim["evidence"])
     assert any("150 mg/l" in each["claim"] for each in report["untestable"])
 
 
 def test_a_verdict_follows_the_formulas(monkeypatch):
-    assert verdict_on("least at a recirculation ratio of 8") == "holds"
-    monkeypatch.setattr(nrc, "recirculation_factor", lambda ratio: 1 + volumes.np.asarray(ratio))
-    assert verdict_on("least at a recirculation ratio of 8") == "fails"
+    assert verdict_on("least at a recirculation ratio of 8", single_stage) == "holds"
+    monkeypatch.setattr(nrc, "recirculation_factor", lambda ratio: 1 + np.asarray(ratio))
+    assert verdict_on("least at a recirculation ratio of 8", single_stage) == "fails"
 
 
 def test_a_verdict_follows_the_formulas_second_stage(monkeypatch):
     """With the exponent that Program II's listing has, his own text would be wrong."""
     monkeypatch.setattr(galler_gotaas, "SECOND_STAGE", 8 * (0.19 - 0.125))
-    assert verdict_on("a second stage needs more volume") == "partly"
+    assert verdict_on("a second stage needs more volume", two_stages) == "partly"
+
+
+def test_two_readings_get_a_verdict_each():
+    found = claims_on("practical limit", single_stage) + claims_on("higher ratios", charts)
+    assert [(it.cases_held, it.cases) for it in found] == [(9, 9), (4, 9), (1, 5), (4, 5)]
+
+
+def test_a_claim_that_rests_on_inferred_inputs_has_its_verdict_as_stated():
+    (claim,) = claims_on("about 40%", plant)
+    assert (claim.verdict, claim.verdict_as_stated) == ("holds", "fails")
+    assert "28.8%, 18.5% and 11.6%" in claim.evidence
+
+
+@pytest.mark.parametrize(("at_same_bod", "exponent"), [(True, 0.25), (False, 0.35)])
+def test_another_exponent_could_have_passed(at_same_bod, exponent, monkeypatch):
+    assert two_stages._similar_retardation(at_same_bod).verdict != "holds"
+    monkeypatch.setattr(galler_gotaas, "SECOND_STAGE", 8 * (0.19 - exponent))
+    assert two_stages._similar_retardation(at_same_bod).verdict == "holds"
 
 
 def test_a_verdict_follows_the_decks(alter_golden):
-    assert verdict_on("38,312") == "fails"
+    assert verdict_on("the same depth", plant) == "partly"
     alter_golden("as-stated/program3-table1-stated.cards", "    6.    6.", "    4.    4.")
-    assert verdict_on("38,312") == "holds"
+    assert verdict_on("the same depth", plant) == "holds"
 
 
 @pytest.mark.parametrize("ratio", [0.5, 1, 3])
@@ -77,13 +103,13 @@ def test_the_cost_of_a_rule_of_thumb(ratio):
         second = eckenfelder.efficiency(total / (1 + ratio), first_stage=first, **bed)
         return (1 - first) * (1 - second) - 0.1
 
-    best = volumes.best_stages("eckenfelder", 0.9, 2).total
-    extra = volumes.extra_volume("eckenfelder", 0.9, 2, ratio)
+    best = optima.best_stages("eckenfelder", 0.9, 2).total
+    extra = optima.extra_volume("eckenfelder", 0.9, 2, ratio)
     assert extra == pytest.approx(brentq(left, 1, 1000) / best - 1, abs=2e-3)
 
 
 def test_the_rule_of_one_to_two_is_tried_only_where_he_allows_recirculation():
     """At 70% a ratio of 4 needs more volume than 3, and chapter V.4 rules such plants out."""
-    (claim,) = (each for each in check_claims().claims if "1:2" in each.claim)
+    (claim,) = claims_on("any recirculation", two_stages)
     assert (claim.cases_held, claim.cases) == (13, 17)
     assert claim.counter_example.startswith("At 95% and R = 4, the rule costs 34%")
