@@ -8,8 +8,9 @@ the 7040's arithmetic, prints every --match figure. A figure is in the
 listing's units, and stands for every value that prints as it is typed. VT[2]
 is VT in the second result; Q[2] is Q in the second data set alone.
 
-Exits 1 where nothing fits. The limits are 16 free inputs, 200 figures, and
-2,000 loop passes before the last figure is printed.
+Where nothing fits, it names any figure without which the rest do, says what
+that figure should be, and exits 1. The limits are 16 free inputs, 200 figures,
+and 2,000 loop passes before the last figure is printed.
 """
 
 import argparse
@@ -58,13 +59,13 @@ def main(options: argparse.Namespace) -> int:
     from harness.inference import decks, report, tables
     from harness.verification.digests import changed_evidence
 
+    for change in changed_evidence():
+        warn(change)
     if options.deck is None:
         if options.free or options.match:
             raise InputError("--free and --match need a program and a deck, given before them")
         number = (options.which or "").strip().upper()
         chosen = [_TABLE_NUMBERS.get(number, number)] if number else tables.TABLES
-        for change in changed_evidence():
-            warn(change)
         evidence = tables.infer_tables(chosen, progress=True)
         if options.json:
             print_json(report.tables_as_json(evidence))
@@ -87,6 +88,6 @@ def main(options: argparse.Namespace) -> int:
 
 
 def _items(words: list[str]) -> list[str]:
-    """A comma before a digit is inside a number, as in VT=1,196.135. Any other parts a list."""
+    """A comma before a digit is inside a number, as in VT=1,196.135. Any other is a separator."""
     items = (item.strip() for word in words for item in re.split(r",(?![0-9])", word))
     return [item for item in items if item]

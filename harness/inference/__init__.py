@@ -2,6 +2,6 @@
 
 ``question`` reads what is asked, and ``problem`` runs the port on trial inputs.
 ``landscape`` and ``search`` find where the figures fit, ``region`` how far that reaches,
-and ``rounding`` the simplest inputs there. ``solve`` puts them together for any deck,
-and ``tables`` for Tables I to III.
+and ``rounding`` the simplest inputs there. ``solve`` puts them together. ``decks`` applies it to
+any deck, with ``misprints`` where nothing fits, and ``tables`` to Tables I to III.
 """

@@ -65,7 +65,7 @@ def _reduced(rows: Vector) -> Vector:
 
 
 def _product(region: Region, point: Point, indices: list[int], powers: Vector) -> str | None:
-    """The product of these powers, if they are round and it is the same all over the region."""
+    """``Q * BOD = 3,162.6``, if ``powers`` are round and the product is constant in the region."""
     rounded = powers.round(3)
     logs = [rounded @ region.landscape.logs(each, indices) for each in region.extremes]
     spread = max(logs) - min(logs)

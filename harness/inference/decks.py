@@ -8,6 +8,7 @@ from harness.decks.punch import deck_text
 from harness.decks.reader import DeckSource, read_deck
 from harness.decks.repunch import with_values
 from harness.inference.combinations import Combination
+from harness.inference.misprints import Correction, corrections, unchecked_figures
 from harness.inference.problem import Point, Problem
 from harness.inference.question import Request
 from harness.inference.solve import MOST_RIVALS, FoundInput, solve
@@ -33,7 +34,10 @@ class Inference:
     """The inputs that print the figures. Where none do, ``closest`` has the nearest miss.
 
     ``deck`` is the starting deck with the answer punched in, if its columns can hold it.
-    ``rivals`` are separate answers that fit as well.
+    ``rivals`` are separate answers that fit as well. ``spare_figures`` is the number of figures,
+    less the number of free inputs. No other figure checks those in ``unchecked``.
+    Where nothing fits, ``corrections`` has each figure without which the others do. If there
+    is only one, ``closest`` is the fit to the others.
     """
 
     program: int
@@ -44,6 +48,9 @@ class Inference:
     closest: dict[str, float] | None
     deck: str | None
     notes: tuple[str, ...]
+    spare_figures: int
+    unchecked: tuple[str, ...]
+    corrections: tuple[Correction, ...]
 
     @property
     def ok(self) -> bool:
@@ -76,6 +83,10 @@ def infer(
     problem = question.problem
     with Progress("searching; trials so far", shown=progress) as meter:
         solution = solve(problem, meter.advance)
+        point = solution.point
+        suspects = () if solution.ok else tuple(corrections(problem, point, meter.advance))
+    if len(suspects) == 1:
+        point = tuple(suspects[0].inputs.values())
 
     warnings = Warnings()
     check_cards(chosen, cards, True, warnings)
@@ -83,8 +94,8 @@ def infer(
     punched = None
     if not solution.ok:
         notes += _why_nothing_fits(chosen, problem)
-    elif all(map(problem.can_punch, range(len(solution.point)), solution.point)):
-        punched = _punched(chosen, cards.cards, problem, solution.point)
+    elif all(map(problem.can_punch, range(len(point)), point)):
+        punched = _punched(chosen, cards.cards, problem, point)
     else:
         notes.append(
             "These values have more digits than the cards have columns, and we found no shorter "
@@ -100,22 +111,23 @@ def infer(
         notes.append("There may be more rivals than these. Match more figures, or narrow a range.")
 
     return Inference(
-        chosen.number,
-        solution.estimates,
-        tuple(_matches(problem, solution.point)),
-        solution.combinations,
-        tuple(map(problem.named, solution.rivals)),
-        None if solution.ok else problem.named(solution.point),
-        punched,
-        tuple(notes),
+        program=chosen.number,
+        inputs=solution.estimates,
+        figures=tuple(_matches(problem, point)),
+        combinations=solution.combinations,
+        rivals=tuple(map(problem.named, solution.rivals)),
+        closest=None if solution.ok else problem.named(point),
+        deck=punched,
+        notes=tuple(notes),
+        spare_figures=len(problem.targets) - len(problem.unknowns),
+        unchecked=tuple(unchecked_figures(problem, point)) if solution.ok else (),
+        corrections=suspects,
     )
 
 
 def _matches(problem: Problem, point: Point) -> Iterator[Match]:
     for target, value in zip(problem.targets, problem.on_7040(point), strict=True):
-        written = target.written(value)
-        printed = None if written is None else f"{written:.{target.decimals}f}"
-        yield Match(target.name, f"{target.low:f}", printed, target.is_met_by(value))
+        yield Match(target.name, f"{target.low:f}", target.spelled(value), target.is_met_by(value))
 
 
 def _why_nothing_fits(program: Program, problem: Problem) -> Iterator[str]:

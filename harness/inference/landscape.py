@@ -16,13 +16,13 @@ from harness.inference.problem import Point, Problem
 Vector = NDArray[np.float64]
 Indices = Sequence[int]  # The unknowns that may move.
 
-_FIRST_ALLOWANCE = 2e-5  # Of a figure. It only picks out places where the jitter is then measured.
+_FIRST_ALLOWANCE = 2e-5  # A guess at the relative jitter, until it is measured near a fit.
 _JITTER_SAMPLES, _JITTER_SPREAD, _JITTER_DEVIATIONS = 20, 1e-4, 5
 _SLOPE_STEP = 1e-5
 _FLAT = 1e-8  # A slope below this is only the error in measuring it.
-_JUMP = 1e-3  # A change this large, so near, means that Baker's search stopped at another step.
+_JUMP = 1e-3  # A difference this large means that Baker's search stopped at another step.
 _COST_OF_MOVING = 1e-4  # Keeps a linear program from moving inputs that it has no need to move.
-PRECISION = 1e-3  # An end of an interval is found to this share of the way to it.
+PRECISION = 1e-3  # The error in an interval's end, as a share of its distance from the fit.
 
 
 class Landscape:
@@ -55,7 +55,7 @@ class Landscape:
         return tuple(values)
 
     def slopes(self, point: Point, free: Indices) -> Vector:
-        """A row for each figure, and a column for each free unknown."""
+        """The Jacobian: a row for each figure, and a column for each free unknown."""
         here, columns = self.misfit(point), []
         for index in free:
             above, below = (
@@ -70,7 +70,7 @@ class Landscape:
         return np.where(abs(slopes) < _FLAT, 0.0, slopes)
 
     def descend(self, point: Point) -> Point:
-        """The nearest place where the sum of the squared misfits is least."""
+        """The local least-squares minimum, starting from ``point``."""
         if not self.reals:
             return point
         # SciPy sizes its first step by the start's distance from 0, so the start is put at 1.
@@ -86,7 +86,7 @@ class Landscape:
         return self.moved(point, self.reals, found.x - 1)
 
     def is_promising(self, point: Point) -> bool:
-        """Whether a least sum of squares is small enough for a fit to lie near it."""
+        """Whether the misfit at ``point`` is small enough that a fit may lie near it."""
         return bool(np.linalg.norm(self.misfit(point)) <= np.linalg.norm(self.half))
 
     def settle(self, point: Point, free: Indices) -> Point | None:
@@ -131,7 +131,7 @@ class Landscape:
         return point
 
     def _scaled(self, figures: Sequence[float]) -> Vector:
-        """Logarithmic for a large figure, and defined through 0. A missing one counts as 0."""
+        """arcsinh: like a logarithm, but defined at 0 and below. A missing figure counts as 0."""
         values = np.array(figures)
         scaled: Vector = np.arcsinh(np.where(abs(values) < 1e100, values, 0.0) / self._units)
         return scaled
@@ -163,10 +163,10 @@ class Landscape:
         aim: Vector | None = None,
         enough: float = 0.5,
     ) -> tuple[Vector, float]:
-        """The best step if the figures were straight, and the worst misfit after it (1 fits).
+        """A step from a linear program on the linearised problem, and the worst misfit after it.
 
-        The best one goes farthest along ``aim`` while all fit. With no aim, it makes the
-        worst misfit least, or brings it down to ``enough``.
+        A misfit of up to 1 is a fit. With ``aim``, the step goes as far that way as it can while
+        every figure fits. Without, it minimises the worst misfit, stopping at ``enough``.
         """
         misfit = self.misfit(point) / self.half
         slopes = self.slopes(point, free) / self.half[:, None]

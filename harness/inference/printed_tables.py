@@ -22,7 +22,7 @@ LISTED_EXPONENT, RESTORED_EXPONENT = (
 
 @dataclass(frozen=True)
 class CopiedCell:
-    """A cell that was copied from a listing, where it stood ``scale`` times smaller."""
+    """A cell that was copied from a listing. The cell is ``scale`` times the listing's figure."""
 
     cell: Cell
     target: Target

@@ -82,6 +82,10 @@ class Target:
         """``value`` as the 7040 would write it, or None where the run gave no such figure."""
         return Decimal(period_text(value, self.decimals)) if math.isfinite(value) else None
 
+    def spelled(self, value: float) -> str | None:
+        written = self.written(value)
+        return None if written is None else f"{written:.{self.decimals}f}"
+
     def is_met_by(self, value: float) -> bool:
         written = self.written(value)
         return written is not None and self.low <= written <= self.high
@@ -103,7 +107,7 @@ def printed_variables(program: Program) -> dict[str, tuple[str, int]]:
 class TrialMachine(Machine):
     """A machine that is handed its inputs as numbers, and keeps the numbers that it writes.
 
-    It stops once each FORMAT in ``needed`` has been written so many times.
+    ``needed`` maps the text of a FORMAT to a count. The run stops once all are written that often.
     """
 
     def __init__(self, job: Job, needed: Mapping[str, int], arithmetic: str) -> None:
@@ -147,7 +151,7 @@ class TrialMachine(Machine):
 
 
 class _QuickMachine(TrialMachine):
-    """Python's own floats: ten times as quick as ``double``, but they raise where it goes on."""
+    """Plain floats: ten times as quick as ``double``, but they raise where it gives inf or NaN."""
 
     def real(self, constant: float) -> float:
         return constant

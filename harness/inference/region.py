@@ -13,7 +13,7 @@ _STRAYS = 32  # How many values past an edge are tried, where the fit may come a
 
 
 def ends(landscape: Landscape, point: Point, index: int, followers: Indices) -> Iterator[Point]:
-    """The fits at the two ends of unknown ``index``'s interval, while ``followers`` follow."""
+    """The fits at the two ends of unknown ``index``'s interval. ``followers`` are refitted."""
     unknown = landscape.problem.unknowns[index]
     for direction in -1, 1:
         if not unknown.is_count:
@@ -50,7 +50,7 @@ class Region:
         return cls(landscape, inside, extremes)
 
     def interval(self, index: int) -> tuple[float, float]:
-        """It errs on the wide side, so that no fit of this region lies outside it."""
+        """The range of unknown ``index``, widened by the error in finding its ends."""
         unknown = self.landscape.problem.unknowns[index]
         values = [each[index] for each in self.extremes]
         low, high = min(values), max(values)
@@ -93,7 +93,7 @@ class Region:
         return self.landscape.problem.fits(replaced(point, index, value))
 
     def _edge(self, point: Point, index: int, limit: float) -> float:
-        """The last value that fits, on the way from ``point`` to ``limit``."""
+        """Bisect for the last value that fits, on the way from ``point`` to ``limit``."""
         if self._fits(point, index, limit):
             return limit
         resolution = _WORD * max(abs(point[index]), abs(limit))

@@ -1,16 +1,17 @@
 """What ``infer`` found, as text for 80 columns and as JSON."""
 
-import math
 from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import asdict
-from decimal import ROUND_CEILING, ROUND_FLOOR, Decimal
+from decimal import ROUND_CEILING, ROUND_FLOOR, Context, Decimal
 from typing import Any
 
 from harness.inference.decks import Inference
+from harness.inference.misprints import Correction
 from harness.inference.solve import FoundInput
 from harness.inference.tables import TableEvidence
 from harness.layout import WIDTH, columns, counted, paragraph, series
 from harness.programs import FORMULA_TITLES, NUMERALS, all_programs
+from harness.verification.cells import last_place
 
 METHOD = (
     "For each table we start from the inputs that the thesis states, and try every way of "
@@ -20,26 +21,38 @@ METHOD = (
     "The thesis does not say where Baker's own search began, or its step: we take .50 and .01, "
     "and then try others."
 )
+_WIDE = Context(prec=60)  # Enough digits for the largest number of the 7040.
 _WHY_NOT_DETERMINED = {
-    "loose": "{variable} is only loosely held by these figures.",
+    "loose": "These figures fix {variable} only loosely.",
     "rivals": "{variable} has separate values that fit, and not all that lies between them does.",
-    "no effect": "No figure depends on {variable}: all of the range searched fits.",
+    "no effect": "No figure changes with {variable} in the range searched.",
 }
 
 
 def interval(estimate: FoundInput) -> str:
-    """``25.61795 to 25.61808``: to two digits of its width, and rounded outwards."""
-    low, high = Decimal(repr(estimate.low)), Decimal(repr(estimate.high))
-    if low == high:
+    """``25.6179 to 25.6181``. An end that is a limit of the search is written as it is."""
+    if estimate.low == estimate.high:
         return f"{estimate.low:.9g} only"
-    unit = Decimal(1).scaleb(min(math.floor(math.log10(high - low)) - 1, 0))
-    ends = (
-        _number(float(end)) if float(end) in estimate.searched else f"{end.quantize(unit, way):f}"
-        for end, way in ((low, ROUND_FLOOR), (high, ROUND_CEILING))
-    )
     if isinstance(estimate.value, int):
         return f"{estimate.low:.0f} to {estimate.high:.0f}"
-    return " to ".join(ends)
+    ends = estimate.low, estimate.high
+    rounded = _rounded_outwards(*ends, width_digits=1 if estimate.determined else 2)
+    pairs = zip(ends, rounded, strict=True)
+    return " to ".join(_number(end) if end in estimate.searched else text for end, text in pairs)
+
+
+def _rounded_outwards(low: float, high: float, width_digits: int) -> tuple[str, str]:
+    """The ends of an interval, to so many digits of its width, but never to more than six in all.
+
+    The seventh digit of an end depends on the solver's path, which differs between processors.
+    """
+    largest = Decimal(max(abs(low), abs(high))).adjusted()
+    power = max(Decimal(high - low).adjusted() + 1 - width_digits, largest - 5)
+    unit = Decimal(1).scaleb(min(power, 0))
+    return (
+        f"{Decimal(repr(low)).quantize(unit, ROUND_FLOOR, _WIDE):f}",
+        f"{Decimal(repr(high)).quantize(unit, ROUND_CEILING, _WIDE):f}",
+    )
 
 
 def assignments(values: Mapping[str, float]) -> str:
@@ -59,7 +72,7 @@ def strength(table: TableEvidence) -> str:
             "Totals, loadings and efficiencies are not counted, since they follow from the volumes."
         )
     return (
-        f"{count}, so some value was bound to fit. Table {table.table}'s evidence is the weakest. "
+        f"{count}, so some value was likely to fit. Table {table.table}'s evidence is the weakest. "
         "Its volumes move in step, so that one predicts the other whatever the cause. All that "
         "speaks for our inference is that it is a round number, and its rivals are not."
     )
@@ -84,7 +97,12 @@ def rivals(table: TableEvidence) -> list[str]:
 
 
 def deck_as_json(found: Inference) -> dict[str, Any]:
-    return {"ok": found.ok, **asdict(found), "inputs": _inputs_as_json(found.inputs)}
+    return {
+        "ok": found.ok,
+        **asdict(found),
+        "inputs": _inputs_as_json(found.inputs),
+        "suspects": [each.name for each in found.corrections],
+    }
 
 
 def tables_as_json(tables: Sequence[TableEvidence]) -> dict[str, Any]:
@@ -118,7 +136,8 @@ def deck_as_text(found: Inference) -> str:
         ]
         nearest = {name: float(f"{value:.7g}") for name, value in found.closest.items()}
         lead = f"NOTHING FITS. The search came closest with {assignments(nearest)}:"
-        return "\n\n".join([paragraph(lead), columns(rows, indent="  "), *notes])
+        blocks = [paragraph(lead), columns(rows, indent="  "), *_suspects(found)]
+        return "\n\n".join([*blocks, *notes])
     rows = [["Input", "Start", "Found", "Interval", "Determined"]]
     rows += [[*_row(each), "yes" if each.determined else "NO"] for each in found.inputs]
     lead = (
@@ -144,7 +163,7 @@ def tables_as_text(tables: Sequence[TableEvidence]) -> str:
             named = f"Table{'s' * (len(numbers) > 1)} {series(numbers)}"
             said = f"The inputs found for {named} {verb} those on the decks that `verify` runs."
             blocks.append(paragraph(said))
-    blocks.append(paragraph("Those decks were read only now, for this comparison."))
+    blocks.append(paragraph("The search did not read those decks: they are only compared."))
     return "\n\n".join(blocks)
 
 
@@ -160,7 +179,49 @@ def _row(estimate: FoundInput) -> list[str]:
     return [estimate.variable, _number(estimate.start), _number(estimate.value), interval(estimate)]
 
 
+def _suspects(found: Inference) -> Iterator[str]:
+    """Which figure may be misprinted, where nothing fits."""
+    if len(found.figures) < 2:
+        return
+    if not found.corrections:
+        yield paragraph(
+            "We found no fit with any one figure left out, either. More than one may be wrong, "
+            "or an input that is not free."
+        )
+        return
+    if len(found.corrections) == 1:
+        lead = f"{found.corrections[0].name} may be a misprint: without it, the others fit."
+    else:
+        lead = "Without any one of these, the others fit. The figures cannot say which is wrong."
+    if found.spare_figures <= 1:
+        lead += " That proves little, since no figure is then left to check the fit."
+    yield "\n".join(
+        [paragraph(lead), *(paragraph(_mended(it), "  - ") for it in found.corrections)]
+    )
+
+
+def _mended(figure: Correction) -> str:
+    inputs = assignments(figure.inputs)
+    if figure.should_be is None:
+        return f"With {inputs}, {figure.name} is not printed at all."
+    said = f"{figure.name} should be {figure.should_be}, not {figure.wanted}, with {inputs}."
+    if figure.high - figure.low < last_place(figure.wanted):
+        return said
+    low, high = _rounded_outwards(figure.low, figure.high, width_digits=1)
+    return f"{said} Other inputs that fit put it between {low} and {high}."
+
+
 def _cautions(found: Inference) -> Iterator[str]:
+    if found.spare_figures <= 0:
+        yield (
+            "NOTHING CHECKS THIS ANSWER: there are no more figures than free inputs, so a "
+            "misprinted figure would probably fit too. Match more figures, if you have them."
+        )
+    elif found.unchecked:
+        yield (
+            f"Nothing checks {series(found.unchecked, 'or')}: the inputs could absorb a misprint "
+            "there, and still print the other figures."
+        )
     yield (
         "These are the roundest values that we found to fit. No fit was found outside an interval"
         + (", however the other free inputs move." if len(found.inputs) > 1 else ".")
@@ -171,6 +232,8 @@ def _cautions(found: Inference) -> Iterator[str]:
             yield _WHY_NOT_DETERMINED[each.status].format(variable=each.variable)
         if each.high == each.searched[1] and each.status != "no effect":
             yield f"The search for {each.variable} stopped at {each.high:g}, and more may fit."
+        if each.low == each.searched[0] != 0 and each.status != "no effect":
+            yield f"The search for {each.variable} began at {each.low:g}, and less may fit."
 
 
 def _heading(text: str) -> str:

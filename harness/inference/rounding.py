@@ -10,10 +10,10 @@ from harness.inference.problem import Point, Problem, replaced
 from harness.inference.region import Region, ends
 
 _MOST_TRIES = 400
-_MOST_CROWDS, _CROWD = 150, 60
+_MOST_CLUSTERS, _CLUSTER_SIZE = 150, 60
 _NUDGES = (2e-8, 1e-7, 4e-7)  # From the 7040's last bit to some tens of them.
 _MOST_OF_ONE_LENGTH = 100
-_MOST_DIGITS = 9  # They tell any two of the 7040's numbers apart.
+_MOST_DIGITS = 9  # Enough to tell any two of the 7040's numbers apart.
 
 
 def digits(value: float) -> int:
@@ -47,21 +47,21 @@ def any_fit(region: Region, most_passes: int) -> Point | None:
 
 
 def _samples(region: Region) -> Iterator[Point]:
-    """Points in the region, each with a crowd of neighbours that the 7040 rounds differently."""
+    """Random points in the region, in tight clusters: the 7040 rounds each one differently."""
     landscape, random = region.landscape, np.random.default_rng(0)
     reals, inside = landscape.reals, region.inside
     if not reals:
         return
     steps = np.array([landscape.logs(each, reals) for each in region.extremes])
     steps -= landscape.logs(inside, reals)
-    for _ in range(_MOST_CROWDS):
+    for _ in range(_MOST_CLUSTERS):
         step = random.dirichlet(np.ones(len(steps))) @ steps * random.choice([1, 0.1])
         point = landscape.settle(landscape.moved(inside, reals, step), reals)
         if point is None:
             continue
         # The 7040's bias differs from one end of a long region to the other.
         point = Landscape(landscape.problem, near=point).centred(point)
-        for _ in range(_CROWD):
+        for _ in range(_CLUSTER_SIZE):
             yield landscape.moved(
                 point, reals, random.normal(0, random.choice(_NUDGES), len(reals))
             )
@@ -74,7 +74,7 @@ def _shortened(problem: Problem, point: Point, index: int) -> Point:
 
 
 class _Rounding:
-    """Rounds one unknown after another, and lets the rest follow. It goes back at a dead end."""
+    """A backtracking search: round one unknown, refit the rest, and go on to the next."""
 
     def __init__(self, region: Region) -> None:
         self._region = region
@@ -93,7 +93,7 @@ class _Rounding:
         return None if isinstance(found, int) else found
 
     def _priority(self, index: int) -> tuple[bool, float]:
-        """First those that move no figure; then the tightest, which have the fewest choices."""
+        """First the unknowns that affect no figure, then those with the narrowest interval."""
         return any(index in each for each in self._movers), self._region.looseness(index)
 
     def _candidates(self, index: int, known: list[Point]) -> Iterator[float]:
@@ -124,7 +124,7 @@ class _Rounding:
         return level - 1
 
     def _confirm(self, point: Point) -> Point | int:
-        """Where a figure is missed, it is no use trying again with an unknown that it ignores."""
+        """Backjumping: on a miss, go back to the last unknown that the figure depends on."""
         figures = zip(
             self._problem.targets, self._problem.on_7040(point), self._movers, strict=True
         )

@@ -1,6 +1,8 @@
-"""Look for fits from many starts, since Baker's stepping search makes the figures jump."""
+"""Multi-start least squares, since Baker's stepping search makes the figures jump."""
 
-from collections.abc import Callable, Iterator
+from collections.abc import Callable, Iterator, Sequence
+from dataclasses import dataclass
+from itertools import islice
 
 import numpy as np
 
@@ -8,16 +10,32 @@ from harness.inference.landscape import Landscape
 from harness.inference.problem import Point, Problem, replaced
 
 _STARTS_FOR_EACH_UNKNOWN = 20
-_MOST_ROUNDS = 6  # Of those starts. All are made before we say that nothing fits.
-_MOST_PASSES = 1_500_000  # Some ten seconds' work. A long deck gets fewer starts.
+_MOST_ROUNDS = 6  # A full search says that nothing fits only after all these rounds.
 _ROUND_VALUES = (0, *(digit * 10.0**power for power in range(-3, 4) for digit in (1, 2, 5)))
 _HOPS = (0.03, 0.1, 0.3, 1.0)  # How far from the best point a start may lie, as a logarithm.
 
 
-def search(problem: Problem, advance: Callable[[], None]) -> tuple[list[Point], Point]:
+@dataclass(frozen=True)
+class Budget:
+    """A search ends after this many starts, or this many loop passes of the port."""
+
+    starts: int | None
+    passes: int
+
+
+_FULL = Budget(starts=None, passes=1_500_000)  # Some ten seconds' work.
+
+
+def search(
+    problem: Problem,
+    advance: Callable[[], None],
+    budget: Budget = _FULL,
+    first: Sequence[Point] = (),
+) -> tuple[list[Point], Point]:
     """The places where a fit may lie, nearest to the start first, and the closest approach.
 
-    ``advance`` is called after each start. The starts are seeded, so the answer never varies.
+    The search tries the starts in ``first``, the deck's own values, and then seeded random
+    ones. ``advance`` is called after each.
     """
     landscape = Landscape(problem)
     random = np.random.default_rng(1967)
@@ -25,6 +43,7 @@ def search(problem: Problem, advance: Callable[[], None]) -> tuple[list[Point], 
     promising: list[Point] = []
 
     def starts() -> Iterator[Point]:
+        yield from first
         yield problem.start
         yield from _every_count(problem)
         for _ in range(_MOST_ROUNDS):
@@ -40,7 +59,7 @@ def search(problem: Problem, advance: Callable[[], None]) -> tuple[list[Point], 
                 return
 
     passes_before = problem.passes
-    for start in starts():
+    for start in islice(starts(), budget.starts):
         point = landscape.descend(start)
         cost = float(np.linalg.norm(landscape.misfit(point)))
         if cost < least_cost:
@@ -48,7 +67,7 @@ def search(problem: Problem, advance: Callable[[], None]) -> tuple[list[Point], 
         if landscape.is_promising(point):
             promising.append(point)
         advance()
-        if problem.passes - passes_before > _MOST_PASSES:
+        if problem.passes - passes_before > budget.passes:
             break
     return sorted(dict.fromkeys(promising), key=lambda it: distance(problem, it)), best
 

@@ -3,8 +3,10 @@
 from collections.abc import Callable, Iterator, Sequence
 from dataclasses import dataclass, replace
 
+import numpy as np
+
 from harness.inference.combinations import Combination, find_combinations
-from harness.inference.problem import Point, Problem
+from harness.inference.problem import Point, Problem, replaced
 from harness.inference.region import Region
 from harness.inference.rounding import any_fit, complexity, roundest_fit
 from harness.inference.search import distance, search
@@ -24,9 +26,9 @@ class FoundInput:
     ``low`` to ``high`` holds every fit that was found, however the other free inputs move.
     ``alone`` is the interval around ``value`` while they keep their values.
 
-    ``status`` is ``fixed``; ``loose``, where the interval is wide; ``combination``, where
-    other inputs can make up for this one; ``rivals``, where a separate answer has another
-    value for it; or ``no effect``, where all of the range that was ``searched`` fits.
+    ``status`` is ``fixed``; ``loose``, where the interval is wide or fills the range that was
+    ``searched``; ``combination``, where other inputs can make up for this one; ``rivals``, where
+    a separate answer has another value for it; or ``no effect``, where no figure changes with it.
     """
 
     variable: str
@@ -96,7 +98,7 @@ def confirmed_fits(
 
 
 def _apart(regions: Sequence[Region], fits: list[tuple[Point, Region]]) -> Iterator[Region]:
-    """Those of ``regions`` that meet none in which a fit has been found so far."""
+    """The ``regions`` that overlap no region with a confirmed fit."""
     return (each for each in regions if not any(each.meets(other) for _, other in fits))
 
 
@@ -117,7 +119,9 @@ def describe(
         searched = unknown.span.low, unknown.span.high
         width = abs(unknown.span.to_log(high) - unknown.span.to_log(low))
         if alone == searched:
-            status = "no effect"
+            at_ends = [problem.smooth(replaced(point, index, end)) for end in searched]
+            is_flat = np.allclose(at_ends, problem.smooth(point), rtol=1e-12, atol=0)
+            status = "no effect" if is_flat else "loose"
         elif unknown.name in combined:
             status = "combination"
         elif not all(region.overlaps(other, index) for _, other in rivals):

@@ -206,9 +206,10 @@ class _Table:
     def _fits(
         self, unknowns: Sequence[Unknown], cells: Sequence[CopiedCell]
     ) -> list[tuple[Point, Region]]:
-        """Any fit must stop Baker's search at the printed first-stage efficiency.
+        """The values of ``unknowns`` that print ``cells``, each with its region.
 
-        Holding it at that step leaves no jumps, so that one descent is enough.
+        Any fit must stop Baker's search at the printed first-stage efficiency. Fixing the search
+        at that step makes the figures smooth, so that one least-squares descent is enough.
         """
         self.advance()
         held = list(self.jobs)
@@ -241,7 +242,7 @@ class _Table:
         return tuple(each.name for each in used), tuple(predictions)
 
     def _independent(self, region: Region, point: Point) -> int:
-        """Totals and loadings follow from the volumes. Two that move in step count as one."""
+        """Count the stage volumes, taking two as one if their rows of the Jacobian are parallel."""
         slopes = region.landscape.slopes(point, region.landscape.reals)
         distinct: list[np.ndarray] = []
         for each, row in zip(self.cells, slopes, strict=True):
@@ -267,7 +268,7 @@ class _Table:
         return fitting
 
     def agrees(self) -> bool:
-        """The one place where the decks with inferred inputs are read."""
+        """Whether the inputs found are those on our decks, which are read nowhere else."""
         jobs = self.jobs_found
         if not jobs:
             return False

@@ -8,8 +8,8 @@ from dataclasses import dataclass
 class Span:
     """The range of a search.
 
-    It moves in the logarithm of the distance from ``origin``. The formulas are nearly
-    products of powers of Q, 1 + R, 1 - P1F and the like, so that makes them nearly straight.
+    The search moves in the logarithm of the distance from ``origin``. The formulas are nearly
+    products of powers of Q, 1 + R, 1 - P1F and the like, so that makes them nearly linear.
     """
 
     low: float
@@ -58,7 +58,7 @@ class Unknown:
 
     @property
     def factor(self) -> str:
-        """How it stands in a product, such as ``(1 - P1F)``."""
+        """The unknown as a factor of a product, such as ``(1 - P1F)``."""
         origin = self.span.origin
         if not origin:
             return self.name

@@ -187,7 +187,7 @@ def test_a_product_is_given_no_more_digits_than_are_known():
 
 
 def test_nothing_fits(cli):
-    words = "infer 1 program1-examples --free Q --match VNRC=153.067 VECK=30.000"
+    words = "infer 1 program1-examples --free Q --match DTRG=0.0"
     done = cli(*words.split())
     assert done.status == 1
     assert "NOTHING FITS" in done.out

@@ -1,0 +1,81 @@
+"""Old figures have misprints: find one where nothing fits, and say where one could hide."""
+
+import math
+from collections.abc import Callable, Iterator
+from dataclasses import dataclass
+
+import numpy as np
+
+from harness.inference.landscape import Landscape
+from harness.inference.problem import Point, Problem
+from harness.inference.search import Budget, search
+from harness.inference.solve import confirmed_fits, regions_at
+
+# The searches that each leave out one figure share these, so that many figures take no longer.
+_STARTS, _PASSES = 400, 1_500_000
+_FEWEST_STARTS = 4
+_SLOPE_ERROR = 1e-6
+
+
+@dataclass(frozen=True)
+class Correction:
+    """A figure without which all the others fit, and what it would have to be.
+
+    With ``inputs``, the roundest that fit the others, the port prints ``should_be`` for it, or
+    nothing. Over all the fits that were found, it runs from ``low`` to ``high``.
+    """
+
+    name: str
+    wanted: str
+    should_be: str | None
+    low: float
+    high: float
+    inputs: dict[str, float]
+
+
+def corrections(
+    problem: Problem, closest: Point, advance: Callable[[], None]
+) -> Iterator[Correction]:
+    """Leave out each figure in turn, and search again, first from the ``closest`` miss."""
+    count = len(problem.targets)
+    if count < 2:
+        return
+    budget = Budget(starts=max(_STARTS // count, _FEWEST_STARTS), passes=_PASSES // count)
+    for index, target in enumerate(problem.targets):
+        others = [each for each in problem.targets if each is not target]
+        rest = Problem(problem.jobs, problem.unknowns, others)
+        promising, _ = search(rest, advance, budget, first=[closest])
+        fits = confirmed_fits(rest, regions_at(rest, promising, advance), advance)
+        if not fits:
+            continue
+        roundest, _ = fits[0]
+        values = [problem.on_7040(it)[index] for _, region in fits for it in region.extremes]
+        values = [each for each in values if math.isfinite(each)] or [math.nan]
+        yield Correction(
+            name=target.name,
+            wanted=f"{target.low:f}",
+            should_be=target.spelled(problem.on_7040(roundest)[index]),
+            low=min(values),
+            high=max(values),
+            inputs=problem.named(roundest),
+        )
+
+
+def unchecked_figures(problem: Problem, fit: Point) -> list[str]:
+    """The figures that the inputs can change while all the others stay as they are.
+
+    A misprint in one of those would fit too. Without its row, the Jacobian has a lower rank.
+    """
+    landscape = Landscape(problem)
+    slopes = landscape.slopes(fit, landscape.reals)
+    if not slopes.any():
+        return []
+    lengths = np.linalg.norm(slopes, axis=1, keepdims=True)
+    slopes /= np.where(lengths, lengths, 1)
+    rank = np.linalg.matrix_rank(slopes, _SLOPE_ERROR)
+    rows = np.arange(len(slopes))[:, None]
+    return [
+        target.name
+        for index, target in enumerate(problem.targets)
+        if np.linalg.matrix_rank(np.where(rows == index, 0, slopes), _SLOPE_ERROR) < rank
+    ]
