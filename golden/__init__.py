@@ -1,14 +1,22 @@
 """The evidence, as data. README.md here says where each part comes from."""
 
+import hashlib
+import tomllib
 from pathlib import Path
 from typing import Any
 
-from golden.checked_toml import DamagedError, parse
-from golden.shapes import SHAPES
-
-__all__ = ["ROOT", "DamagedError", "decks", "load", "read_text"]
+__all__ = ["DIGESTS", "ROOT", "DamagedError", "decks", "digest", "load", "read_text"]
 
 ROOT = Path(__file__).parent
+DIGESTS = "SHA256SUMS"
+
+
+class DamagedError(ValueError):
+    """One of the project's own data files cannot be used. The message names it."""
+
+
+def digest(contents: bytes) -> str:
+    return hashlib.sha256(contents).hexdigest()
 
 
 def read_text(name: str) -> str:
@@ -26,10 +34,30 @@ def read_text(name: str) -> str:
 def load(name: str) -> dict[str, Any]:
     """The TOML file ``name``, such as ``printed/tables``.
 
-    Raises ``DamagedError``, with the file and the line, where it has not the shape that its
-    readers need. Asking one of its tables for a key that is not there raises the same.
+    The files are checked against their schemas before their digests are renewed. So a file is
+    checked here only if one of them has changed since: a wrong value or a missing key then
+    raises ``DamagedError``, with the file and the line.
     """
-    return parse(f"golden/{name}.toml", read_text(f"{name}.toml"), SHAPES.get(name, dict))
+    text = read_text(f"{name}.toml")
+    if _toml_files_are_unchanged():
+        return tomllib.loads(text)
+    from golden.checked_toml import parse
+    from golden.shapes import SHAPES
+
+    return parse(f"golden/{name}.toml", text, SHAPES.get(name, dict))
+
+
+def _toml_files_are_unchanged() -> bool:
+    """All of them count, since one file names keys of another."""
+    try:
+        listed = (ROOT / DIGESTS).read_bytes()
+        return all(
+            f"{digest(path.read_bytes())}  golden/{path.relative_to(ROOT).as_posix()}".encode()
+            in listed
+            for path in [*ROOT.glob("*.toml"), *ROOT.glob("*/*.toml")]
+        )
+    except OSError:
+        return False
 
 
 def decks() -> dict[str, Path]:

@@ -1,12 +1,13 @@
-"""Read a TOML file, and say on which line it is not what its readers need.
+"""Validate a TOML file against a schema, and name the line that is wrong.
 
-A *shape* describes what they need:
+A schema, here called a *shape*, is written so:
 
 - a type, such as ``str``, is a value of that type;
 - ``[shape]`` is a list of such values;
 - ``{"key": shape}`` is a table with that key, which ``"key?"`` makes optional. The key
   ``"*"`` gives the shape of all the others; without it, there are no others;
-- a tuple of shapes is any one of them, the last deciding the message;
+- a tuple of shapes is any one of them. A value that has none of their types is checked
+  against the last;
 - a function is a further test, which returns what is wrong, or None.
 """
 
@@ -15,13 +16,11 @@ from contextlib import suppress
 from dataclasses import dataclass
 from typing import Any, NoReturn
 
+from golden import DamagedError
+
 Keys = tuple[str | int, ...]
 
 _KINDS = {str: "text in quotes", int: "a whole number", float: "a number", bool: "true or false"}
-
-
-class DamagedError(ValueError):
-    """A file of the project's own cannot be used. The message names it."""
 
 
 @dataclass(frozen=True)
@@ -34,7 +33,7 @@ class _Place:
         return _Place(self.file, self.text, (*self.keys, key))
 
     def line(self) -> int:
-        """The first line by which the file has this entry. tomllib keeps no positions."""
+        """The entry's line. tomllib keeps no positions, so parse ever longer parts of the file."""
         lines = self.text.splitlines(keepends=True)
         for count in range(1, len(lines) + 1):
             with suppress(tomllib.TOMLDecodeError, LookupError):
@@ -51,7 +50,7 @@ class _Place:
 
 
 class _Entries(dict[str, Any]):
-    """A table that knows its place, so that a key which another file names is not a KeyError."""
+    """A TOML table whose missing keys raise ``DamagedError``, with the line, not ``KeyError``."""
 
     place: _Place
 

@@ -1,4 +1,4 @@
-"""What the readers of each TOML file here need. ``checked_toml`` explains the notation."""
+"""The schema of each TOML file here. ``checked_toml`` explains the notation."""
 
 import re
 from collections.abc import Callable
@@ -87,8 +87,8 @@ def _decks_of_a_table(*programs: int) -> dict[str, Any]:
     return shape
 
 
-def _way_to_a_figure(value: Any) -> str | None:
-    """An entry of ledger/stated."""
+def _figure_or_its_keys(value: Any) -> str | None:
+    """An entry of ledger/stated: a number, or the keys of one in printed/tables."""
     if not isinstance(value, list):
         return _figure(value)
     names, column = value[:3], value[3:]
@@ -108,6 +108,7 @@ def _table(columns: list[str], rows: dict[str, str], **more: Any) -> dict[str, A
     computed = {label: _row(pattern) for label, pattern in rows.items()}
     return {
         "title": str,
+        "page": _above_zero,
         "columns": _one_of(columns),
         "conditions": {"*": _condition},
         "computed": dict.fromkeys(_FORMULAS, computed),
@@ -140,12 +141,18 @@ _TABLES = {
 _OTHER_FIGURES = {
     "title": str,
     "source": str,
+    "pages?": str,
     "chart?": _one_of("volume", "points"),
     "given?": {"*": (int, float, [(int, float, str)])},
     "printed": {"*": {"*": _figure}},
 }
 _FAULT = dict.fromkeys(("id", "statement", "symptom", "cause", "evidence"), str)
-_REPAIR = dict.fromkeys(("scan", "restored", "grounds"), str)
+_REPAIR = {
+    "programs": _programs,
+    **dict.fromkeys(("pages", "scan", "restored", "grounds"), str),
+    "certain": bool,
+    "port_as_scanned?": [_texts(2)],
+}
 
 SHAPES: dict[str, Any] = {
     "variables": {"all": {"*": _meaning_and_unit}, "*": {"*": _meaning_and_unit}},
@@ -159,7 +166,7 @@ SHAPES: dict[str, Any] = {
     "ledger/faults": {
         "fault": [{"programs": _programs, "deck?": _deck_of(1, 2, 3, 4, 5), **_FAULT}]
     },
-    "ledger/repairs": {"repair": [{"programs": _programs, "certain": bool, **_REPAIR}]},
+    "ledger/repairs": {"repair": [_REPAIR]},
     "ledger/sources": {"slip": [dict.fromkeys(("where", "what", "reading"), str)]},
     "ledger/verdicts": {
         "*": {
@@ -167,6 +174,6 @@ SHAPES: dict[str, Any] = {
             **dict.fromkeys(("printed?", "computed?", "note?"), str),
         }
     },
-    "ledger/stated": {"*": {"*": _way_to_a_figure}},
+    "ledger/stated": {"*": {"*": _figure_or_its_keys}},
     "ledger/totals": {"*": _COUNTS},
 }

@@ -1,11 +1,17 @@
 """The ledger: our repairs, the programs' faults, and what the sources misprint."""
 
+import ast
+import inspect
 from collections.abc import Iterator
 from typing import Any
 
 import golden
 from harness.layout import WIDTH, paragraph, series
-from harness.programs import NUMERALS, program_of
+from harness.programs import NUMERALS, all_programs, program_of
+from harness.running.engines import Port, compile_port
+from harness.verification.cells import REFERENCE
+from harness.verification.listings import Listings
+from harness.verification.tables import check_tables
 
 Entries = list[dict[str, Any]]
 
@@ -17,13 +23,13 @@ def errata() -> dict[str, Entries]:
     def figures(verdict: str) -> Entries:
         keys = "printed", "computed", "verdict", "note"
         return [
-            {"figure": name, **{key: entry[key] for key in keys}}
+            {"figure": name, **{key: entry.get(key) for key in keys}}
             for name, entry in verdicts.items()
             if entry["verdict"] == verdict
         ]
 
     return {
-        "repairs": golden.load("ledger/repairs")["repair"],
+        "repairs": list(_repairs()),
         "faults": golden.load("ledger/faults")["fault"],
         "misprints": figures("misprint"),
         "inferred_inputs": [
@@ -35,11 +41,48 @@ def errata() -> dict[str, Entries]:
     }
 
 
+def _repairs() -> Iterator[dict[str, Any]]:
+    """The repairs. For one that changes the arithmetic, count the exact cells with and without."""
+    exact_cells = _exact_cells({})
+    for repair in golden.load("ledger/repairs")["repair"]:
+        entry = dict(repair)
+        if entry.pop("port_as_scanned", None):
+            entry["exact_cells_with"] = len(exact_cells)
+            entry["exact_cells_without"] = len(exact_cells & exact_cells_as_scanned([repair]))
+        yield entry
+
+
+def exact_cells_as_scanned(repairs: Entries) -> set[str]:
+    """The cells that are exact when the port takes the scan's reading for these ``repairs``."""
+    ports = {}
+    for program in all_programs():
+        text = ast.unparse(ast.parse(inspect.getsource(program.port)))
+        for repair in (each for each in repairs if program.number in each["programs"]):
+            for old, new in repair.get("port_as_scanned", []):
+                if old not in text:
+                    raise golden.DamagedError(
+                        f"golden/ledger/repairs.toml replaces {old!r}, "
+                        f"which the port of {program.name} does not contain"
+                    )
+                text = text.replace(old, new)
+        ports[program.number] = compile_port(program, text)
+    return _exact_cells(ports)
+
+
+def _exact_cells(ports: dict[int, Port]) -> set[str]:
+    """The cells of Tables I to III that are exact with the inferred inputs, and these ports."""
+    listings = Listings((REFERENCE,), ports)
+    tables = list(check_tables(listings, as_stated=False, failures=[]))
+    if listings.breakdowns:  # A count would then be too low, and pass for a finding.
+        raise golden.DamagedError(f"the tables cannot be computed: {listings.breakdowns[0]}")
+    return {cell.name for table in tables for cell in table.cells if cell.verdict == "exact"}
+
+
 def programs_named(numbers: list[int]) -> str:
     return f"Program{'s' * (len(numbers) > 1)} {series(NUMERALS[each] for each in numbers)}"
 
 
-def _entry(title: str, **parts: str) -> str:
+def _entry(title: str, **parts: str | None) -> str:
     details = (paragraph(text, f"    {label + ':':<10}") for label, text in parts.items() if text)
     return "\n".join([paragraph(title, "", "  "), *details])
 
@@ -55,13 +98,26 @@ def _figures(entries: Entries) -> Iterator[str]:
         )
 
 
+def _repair(repair: dict[str, Any]) -> str:
+    effect = None
+    if "exact_cells_without" in repair:
+        effect = (
+            f"It changes the arithmetic. With the scan's reading, {repair['exact_cells_without']} "
+            f"of the {repair['exact_cells_with']} exact cells of Tables I-III stay exact."
+        )
+    return _entry(
+        f"{programs_named(repair['programs'])} ({'' if repair['certain'] else 'NOT '}certain)",
+        pages=repair["pages"],
+        scan=repair["scan"],
+        ours=repair["restored"],
+        grounds=repair["grounds"],
+        effect=effect,
+    )
+
+
 def as_text(ledger: dict[str, Entries]) -> str:
     blocks = [_heading("REPAIRS to the scanned listings")]
-    for each in ledger["repairs"]:
-        title = f"{programs_named(each['programs'])} ({'' if each['certain'] else 'NOT '}certain)"
-        blocks.append(
-            _entry(title, scan=each["scan"], ours=each["restored"], grounds=each["grounds"])
-        )
+    blocks += map(_repair, ledger["repairs"])
     blocks.append(_heading("FAULTS of the 1967 programs, kept in the Fortran and the port"))
     for each in ledger["faults"]:
         deck = each.get("deck")

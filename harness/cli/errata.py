@@ -1,9 +1,14 @@
-"""List each repair to the listings, each fault of the programs, and each misprint."""
+"""List each repair to the listings, each fault of the programs, and each misprint.
+
+For a repair that changes the arithmetic, it runs the scan's reading too, and
+counts the cells of Tables I-III that stay exact.
+"""
 
 import argparse
 
-from harness.cli.common import add_json, print_json
+from harness.cli.common import add_json, print_json, warn
 from harness.errata import as_text, errata
+from harness.verification.digests import changed_evidence
 
 EXAMPLES = """
   baker1967 errata
@@ -13,6 +18,8 @@ add_arguments = add_json
 
 
 def main(options: argparse.Namespace) -> int:
+    for change in changed_evidence():
+        warn(change)
     if options.json:
         print_json(errata())
     else:

@@ -11,8 +11,9 @@ failure.
 
 import argparse
 
-from harness.cli.common import add_json, print_json
-from harness.verification import report
+from golden import DamagedError
+from harness.cli.common import add_json, print_json, warn
+from harness.verification.digests import changed_evidence
 from harness.verification.verify import verify
 
 EXAMPLES = """
@@ -43,11 +44,19 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
 
 
 def main(options: argparse.Namespace) -> int:
-    result = verify(
-        as_stated=options.as_stated, everything=options.all, own_inputs=options.own_inputs
-    )
+    try:
+        result = verify(
+            as_stated=options.as_stated, everything=options.all, own_inputs=options.own_inputs
+        )
+    except DamagedError:
+        # The error may name a sound file, which lacks a key that the damaged one asks for.
+        for change in changed_evidence():
+            warn(change)
+        raise
     if options.json:
-        print_json(report.as_json(result))
+        from harness.verification.json_report import as_json
+
+        print_json(as_json(result))
     else:
-        print(report.as_text(result))
+        print(result)
     return 0 if result.ok else 1

@@ -4,19 +4,20 @@ from dataclasses import dataclass
 from decimal import ROUND_HALF_UP, Decimal, InvalidOperation
 
 from golden import DamagedError
+from harness.display import Displayed
 
 REFERENCE = "7040"  # The engine that verdicts are computed on.
 
 CLOSE = Decimal("0.01")  # About what a slide rule gives.
 CHART_VOLUME = Decimal("0.10")  # Two millimetres on a logarithmic axis of four cycles.
 CHART_POINTS = Decimal(2)  # Percentage points of efficiency, where two curves cross.
-# Single precision is good to 6e-8 an operation, and an eighth power magnifies what gathers.
+# Single precision is good to 6e-8 an operation, and an eighth power magnifies the sum.
 ENGINE_TOLERANCE = Decimal("5e-6")
 TOLERANCE_IN_WORDS = "5 parts in a million, plus one in the listing's last digit"
 
 
-@dataclass(frozen=True)
-class Cell:
+@dataclass(frozen=True, repr=False)
+class Cell(Displayed):
     """One printed figure, beside what we compute for it, in the table's own unit.
 
     Attributes:
@@ -35,6 +36,8 @@ class Cell:
         copied: Whether a program printed this very number. If not, it was worked out by hand.
         right: What the figure should have been, where it carries a fault of the program.
         inputs: Whose inputs the deck has: ``inferred``, ``stated`` or the user's ``own``.
+        page: Its page in the thesis. A figure in the text has a range, such as ``"100-102"``,
+            and one from another source has None.
 
     >>> from harness import verify
     >>> late = next(cell for cell in verify().cells if cell.fault)
@@ -57,10 +60,22 @@ class Cell:
     copied: bool = False
     right: float | None = None
     inputs: str = "inferred"
+    page: int | str | None = None
+
+    def __str__(self) -> str:
+        return " ".join(filter(None, (f"{self._summary()}.", self.note, self.fault)))
+
+    def _summary(self) -> str:
+        return f"{self.name}: printed {self.printed}, computed {self.rounded()}, {self.verdict}"
+
+    def _repr_html_(self) -> str:
+        from harness.verification.notebook import cells_as_html
+
+        return cells_as_html([self])
 
     @property
     def name(self) -> str:
-        """Its table, formula and quantity, which together tell it from every other."""
+        """Its table, formula and quantity, which together identify it."""
         table = f"Table {self.table}" if self.table in ("I", "II", "III") else self.table
         return f"{table}, {self.formula}, {self.quantity}"
 

@@ -1,4 +1,4 @@
-"""Run the golden decks on every engine, and hold the listings to each other."""
+"""Run the golden decks on every engine, and compare the listings."""
 
 import re
 from collections.abc import Iterator, Sequence
@@ -39,7 +39,7 @@ def _cards_in(path: Path) -> list[str]:
 class _OutputLimited(Machine):
     """Stops a broken port that prints without end. No deck in ``golden`` comes near the limit."""
 
-    _writes_left = 10_000
+    _writes_left = 500
 
     def write(self, layout: Format, *values: float) -> None:
         self._writes_left -= 1
@@ -51,8 +51,8 @@ class _OutputLimited(Machine):
 class Listings:
     """Runs each deck once, when it is first asked for.
 
-    What goes wrong lands in ``failures``. Those that left no listing at all are also in
-    ``breakdowns``, since they explain the others.
+    What goes wrong lands in ``failures``. A failure that left no listing at all is also in
+    ``breakdowns``, so that a report can put it first.
     """
 
     def __init__(self, engines: tuple[str, ...], ports: dict[int, Port] | None = None) -> None:
@@ -81,7 +81,7 @@ class Listings:
         return self._inputs.get(deck, {})
 
     def check_recordings(self, engines: Sequence[str] = (REFERENCE,)) -> None:
-        """Hold the port to every recorded listing. Any further ``engines`` run the decks too."""
+        """Compare the port with every recording. Any further ``engines`` run the decks too."""
         for deck, path in self._decks.items():
             if path.parent.name == "as-stated":
                 continue

@@ -48,7 +48,7 @@ def check_other_figures(listings: Listings, failures: list[str]) -> Iterator[Sec
                 value = computed.get(REFERENCE if name else "formulas")
                 verdict = _judge(text, value, section.get("chart"), copied=bool(name))
                 place = section["title"], formula, quantity, text, computed, cells.last_place(text)
-                cell = Cell(*place, verdict)
+                cell = Cell(*place, verdict, page=section.get("pages"))
                 if name:
                     cell = replace(cell, deck=deck, variable=name, copied="chart" not in section)
                 found.append(cell)
@@ -67,7 +67,7 @@ def _recomputed(key: str, section: dict[str, Any]) -> dict[str, list[float]]:
     except golden.DamagedError:
         raise
     except (ArithmeticError, LookupError, TypeError, ValueError) as error:
-        raise _damaged(key, f"its given conditions are of no use ({error})") from error
+        raise _damaged(key, f"its given conditions cannot be used ({error})") from error
 
 
 def _damaged(key: str, problem: str) -> golden.DamagedError:

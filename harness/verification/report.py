@@ -1,17 +1,13 @@
-"""A verification, as text for 80 columns and as JSON."""
+"""A verification, as text for 80 columns."""
 
 from collections import Counter
 from collections.abc import Iterator
-from typing import TYPE_CHECKING, Any
 
 from harness.layout import WIDTH, columns, counted, paragraph, series
 from harness.programs import FORMULA_TITLES
 from harness.verification.cells import REFERENCE, TOLERANCE_IN_WORDS, Cell
 from harness.verification.tables import Table
 from harness.verification.verify import Verification
-
-if TYPE_CHECKING:
-    from harness.verification.other_figures import Section
 
 _VERDICTS = ("exact", "close", "misprint", "chart", "differs", "not computed")
 _PLURALS = {"misprint": "misprints", "differs": "differ"}
@@ -44,42 +40,6 @@ def tally(cells: list[Cell]) -> str:
     )
 
 
-def as_json(result: Verification) -> dict[str, Any]:
-    return {
-        "ok": result.ok,
-        "engines": list(result.engines),
-        "as_stated": result.as_stated,
-        "fortran_left_out": result.fortran_left_out,
-        "tolerance": TOLERANCE_IN_WORDS,
-        "summary": dict(result.counts),
-        "inferred_inputs": {table.number: table.inferred_inputs for table in result.tables},
-        "failures": result.failures,
-        "recordings_matched": result.recordings_matched,
-        "operations_matched": result.operations_matched,
-        "own_inputs": {it.number: it.own_inputs for it in result.tables if it.own_inputs},
-        "warnings": [f"Table {it.number}: {each}" for it in result.tables for each in it.warnings],
-        "cells": [_cell_as_json(cell) for cell in result.cells],
-    }
-
-
-def _cell_as_json(cell: Cell) -> dict[str, Any]:
-    entry: dict[str, Any] = {
-        "table": cell.table,
-        "formula": cell.formula,
-        "quantity": cell.quantity,
-        "printed": cell.printed,
-        "computed": cell.computed,
-        "verdict": cell.verdict,
-        "note": explanation(cell),
-        "deck": cell.deck,
-    }
-    if cell.fault:
-        entry |= {"fault": cell.fault, "right": cell.right}
-    if cell.inputs == "own":
-        entry["own_inputs"] = True
-    return entry
-
-
 def as_text(result: Verification) -> str:
     blocks = [
         paragraph(
@@ -91,16 +51,18 @@ def as_text(result: Verification) -> str:
     for table in result.tables:
         blocks += _table(table, result)
     for section in result.others:
-        blocks += _section(section)
-    return "\n\n".join([*blocks, *_summary(result), _WHAT_NEXT])
+        from harness.verification.other_figures_report import section_as_text
+
+        blocks += section_as_text(section)
+    return "\n\n".join([*blocks, heading("SUMMARY"), *summary(result), _WHAT_NEXT])
 
 
-def _heading(text: str) -> str:
+def heading(text: str) -> str:
     return f"{'=' * WIDTH}\n{paragraph(text)}\n{'=' * WIDTH}"
 
 
 def _table(table: Table, result: Verification) -> Iterator[str]:
-    yield _heading(f"TABLE {table.number}. {table.title}")
+    yield heading(f"TABLE {table.number}, page {table.page}. {table.title}")
     stated = "; ".join(f"{name[0].lower()}{name[1:]} {it}" for name, it in table.conditions.items())
     yield paragraph(f"{stated}.", "Stated: ")
     if table.own_inputs:
@@ -151,35 +113,20 @@ def _rows(label: str, cells: list[Cell | str], engines: tuple[str, ...]) -> Iter
     for title, engine in ("Fortran", "fortran"), ("Python", REFERENCE):
         if engine in engines:
             yield ["", title, *("" if isinstance(it, str) else it.rounded(engine) for it in cells)]
-    yield ["", "", *("" if isinstance(each, str) else _verdict(each) for each in cells)]
+    yield ["", "", *("" if isinstance(each, str) else marked_verdict(each) for each in cells)]
     right = [it.right_rounded() if isinstance(it, Cell) and it.fault else "" for it in cells]
     if any(right):
         yield ["", "right", *right]
 
 
-def _verdict(cell: Cell) -> str:
+def marked_verdict(cell: Cell) -> str:
+    """The verdict, with capitals for what a reader should not miss."""
     if cell.verdict not in ("exact", "close", "chart"):
         return cell.verdict.upper()
     return f"{cell.verdict}, WRONG" if cell.fault else cell.verdict
 
 
-def _section(section: "Section") -> Iterator[str]:
-    yield _heading(section.title) + "\n" + paragraph(f"{section.source}.")
-    rows = [["", "", "printed", "computed", ""]]
-    rows += [
-        [cell.formula, cell.quantity, cell.printed, cell.rounded(), _verdict(cell)]
-        for cell in section.cells
-    ]
-    noted: dict[str, list[str]] = {}
-    for cell in section.cells:
-        if cell.note:
-            noted.setdefault(cell.note, []).append(cell.printed)
-    notes = (paragraph(f"{series(texts)}: {note}", "  ", "    ") for note, texts in noted.items())
-    yield "\n".join([columns(rows, left=2), *notes])
-
-
-def _summary(result: Verification) -> Iterator[str]:
-    yield _heading("SUMMARY")
+def summary(result: Verification) -> Iterator[str]:
     in_tables = [cell for table in result.tables for cell in table.cells]
     inputs = "the inputs as stated" if result.as_stated else "inferred inputs"
     if changed := [table.number for table in result.tables if table.own_inputs]:
@@ -196,10 +143,10 @@ def _summary(result: Verification) -> Iterator[str]:
     yield "\n".join(map(paragraph, lines))
     meanings = {
         "exact": "the same, rounded half up to the printed digits",
-        "close": "within 1%, probably by slide rule; where the figure was copied from a listing, "
+        "close": "within 1%; where the figure was copied from a listing, "
         "also within one unit of its last place",
-        "misprint": "further off, and at odds with the table's own figures; the slip may be "
-        "Baker's, or that of the scan from which we worked",
+        "misprint": "further off even with our inputs; we infer a slip, which may be Baker's or "
+        "that of the scan from which we worked",
         "chart": "read from a chart: within 10% of a volume, or 2 points of efficiency",
         "differs": "further off",
     }
@@ -219,6 +166,10 @@ def _summary(result: Verification) -> Iterator[str]:
             "The tables do NOT follow from the inputs that the thesis states. "
             "`baker1967 verify --as-stated` shows what those give."
         )
+    yield paragraph(
+        "The programs are run as we repaired them, and some repairs change the arithmetic. "
+        "`baker1967 errata` shows how many cells stay exact without each."
+    )
     if result.fortran_left_out:
         yield paragraph(f"THE FORTRAN WAS NOT CHECKED: {result.fortran_left_out}")
     if result.ok:
@@ -232,7 +183,7 @@ def _summary(result: Verification) -> Iterator[str]:
             f"{result.recordings_matched} recorded listings byte for byte as IBM's compiler "
             "did on an emulated 7094, less its library's error messages."
             f"{operations if result.operations_matched else ''} "
-            "The printed figures, the recordings and the five sources match their digests."
+            "The files in golden/ and the five Fortran sources match their digests."
         )
         return
     shown = [paragraph(each, "  - ") for each in result.failures[:_MOST_FAILURES]]

@@ -1,19 +1,13 @@
 """Tables I to III: every computed cell, from the listings."""
 
 from collections.abc import Iterator
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from decimal import Decimal
 from typing import Any
 
 import golden
 from harness.verification import quantities
-from harness.verification.cells import (
-    REFERENCE,
-    Cell,
-    agreement,
-    last_place,
-    value_of,
-)
+from harness.verification.cells import REFERENCE, Cell, agreement, last_place, value_of
 from harness.verification.listings import Listings, disagreements
 
 GAPS = ("", "-")
@@ -21,13 +15,14 @@ GAPS = ("", "-")
 
 @dataclass(frozen=True)
 class Table:
-    """A table in its printed shape. A row of ``computed`` has a Cell, or the table's own gap.
+    """A table in its printed shape. In a row of ``computed``, a gap is a string of ``GAPS``.
 
     ``own_inputs`` are those that the user changed, and ``warnings`` say what they led to.
     """
 
     number: str
     title: str
+    page: int
     columns: list[str]
     units: list[str]
     conditions: dict[str, str]
@@ -55,6 +50,7 @@ def check_tables(listings: Listings, as_stated: bool, failures: list[str]) -> It
         yield Table(
             number,
             printed["title"],
+            printed["page"],
             printed["columns"],
             printed.get("units", []),
             printed["conditions"],
@@ -65,7 +61,7 @@ def check_tables(listings: Listings, as_stated: bool, failures: list[str]) -> It
 
 
 def computed_tables(as_stated: bool) -> dict[str, Table]:
-    """The tables by number, on the port alone, for a job that needs every cell to be there."""
+    """The tables by number, from the port alone. Raises if any cell cannot be computed."""
     listings = Listings((REFERENCE,))
     tables = {table.number: table for table in check_tables(listings, as_stated, failures=[])}
     for table in tables.values():
@@ -132,19 +128,28 @@ class TablePart:
         name = quantities.quantity_name(label, column)
         computed = {engine: float(values[name].value) for engine, values in found.items()}
         unit = Decimal(self.printed.get("rounded_to", {}).get(label) or last_place(printed))
-        place = self.number, self.formula, name, printed, computed, unit
+        cell = Cell(
+            table=self.number,
+            formula=self.formula,
+            quantity=name,
+            printed=printed,
+            computed=computed,
+            step=unit,
+            verdict="not computed",
+            deck=self.deck,
+            inputs=self.inputs,
+            page=self.printed["page"],
+        )
         if REFERENCE not in found:
-            return Cell(*place, verdict="not computed", deck=self.deck, inputs=self.inputs)
+            return cell
         quantity = found[REFERENCE][name]
         verdict = agreement(printed, quantity.value, unit, quantity.copied)
-        cell = Cell(
-            *place,
+        cell = replace(
+            cell,
             verdict=verdict or ("misprint" if self.inputs == "inferred" else "differs"),
-            deck=self.deck,
             variable=quantity.variable,
             copied=quantity.copied,
             right=_right(quantity, unit),
-            inputs=self.inputs,
         )
         figures = self.listings.figures(self.deck)
         failures += (f"{cell.name}, {each}" for each in disagreements(figures, quantity.variable))
@@ -152,7 +157,7 @@ class TablePart:
 
 
 def _right(quantity: quantities.Quantity, unit: Decimal) -> float | None:
-    """None where the fault does no harm, as when the search runs out of steps and takes no more."""
+    """The correct value, or None if the printed one is right: as when the search ends early."""
     if quantity.right is None or abs(quantity.right - quantity.value) <= unit:
         return None
     return float(quantity.right)

@@ -6,6 +6,7 @@ from dataclasses import dataclass, replace
 from typing import TYPE_CHECKING, Any
 
 import golden
+from harness.display import Displayed
 from harness.running.engines import available_engines, fortran_left_out
 from harness.verification.cells import REFERENCE, Cell
 from harness.verification.digests import changed_evidence
@@ -19,8 +20,8 @@ if TYPE_CHECKING:
 _VERDICTS, _TOTALS = "golden/ledger/verdicts.toml", "golden/ledger/totals.toml"
 
 
-@dataclass(frozen=True)
-class Verification:
+@dataclass(frozen=True, repr=False)
+class Verification(Displayed):
     """What ``verify`` found.
 
     Attributes:
@@ -47,6 +48,21 @@ class Verification:
     fortran_left_out: str | None
     operations_matched: int = 0
 
+    def __str__(self) -> str:
+        from harness.verification.report import as_text
+
+        return as_text(self)
+
+    def _summary(self) -> str:
+        from harness.verification.report import tally
+
+        return f"{'OK' if self.ok else 'FAILED'}; {tally(self.cells)}"
+
+    def _repr_html_(self) -> str:
+        from harness.verification.notebook import verification_as_html
+
+        return verification_as_html(self)
+
     @property
     def ok(self) -> bool:
         """Whether nothing has changed. A misprint that we know of is no failure."""
@@ -72,7 +88,7 @@ def verify(
     Args:
         as_stated: Use the inputs that the thesis states, and not the ones that we infer.
         everything: Add the figures of the text and the other sources, and the recorded
-            single operations. Hold the port to the Fortran on every recorded deck too.
+            single operations. Compare the port with the Fortran on every recorded deck too.
         own_inputs: Changes to those inputs, such as ``"II:Q=25.6"``, in the units of Baker's
             cards. ``"I:eckenfelder:D1=5"`` changes one formula's deck alone. A cell that
             then differs is no failure.
@@ -96,7 +112,7 @@ def verify(
             listings.figures(deck)
 
     def reviewed(cell: Cell) -> Cell:
-        failures.extend(_changes(cell, ledger.get(cell.name)))
+        failures.extend(_verdict_changed(cell, ledger.get(cell.name)))
         return replace(cell, note=ledger.get(cell.name, {}).get("note"))
 
     tables = list(check_tables(listings, as_stated, failures))
@@ -139,7 +155,7 @@ def verify(
 def _wrong_totals(
     tables: list[Table], others: list["Section"], as_stated: bool, everything: bool
 ) -> Iterator[str]:
-    """Counting everything shows up a cell that has gone missing."""
+    """The ledger does not list exact cells, so only the totals show that one has gone missing."""
     totals = golden.load("ledger/totals")
     groups: list[tuple[Sequence[Table | Section], dict[str, int]]] = [
         (tables, totals["stated" if as_stated else "inferred"]),
@@ -162,8 +178,8 @@ def _verdicts_on_no_figure(
             yield f"{_VERDICTS} has a verdict on {name!r}, but there is no such figure"
 
 
-def _changes(cell: Cell, entry: dict[str, Any] | None) -> list[str]:
-    """A cell that is not in the ledger should be exact."""
+def _verdict_changed(cell: Cell, entry: dict[str, Any] | None) -> list[str]:
+    """A failure if ``cell`` differs from its ledger ``entry``. With no entry, it must be exact."""
     entry = entry or {"verdict": "exact", "printed": cell.printed, "computed": cell.rounded()}
     verdict, printed, computed = map(entry.get, ("verdict", "printed", "computed"))
     if (cell.verdict, cell.printed, cell.rounded()) == (verdict, printed, computed):

@@ -8,10 +8,11 @@ import pytest
 
 import golden
 from harness import run, verify
-from harness.claims.report import tally
 from harness.claims.thesis import check_claims
+from harness.errata import errata
 from harness.inference.tables import infer_tables
 from harness.inference.unknowns import SPANS
+from harness.renewal import report_page
 from pyport.formulas import optimum
 
 PAGE = "docs/verification.md"
@@ -22,51 +23,56 @@ def evidence():
     return infer_tables()
 
 
-def test_the_verdicts(rows, prose):
-    inferred, stated = verify(), verify(as_stated=True)
-    assert [row[1:] for row in rows(PAGE, "Inputs")[0]] == [
-        [str(each.counts[verdict]) for verdict in ("exact", "close", worst)]
-        for each, worst in ((inferred, "misprint"), (stated, "differs"))
-    ]
-    assert f"{inferred.counts['exact']} of their {len(inferred.cells)} computed cells" in prose(
-        PAGE
-    )
-    assert f"As stated, only {stated.counts['exact']} do" in prose(PAGE)
-    assert [row[:3] for row in rows(PAGE, "Cell")[0]] == [
-        [it.name, it.printed, it.rounded()] for it in inferred.cells if it.verdict == "misprint"
-    ]
-    assert rows(PAGE, "Loading")[0] == [
-        [it.name, it.printed, it.verdict, it.right_rounded()] for it in inferred.cells if it.fault
-    ]
+def test_the_computed_tables_and_the_chart_are_up_to_date(evidence, monkeypatch):
+    """`make digests` rewrites them."""
+    monkeypatch.setattr(report_page, "infer_tables", lambda progress: evidence)
+    page, chart = report_page.renewed_files().items()
+    for path, text in page, chart:
+        assert path.read_text(encoding="utf-8") == text
+
+
+def test_the_findings_quote_those_tables(rows, prose):
+    (_, *inferred), (_, *stated) = rows(PAGE, "Inputs")[0]
+    *repairs, together = (row[-1] for row in rows(PAGE, "Repair in")[0])
+    misses = {table: set() for table in ("I", "II", "III")}
+    for name, _, _, miss, _ in rows(PAGE, "Volume")[0]:
+        misses[name.partition(",")[0]].add(abs(float(miss.rstrip("%"))))
+    assert max(misses["II"]) < 3
+    assert (len(repairs), sum(each != inferred[0] for each in repairs)) == (7, 5)
+    assert len(rows(PAGE, "Cell")[0]) == len(rows(PAGE, "Loading")[0]) == 4
+    for said in (
+        f"{inferred[0]} of their {sum(map(int, inferred))} computed cells",
+        f"all seven, only {together} cells are exact",
+        f"give {stated[0]} exact cells",
+        f"Table I's miss by {max(misses['I'])}%",
+        f"Table III's miss by {min(misses['III']):.0f} to {max(misses['III']):.0f}%",
+        f"lists all {len(errata()['repairs'])}.",
+    ):
+        assert said in prose(PAGE)
+
+
+def test_the_checklist_has_each_misprint_and_each_uncertain_repair(rows):
+    checklist = rows(PAGE, "Check")[0]
+    for _, page, printed, computed, _ in rows(PAGE, "Cell")[0]:
+        (row,) = (each for each in checklist if each[3] == printed)
+        assert (row[1], row[4].split()[1]) == (page, computed)
+    uncertain = [each["pages"] for each in errata()["repairs"] if not each["certain"]]
+    assert sorted(row[1] for row in checklist if "†" in row[0]) == sorted(uncertain)
 
 
 def test_the_inferred_inputs(rows, evidence):
     found = [(table.table, each) for table in evidence for each in table.inputs]
     for row, (table, each) in zip(rows(PAGE, "Table")[0], found, strict=True):
         assert (row[0], float(row[2]), float(row[3])) == (table, each.start, each.value)
-        # The page rounds an interval outwards, to two digits of its width.
-        ends = [float(end) for end in row[4].split(" to ")]
-        assert ends == pytest.approx([each.low, each.high], abs=0.15 * (each.high - each.low))
-
-
-def test_the_weight_of_the_evidence(rows, evidence):
-    assert rows(PAGE, "Evidence for")[0] == [
-        [
-            f"Table {it.table}",
-            *map(str, (it.independent, len(it.inputs), len(it.refitted_to))),
-            f"{sum(each.exact for each in it.predictions)} of {len(it.predictions)}",
-            *map(str, (it.ways_tried, 1 + len(it.rivals))),
-        ]
-        for it in evidence
-    ]
+        assert max(each.high - each.value, each.value - each.low) < float(row[4])
 
 
 def test_the_rivals_and_the_predictions(prose, evidence):
     first, second, third = evidence
     page = prose(PAGE)
     rivals = first.rivals[0] | first.rivals[1]
-    assert f"ratio of {rivals['R1=R2']} or a flow of about {rivals['Q']:.3f} mgd" in page
-    assert f"a BOD of {third.rivals[0]['BODR']:.2f} mg/l" in page
+    assert f"ratio of about {rivals['R1=R2']:.3f} or a flow of about {rivals['Q']:.3f} mgd" in page
+    assert f"a BOD of {third.rivals[0]['BODR']:.1f} mg/l" in page
     for table, cell in (second, "second-stage volume"), (third, "single-stage volume"):
         (predicted,) = (
             it.predicted for it in table.predictions if it.cell == f"galler-gotaas, {cell}"
@@ -79,15 +85,17 @@ def test_the_rivals_and_the_predictions(prose, evidence):
     )
 
 
-def test_the_claims(rows, prose):
+def test_the_claims(prose):
     found = check_claims()
-    assert tally(found) in prose(PAGE)
-    assert f"the {len(found.untestable)} conclusions that no calculation" in prose(PAGE)
-    assert rows(PAGE, "Claim")[0] == [
-        [it.claim, it.where, it.verdict, it.counter_example]
-        for it in found.claims
-        if it.verdict != "holds"
-    ]
+    for counts in found.counts, found.counts_as_stated:
+        assert "{} hold, {} hold in part and {} fail".format(*counts.values()) in prose(PAGE)
+    assert f"Of {len(found.claims)} claims" in prose(PAGE)
+    assert f"the {len(found.untestable)} conclusions that we cannot test" in prose(PAGE)
+    assert sum(bool(each.reading) for each in found.claims) == 2 * 6
+    assert sum(bool(each.verdict_as_stated) for each in found.claims) == 8
+    # The page's sentences cite these by number.
+    for number, words in {14: "79%", 28: "1.1", 30: "true best", 40: "1.3", 45: "depth"}.items():
+        assert words in found.claims[number - 1].claim
 
 
 def test_the_true_optima(rows):
@@ -102,8 +110,11 @@ def test_the_true_optima(rows):
     assert rows(PAGE, "Formula")[0] == wanted
 
 
-def test_the_figures_that_differ(rows):
-    differing = Counter(it.table for it in verify(everything=True).cells if it.verdict == "differs")
+def test_the_other_figures(rows, prose):
+    others = [cell for each in verify(everything=True).others for cell in each.cells]
+    said = "{exact} are exact, {close} close, {chart} agree as readings of a chart, and {differs} differ"
+    assert said.format(**Counter(it.verdict for it in others)) in prose(PAGE)
+    differing = Counter(it.table for it in others if it.verdict == "differs")
     assert {row[0]: int(row[1]) for row in rows(PAGE, "Those that differ")[0]} == differing
 
 

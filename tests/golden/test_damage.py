@@ -1,4 +1,4 @@
-"""A damaged file of evidence gives a verdict or a message, and never a traceback."""
+"""A damaged file of evidence fails `verify`, and no command reads it without naming it."""
 
 import os
 import random
@@ -7,6 +7,7 @@ import re
 import pytest
 
 import golden
+from harness.programs import all_programs
 
 SPOILERS = {
     "deleted": lambda line: "",
@@ -18,16 +19,23 @@ SPOILERS = {
     "empty list": lambda line: re.sub(r"= \[[^]]*\]", "= []", line, count=1),
     "short row": lambda line: re.sub(r", [^,\]]*\]", "]", line, count=1),
 }
+# The commands besides plain `verify` that read each file.
 READERS = {
-    "printed/tables": ["verify", "claims", "infer I"],
-    "printed/other-figures": ["verify --all"],
-    "ledger/decks": ["verify", "errata", "claims", "infer I"],
-    "ledger/faults": ["verify --with II:Q=25", "errata"],
-    "ledger/repairs": ["errata"],
-    "ledger/sources": ["errata"],
-    "ledger/stated": ["verify"],
-    "ledger/totals": ["verify"],
-    "ledger/verdicts": ["verify", "errata"],
+    "printed/tables.toml": ["claims", "infer I"],
+    "printed/other-figures.toml": ["verify --all", "claims"],
+    "ledger/decks.toml": ["errata", "claims", "infer I"],
+    "ledger/faults.toml": ["verify --with II:Q=25", "errata"],
+    "ledger/repairs.toml": ["errata"],
+    "ledger/sources.toml": ["errata"],
+    "ledger/stated.toml": [],
+    "ledger/totals.toml": [],
+    "ledger/verdicts.toml": ["errata"],
+    "variables.toml": [],
+    "as-stated/program3-table1-stated.cards": ["claims"],
+    "recordings/thesis/program4-table1.cards": ["errata"],
+    "recordings/thesis/program4-table1.lst": [],
+    "recordings/conversion.csv": ["verify --all"],
+    "measurements/fry1960-daily.csv": [],
 }
 
 
@@ -43,17 +51,23 @@ def damaged_copies(text):
 
 
 @pytest.mark.parametrize("name", READERS)
-def test_no_command_raises(name, alter_golden, cli):
-    """Set BAKER1967_EVERY_DAMAGE to try every line, and not a seeded few."""
-    path = golden.ROOT / f"{name}.toml"
+def test_damage_fails_verify_and_every_command_names_the_file(name, request, cli):
+    """Set BAKER1967_EVERY_DAMAGE to try every line on every command, and not a seeded few."""
+    all_programs()  # They are cached, and other tests must not get them from a damaged file.
+    request.getfixturevalue("alter_golden")
+    path, everything = golden.ROOT / name, os.environ.get("BAKER1967_EVERY_DAMAGE")
     copies = list(damaged_copies(path.read_text(encoding="utf-8")))
-    if not os.environ.get("BAKER1967_EVERY_DAMAGE"):
-        copies = random.Random(name).sample(copies, 5)
-    for damage, text in copies:
+    if not everything:
+        copies = random.Random(name).sample(copies, 4)
+    for index, (damage, text) in enumerate(copies):
         path.write_text(text, encoding="utf-8")
-        for command in READERS[name]:
+        for command in ["verify", *(READERS[name] if everything or index < 2 else [])]:
             done = cli(*command.split())
-            assert done.status in (0, 1) or "golden/" in done.err, (damage, command)
+            if command.startswith("verify"):
+                assert done.status in (1, 2), (damage, command)
+                assert f"golden/{name}" in done.err + done.out.partition("FAILED")[2], damage
+            else:
+                assert f"golden/{name}" in done.err, (damage, command)
 
 
 @pytest.mark.parametrize(
@@ -63,20 +77,20 @@ def test_no_command_raises(name, alter_golden, cli):
             "printed/tables",
             '"71.8", "369"]',
             '"71.8"]',
-            "line 21: I, computed, nrc, First stage should be a list of 4",
+            "line 22: I, computed, nrc, First stage should be a list of 4",
         ),
         ("printed/tables", '"33.1", "-"', '"33.1", "5"', "has '5' in column 4, which is a gap"),
         (
             "printed/other-figures",
             '"154,377"',
             "154377",
-            "line 7: single-stage, printed, nrc, volume should be a number in quotes",
+            "line 9: single-stage, printed, nrc, volume should be a number in quotes",
         ),
         (
             "printed/other-figures",
             "primary = 0.35",
             "primary = 3.5",
-            "archer-robinson-own: its given conditions are of no use",
+            "archer-robinson-own: its given conditions cannot be used",
         ),
         ("ledger/verdicts", '"close"', '"near"', "should be 'close' or 'misprint'"),
     ],

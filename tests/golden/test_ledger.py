@@ -6,6 +6,8 @@ import re
 import pytest
 
 import golden
+from golden.checked_toml import parse
+from golden.shapes import SHAPES
 from harness import verify
 from harness.programs import all_programs
 from legacy_fortran import source
@@ -20,10 +22,39 @@ def statements(number):
     "repair", golden.load("ledger/repairs")["repair"], ids=lambda it: it["scan"]
 )
 def test_each_repair_stands_in_its_programs(repair):
-    assert set(repair) == {"programs", "scan", "restored", "grounds", "certain"}
+    assert "Table" not in repair["grounds"]
     for number in repair["programs"]:
         assert any(repair["restored"] in text for text in statements(number))
         assert not any(repair["scan"] in text for text in statements(number))
+
+
+@pytest.mark.parametrize("name", SHAPES)
+def test_each_file_keeps_to_its_schema(name):
+    """`golden.load` takes that for granted while the digests match."""
+    assert parse(name, golden.read_text(f"{name}.toml"), SHAPES[name]) == golden.load(name)
+
+
+def test_how_many_cells_stay_exact_without_each_repair(cli):
+    repairs = cli("errata", "--json").json["repairs"]
+    assert all(each["pages"] for each in repairs)
+    assert {
+        it["scan"]: it["exact_cells_without"] for it in repairs if "exact_cells_with" in it
+    } == {
+        "D**33": 79,
+        "Q*100000.": 79,
+        "**.8, on the denominator alone": 58,
+        "1.+1*R1 and 1.+1*R2": 71,
+        "(((1./P3F)-1.)*(1.-P2F)**2)": 74,
+        "(1.-P2F)**.125": 74,
+        "(1.-PTP)/(1.-P1F)*(1.-TP2)": 67,
+    }
+
+
+def test_a_scans_reading_that_does_not_apply_is_refused_not_counted(alter_golden, cli):
+    alter_golden("ledger/repairs.toml", '"d ** 0.33"', '"d ** 0.34"')
+    done = cli("errata")
+    assert done.status == 2
+    assert "which the port of Program I does not contain" in done.err
 
 
 @pytest.mark.parametrize("fault", golden.load("ledger/faults")["fault"], ids=lambda it: it["id"])

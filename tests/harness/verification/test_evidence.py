@@ -4,7 +4,7 @@ import pytest
 
 import golden
 from harness import verify
-from harness.verification import digests
+from harness.renewal.evidence import digest_list
 from legacy_fortran import source
 
 # The files that IBM's compiler took. Renewing the list must not be enough to change them.
@@ -18,12 +18,13 @@ c03158038990fb5d3364a56a26a7d350d204274b8c8f47bae4ce34c2939015c8  legacy_fortran
 
 
 def renew():
-    (golden.ROOT / digests.LIST).write_text(digests.make_list(), encoding="utf-8")
+    """The digests alone, without the checks that `make digests` makes first."""
+    (golden.ROOT / golden.DIGESTS).write_text(digest_list(), encoding="utf-8")
 
 
 def test_the_list_is_of_the_evidence_as_it_stands():
-    assert golden.read_text(digests.LIST) == digests.make_list()
-    assert COMPILED_BY_IBM in digests.make_list()
+    assert golden.read_text(golden.DIGESTS) == digest_list()
+    assert COMPILED_BY_IBM in digest_list()
 
 
 @pytest.mark.parametrize(
@@ -149,6 +150,7 @@ def test_windows_line_endings_are_named_as_the_only_change(alter_golden):
 def test_a_verdict_on_no_figure_fails(name, everything, alter_golden):
     with (golden.ROOT / "ledger/verdicts.toml").open("a") as opened:
         opened.write(f'["{name}"]\nverdict = "misprint"\n')
+    renew()
     assert verify(everything=everything).failures == [
         f"golden/ledger/verdicts.toml has a verdict on {name!r}, but there is no such figure"
     ]
@@ -172,6 +174,7 @@ def test_a_deck_that_cannot_give_its_part_is_refused(old, new, command, cli, alt
 
 def test_a_missing_deck_is_named_before_its_cells(cli, alter_golden):
     alter_golden("ledger/decks.toml", "program3-table1-depth4", "program3-gone")
+    renew()
     assert "golden/ has no program3-gone.cards" in verify().failures[0]
     assert "names program3-gone" in cli("verify", "--with", "I:Q=2").err
 
@@ -186,7 +189,7 @@ def test_a_gap_for_a_stated_input_is_named(cli, alter_golden):
     assert "tables.toml has a gap for the input at II, actual, Recirculation" in cli("verify").err
 
 
-@pytest.mark.parametrize("command", ["claims", "infer I"])
+@pytest.mark.parametrize("command", ["errata", "claims", "infer I"])
 def test_other_commands_warn_of_changed_evidence(command, cli, alter_golden):
     assert "warning" not in cli(*command.split()).err
     alter_golden("printed/tables.toml", '"71.5"', '"17.5"')

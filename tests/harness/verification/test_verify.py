@@ -84,12 +84,20 @@ def test_the_json(cli):
         "table": "I",
         "formula": "nrc",
         "quantity": "first-stage volume",
+        "page": 102,
         "printed": "16,250",
         "computed": dict.fromkeys(report["engines"], 16250.0),
         "verdict": "exact",
         "note": None,
         "deck": "program4-table1",
     }
+
+
+def test_each_figure_of_the_thesis_has_its_page():
+    pages = {cell.table: cell.page for cell in verify(everything=True).cells}
+    assert [pages[each] for each in ("I", "II", "III")] == [102, 107, 109]
+    for section in golden.load("printed/other-figures").values():
+        assert bool(pages[section["title"]]) == ("Baker" in section["source"])
 
 
 def test_without_the_fortran_it_runs_and_says_so(cli, without_fortran):

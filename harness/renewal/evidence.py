@@ -1,0 +1,168 @@
+"""Renew the as-stated decks, the verdicts, their totals and the digests.
+
+A renewal must not turn a failure of ours into a pass. So it changes a verdict only where a
+corrected figure accounts for it, and it works on a copy of golden/, on which ``verify`` must
+pass before any real file is replaced.
+"""
+
+import json
+import re
+import shutil
+from collections import Counter
+from collections.abc import Iterator
+from contextlib import contextmanager
+from pathlib import Path
+from tempfile import TemporaryDirectory
+
+import golden
+from golden.checked_toml import parse
+from golden.shapes import SHAPES
+from harness.decks.punch import deck_text
+from harness.decks.repunch import with_values
+from harness.programs import program_of
+from harness.verification.cells import REFERENCE, Cell
+from harness.verification.changes import changed_figures, printed_figures, short_digest
+from harness.verification.digests import FIGURE_MARK, changed_files, evidence_files, listed_digests
+from harness.verification.figures import read_inputs
+from harness.verification.listings import Listings, golden_cards
+from harness.verification.other_figures import check_other_figures
+from harness.verification.stated import stated_inputs
+from harness.verification.tables import computed_tables
+from harness.verification.verify import verify
+
+_TABLES, _OTHERS = "golden/printed/tables.toml", "golden/printed/other-figures.toml"
+
+
+class RefusedError(Exception):
+    """Nothing was renewed. The arguments are the reasons, a sentence each."""
+
+
+def renewed_files() -> dict[Path, str]:
+    """The new text of each file of golden/ that needs one. Nothing is written."""
+    _refuse_changed_recordings()
+    for name, shape in SHAPES.items():
+        parse(f"golden/{name}.toml", golden.read_text(f"{name}.toml"), shape)
+    corrections = changed_figures(_TABLES) | changed_figures(_OTHERS)
+    with _working_copy():
+        texts = dict(_stated_decks())
+        _write(texts)
+        texts |= _ledger(corrections)
+        _write(texts)
+        texts[golden.DIGESTS] = digest_list()
+        _write(texts)
+        if failures := verify(everything=True).failures or verify(as_stated=True).failures:
+            raise RefusedError(*failures)
+    return {golden.ROOT / name: it for name, it in texts.items() if it != golden.read_text(name)}
+
+
+def digest_list() -> str:
+    """golden/SHA256SUMS for the files as they stand, in the form that ``sha256sum`` reads."""
+    files = evidence_files()
+    lines = [f"{golden.digest(path.read_bytes())}  {name}" for name, path in files.items()]
+    for file in files:
+        figures = printed_figures(file).items()
+        lines += (f"{FIGURE_MARK}{short_digest(text)}  {name}" for name, text in figures)
+    return "\n".join(lines) + "\n"
+
+
+def _refuse_changed_recordings() -> None:
+    """A broken port would pass if its recordings were edited or removed. New ones are welcome."""
+    listed, _ = listed_digests()
+    reasons = [
+        f"{name} has changed or is missing, and IBM's compiler took or printed that very file"
+        for name in changed_files()
+        if name in listed and name.startswith(("golden/recordings/", "legacy_fortran/"))
+    ]
+    if reasons:
+        raise RefusedError(*reasons)
+
+
+@contextmanager
+def _working_copy() -> Iterator[None]:
+    real = golden.ROOT
+    with TemporaryDirectory() as folder:
+        golden.ROOT = shutil.copytree(real, Path(folder, "golden"))
+        try:
+            yield
+        finally:
+            golden.ROOT = real
+
+
+def _write(texts: dict[str, str]) -> None:
+    for name, text in texts.items():
+        (golden.ROOT / name).write_bytes(text.encode())
+
+
+def _stated_decks() -> Iterator[tuple[str, str]]:
+    """The new cards of each as-stated deck whose table now states another input."""
+    for deck, wanted in stated_inputs():
+        program, cards = program_of(deck), golden_cards(deck)
+        punched = read_inputs(program, cards)
+        values = {name: it for name, (it, _) in wanted.items() if punched.get(name) != it}
+        if values:
+            pairs = zip(cards, program.cards, strict=False)
+            yield f"as-stated/{deck}.cards", deck_text(with_values(*it, values) for it in pairs)
+
+
+def _ledger(corrections: dict[str, str | None]) -> dict[str, str]:
+    inferred, stated = (
+        [cell for table in computed_tables(as_stated).values() for cell in table.cells]
+        for as_stated in (False, True)
+    )
+    sections = check_other_figures(Listings((REFERENCE,)), failures=[])
+    others = [cell for section in sections for cell in section.cells]
+    totals = golden.load("ledger/totals")
+    recordings = len(list(golden.ROOT.glob("recordings/*/*.lst")))
+    totals["recordings"]["listings"] = max(recordings, totals["recordings"]["listings"])
+    if corrections:
+        for name, cells in ("inferred", inferred), ("stated", stated), ("others", others):
+            found = Counter(cell.verdict for cell in cells)
+            totals[name] = {it: found[it] for it in [*totals[name], *found] if found[it]}
+    lines = (
+        f"{name} = {{ {', '.join(f'{key} = {count}' for key, count in counts.items())} }}\n"
+        for name, counts in totals.items()
+    )
+    return {
+        "ledger/totals.toml": _opening_comment("ledger/totals.toml") + "".join(lines),
+        "ledger/verdicts.toml": _verdicts([*inferred, *others], corrections),
+    }
+
+
+def _verdicts(cells: list[Cell], corrections: dict[str, str | None]) -> str:
+    ledger = golden.load("ledger/verdicts")
+    groups = {
+        section["title"]: f"{_OTHERS}, {key}"
+        for key, section in golden.load("printed/other-figures").items()
+    }
+    for cell in cells:
+        if not _is_corrected(cell, groups.get(cell.table, f"{_TABLES}, {cell.table}"), corrections):
+            continue
+        entry = {"printed": cell.printed, "computed": cell.rounded(), "verdict": cell.verdict}
+        if cell.verdict == "exact":
+            ledger.pop(cell.name, None)
+        elif not entry.items() <= ledger.get(cell.name, {}).items():
+            ledger[cell.name] = entry  # Any note was about the old figure.
+    entries = (
+        f"[{_quoted(name)}]\n" + "".join(f"{key} = {_quoted(it)}\n" for key, it in entry.items())
+        for name, entry in ledger.items()
+    )
+    return _opening_comment("ledger/verdicts.toml") + "\n".join(entries)
+
+
+def _is_corrected(cell: Cell, group: str, corrections: dict[str, str | None]) -> bool:
+    """Whether the cell's own figure was corrected, or a condition of its table or section."""
+    for name, text in corrections.items():
+        if name.startswith(f"{group}, "):
+            part, *keys = name.removeprefix(f"{group}, ").split(", ")
+            is_own = keys[:1] == [cell.formula] and text == cell.printed
+            if is_own or part in ("conditions", "actual", "given"):
+                return True
+    return False
+
+
+def _opening_comment(name: str) -> str:
+    return re.split(r"(?m)^(?=[^#\n])", golden.read_text(name), maxsplit=1)[0]
+
+
+def _quoted(text: str) -> str:
+    return json.dumps(text, ensure_ascii=False)  # A JSON string is a TOML string too.

@@ -1,0 +1,32 @@
+"""A verification and its cells as HTML tables, for Jupyter."""
+
+from harness.display import html_listing, html_table
+from harness.verification import report
+from harness.verification.cells import Cell
+from harness.verification.verify import Verification
+
+_HEADER = "Figure", "Page", "Printed", "Computed", "Verdict", "Note"
+
+
+def cells_as_html(cells: list[Cell], caption: str = "") -> str:
+    rows = (
+        (
+            cell.name,
+            cell.page or "",
+            cell.printed,
+            cell.rounded(),
+            report.marked_verdict(cell),
+            report.explanation(cell) or "",
+        )
+        for cell in cells
+    )
+    return html_table(_HEADER, rows, caption)
+
+
+def verification_as_html(result: Verification) -> str:
+    """The report's summary, with any warnings and failures, above a row for each cell."""
+    warnings = [
+        f"Warning: Table {it.number}: {each}" for it in result.tables for each in it.warnings
+    ]
+    summary = "\n\n".join([*report.summary(result), *warnings])
+    return html_listing(summary) + cells_as_html(result.cells)

@@ -1,0 +1,132 @@
+"""`make digests` renews all that follows from a corrected figure, and hides no failure."""
+
+import runpy
+import shutil
+import sys
+from functools import partial
+from pathlib import Path
+
+import pytest
+
+import golden
+from harness import verify
+from harness.inference.tables import infer_tables
+from harness.renewal import report_page
+from harness.renewal.command import main
+from pyport.formulas import exponential
+
+DOCS = Path(__file__).parents[3] / "docs"
+
+
+def contents():
+    return {path: path.read_bytes() for path in golden.ROOT.rglob("*") if path.is_file()}
+
+
+@pytest.fixture
+def renew(alter_golden, capsys):
+    return lambda: (main(), " ".join("".join(capsys.readouterr()).split()))
+
+
+def test_with_nothing_corrected_it_changes_nothing(alter_golden, capsys, monkeypatch):
+    before = contents()
+    monkeypatch.delitem(sys.modules, "harness.verification.digests")  # Or runpy warns.
+    with pytest.raises(SystemExit) as stop:
+        runpy.run_module("harness.verification.digests", run_name="__main__")
+    assert (stop.value.code, contents()) == (0, before)
+    assert "Renewed 0 files" in capsys.readouterr().out
+
+
+def test_a_misprint_corrected_from_the_page(alter_golden, renew, cli, monkeypatch):
+    docs = shutil.copytree(DOCS, golden.ROOT.parent / "docs")
+    monkeypatch.setattr(report_page, "infer_tables", partial(infer_tables, ["I"]))  # For speed.
+    alter_golden("printed/tables.toml", '"360,100"', '"360,800"')
+    assert cli("verify").status == 1
+    status, said = renew()
+    assert status == 0
+    assert "Volume, Second stage has changed, and is now '360,800'" in said
+    assert "+inferred = { exact = 80, close = 22, misprint = 3 }" in said
+    assert cli("verify", "--all").status == cli("verify", "--as-stated").status == 0
+    errata = cli("errata", "--json")
+    assert (len(errata.json["misprints"]), errata.err) == (3, "")
+    page = (docs / "verification.md").read_text(encoding="utf-8")
+    assert "| Inferred (`verify`) | 80 | 22 | 3 |" in page
+    assert "| III, NRC, second-stage | 360,800 | 280,900 | -22.1% | 360,800 |" in page
+    assert "-22.1%" in (docs / "volumes.svg").read_text()
+
+
+@pytest.mark.parametrize(
+    ("file", "old", "new", "shown"),
+    [
+        ("tables", '"16,250"', '"16,520"', '+verdict = "misprint"'),
+        ("tables", '"416"', '"425"', '-note = "25.6 mgd on 360,831'),
+        ("tables", '"25.6 mgd"', '"25.7 mgd"', "Renewed golden/as-stated/program2-table2-stated"),
+        ("other-figures", '"9.5"', '"11.5"', '+printed = "11.5"'),
+        ("other-figures", "k = 2.36", "k = 2.63", "+others = "),
+    ],
+)
+def test_other_corrections(file, old, new, shown, alter_golden, renew, cli):
+    alter_golden(f"printed/{file}.toml", old, new)
+    status, said = renew()
+    assert status == 0
+    assert shown in said
+    assert verify(everything=True).failures == []
+    assert cli("errata").status == 0
+
+
+def test_a_new_recording_is_counted(renew):
+    before = verify().recordings_matched
+    for suffix in "cards", "lst":
+        folder = golden.ROOT / "recordings/ordinary"
+        shutil.copy(folder / f"program5-10.{suffix}", folder / f"program5-new.{suffix}")
+    assert renew()[0] == 0
+    assert (verify().ok, verify().recordings_matched) == (True, before + 1)
+
+
+@pytest.fixture
+def refusal(alter_golden, renew):
+    """What a renewal says where it must refuse, though it has a true correction to go on."""
+
+    def refused():
+        alter_golden("printed/tables.toml", '"360,100"', '"360,800"')
+        before = contents()
+        status, said = renew()
+        assert (status, contents()) == (1, before)
+        return said.partition("NOTHING WAS RENEWED")[2]
+
+    return refused
+
+
+def test_it_does_not_hide_a_broken_port(refusal, alter_port):
+    alter_port(1, "0.003147", "0.003148")  # No cell of the tables comes from Program I.
+    assert "but the recording has" in refusal()
+
+
+def test_it_does_not_hide_a_broken_formula(refusal, alter_golden, monkeypatch):
+    real = exponential.schulze
+    monkeypatch.setattr(exponential, "schulze", lambda *some, **more: 0.9 * real(*some, **more))
+    alter_golden("printed/other-figures.toml", '"50.5"', '"50.6"')  # In the same section.
+    assert "Fry's Table VIII, schulze" in refusal()
+
+
+def test_it_does_not_accept_an_edited_or_a_removed_recording(refusal, alter_golden):
+    alter_golden("recordings/ordinary/program5-10.lst", "GOTAAS", "GOTAS")
+    for suffix in "cards", "lst":
+        (golden.ROOT / f"recordings/ordinary/program5-09.{suffix}").unlink()
+    said = refusal()
+    assert "program5-10.lst has changed" in said
+    assert "program5-09.cards has changed or is missing" in said
+
+
+def test_it_does_not_accept_a_new_recording_that_fails(refusal):
+    folder = golden.ROOT / "recordings/ordinary"
+    shutil.copy(folder / "program5-10.cards", folder / "program5-new.cards")
+    shutil.copy(folder / "program5-09.lst", folder / "program5-new.lst")
+    assert "deck program5-new" in refusal()
+
+
+def test_it_does_not_list_a_file_that_breaks_its_schema(alter_golden, renew):
+    alter_golden("ledger/sources.toml", "where =", "were =")
+    before = contents()
+    status, said = renew()
+    assert (status, contents()) == (2, before)
+    assert "golden/ledger/sources.toml, line 4" in said
