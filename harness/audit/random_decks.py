@@ -35,6 +35,7 @@ _RARE_CARDS = {
     1: [
         "  2.D2 2.e+1  +1.5E-01 1 . 5    +0  6d+2 200E0",  # Each way to spell a number.
         "  -.04  -.06    -.0004  -.01 -.004  -.05   .05",  # Signs, where values round to zero.
+        "  200.   20.        0.    1.    0.    6.   20.",  # Roots of zero.
     ],
     2: [
         "   -.4 1.E38   -.6-1.E38   +3  3     1.    1.    6.    6.   20.",  # In narrow fields.

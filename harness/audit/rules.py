@@ -4,8 +4,11 @@ These values are worked from the rules. They show that the machine is as the man
 is weaker evidence than a recording or a compiler's output.
 """
 
+import math
+import operator
 from collections.abc import Iterator
-from itertools import repeat
+from fractions import Fraction
+from itertools import product, repeat
 
 from pyport.machine import ARITHMETICS, Format, Machine
 
@@ -21,6 +24,12 @@ _READINGS = [
     ("I5", " +1.2", 102),
     ("I5", "1E -2", 10002),
 ]
+# A number, and what IBM's library printed under F12.1. From 2**27 up, it is the fraction alone.
+_PRINTINGS = {2**27 - 1: "134217727.0", 2**27: "67108864.0", -(2**30) - 16: "-67108865.0"}
+# Words whose results lie on or beside another word, where a short cut in the code could fail.
+# The last two fractions have a product one short of a word, which Python rounds up to that word.
+_FRACTIONS = [2**26, -(2**26), 2**26 + 1, 3 * 2**25, 2**27 - 1, 3 - 2**27, 2**27 - 5, 80530637]
+_POWERS = [-56, -54, -53, -40, -27, -26, 0, 1]
 _LONGEST_DECK = 100_000
 
 
@@ -34,6 +43,41 @@ def broken_rules() -> Iterator[str]:
     for layout, card, number in _READINGS:
         if Machine([card]).read(Format(layout)) != [number]:
             yield f"7040: {layout} should read {card!r} as {number}"
+    for number, printed in _PRINTINGS.items():
+        machine = Machine([])
+        machine.write(Format("F12.1"), machine.real(number))
+        if machine.execute(lambda _: None).strip() != printed:
+            yield f"7040: F12.1 should print {number} as {printed}"
+    yield from _wrongly_chopped()
+
+
+def _wrongly_chopped() -> Iterator[str]:
+    """Hold the 7040's sum, product and quotient to exact fractions, chopped to 27 bits."""
+    real = Machine([]).real
+    words = [math.ldexp(fraction, power) for fraction in _FRACTIONS for power in _POWERS]
+    for first, second in product(words, repeat=2):
+        # The adder keeps 54 bits, counted from the top of the larger operand.
+        _, top = math.frexp(max(abs(first), abs(second)))
+        left, right = Fraction(first), Fraction(second)
+        exact = {
+            operator.add: _chopped(left, top - 54) + _chopped(right, top - 54),
+            operator.mul: left * right,
+            operator.truediv: left / right,
+        }
+        for operation, result in exact.items():
+            if operation(real(first), real(second)) != _to_27_bits(result):
+                yield f"7040: {operation.__name__}({first!r}, {second!r}) is not chopped to 27 bits"
+
+
+def _chopped(value: Fraction, last_bit: int) -> Fraction:
+    """``value`` without the bits below ``2**last_bit``."""
+    unit = Fraction(2) ** last_bit
+    return math.trunc(value / unit) * unit
+
+
+def _to_27_bits(value: Fraction) -> Fraction:
+    power = value.numerator.bit_length() - value.denominator.bit_length()
+    return _chopped(value, power - 27 + (abs(value) >= Fraction(2) ** power))
 
 
 def long_deck_failures() -> Iterator[str]:
