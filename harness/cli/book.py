@@ -14,7 +14,7 @@ from harness.book.build import check_folder, write_site
 from harness.book.deck_page import DeckPage, deck_page
 from harness.book.live.bundle import PYODIDE, get_pyodide
 from harness.book.pages import Site
-from harness.cli.common import deck_bytes
+from harness.cli.deck_commands import deck_bytes
 from harness.errors import InputError
 from harness.programs import get_program
 from harness.progress import Progress

@@ -16,7 +16,8 @@ and 2,000 loop passes before the last figure is printed.
 import argparse
 import re
 
-from harness.cli.common import add_json, deck_bytes, print_json, warn
+from harness.cli.common import add_json, print_json, warn
+from harness.cli.deck_commands import deck_bytes
 from harness.errors import InputError
 from harness.programs import get_program
 

@@ -9,7 +9,8 @@ import argparse
 import sys
 from dataclasses import asdict
 
-from harness.cli.common import add_deck, add_json, add_program, deck_bytes, print_warnings, to_json
+from harness.cli.common import add_json, add_program, to_json
+from harness.cli.deck_commands import add_deck, deck_bytes, print_warnings
 from harness.programs import get_program
 from harness.running.run import Run, run
 from pyport.machine import ARITHMETICS

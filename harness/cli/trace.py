@@ -9,15 +9,8 @@ from dataclasses import asdict
 
 from harness.audit.trace_report import trace_json, trace_lines
 from harness.audit.tracing import trace
-from harness.cli.common import (
-    add_deck,
-    add_json,
-    add_program,
-    deck_bytes,
-    print_json,
-    print_warnings,
-    warn,
-)
+from harness.cli.common import add_json, add_program, print_json, warn
+from harness.cli.deck_commands import add_deck, deck_bytes, print_warnings
 from harness.errors import InputError
 from harness.layout import series
 from harness.programs import get_program
