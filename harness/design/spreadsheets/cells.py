@@ -62,6 +62,7 @@ class SheetMarks:
     hidden_columns: list[range] = field(default_factory=list)
     summed_rows: dict[int, range] = field(default_factory=dict)
     merged_across: dict[int, list[tuple[int, int]]] = field(default_factory=dict)
+    remarks: dict[str, str] = field(default_factory=dict)  # Comments and its name, by place.
     doubts: list[str] = field(default_factory=list)
 
 

@@ -23,7 +23,9 @@ _MULTIPLIER = re.compile(
 )
 # Before another word, "of" is no degree Fahrenheit, and "in" no inch.
 _OF, _LINK_WORD = re.compile(r"\b(?:of|Of|OF) +(?=\w)"), re.compile(r"(?i)\b(?:of|in) +(?=\w)")
-_OUR_RESULT = re.compile(r"total volume|stage \d (efficiency|volume|diameter)|predicted effluent")
+_OUR_RESULT = re.compile(
+    r"total volume|stage \d (efficiency|volume|diameter)|predicted effluent|^warnings$|^error$"
+)
 
 
 @dataclass(frozen=True)

@@ -4,7 +4,7 @@ import re
 from collections.abc import Iterable, Iterator, Mapping
 from contextlib import contextmanager
 from dataclasses import dataclass, replace
-from itertools import islice
+from itertools import chain, islice
 from operator import itemgetter
 
 from harness.design.quantities.notation import Notation, split_quantity
@@ -15,7 +15,7 @@ from harness.design.spreadsheets.header import Header, HeaderFinder
 from harness.design.spreadsheets.opening import layouts
 from harness.design.spreadsheets.rows import SAMPLE_ROWS, Block, RowReader, named_width
 from harness.design.spreadsheets.schema import Schema, choices_for, read_choices
-from harness.design.spreadsheets.titles import doubts_from
+from harness.design.spreadsheets.titles import doubt_from_remark, doubts_from, mentioned_default
 from harness.errors import InputError
 from harness.files.numbers import decimal_mark
 from harness.files.text import FALLBACK_ENCODING, display_name
@@ -183,7 +183,15 @@ class Spreadsheet:
                 self.account.doubts.append(f"column {column.header!r} is hidden, but is the {name}")
         notes = [(number, row) for number, row in top if number < self._header.first_row]
         notes += ((block.numbers[at], block.rows[at]) for at in block.notes)
-        doubts = doubts_from(notes, self._header, self.columns)
+        for number, row in zip(block.numbers, block.rows, strict=True):
+            if beside := [
+                cell for cell in row[len(self.header) :] if isinstance(cell, str) and cell.strip()
+            ]:
+                notes.append((number, beside))
+        doubts = chain(
+            doubts_from(notes, self._header, self.columns),
+            filter(None, (doubt_from_remark(*it, self.columns) for it in marks.remarks.items())),
+        )
         self.account.doubts += islice(doubts, _MOST_DOUBTS)
 
     def _note_other_sheets(self, found: list[Layout], tables: list[Table]) -> None:
@@ -194,7 +202,9 @@ class Spreadsheet:
         ]
         if others:
             has_rival = sum(all(self._merit(each)[:2]) for each in tables) > 1
-            (self.account.doubts if has_rival else self.account.warnings).append(
+            shown = (_top_rows(it) for it in found if it is not self.layout and not it.hidden)
+            has_inputs = any(mentioned_default(str(top), self.columns) for top in shown)
+            (self.account.doubts if has_rival or has_inputs else self.account.warnings).append(
                 f"only the sheet {self.layout.sheet!r} was read, not {series(others, 'or')}; "
                 "--sheet chooses another"
             )

@@ -11,10 +11,11 @@ from harness.design.spreadsheets.unused import DEFAULTS
 
 # What a title may say of the numbers, and what a column's unit then has if it allows for that.
 _SCALES = {
-    r"\bin (?:hundreds|thousands|millions(?! of)|lakhs|1,?000s)": r"000|10\^|thousand|mil",
+    r"\b(?:in )?(?:hundreds|thousands|millions(?! of)|lakhs|1,?000s)": r"000|10\^|thousand|mil",
     r"[x×] ?(?:1,?000\b|10[\^²³⁶])|['’]000": r"000|10\^|thousand|mil",
     r"\bimperial|\b(?:imp|uk|british)\W+gal": r"imp|uk|img|migd|igp",
 }
+_FOOTNOTE_MARKS = "*†‡¹²³⁴⁵⁶⁷⁸⁹"
 _LONGEST_UNIT = 6  # In words.
 
 
@@ -37,27 +38,40 @@ def other_unit(text: str, columns: Mapping[str, Column]) -> str:
     return ""
 
 
+def mentioned_default(text: str, columns: Mapping[str, Column]) -> str:
+    """An input, such as the temperature, that ``text`` speaks of and no column gives."""
+    given = {"unit", *(name.removesuffix("-1") for name in columns)}
+    lacking = ((name, it.mention) for name, it in DEFAULTS.items() if name not in given)
+    return next((name for name, mention in lacking if re.search(mention, text, re.I)), "")
+
+
+def doubt_from_remark(where: str, text: str, columns: Mapping[str, Column]) -> str:
+    """A warning if ``text`` gives another unit, a multiplier or an input; or else nothing."""
+    units = " ".join(each.notation.unit for each in columns.values()).lower()
+    scales = (re.search(it, text, re.I) for it in _SCALES if not re.search(_SCALES[it], units))
+    if said := other_unit(text, columns) or next((each[0] for each in scales if each), ""):
+        return (
+            f"{where} says {said!r}, but each column is read in its header's own unit: "
+            "put the whole unit there, as in 'flow (1000 gpd)' or 'flow (imperial mgd)'"
+        )
+    name = mentioned_default(text, columns)
+    return name and f"{where} may give the {name}, but is not used: give that a column"
+
+
 def doubts_from(
     rows: list[tuple[int, Cells]], header: Header, columns: Mapping[str, Column]
 ) -> Iterator[str]:
     """A warning for each of these titles and notes that may change what the columns mean."""
-    units = " ".join(each.notation.unit for each in columns.values()).lower()
-    scales = [said for said, allowed_for in _SCALES.items() if not re.search(allowed_for, units)]
-    given = {"unit", *(name.removesuffix("-1") for name in columns)}
-    lacking = "|".join(each.mention for name, each in DEFAULTS.items() if name not in given)
+    headers = "".join(each.header for each in columns.values())
     leftmost = next(place for place, cell in enumerate(header.cells) if not is_blank(cell))
     last_above = max((number for number, _ in rows if number < header.first_row), default=0)
     for number, row in rows:
-        text = " ".join(str(cell) for cell in row[:50] if not is_blank(cell))
-        scale = next((it[0] for each in scales if (it := re.search(each, text, re.I))), "")
+        text = " ".join(str(cell) for cell in row if not is_blank(cell)).strip()[:1000]
         over = [it.place for it in columns.values() if not is_blank(cell_at(row, it.place))]
-        if said := other_unit(text, columns) or scale:
-            yield (
-                f"row {number} says {said!r}, but each column is read in its header's own unit: "
-                "put the whole unit there, as in 'flow (1000 gpd)' or 'flow (imperial mgd)'"
-            )
-        elif sum(map(is_bare_number, row)) > 2 or re.search(lacking, text, re.I):
-            yield f"there may be inputs in row {number}, which is not used: give each its column"
         # A true title stands alone, at the left.
-        elif number == last_above and over not in ([], [leftmost]):
-            yield f"row {number} ({text[:60]!r}) is taken for a title, and is not used"
+        may_be_header = number == last_above and over not in ([], [leftmost])
+        is_footnote = text[0] in _FOOTNOTE_MARKS and re.search(f"(?<!m)(?<!ft)[{text[0]}]", headers)
+        if doubt := doubt_from_remark(f"row {number}", text, columns):
+            yield doubt
+        elif may_be_header or is_footnote or sum(map(is_bare_number, row)) > 2:
+            yield f"row {number} ({text[:60]!r}) is taken for a title or a note, and is not used"

@@ -26,7 +26,8 @@ from harness.layout import series
 class Default(NamedTuple):
     """What a row ``has`` for an input that it lacks, and how else that input may have been given.
 
-    A remark about it has the pattern ``mention``, and a bare number for it is at ``most`` this.
+    ``mention`` is the pattern of a header or a remark that speaks of the input. ``most`` is the
+    largest bare number that could be its value.
     """
 
     has: str
@@ -36,7 +37,7 @@ class Default(NamedTuple):
 
 DEFAULTS = {
     "depth": Default("a depth of 6 ft", r"depth|deep\b", 50),
-    "recirculation": Default("no recirculation", r"recirc|recycl|\br[ =:]+\d", 20),
+    "recirculation": Default("no recirculation", r"recirc|recycl|\breturn\b|\br[ =:]+\d", 20),
     "temperature": Default("a temperature of 20 C", r"temp\b|temperat|°|\bt[ =:]+\d", 100),
     "primary-removal": Default("no primary removal", r"primar", 100),
     "stages": Default("one stage", r"\b(two|2)[- ]?stage", 2),
@@ -44,7 +45,7 @@ DEFAULTS = {
     **{f"{it}-2": Default(f"one {it} for both stages") for it in ("depth", "recirculation")},
     **{it: Default(f"the usual {it}") for it in ("split", "temperature-by", "k-units", "formula")},
     "first-stage": Default("the usual split"),
-    "unit": Default("each header's own unit", r"\bimperial|\bin thousands"),
+    "unit": Default("each header's own unit", r"\bimperial|\bin thousands|multiplier|scale factor"),
 }
 _PLAINLY = {
     "efficiency": "filters' own removal",
@@ -94,23 +95,22 @@ class Unused:
             return [self.suggests.removesuffix("-1")]
         if self.suggests == "bod" and kind_of(self.unit, ["concentration"]):
             return ["primary-removal"] if "bod" in words(self.header) else []  # A settled BOD.
-        cells = () if self.is_label else cells
-        return [name for name in DEFAULTS if any(self._fits(name, cell) for cell in cells)]
+        remarks = "\n".join(map(str, [self.header, *cells]))
+        figures = [] if self.is_label else [str(it).strip() for it in cells if not is_date(it)]
+        return [
+            name
+            for name, (_, mention, most) in DEFAULTS.items()
+            if re.search(mention, remarks, re.IGNORECASE)
+            or (most and any(self._fits(name, each) for each in figures))
+        ]
 
-    def _fits(self, name: str, cell: Any) -> bool:
-        _, mention, most = DEFAULTS[name]
-        if re.search(mention, str(cell), re.IGNORECASE):
-            return True
-        if (
-            not most
-            or is_date(cell)
-            or not (found := NUMBER_THEN_UNIT.fullmatch(str(cell).strip()))
-        ):
+    def _fits(self, name: str, text: str) -> bool:
+        if not (found := NUMBER_THEN_UNIT.fullmatch(text)):
             return False
         digits, unit = found[1], "ratio" if found[2].startswith(":") else found[2] or self.unit
         if unit:
             return name != "stages" and kind_of(unit, INPUTS[name].kinds) is not None
-        return is_number(digits) and roughly(digits) <= most
+        return is_number(digits) and roughly(digits) <= DEFAULTS[name].most
 
 
 def about_unused(unused: list[Unused], used: set[str], schema: Schema) -> Iterator[str]:
@@ -122,7 +122,7 @@ def about_unused(unused: list[Unused], used: set[str], schema: Schema) -> Iterat
         if each.suggests == "unit":
             yield f"the units under {each.header!r} are not used: put each in its header or cell"
         elif each.suggests and not schema.is_symbol(each.name):
-            if has_figures or not each.name.leftover or each.name.quantity is None:
+            if has_figures or each.name.understood:
                 reason = _reason(each, advice, schema)
                 yield f"column {each.header!r} is kept but not used: {reason}{advice}"
         elif has_figures and not each.is_label:

@@ -14,6 +14,7 @@ from xml.etree.ElementTree import Element, fromstring, iterparse
 
 import openpyxl
 from openpyxl.cell.read_only import ReadOnlyCell
+from openpyxl.cell.text import InlineFont
 from openpyxl.packaging.relationship import get_dependents
 from openpyxl.utils.escape import unescape
 from openpyxl.worksheet._reader import COL_TAG, FORMULA_TAG, ROW_TAG, WorkSheetParser
@@ -80,7 +81,7 @@ class _SheetReader:
 
     def __init__(self, sheet: Any, awaits_calculation: bool) -> None:
         self._sheet, self._awaits_calculation = sheet, awaits_calculation
-        self._marks = SheetMarks()
+        self._marks = SheetMarks(remarks={"the sheet's name": sheet.title})
         self.layout = Layout(
             self._rows,
             sheet.max_row,
@@ -141,9 +142,11 @@ class _SheetReader:
                 return Uncalculated(f"={formula}")
         if value is None:
             return ""
+        style = ReadOnlyCell(self._sheet, **cell)
         if cell["data_type"] == "s":
-            value = _NO_TEXT.sub(" ", unescape(value if isinstance(value, str) else _flat(value)))
-        return as_shown(value, ReadOnlyCell(self._sheet, **cell).number_format)
+            text = value if isinstance(value, str) else _flat(value, style.font.sz or 0)
+            value = _NO_TEXT.sub(" ", unescape(text))
+        return as_shown(value, style.number_format)
 
     def _note_sum(self, formula: str, row: int, column: int) -> None:
         if not (summing := _SUMMING.match(formula)):
@@ -156,20 +159,23 @@ class _SheetReader:
         elif not summing["table"]:  # SUM([Flow]) can stand only in the table that it sums.
             self._marks.summed_rows[row] = range(1, row)
 
-    @cached_property
-    def _tables(self) -> dict[str, str]:
-        """The cells of each table on this sheet, by the table's name in lower case."""
+    def _linked(self, kind: str) -> list[Element]:
+        """The XML of the sheet's parts of one ``kind``, which openpyxl's streaming passes over."""
         archive = self._sheet.parent._archive
         path = "{}/_rels/{}.rels".format(*posixpath.split(self._sheet._worksheet_path))
         links = get_dependents(archive, path) if path in archive.namelist() else []
-        tables = (fromstring(archive.read(it.target)) for it in links if it.Type.endswith("/table"))
-        return {it.attrib["displayName"].lower(): it.attrib["ref"] for it in tables}
+        return [fromstring(archive.read(it.target)) for it in links if it.Type.endswith(f"/{kind}")]
+
+    @cached_property
+    def _tables(self) -> dict[str, str]:
+        """The cells of each table on this sheet, by the table's name in lower case."""
+        return {it.attrib["displayName"].lower(): it.attrib["ref"] for it in self._linked("table")}
 
     @cached_property
     def _merges(self) -> dict[int, list[tuple[int, int, int]]]:
         """By its top row, each merged cell's first and last column, and its last row.
 
-        They come after the rows, so this scans the XML, and notes on the way what else is amiss.
+        They come after the rows, so this scans the XML, and fills in the marks on the way.
         """
         ranges, results, text = set[bytes](), set[bytes](), b""
         with self._sheet._get_source() as xml:
@@ -183,6 +189,9 @@ class _SheetReader:
             self._marks.doubts.append(
                 f"every formula in the sheet has the value 0; if that is wrong, {RECALCULATE}"
             )
+        for part in self._linked("comments"):
+            for it in part.iterfind(".//{*}comment"):
+                self._marks.remarks[f"the comment on {it.get('ref')}"] = " ".join(it.itertext())
         found: dict[int, list[tuple[int, int, int]]] = {}
         for left, top, right, bottom in (CellRange(it.decode()).bounds for it in sorted(ranges)):
             found.setdefault(top, []).append((left - 1, right - 1, bottom))
@@ -195,11 +204,13 @@ class _SheetReader:
             self._marks.doubts.append(f"the conditional format {code} is not applied to any cell")
 
 
-def _flat(runs: Any) -> str:
-    """Rich text as plain text, in which a raised or a struck figure is no digit of a number."""
+def _flat(runs: Any, font_size: float) -> str:
+    """Rich text as plain text, in which a raised, small or struck figure is no ordinary digit."""
     texts = []
     for run in runs:
-        font = getattr(run, "font", None)
-        text = str(run).translate(_OFF_THE_LINE.get(getattr(font, "vertAlign", ""), {}))
-        texts.append(re.sub(r"(\d)", "\\1\u0336", text) if font and font.strike else text)
+        text, font = str(run), getattr(run, "font", InlineFont())
+        is_small = text.isdigit() and (font.sz or font_size) < 0.8 * font_size
+        position = "superscript" if is_small and not font.vertAlign else font.vertAlign
+        text = text.translate(_OFF_THE_LINE.get(position or "", {}))
+        texts.append(re.sub(r"(\d)", "\\1\u0336", text) if font.strike else text)
     return "".join(texts)

@@ -4,6 +4,7 @@ import re
 import shlex
 
 import pytest
+from openpyxl.comments import Comment
 
 from harness import InputError
 from harness.design import batch, design, fit
@@ -14,7 +15,11 @@ PLAIN_FILTER, RECIRCULATED = 49_401, 29_887  # 1 mgd from 140 to 30 mg/l, by NRC
 
 @pytest.fixture
 def warnings_of_rows(saved):
-    return lambda text, **flags: [it[-2] for it in batch(saved(text), formula="nrc", **flags).rows]
+    def run(text, **flags):
+        done = batch(saved(text), formula="nrc", **flags)
+        return [row[done.columns.index("warnings")] for row in done.rows]
+
+    return run
 
 
 @pytest.mark.parametrize(
@@ -33,6 +38,8 @@ def warnings_of_rows(saved):
         ("BOD after settling", "98", "no primary removal"),
         ("Notes", "recirculation 1:1", "no recirculation"),
         ("No. of passes", "2", "no recirculation"),
+        ("Return pump", "700", "no recirculation"),
+        ("Multiplier", "1000", "each header's own unit"),
         ("Layout", "two-stage", "one stage"),
     ],
 )
@@ -51,6 +58,31 @@ def test_a_row_that_took_no_default_has_no_doubt(warnings_of_rows):
     assert ["no recirculation" in it for it in warnings_of_rows(text)] == [False, True]
 
 
+def test_an_input_beside_the_table_or_on_another_sheet(xlsx, warnings_of_rows):
+    def change(book):
+        book.create_sheet("Assumptions").append(["Recirculation", 1.5])
+
+    rows = [HEADER.split(","), [1, 140, 30, 6]]
+    assert "not 'Assumptions'" in warnings_of_rows(xlsx(rows, change))[0]
+    rows[1] += [None, "Recirculation", 1.5]
+    assert "row 2 may give the recirculation" in warnings_of_rows(xlsx(rows))[0]
+
+
+def test_a_comment_or_the_sheets_name_that_changes_a_unit(xlsx, warnings_of_rows):
+    def change(book):
+        book.active.title, book.active["A1"].comment = "Flows in MLD", Comment("imperial", "")
+
+    (said,) = warnings_of_rows(xlsx([HEADER.split(","), [1, 140, 30, 6]], change))
+    assert "the sheet's name says 'MLD'" in said
+    assert "the comment on A1 says 'imperial'" in said
+
+
+def test_its_own_warnings_raise_no_doubt_when_they_are_read_again(saved, tmp_path):
+    batch(saved("Flow (mgd),BOD,Effluent\n1,140,30"), output=tmp_path / "out.csv", formula="nrc")
+    (row,) = batch(tmp_path / "out.csv", formula="nrc").rows
+    assert row[-2] == row[10] != ""
+
+
 def test_columns_that_can_be_no_input_raise_no_doubt(warnings_of_rows):
     text = f"BOD survey 1988\n{HEADER},No.,pH,Influent TSS (mg/L),Population,Date,Notes\n{ROW},1,7.2,90,9000,3/1/24,new\nSource: a report (in press)"
     assert warnings_of_rows(text)[0] == ""
@@ -63,8 +95,19 @@ def test_columns_that_can_be_no_input_raise_no_doubt(warnings_of_rows):
         (f"{HEADER}\n{ROW}\nNote: gallons are Imperial", "'Imperial'"),
         (f"{HEADER}\n{ROW}\n\nAll flows in MLD", "'MLD'"),
         (f"Temperatures in °F\n{HEADER},Temp\n{ROW},34", "'°F'"),
-        (f"Design temperature 12 C for all works\n{HEADER}\n{ROW}", "inputs in row 1"),
-        (f"{HEADER}\n{ROW}\nRecirculation is 1:1 at all plants", "inputs in row 3"),
+        (
+            f"Design temperature 12 C for all works\n{HEADER}\n{ROW}",
+            "row 1 may give the temperature",
+        ),
+        (
+            f"{HEADER}\n{ROW}\nRecirculation is 1:1 at all plants",
+            "row 3 may give the recirculation",
+        ),
+        (
+            f"{HEADER.replace('(mgd)', '(mgd)*')}\n{ROW}\n* for each of two filters",
+            "row 3 ('* for each",
+        ),
+        (f"Case,{HEADER}\nTwo-stage,{ROW}", "one stage"),
         (f"{HEADER},Units\n{ROW},MLD", "each header's own unit"),
         (f"{HEADER},Temp,Temp unit\n{ROW},34,F", "'Temp unit' is not used"),
         (f"{HEADER},Design flow (mgd)\n{ROW},2", "since 'Flow (mgd)' gives the flow"),

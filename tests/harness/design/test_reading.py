@@ -99,7 +99,9 @@ def test_a_load_without_its_unit_is_no_concentration(designed):
 
 def test_an_input_above_the_header_is_pointed_out(designed):
     assert "'Peak'" in designed(f",Peak\n{HEADER}A,1,140,30,6")[1]
-    assert "inputs in row 1" in designed(f"Temperature,12 C\n{HEADER}A,1,140,30,6")[1]
+    assert (
+        "row 1 may give the temperature" in designed(f"Temperature,12 C\n{HEADER}A,1,140,30,6")[1]
+    )
 
 
 def test_it_says_what_it_read(cli, saved):

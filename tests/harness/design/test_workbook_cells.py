@@ -94,9 +94,9 @@ def test_rich_text(xlsx, designed):
         return CellRichText(*filter(None, [before, TextBlock(InlineFont(**font), run), after]))
 
     header = [rich("flow (m", "3", "/d)", vertAlign="superscript"), rich("BOD", "5", vertAlign="subscript"), "effluent", rich("Depth", "2", " (ft)", vertAlign="superscript")]  # fmt: skip
-    cells = [rich("1", "40", b=True), rich("", "150", " 140", strike=True), rich("14", "0", vertAlign="subscript")]  # fmt: skip
+    cells = [rich("1", "40", b=True), rich("", "150", " 140", strike=True), rich("14", "0", vertAlign="subscript"), rich("140", "1", sz=6)]  # fmt: skip
     volumes, said = designed(xlsx([header, *([3785.411784, it, 30, 6] for it in cells)]))
-    assert volumes == [PLAIN_FILTER, None, None]
+    assert volumes == [PLAIN_FILTER, None, None, None]
     assert "as depth (ft)" in said
 
 
