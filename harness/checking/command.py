@@ -79,6 +79,8 @@ def _decoded(latin: str) -> str:
 
 def _why_not(program: str, number: int) -> str:
     """Why the system could not start ``program``, and what to do about it."""
+    if os.path.isdir(program):
+        return "it is a folder"
     is_file = os.path.isfile(program)
     if number == errno.ENOENT and is_file and os.sep not in program:
         return f"there is no such command. For the file in this folder, write ./{program}"
@@ -94,4 +96,4 @@ def _why_not(program: str, number: int) -> str:
             "it is not an executable program. Compile it, or put its interpreter "
             f"before it, as in `{python} port.py`"
         )
-    return "it is a folder" if os.path.isdir(program) else os.strerror(number).lower()
+    return os.strerror(number).lower()

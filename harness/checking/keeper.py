@@ -142,9 +142,9 @@ def _write(pipe: IO[bytes], deck: str) -> None:
 
 
 def _read(pipe: IO[bytes], received: bytearray, most_bytes: int) -> None:
-    with pipe:
-        while len(received) <= most_bytes and (chunk := os.read(pipe.fileno(), 65536)):
-            received += chunk
+    """Leaves the pipe open, or a port that is past the limit would complain of a broken pipe."""
+    while len(received) <= most_bytes and (chunk := os.read(pipe.fileno(), 65536)):
+        received += chunk
 
 
 def _receive_decks() -> None:
