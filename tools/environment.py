@@ -26,7 +26,11 @@ TOOLS = PYPROJECT["project"]["optional-dependencies"] | PYPROJECT["dependency-gr
 _MADE_BY_SET_UP = VENV / "made-environment"
 _CLONE_PATH = VENV / "clone"
 _BASE_PYTHON = Path(sys.executable).resolve()  # The running Python may be .venv's own.
-_USUAL_ENTRIES = r"bin|include|lib(64)?|share|pyvenv\.cfg|\.gitignore|\.lock|clone|made-\w+"
+# The files that venv, uv, Python and set-up write, and that no package lists as its own.
+_USUAL_FILES = re.compile(
+    r"bin/(\w+thon[\d.t]*|[aA]ctivate.*|baker1967)|pyvenv\.cfg|\.gitignore|\.lock|CACHEDIR\.TAG"
+    r"|clone|made-\w+|.*/__pycache__/.*|.*/_baker1967_editable/.*"
+)
 
 
 class SetUpError(Exception):
@@ -126,8 +130,13 @@ def _why_it_cannot_serve(lowest: bool) -> str | None:
 
 
 def _added_by_user() -> list[str]:
-    """The packages that nothing in pyproject.toml needs, and stray files at the top of .venv."""
+    """The packages that nothing in pyproject.toml needs, and the files that no package lists."""
     unexplained = installed()
+    listed = {
+        os.path.relpath(file.locate(), VENV)
+        for package in unexplained.values()
+        for file in package.files or []
+    }
     needed = {"baker1967", "pip", "setuptools"}.union(
         names(PYPROJECT["build-system"]["requires"] + PYPROJECT["project"]["dependencies"]),
         *map(names, TOOLS.values()),
@@ -135,5 +144,6 @@ def _added_by_user() -> list[str]:
     while needed:
         if package := unexplained.pop(needed.pop(), None):
             needed |= names(each for each in package.requires or [] if "extra ==" not in each)
-    strays = [name for name in os.listdir(VENV) if not re.fullmatch(_USUAL_ENTRIES, name)]
-    return sorted([*unexplained, *strays])
+    present = {os.path.relpath(path, VENV) for path in VENV.rglob("*") if not path.is_dir()}
+    strays = [name for name in present - listed if not _USUAL_FILES.fullmatch(name)]
+    return sorted(unexplained) + sorted(strays)

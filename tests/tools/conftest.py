@@ -9,6 +9,7 @@ from pathlib import Path
 import pytest
 
 ROOT = Path(__file__).parents[2]
+RECORD = "{0}.dist-info/METADATA,,\n{0}.dist-info/RECORD,,\n"
 MOCK_PIP = """
 import sys
 pins = open(sys.argv[sys.argv.index("--constraint") + 1]).read().split()
@@ -62,7 +63,9 @@ class Clone:
 
     def make_venv(self, *, by_set_up):
         self.run("python3", "-m", "venv", "--without-pip", ".venv")
-        (self.add_package("pip", "24.0") / "pip.py").write_text(MOCK_PIP)
+        folder = self.add_package("pip", "24.0")
+        (folder / "pip.py").write_text(MOCK_PIP)
+        (folder / "pip-24.0.dist-info/RECORD").write_text(RECORD.format("pip-24.0") + "pip.py,,")
         if by_set_up:  # As the released set-up marks it.
             (self.venv / "clone").write_text(str(self.path))
             (self.venv / "made-environment").write_text(ascii((str(self.path), "python", False)))
@@ -76,6 +79,9 @@ class Clone:
             *(f"Requires-Dist: {it}" for it in requires),
         ]
         (folder / f"{name}-{version}.dist-info/METADATA").write_text("\n".join(lines))
+        (folder / f"{name}-{version}.dist-info/RECORD").write_text(
+            RECORD.format(f"{name}-{version}")
+        )
         return folder
 
     def files(self):

@@ -23,6 +23,14 @@ def test_the_users_venv_is_installed_into_with_its_versions_kept(clone):
     assert before <= clone.files()
 
 
+def test_a_link_is_followed_and_never_removed(clone, tmp_path):
+    clone.make_venv(by_set_up=True)
+    clone.venv.symlink_to(clone.venv.rename(tmp_path / "elsewhere"))
+    assert clone.make(*SET_UP).returncode == 0
+    assert "set-up did not make it" in clone.make("clean").stderr
+    assert (clone.venv / "bin/baker1967").exists()
+
+
 @pytest.mark.parametrize(
     ("damage", "setting", "cause"),
     [
@@ -30,6 +38,7 @@ def test_the_users_venv_is_installed_into_with_its_versions_kept(clone):
         (lambda venv: (venv / "pyvenv.cfg").unlink(), [], "not a Python environment"),
         (lambda venv: (venv / "clone").write_text("/elsewhere"), [], "set up for /elsewhere"),
         (lambda venv: shutil.rmtree(venv) or venv.write_text("a name"), [], "does not run"),
+        (lambda venv: shutil.rmtree(venv) or venv.symlink_to("gone"), [], "does not run"),
         (lambda venv: None, ["VERSIONS=lowest"], "VERSIONS=lowest"),
     ],
 )
@@ -66,10 +75,12 @@ def test_our_venv_is_made_anew_in_a_moved_clone(clone):
 @pytest.mark.parametrize("words", [["clean"], [*SET_UP, "VERSIONS=lowest"]])
 def test_what_the_user_added_to_our_venv_is_kept(words, clone):
     clone.make_venv(by_set_up=True)
-    clone.add_package("jupyterlab", "4.0")
-    (clone.venv / "notes.txt").touch()
+    folder = clone.add_package("jupyterlab", "4.0")
+    for path in clone.venv / "notes.txt", clone.venv / "bin/mine", folder / "mine.py":
+        path.touch()
     before = clone.files()
-    assert "did not put there: jupyterlab, notes.txt" in clone.make(*words).stderr
+    module = folder.relative_to(clone.venv) / "mine.py"
+    assert f"put there: jupyterlab, bin/mine, {module}, notes.txt" in clone.make(*words).stderr
     assert clone.files() == before
 
 
