@@ -9,7 +9,7 @@
 BIN := .venv/bin
 PYTHON ?= $(shell $(BIN)/python -ISc 'import tomllib' 2>/dev/null && echo $(BIN)/python || echo python3)
 SKIP_NOTHING ?= $(if $(filter enabled,$(FORTRAN)),yes,no)
-DIST ?= dist
+DIST := dist
 # -ES: the set-up needs only the standard library, and must not depend on what it installs.
 SET_UP = APT=$(APT) FORTRAN=$(FORTRAN) SKIP_NOTHING=$(SKIP_NOTHING) VERSIONS=$(VERSIONS) \
   $(PYTHON) -BES -m tools.set_up

@@ -78,4 +78,6 @@ def __getattr__(hook: str) -> Any:
 
 
 if __name__ == "__main__":
-    build_editable(sys.argv[1], {"setup-args": "-Dfortran=enabled"})
+    # By default meson-python builds in a hidden folder of the clone, and leaves it if killed.
+    folder = sys.argv[1]
+    build_editable(folder, {"setup-args": "-Dfortran=enabled", "build-dir": f"{folder}/build"})

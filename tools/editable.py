@@ -67,7 +67,7 @@ def _recompile(clone: Path, home: Path, python: Path) -> str | None:
     import zipfile
     from pathlib import Path
 
-    if not (os.access(home, os.W_OK) and os.access(clone, os.W_OK)):
+    if not os.access(home, os.W_OK):
         return "you may not write the compiled Fortran. Ask the clone's owner to run `make setup`"
     if not all((home.parent / tool).exists() for tool in ("mesonpy", "f90wrap")):
         return "the build tools are not here. Run `make setup` or `uv sync`, or install again"

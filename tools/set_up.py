@@ -84,7 +84,8 @@ def _pip_install(*arguments: str) -> None:
     with tempfile.NamedTemporaryFile("w", suffix=".txt") as pins:
         pins.writelines(f"{name}=={each.version}\n" for name, each in kept.items())
         pins.flush()
-        flags = "-q", "--disable-pip-version-check", "--constraint", pins.name
+        # --no-user: `user = true` in the user's pip.conf would stop any install into .venv.
+        flags = "-q", "--disable-pip-version-check", "--no-user", "--constraint", pins.name
         if not _run_python("-m", "pip", "install", *flags, *arguments):
             advice = (
                 ". Set-up changes no version in a .venv that you made: if one is in conflict, "
