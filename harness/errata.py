@@ -1,14 +1,13 @@
 """The ledger: our repairs, the programs' faults, and what the sources misprint."""
 
-import ast
-import inspect
 from collections.abc import Iterator
 from typing import Any
 
 import golden
+from harness.checking.departures import changed_port
 from harness.layout import WIDTH, paragraph, series
 from harness.programs import NUMERALS, all_programs, program_of
-from harness.running.engines import Port, compile_port
+from harness.running.engines import Port
 from harness.verification.cells import REFERENCE
 from harness.verification.listings import Listings
 from harness.verification.tables import check_tables
@@ -56,16 +55,9 @@ def exact_cells_as_scanned(repairs: Entries) -> set[str]:
     """The cells that are exact when the port takes the scan's reading for these ``repairs``."""
     ports = {}
     for program in all_programs():
-        text = ast.unparse(ast.parse(inspect.getsource(program.port)))
-        for repair in (each for each in repairs if program.number in each["programs"]):
-            for old, new in repair.get("port_as_scanned", []):
-                if old not in text:
-                    raise golden.DamagedError(
-                        f"golden/ledger/repairs.toml replaces {old!r}, "
-                        f"which the port of {program.name} does not contain"
-                    )
-                text = text.replace(old, new)
-        ports[program.number] = compile_port(program, text)
+        own = [each for each in repairs if program.number in each["programs"]]
+        changes = [change for each in own for change in each.get("port_as_scanned", [])]
+        ports[program.number] = changed_port(program, changes)
     return _exact_cells(ports)
 
 

@@ -16,8 +16,8 @@ if TYPE_CHECKING:
     from harness.audit.statement import Statement
     from harness.audit.tracing import Trace, TraceStep, trace
     from harness.checking.export import export_check
-    from harness.checking.judge import CheckFailure
-    from harness.checking.verdict import Check, check
+    from harness.checking.results import Check, CheckFailure
+    from harness.checking.verdict import check
 
 __all__ = [
     "Check",
@@ -38,9 +38,9 @@ __all__ = [
 _HOMES = {
     **dict.fromkeys(("Mismatch", "Pair", "Pairing", "pair"), "audit.pairing"),
     **dict.fromkeys(("Trace", "TraceStep", "trace"), "audit.tracing"),
-    **dict.fromkeys(("Check", "check"), "checking.verdict"),
+    **dict.fromkeys(("Check", "CheckFailure"), "checking.results"),
     "Statement": "audit.statement",
-    "CheckFailure": "checking.judge",
+    "check": "checking.verdict",
     "export_check": "checking.export",
 }
 

@@ -1,8 +1,12 @@
 """Test someone else's port, in any language, by what it prints.
 
-``decks`` chooses the decks, and ``expected`` works out what Baker's program prints for
-each. ``command`` runs the port. ``output`` finds the numbers in what it printed, and
-``matching`` and ``listing`` compare them. ``judge`` says what is wrong on a deck, and
-``causes`` why. ``verdict`` does these steps in turn, and ``sensitivity`` measures how
-much they catch.
+``verdict`` has the public ``check``. It runs the port with ``command``, and leaves the
+rest to ``judging``, which also runs in the browser:
+
+- ``decks`` chooses the decks, and ``expected`` works out what Baker's program prints.
+- ``output`` finds the numbers in what the port printed.
+- ``matching`` and ``listing`` decide whether it passes. An OK rests on no more than these.
+- ``comparison`` finds what differs, ``causes`` why, and ``judge`` and ``report`` say so.
+
+``sensitivity`` plants slips in our own port, to measure all this.
 """

@@ -14,10 +14,12 @@ from harness.programs import SEARCH_FORMULAS, Program, program_of
 from pyport.machine.format import Field
 
 SEED = 1967
-# On a seeded deck the arithmetics differ by no more than this share of any number,
+# On a seeded deck, the three arithmetics differ by no more than this share of any number.
 SPREAD = TOLERANCE / 10
-# and no step of a search comes nearer than this share to a tie.
+# At each step of a seeded search, the total rises or falls by at least this share.
 NEAREST_TIE = 5 * TOLERANCE
+
+PLAIN_KINDS = ("one-plant", "unequal-stages")  # The kinds of deck with nothing unusual.
 
 _MOST_DRAWS = 5000
 
@@ -48,7 +50,7 @@ class CheckDeck:
     name: str
     kind: str
     cards: tuple[str, ...]
-    numbers: list[Expected]
+    numbers: list[Expected] = field(compare=False)
 
     @property
     def text(self) -> str:
@@ -67,14 +69,25 @@ def _rises_at_once(search: list[float]) -> bool:
     return len(search) == 2 and search[-1] > 0
 
 
-def _accepts_no_step(search: list[float]) -> bool:
-    # The total is only a little over 9999999, so that any larger starting value shows.
-    return len(search) == 1 and 0.1 < search[0] < 1
+def _starts_just_under_the_limit(search: list[float]) -> bool:
+    """The limit is the 9999999 that a search takes for its least total at the start."""
+    return -0.05 < search[0] < 0
+
+
+def _starts_just_over_the_limit(search: list[float]) -> bool:
+    return 0 < search[0] < 0.05
+
+
+def _starts_far_over_the_limit(search: list[float]) -> bool:
+    # This tells a port that has no limit from one that only has a 9 too many.
+    return search[0] > 20
 
 
 @dataclass(frozen=True)
 class _DataSet:
-    """How to draw one data set: the ranges that are not the usual, and how its searches go."""
+    """How to draw one data set: the ranges that differ from ``_PLAUSIBLE``, and a test that
+    each of its searches must pass.
+    """
 
     ranges: Ranges = field(default_factory=dict)
     search: Callable[[list[float]], bool] = _finds_a_minimum
@@ -103,6 +116,9 @@ def _single_stage_kinds() -> list[_Kind]:
 
 def _two_stage_kinds() -> list[_Kind]:
     grid = _DataSet({"N1": (2, 3), "N2": (2, 4)})
+    falling = _DataSet(
+        {"P3": (5, 9), "DP3": (-25, -15), "DP2": (-6, -2), "N1": (2, 2), "N2": (2, 2)}
+    )
     return [
         ("unequal-stages", 4, [_PLAIN]),
         ("large-plant", 2, [_LARGE]),
@@ -115,6 +131,7 @@ def _two_stage_kinds() -> list[_Kind]:
         ("several-data-sets", 2, [grid, _LARGE, _PLAIN]),
         ("first-stage-zero", 1, [_DataSet({"P2": (0, 0)})]),
         ("first-stage-zero", 1, [_PLAIN, _DataSet({"P2": (0, 0), "N1": (2, 2)})]),
+        ("negative-efficiency", 1, [falling]),
     ]
 
 
@@ -125,10 +142,16 @@ def _search_kinds(is_galler_gotaas: bool) -> list[_Kind]:
     # Galler-Gotaas volumes grow so fast that they reach their limits at a lower efficiency.
     pure: Ranges = {"BODE": (6, 14) if is_galler_gotaas else (2, 5), "Q": (0.05, 1)}
     top = (0.88, 0.94) if is_galler_gotaas else (0.96, 0.98)
-    beyond = (0.96, 0.995) if is_galler_gotaas else (0.997, 0.999)
+    beyond = (0.955, 0.972) if is_galler_gotaas else (0.997, 0.999)
     second_does_most = _DataSet(pure | {"P2F": (0.02, 0.2), "NP2F": (1, 2)}, _runs_out_of_steps)
     first_does_most = _DataSet(pure | {"P2F": top, "NP2F": (1, 1)}, _runs_out_of_steps)
-    stale = _DataSet({"P2F": beyond, "NP2F": (1, 1)}, _accepts_no_step)
+    huge: Ranges = {"P2F": beyond, "NP2F": (1, 1)}
+    vast: Ranges = huge | {"Q": (1, 99), "R1": (0, 1)}
+    # From a total near ten million, only a step backwards leads to volumes that can be printed.
+    backwards: Ranges = {"P2F": beyond, "DP2F": (-0.3, -0.2), "NP2F": (2, 2)}
+    overshoot: Ranges = {"BODR": (150, 200), "BODE": (45, 60), "P2F": (0.7, 0.8), "NP2F": (2, 5)}
+    # Steps so small would come near a tie at the minimum, so this search stops short of it.
+    long: Ranges = {"P2F": (0.1, 0.2), "DP2F": (0.001, 0.002), "NP2F": (260, 290), "Q": (0.5, 5)}
     return [
         ("unequal-stages", 4, [_PLAIN]),
         ("large-plant", 2, [_LARGE]),
@@ -144,7 +167,11 @@ def _search_kinds(is_galler_gotaas: bool) -> list[_Kind]:
         ("several-effluents", 1, [_DataSet({"NBODE": (2, 3), "DBODE": (-3, -1)})]),
         ("several-data-sets", 1, [_PLAIN, _PLAIN]),
         ("several-data-sets", 2, [effluents, short, _PLAIN]),
-        ("no-step-accepted", 1, [_PLAIN, stale]),
+        ("no-step-accepted", 1, [_PLAIN, _DataSet(huge, _starts_just_over_the_limit)]),
+        ("no-step-accepted", 1, [_PLAIN, _DataSet(vast, _starts_far_over_the_limit)]),
+        ("huge-first-total", 1, [_DataSet(backwards, _starts_just_under_the_limit)]),
+        ("negative-efficiency", 1, [_DataSet(overshoot, _rises_at_once)]),
+        ("long-search", 1, [_DataSet(long, _runs_out_of_steps)]),
     ]
 
 
@@ -188,7 +215,14 @@ def _draw(oracle: Oracle, wanted: _DataSet, kind: str, dice: random.Random) -> l
             continue
         cards = ["".join(fields[name] for name in card.fields) for card in program.cards]
         found = oracle.expect(cards)
-        if all(map(wanted.search, found.searches)) and _is_fair(program, cards, found):
+        has_negative = any(
+            each.value < 0 for each in found.numbers if each.variable in ("P3", "P3F")
+        )
+        if (
+            has_negative == (kind == "negative-efficiency")
+            and all(map(wanted.search, found.searches))
+            and _is_fair(program, cards, found)
+        ):
             return cards
     raise InputError(f"this seed gives no fair {kind} deck for {program.name}: try another")
 
@@ -204,12 +238,14 @@ def _spaced(value: float, place: Field) -> str:
     """A value with a blank before it, and a point unless it is a count."""
     if place.decimals is None:
         return str(round(value)).rjust(place.width)
+    if 0 < value < 0.01:  # A small step, which two decimals would lose.
+        return f"{value:.4f}".removeprefix("0").rjust(place.width)
     decimals = 3 if 0.95 < value < 1 else min(place.decimals, 2)  # So that .999 is not 1.00.
     return f"{value:.{decimals}f}".rjust(place.width)
 
 
 def _is_sensible(program: Program, inputs: dict[str, float]) -> bool:
-    """The stages differ, so that a mix-up shows; and no search could reach an efficiency of 1."""
+    """Whether the stages differ, so that a mix-up shows, and no search can reach 100% removal."""
     if program.number == 1:
         return True
     if abs(inputs["D1"] - inputs["D2"]) < 1 or abs(inputs["R1"] - inputs["R2"]) < 0.2:
@@ -223,8 +259,8 @@ def _is_fair(program: Program, cards: list[str], found: Expectation) -> bool:
     """Whether every right port prints the same numbers, whatever its arithmetic."""
     if any(abs(rise) < NEAREST_TIE for search in found.searches for rise in search):
         return False
-    results = [each for each in found.numbers if not each.is_echo]
-    if any(each.value < 0 or not each.printed.startswith(" ") for each in results):
+    results = [each for each in found.numbers if each.origin[0].kind != "READ"]
+    if not all(each.printed.startswith(" ") for each in results):
         return False
     return arithmetics_agree(program, cards, found.numbers, SPREAD)
 

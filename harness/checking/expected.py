@@ -3,6 +3,7 @@
 import math
 from collections.abc import Iterable, Sequence
 from dataclasses import dataclass
+from functools import cached_property
 
 from harness.audit.pairing import sound_pairs
 from harness.audit.statement import Statement
@@ -12,6 +13,7 @@ from harness.programs import Program
 from harness.running.engines import Port
 from pyport.machine import Format, Machine
 from pyport.machine.format import Field
+from pyport.machine.ieee import Double, Single
 from pyport.machine.printer import gfortran_field
 
 # A fifth of the smallest error that must be caught, which is a twentieth of a percent.
@@ -27,20 +29,22 @@ class Number:
     value: float
     field: Field
 
-    @property
+    @cached_property
     def margin(self) -> float:
-        """How far off a port may be: Baker's own rounding, and then the tolerance."""
+        """How far off a port may be: half a unit in Baker's last place, plus the tolerance."""
         if self.field.decimals is None or not math.isfinite(self.value):
             return 0.0
         return 0.5 / 10.0**self.field.decimals + TOLERANCE * abs(self.value)
 
     @property
     def printed(self) -> str:
-        """As it stands in its field, with the blanks before it."""
+        """The number as gfortran prints it in its field, with the leading blanks."""
         return gfortran_field(self.value, self.field)
 
     def accepts(self, value: float) -> bool:
         """Whether a port may print ``value`` for this number."""
+        if math.isnan(self.value):  # Only a port that departs from Baker's has such a number.
+            return math.isnan(value)
         if math.isinf(self.value):
             # Dividing by zero gives an infinity today, and gave 0 on the 7094.
             return value in (self.value, 0.0)
@@ -51,18 +55,17 @@ class Number:
 class Expected(Number):
     """A printed number, with where it comes from.
 
+    ``row`` counts the WRITE statements that print numbers, from 0 at the start of the deck.
     ``origin`` begins with the statement that last set the variable. Where that only
     copies another variable, the statement that set the other comes next.
     """
 
     variable: str
+    unit: str
     data_set: int
+    row: int
     origin: tuple[Statement, ...]
-
-    @property
-    def is_echo(self) -> bool:
-        """Whether it is an input, printed as it was read."""
-        return self.origin[0].kind == "READ"
+    is_echo: bool  # Whether its row repeats the values of a card.
 
     @property
     def was_set(self) -> bool:
@@ -74,26 +77,34 @@ class Expected(Number):
 class Expectation:
     """The numbers that a deck prints, and the course of its searches.
 
-    A search has one entry a step: by what share that step's total exceeds the least
-    total before it. So the entries are negative for as long as the total falls.
+    A search has one entry for each step: that step's total divided by the least total
+    before it, minus 1. So -0.02 is a fall of 2%, and an entry above 0 ends the search.
     """
 
     numbers: list[Expected]
     searches: list[list[float]]
 
 
+class _SingleWithoutNumPy(Single):
+    """``Single`` asks NumPy for a power, to match gfortran's last bit, which here is not needed."""
+
+    __slots__ = ()
+    _power = Double._power
+
+
 class Recorder(Machine):
-    """A machine that keeps each FORMAT that it prints with, and each number."""
+    """A machine that keeps each FORMAT and each number that it is asked to print, but no text."""
 
     def __init__(self, cards: Iterable[str], arithmetic: str = "double") -> None:
         super().__init__(cards, arithmetic)
+        if self._number is Single:
+            self._number = _SingleWithoutNumPy
         self.layouts: list[Format] = []
         self.numbers: list[Number] = []
 
     def write(self, layout: Format, *values: float) -> None:
         if len(self.layouts) >= _MOST_WRITES:
             raise TooManyStepsError
-        super().write(layout, *values)
         self.layouts.append(layout)
         self.numbers += map(Number, map(_plain, values), layout)
 
@@ -127,16 +138,21 @@ class Oracle:
     def _numbers(self, steps: list[Step]) -> list[Expected]:
         numbers = []
         origins: dict[str, tuple[Statement, ...]] = {}
-        data_set = 0
+        data_set = row = 0
         for index, values in steps:
             statement = self._fortran[index]
             if index == 0:
                 data_set += 1
-            if statement.kind == "WRITE":
-                fields = self.program.writes[statement.tree[1]].fields
-                for (name, field), value in zip(fields.items(), values, strict=True):
+            if statement.kind == "WRITE" and values:
+                write = self.program.writes[statement.tree[1]]
+                is_echo = write.label in {card.label for card in self.program.cards}
+                for (name, field), value in zip(write.fields.items(), values, strict=True):
+                    unit = self.program.variables[name].unit
                     origin = origins.get(name, (statement,))
-                    numbers.append(Expected(_plain(value), field, name, data_set, origin))
+                    numbers.append(
+                        Expected(_plain(value), field, name, unit, data_set, row, origin, is_echo)
+                    )
+                row += 1
             elif statement.kind == "=" and statement.tree[2][0] == "name":
                 copied = statement.tree[2][1]
                 origins[statement.names[0]] = (statement, *origins.get(copied, ()))

@@ -1,85 +1,116 @@
-"""Say what a port got wrong on a deck, and why."""
+"""Put into words what a port got wrong on one deck."""
 
-from collections.abc import Collection
 from dataclasses import replace
+from typing import Any
 
-from harness.checking import causes
-from harness.checking.decks import CheckDeck
+from harness.checking.causes import FORMAT, ORDER, SPACES, Investigation
+from harness.checking.comparison import Difference, rounds_to
+from harness.checking.decks import PLAIN_KINDS, CheckDeck
+from harness.checking.departures import MENDED, Departure, Departures
+from harness.checking.expected import Expected
 from harness.checking.listing import compare_listing
-from harness.checking.matching import Discrepancy, compare_numbers, find_in_order
+from harness.checking.matching import rows
 from harness.checking.outcome import MOST_BYTES, Outcome
-from harness.checking.output import plain_text, readings
+from harness.checking.output import Printed, plain_text
 from harness.checking.results import CheckFailure
+from harness.layout import counted, series
 from harness.programs import Program
 
-__all__ = ["CheckFailure", "Judge"]
-
-_PLAIN_KINDS = ("one-plant", "unequal-stages")
-
-
-def _headings(runs: list[tuple[CheckDeck, Outcome]]) -> Collection[str]:
-    """The numbers that a port prints on every deck, such as a constant in its title."""
-    on_each = [{each.text for each in next(readings(it.output, []))} for _, it in runs]
-    return set.intersection(*on_each) if len(runs) > 1 else set()
-
-
-def _echoes_its_cards(program: Program, deck: CheckDeck, outcome: Outcome) -> bool:
-    """Whether the port printed the first data set's inputs, and so read them rightly."""
-    echo = deck.numbers[: len(program.inputs)]
-    return any(len(find_in_order(echo, it)) == len(echo) for it in readings(outcome.output, echo))
+# What Baker's program does on each unusual kind of deck. None of this is said of the port.
+_ABOUT_THE_DECK = {
+    "out-of-steps": "the search takes all of its NP2F steps, the first at P2F, and Baker's "
+    "program prints the last, although it is no minimum.",
+    "long-search": "the search takes all of its NP2F steps, of which there are hundreds.",
+    "start-past-optimum": "the total rises at the second step, so Baker's prints the first.",
+    "huge-first-total": "the first total is just under the 9999999 with which TV begins.",
+    "no-step-accepted": "the second data set's first total is over the 9999999 with which TV "
+    "begins. Baker's program accepts no step, and prints the first data set's answer again.",
+    "negative-efficiency": "a second-stage efficiency is negative. Baker's program uses it, and "
+    "prints it, as it is.",
+    "first-stage-zero": "P2 is 0. Baker's IFs then set the first stage's NRC and Galler-Gotaas "
+    "results to 0. No IF guards Eckenfelder's, where QAE1 divides by zero and the program goes "
+    "on: print infinity or 0 for QAE1 and WVE1, and 0 for VE1.",
+    "touching-fields": "each real number fills its columns, and touches the next.",
+    "several-effluents": "there are NBODE effluents. For each, Baker's search starts afresh from "
+    "P2F with TV=9999999. Then DBODE is added to BODE.",
+    "several-efficiencies": "there are N1 times N2 results. P2 changes in the outer loop, and P3 "
+    "in the inner one, which starts again from P3(1) each time.",
+    "several-data-sets": "there are several data sets. Baker's program reads one after another, "
+    "until the cards end.",
+}
 
 
 class Judge:
-    """Judges each run in the light of the others."""
+    """Writes a ``CheckFailure`` for each deck that fails. ``required`` are faults to be mended."""
 
     def __init__(
-        self, program: Program, runs: list[tuple[CheckDeck, Outcome]], listing: bool, timeout: float
+        self, port: Investigation, listing: bool, timeout: float, required: Departures
     ) -> None:
-        self._program, self._listing, self._timeout = program, listing, timeout
-        headings = _headings(runs)
-        self._found = {
-            deck.name: compare_numbers(program, deck.numbers, outcome.output, headings)
-            for deck, outcome in runs
-        }
-        plain = [(deck, outcome) for deck, outcome in runs if deck.kind in _PLAIN_KINDS]
-        self._failed_kinds = {deck.kind for deck, _ in runs if self._found[deck.name]}
-        self._reads_plain_decks = all(_echoes_its_cards(program, *run) for run in plain)
+        self._port, self._program = port, port.program
+        self._listing, self._timeout, self._required = listing, timeout, required
 
-    def failure(self, deck: CheckDeck, outcome: Outcome) -> CheckFailure | None:
+    def failure(self, deck: CheckDeck) -> CheckFailure | None:
         """The first thing that the port got wrong on this deck, or None."""
-        found = self._found[deck.name]
-        failure = self._of_the_run(deck, outcome, found)
-        if failure is None and found:
-            failure = self._of_a_number(deck, found)
-        if failure is None:
+        outcome, found = self._port.run(deck.text), self._port.difference(deck)
+        if self._port.passes(deck):
             return self._of_the_listing(deck, outcome) if self._listing else None
-        if found and (hint := self._cause(deck, outcome, found)):
-            failure = replace(failure, hint=hint.text, cause=hint.cause)
+        failure = self._of_the_run(deck, outcome, found)
+        if failure is None:
+            assert found  # A port that ran to its end, and failed, has a difference.
+            failure = self._of_the_numbers(deck, outcome, found)
         if not (outcome.ran_out_of_cards and failure.problem == "wrong-number"):
             last_lines = plain_text(outcome.errors[-2000:]).strip("\n").split("\n")[-8:]
             failure = replace(failure, stderr="\n".join(last_lines))
-        return failure
+        cause, explanation = self._port.cause(deck), self._port.explanation
+        if cause == SPACES:
+            return replace(failure, cause=cause, hint=_read_by_columns(self._program))
+        if explanation and not explanation.is_presentation:
+            return self._with_departures(failure, explanation.departures)
+        return replace(failure, cause=cause, hint=self._about(deck, found) + failure.hint)
 
-    def _cause(self, deck: CheckDeck, outcome: Outcome, found: Discrepancy) -> causes.Hint | None:
-        misreads = not _echoes_its_cards(self._program, deck, outcome)
-        if misreads and deck.kind == "touching-fields" and self._reads_plain_decks:
-            return causes.read_by_spaces(self._program)
-        if hint := causes.recognise(self._program, deck, outcome.output, found):
-            return hint
-        # What is special about a deck is the cause only if the decks without it pass.
-        simpler = set(_PLAIN_KINDS)
+    def _with_departures(self, failure: CheckFailure, departures: Departures) -> CheckFailure:
+        made = [each for each in departures if each not in self._required]
+        sentences = []
+        if made:
+            changes = counted(len(made), "change")
+            sentences.append(f"On every deck, the port prints what ours prints after {changes}.")
+            sentences += map(_describe, made)
+        for each in self._required:
+            if each not in departures:
+                sentences.append(f"The fault is not yet mended: {each.entry['symptom']}")
+        return replace(failure, hint=" ".join(sentences), cause=made[0].cause if made else None)
+
+    def _about(self, deck: CheckDeck, found: Difference | None) -> str:
+        """What is unusual about the deck, if the port passes the decks that lack it."""
+        simpler = set(PLAIN_KINDS)
         if deck.numbers[-1].data_set > 1 and deck.kind != "several-data-sets":
             simpler.add("several-data-sets")
-        if found.problem == "extra-numbers" or simpler & self._failed_kinds:
-            return None
-        return causes.hint_from_kind(deck.kind)
+        if deck.kind not in _ABOUT_THE_DECK or (found and found.kind == FORMAT):
+            return ""
+        if not all(self._port.passes(each) for each in self._port.decks if each.kind in simpler):
+            return ""
+        return f"On this deck, {_ABOUT_THE_DECK[deck.kind]} "
+
+    def _failure(
+        self, deck: CheckDeck, problem: str, message: str, hint: str, **more: Any
+    ) -> CheckFailure:
+        return CheckFailure(
+            deck.name,
+            deck.text,
+            problem,
+            message,
+            hint,
+            program=self._program.number,
+            order=print_order(self._program),
+            **more,
+        )
 
     def _of_the_run(
-        self, deck: CheckDeck, outcome: Outcome, found: Discrepancy | None
+        self, deck: CheckDeck, outcome: Outcome, found: Difference | None
     ) -> CheckFailure | None:
         """A failure where the port did not run to a proper end."""
         stop = "A port must stop when its input ends, and every loop in it must end."
-        is_cut_short = found is not None and found.problem == "missing-number"
+        is_cut_short = found is not None and found.kind in ("missing-number", "missing-row")
         has_failed = outcome.status != 0 and not (outcome.ran_out_of_cards and outcome.output)
         if outcome.ending == "timeout":
             problem = "timeout"
@@ -96,52 +127,71 @@ class Judge:
             hint = "It must read the cards from standard input, and print to standard output."
         else:
             return None
-        return CheckFailure(deck.name, deck.text, problem, message, hint)
+        return self._failure(deck, problem, message, hint)
 
-    def _of_a_number(self, deck: CheckDeck, found: Discrepancy) -> CheckFailure:
-        hint = causes.general_hint(self._program, deck, found).text
-        got, line = (found.got.value, found.got.line) if found.got else (None, None)
-        if found.problem == "extra-numbers":
-            message = (
-                f"From line {line} on, the port printed a whole result's worth of numbers "
-                "that Baker's program does not print."
+    def _of_the_numbers(self, deck: CheckDeck, outcome: Outcome, found: Difference) -> CheckFailure:
+        more: dict[str, Any] = {}
+        if got := found.got:
+            more |= {"got": got.value, "line": got.line, "quoted": _around(got, outcome.output)}
+        if number := found.number:
+            meaning = self._program.variables[number.variable].meaning
+            more |= {"variable": number.variable, "meaning": meaning, "unit": number.unit}
+            more |= {"expected": number.value}
+            if found.kind in ("wrong-number", "missing-number"):
+                more |= {"statements": number.origin}
+        problems = {"missing-row": "missing-number", ORDER: "wrong-number", FORMAT: "wrong-number"}
+        problem = problems.get(found.kind, found.kind)
+        return self._failure(deck, problem, *self._message_and_hint(deck, found), **more)
+
+    def _message_and_hint(self, deck: CheckDeck, found: Difference) -> tuple[str, str]:
+        number, got = found.number, found.got
+        row_count = f"Baker's program prints {counted(len(rows(deck.numbers)), 'row')} of numbers"
+        if number is None:
+            return (
+                f"The port printed a further row or data set, from line {got and got.line} on.",
+                f"{row_count} for this deck, and a port must print no more, not even of NaN or "
+                "zeros. Send any working of your own to standard error.",
             )
-            return CheckFailure(
-                deck.name, deck.text, found.problem, message, hint, got=got, line=line
-            )
-        number = deck.numbers[found.place]
-        variable = self._program.variables[number.variable]
-        name = number.variable
-        if deck.numbers[-1].data_set > 1:
-            name += f" of data set {number.data_set}"
-        if found.got:
-            message = (
-                f"{name} should be {number.printed.strip()}, and the port printed {found.got.text}."
-            )
-        else:
-            message = f"The port printed no value for {name}."
-        return CheckFailure(
-            deck.name,
-            deck.text,
-            found.problem,
-            message,
-            hint,
-            variable=number.variable,
-            meaning=variable.meaning,
-            unit=variable.unit,
-            expected=number.value,
-            got=got,
-            line=line,
-            statements=number.origin,
+        name, right = _name(deck, number), number.printed.strip()
+        trace = (
+            f"Save the deck, and `baker1967 trace {self._program.number} DECK` shows every value."
         )
+        if got is None:
+            place = f"after line {found.after.line} of" if found.after else "at the start of"
+            if found.kind == "missing-number":
+                return f"{name} should be {right}, and the port did not print that.", trace
+            row = [each for each in deck.numbers if each.row == number.row]
+            values = [f"{each.variable}={each.printed.strip()}" for each in row]
+            if len(values) > 4:
+                values[3:] = [f"{len(values) - 3} more numbers"]
+            return (
+                f"A row is missing {place} the port's output: the one with {series(values)}.",
+                f"{row_count} for this deck, and a port must print them all.",
+            )
+        if found.instead:
+            return (
+                "The port printed all of this deck's numbers, but in another order. "
+                f"Where {name} belongs, it has {got.text}, which is {_name(deck, found.instead)}.",
+                print_order(self._program),
+            )
+        message = f"{name} should be {right}, and the port printed {got.text}."
+        if found.kind != FORMAT:
+            return message, trace
+        decimals = counted(number.field.decimals or 0, "decimal")
+        how = f"with at least {decimals}: Baker's field is {number.field}."
+        if rounds_to(number, got):
+            return message, f"That is right as far as it goes. Print more digits, {how}"
+        theirs, his = "a percentage", "a fraction"
+        if number.unit == "percent":
+            theirs, his = his, theirs
+        return message, f"That is the right value as {theirs}. Print it as {his}, {how}"
 
     def _of_the_listing(self, deck: CheckDeck, outcome: Outcome) -> CheckFailure | None:
-        wrong = compare_listing(self._program, deck.cards, outcome.output)
+        wrong = compare_listing(self._program, deck, outcome.output)
         if wrong is None:
             return None
-        return CheckFailure(
-            deck.name,
-            deck.text,
+        return self._failure(
+            deck,
             "wrong-line",
             f"The numbers are right, but line {wrong.line} of the listing is not Baker's.",
             f"--listing demands the text and columns of his FORMATs. Save the deck, and "
@@ -150,3 +200,65 @@ class Judge:
             got=wrong.got,
             line=wrong.line,
         )
+
+
+def print_order(program: Program) -> str:
+    """What the program prints, row by row, in a sentence."""
+    echo_labels = {card.label for card in program.cards}
+    echoes: list[str] = []
+    results: list[str] = []
+    for label, write in program.writes.items():
+        if write.fields:
+            (echoes if label in echo_labels else results).append(" ".join(write.fields))
+    loop = {1: "Then", 2: "Then, for each P2 and within it each P3"}.get(
+        program.number, "Then, for each effluent"
+    )
+    return (
+        f"For each data set, {program.name} prints these numbers in this order. First the "
+        f"inputs: {'; '.join(echoes)}. {loop}: {'; '.join(results)}."
+    )
+
+
+def _name(deck: CheckDeck, number: Expected) -> str:
+    """The variable, with its result and data set where the deck has several."""
+    same = [
+        each.row
+        for each in deck.numbers
+        if (each.variable, each.data_set, each.is_echo)
+        == (number.variable, number.data_set, number.is_echo)
+    ]
+    name = number.variable
+    if len(same) > 1:
+        name += f" of result {same.index(number.row) + 1}"
+    return f"{name} of data set {number.data_set}" if deck.numbers[-1].data_set > 1 else name
+
+
+def _around(got: Printed, output: str) -> str:
+    """The line where ``got`` stands, or as much of it as fits in the report."""
+    line = plain_text(output).split("\n")[got.line - 1].strip()
+    start = max(min(line.find(got.text) - 20, len(line) - 70), 0)
+    return "..." * (start > 0) + line[start : start + 70] + "..." * (start + 70 < len(line))
+
+
+def _describe(departure: Departure) -> str:
+    entry = departure.entry
+    if departure.cause == MENDED:
+        return (
+            "It mends one of Baker's faults, which a port must keep: "
+            f"{entry['symptom']} {entry['cause']}"
+        )
+    return (
+        f"It has the scan's unrepaired `{entry['scan']}`, where the restored source has "
+        f"`{entry['restored']}`. {entry['grounds']}"
+    )
+
+
+def _read_by_columns(program: Program) -> str:
+    layouts = "; ".join(
+        f"card {number} is ({card.layout.text})" for number, card in enumerate(program.cards, 1)
+    )
+    return (
+        "The port reads its cards by spaces, and not by columns: it reads these values once "
+        "they are set far apart. Cut each card at the columns of its FORMAT, where "
+        f"F6.1 is 6 columns and I5 is 5: {layouts}."
+    )

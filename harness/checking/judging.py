@@ -6,14 +6,15 @@ imports may need NumPy, ``subprocess`` or threads.
 
 from collections.abc import Callable
 from dataclasses import replace
+from functools import cache
 
-from harness.checking.causes import DEPARTURES, departed_port
-from harness.checking.decks import SEED, CheckDeck, check_decks
-from harness.checking.expected import record
+from harness.checking.causes import Investigation, departed_numbers
+from harness.checking.decks import SEED, check_decks
+from harness.checking.departures import Departures, known_departures
 from harness.checking.judge import Judge
 from harness.checking.outcome import TIMEOUT_SECONDS, Outcome
 from harness.checking.results import Check
-from harness.programs import Program, get_program
+from harness.programs import get_program
 from harness.progress import Progress
 
 
@@ -29,38 +30,39 @@ def judge_port(
 ) -> Check:
     """Give each deck's text to ``run``, and judge what comes back. ``str`` of it is the report.
 
-    ``run`` enforces the limits, and ``timeout`` is only quoted in the report. ``mended`` is
-    the ``id`` in the ledger of a fault that the port must correct, where otherwise it must
-    keep them all: "loadings-one-step-late" for Program V. The rest is as for ``check``.
+    ``run`` enforces the limits, and ``timeout`` is only quoted in the report. Besides the
+    decks of ``check_decks``, it may be given a few more, to test a cause. ``mended`` is the
+    ``id`` in the ledger of a fault that the port must correct, where otherwise it must keep
+    them all: "loadings-one-step-late" for Program V. The rest is as for ``check``.
     """
     chosen = get_program(program)
     decks = check_decks(chosen, seed)
+    required: Departures = ()
     if mended:
-        decks = [_with_fault_mended(chosen, deck, mended) for deck in decks]
-    runs: list[tuple[CheckDeck, Outcome]] = []
+        [mend] = [each for each in known_departures(chosen) if each.entry.get("id") == mended]
+        required = (mend,)
+        # Where no step is accepted, two sound ways to mend a fault may leave different values.
+        decks = [
+            replace(deck, numbers=departed_numbers(chosen, required, deck))
+            for deck in decks
+            if deck.kind != "no-step-accepted"
+        ]
+    run = cache(run)
     with Progress("checking", len(decks), progress) as meter:
-        for deck in decks:
-            outcome = run(deck.text)
-            runs.append((deck, outcome))
+        for count, deck in enumerate(decks, start=1):
+            if run(deck.text).ending != "exited":
+                decks = decks[:count]  # The others would most likely take as long.
+                break
             meter.advance()
-            if outcome.ending != "exited":
-                break  # The other decks would most likely take as long.
-    judge = Judge(chosen, runs, listing, timeout)
-    failures = [failure for deck, outcome in runs if (failure := judge.failure(deck, outcome))]
+    judge = Judge(Investigation(chosen, decks, run), listing, timeout, required)
+    failures = [failure for deck in decks if (failure := judge.failure(deck))]
     return Check(
         chosen.number,
-        decks=len(runs),
-        numbers=sum(len(deck.numbers) for deck, _ in runs),
+        decks=len(decks),
+        numbers=sum(len(deck.numbers) for deck in decks),
         failures=failures,
-        notes=[] if failures else _notes([outcome for _, outcome in runs]),
+        notes=[] if failures else _notes([run(deck.text) for deck in decks]),
     )
-
-
-def _with_fault_mended(program: Program, deck: CheckDeck, fault: str) -> CheckDeck:
-    [mend] = [each for each in DEPARTURES if each.entry == fault]
-    right = record(departed_port(program, (mend,)), deck.cards).numbers
-    pairs = zip(deck.numbers, right, strict=True)
-    return replace(deck, numbers=[replace(old, value=new.value) for old, new in pairs])
 
 
 def _notes(outcomes: list[Outcome]) -> list[str]:

@@ -1,10 +1,11 @@
 """Compare a port's whole listing with Baker's: every heading, blank and column."""
 
 import re
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterator
 from dataclasses import dataclass
 from itertools import zip_longest
 
+from harness.checking.decks import CheckDeck
 from harness.checking.expected import Number, record
 from harness.checking.output import plain_text
 from harness.programs import Program
@@ -22,13 +23,13 @@ class WrongLine:
     got: str | None
 
 
-def compare_listing(program: Program, cards: Sequence[str], output: str) -> WrongLine | None:
+def compare_listing(program: Program, deck: CheckDeck, output: str) -> WrongLine | None:
     """The first line of ``output`` that is not Baker's, or None if all are.
 
-    Column 1 moved the paper. A port may print it, or obey it as the printer did.
+    Column 1 is the carriage control. A port may print it, or obey it as the printer did.
     """
     got = plain_text(output).replace("\f", "").rstrip().split("\n")
-    raw = list(_lines(program, cards))
+    raw = list(_lines(program, deck))
     faults = []
     for wanted, shift in (raw, 0), (list(_on_paper(raw)), 1):
         fault = _first_wrong_line(wanted, got, shift)
@@ -38,10 +39,9 @@ def compare_listing(program: Program, cards: Sequence[str], output: str) -> Wron
     return max(faults, key=lambda each: each.line)
 
 
-def _lines(program: Program, cards: Sequence[str]) -> Iterator[_Line]:
-    printed = record(program.port.run, cards)
-    numbers = iter(printed.numbers)
-    for layout in printed.layouts:
+def _lines(program: Program, deck: CheckDeck) -> Iterator[_Line]:
+    numbers = iter(deck.numbers)
+    for layout in record(program.port.run, deck.cards).layouts:
         for items in layout.lines:
             yield [item if isinstance(item, str) else next(numbers) for item in items]
 

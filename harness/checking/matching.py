@@ -1,39 +1,23 @@
-"""Compare the numbers that a port printed with those that Baker's program prints.
+"""Whether a port printed Baker's numbers: all of them, in his order, and no further result.
 
-Baker's numbers must all be there, in his order. Other numbers may stand between them,
-as in "Stage 1" or "1000 cu ft", but never enough in a row to make up a further result.
+Other numbers may stand between his, as in "Stage 1", "1000 cu ft" or a volume in cubic metres.
 """
 
-from collections.abc import Collection, Sequence
-from dataclasses import dataclass
-from functools import cache
+from collections.abc import Callable, Sequence
+from itertools import groupby, pairwise
 
-from harness.checking.expected import Number
+from harness.checking.expected import Expected, Number
 from harness.checking.output import MOST_NUMBERS, Printed, readings
-from harness.programs import Program
 
-# What it costs to explain a difference in each way. The cheapest explanation is reported.
-_HEADING, _EXTRA, _WRONG, _MISSING = 1, 70, 100, 160
-_WINDOW = 30  # So many numbers to either side of a difference are enough to explain it.
+# Whether the port prints this number on every deck, as it would a constant in its title.
+IsHeading = Callable[[Printed], bool]
 
-
-@dataclass(frozen=True)
-class Discrepancy:
-    """The first thing wrong with a port's numbers.
-
-    ``problem`` is wrong-number, missing-number or extra-numbers. ``place`` is the index
-    among Baker's numbers of the one that is wrong or missing, or that follows the extra ones.
-    """
-
-    problem: str
-    place: int
-    got: Printed | None
+_SHORTEST_ROW = 3  # As in V1, V2, VT.
 
 
-def result_size(program: Program) -> int:
-    """How many numbers the program prints for one result, leaving out the echo of its cards."""
-    echoes = {card.label for card in program.cards}
-    return sum(len(write.fields) for write in program.writes.values() if write.label not in echoes)
+def rows(numbers: Sequence[Expected]) -> list[list[Expected]]:
+    """The numbers that each WRITE statement prints."""
+    return [list(row) for _, row in groupby(numbers, key=lambda each: each.row)]
 
 
 def find_in_order(wanted: Sequence[Number], printed: Sequence[Printed]) -> list[int]:
@@ -45,69 +29,54 @@ def find_in_order(wanted: Sequence[Number], printed: Sequence[Printed]) -> list[
     return places
 
 
-def compare_numbers(
-    program: Program, wanted: Sequence[Number], output: str, headings: Collection[str] = ()
-) -> Discrepancy | None:
-    """What is wrong with the numbers in ``output``, or None if nothing is.
+def prints_all(wanted: Sequence[Expected], output: str, is_heading: IsHeading) -> bool:
+    """Whether ``output`` has the wanted numbers in their order, and nothing further."""
+    for printed in readings(output, wanted):
+        places = find_in_order(wanted, printed)
+        if len(places) == len(wanted) and not further_row(wanted, printed, places, is_heading):
+            return True
+    return False
 
-    ``headings`` are numbers that the port prints on every deck, and that are thus no result.
+
+def further_row(
+    wanted: Sequence[Expected], printed: list[Printed], places: list[int], is_heading: IsHeading
+) -> Printed | None:
+    """The first number of a row or data set that the port prints and Baker's program does not.
+
+    ``places`` are where the wanted numbers stand among those printed.
     """
-    tried = [(find_in_order(wanted, each), each) for each in readings(output, wanted)]
-    places, printed = max(tried, key=lambda each: len(each[0]))
-    if len(places) < len(wanted):
-        return _explain(wanted, printed, places)
-    bounds = zip([-1, *places], [*places, len(printed)], strict=True)
-    for place, (before, after) in enumerate(bounds):
-        extra = [
-            each
-            for each in printed[before + 1 : after]
-            if not each.may_be_heading and each.text not in headings
-        ]
-        if len(extra) >= result_size(program):
-            return Discrepancy("extra-numbers", place, extra[0])
     if len(printed) == MOST_NUMBERS:
-        return Discrepancy("extra-numbers", len(wanted), printed[-1])
+        return printed[min(max(places) + 1, MOST_NUMBERS - 1)]
+    echo_size = len({each.variable for each in wanted if each.is_echo})
+    result_size = len({each.variable for each in wanted if not each.is_echo})
+    # Where Baker prints a zero, a port may well print it again in other units.
+    expects_zero = any(each.accepts(0) for each in wanted)
+    for before, after in pairwise([-1, *sorted(places), len(printed)]):
+        others, is_last = printed[before + 1 : after], after == len(printed)
+        if len(others) < _SHORTEST_ROW:
+            continue
+        repeated = []
+        for row in rows(wanted):
+            again = find_in_order(row, others)
+            if len(again) == len(row) >= _SHORTEST_ROW:
+                if is_last or not row[0].is_echo:
+                    repeated.append(others[again[0]])
+                else:  # A port may show a card twice: as it came, and as it was read.
+                    others = [each for at, each in enumerate(others) if at not in again]
+        blanks = [
+            each for each in others if each.is_blank and not (expects_zero and each.value == 0)
+        ]
+        # Three plain zeros above a result may be its indices: "set 0, i=0, j=0".
+        may_be_indices = not is_last and all(each.is_whole for each in blanks)
+        if len(blanks) >= _SHORTEST_ROW + may_be_indices:
+            return blanks[0]
+        figures = [each for each in others if not each.is_whole and "*" not in each.text]
+        if len(figures) >= result_size:
+            # What is the same on every deck is a title, unless it is as long as a data set.
+            if len(others) < echo_size + result_size:
+                figures = [each for each in figures if not is_heading(each)]
+            if len(figures) >= result_size:
+                return figures[0]
+        if repeated:
+            return repeated[0]
     return None
-
-
-def _explain(wanted: Sequence[Number], printed: list[Printed], places: list[int]) -> Discrepancy:
-    """Find which number is at fault.
-
-    It need not be the first that could not be found: where V1 and V2 are swapped, V1 is
-    found in V2's place. So the two lists are aligned as a diff would align them.
-    """
-    first = max(len(places) - _WINDOW, 0)
-    wanted = wanted[first : len(places) + _WINDOW]
-    start = places[first - 1] + 1 if first else 0
-    printed = printed[start : start + 6 * _WINDOW]
-
-    @cache
-    def cheapest(i: int, j: int) -> tuple[int, Discrepancy | None]:
-        """The cost of aligning ``wanted[i:]`` with ``printed[j:]``, and its first discrepancy."""
-        if i == len(wanted):
-            return 0, None
-        ways = []
-        if j < len(printed):
-            got = printed[j]
-            cost, later = cheapest(i + 1, j + 1)
-            if wanted[i].accepts(got.value):
-                ways.append((cost, later))
-            else:
-                wrong = Discrepancy("wrong-number", first + i, got)
-                ways.append((cost + _WRONG + _unlikeness(wanted[i], got), wrong))
-            cost, later = cheapest(i, j + 1)
-            ways.append((cost + (_HEADING if got.may_be_heading else _EXTRA), later))
-        missing = Discrepancy("missing-number", first + i, None)
-        ways.append((cheapest(i + 1, j)[0] + _MISSING, missing))
-        return min(ways, key=lambda way: way[0])
-
-    return cheapest(0, 0)[1] or Discrepancy("missing-number", len(places), None)
-
-
-def _unlikeness(wanted: Number, got: Printed) -> int:
-    """A small further cost, so that the likeliest of several numbers is taken for the wrong one."""
-    if got.text.lstrip("-").isdigit() and wanted.field.decimals is not None:
-        return 70  # More likely part of a heading, with Baker's number missing.
-    if abs(got.value - wanted.value) < 0.1 * abs(wanted.value):
-        return 0
-    return 10

@@ -32,6 +32,11 @@ class Outcome:
         return self.status < 0 and not self.ran_out_of_cards
 
     @property
+    def has_finished(self) -> bool:
+        """Whether it came to an end of its own, with whatever exit status."""
+        return self.ending == "exited" and not self.was_killed
+
+    @property
     def exit_in_words(self) -> str:
         if self.status < 0:
             return f"was killed by signal {-self.status} ({signal.strsignal(-self.status)})"

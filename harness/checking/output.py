@@ -3,8 +3,8 @@
 import math
 import re
 from collections.abc import Iterator, Sequence
-from dataclasses import dataclass
 from itertools import islice
+from typing import NamedTuple
 
 from harness.checking.expected import Number
 
@@ -12,83 +12,132 @@ from harness.checking.expected import Number
 MOST_NUMBERS = 5000
 
 _COLOUR = re.compile(r"\x1b\[[0-9;]*[A-Za-z]")
+# The minus sign, the en dash, the Arabic decimal and thousands marks, and marks of direction.
+_SIGNS = str.maketrans("\u2212\u2013\u066b\u066c\u066a", "--.'%", "\u200e\u200f\u061c")
 _NUMBER = re.compile(r"[-+]?(?:\d+\.?\d*|\.\d+)(?:[ed][-+]?\d+)?", re.IGNORECASE | re.ASCII)
+# One number, or several that touch.
 _RUN = re.compile(
     r"""
       (?: (?<![a-z-]) - )?             # A sign, unless it is a hyphen or ends a row of dashes.
       (?:
           (?: \d | (?<![a-z.]) \.\d )  # A first digit, and not a full stop or a row of dots.
-          (?: \d | \.(?!\.) | [ed][-+]?\d ){0,200}
-        | (?<![a-z]) (?: infinity | inf | nan ) (?![a-z])
+          (?: [\d\0] | \.(?!\.) | [ed][-+]?\d ){0,200}
+        | (?<![a-z]) (?: infinity | inf | nan | (?-i:null|undefined|None|NA) ) (?![a-z])
       )
     | \*{5,}                           # Fortran's mark for a number too wide for its field.
     """,
     re.VERBOSE | re.IGNORECASE | re.ASCII,
 )
-_THOUSANDS = re.compile(r"(?<![\d.])\d{1,3}(?:,\d{3})+(?!\d)")
-_DECIMAL_COMMA = re.compile(r"(?<=\d),(?=\d)")
+
+# Apostrophes, the underscore, and spaces that do not break, also where they were badly decoded.
+_THOUSANDS_MARKS = "'\u2019_\u00a0\u202f\u2009\ufffd"
+_POWER_OF_TEN = re.compile(r"(?<=\d) ?[x*\u00d7] ?10(?:\^|\*\*)(?=[-+]?\d)")
 
 
-@dataclass(frozen=True)
-class Printed:
-    """One number in a port's output. ``line`` counts from 1."""
+class Printed(NamedTuple):
+    """One number in a port's output, with its ``text`` as written. ``line`` counts from 1.
+
+    ``plain`` is the same number as Python would read it: 1851.131 for ``1.851,131``.
+    """
 
     text: str
+    plain: str
+    value: float
     line: int
 
     @property
-    def value(self) -> float:
-        return _value(self.text)
+    def is_whole(self) -> bool:
+        """Whether it has neither a point nor an exponent, like the 1 of "Stage 1"."""
+        return self.plain.lstrip("-").isdigit()
 
     @property
-    def may_be_heading(self) -> bool:
-        """Whether it is like the 1 of "Stage 1", or a row of asterisks."""
-        return self.text.lstrip("-").isdigit() or self.text.startswith("*")
+    def is_blank(self) -> bool:
+        """Whether it is 0 or NaN, which is what most languages make of an empty card."""
+        return self.value == 0 or (math.isnan(self.value) and "*" not in self.text)
 
 
-def _value(text: str) -> float:
-    return math.nan if text.startswith("*") else float(text.lower().replace("d", "e"))
+def _value(plain: str) -> float:
+    try:
+        return float(plain.lower().replace("d", "e"))
+    except ValueError:  # Asterisks, or a word such as null.
+        return math.nan
 
 
 def plain_text(output: str) -> str:
-    """The output without colours, and with plain line ends and signs."""
+    """The output without colours, and with plain line ends, signs and digits."""
     text = _COLOUR.sub("", output).replace("\r\n", "\n").replace("\r", "\n")
-    return text.replace("−", "-").replace("∞", "inf")
+    text = text.translate(_SIGNS).replace("∞", "inf")
+    return re.sub(r"[^\D0-9]", lambda digit: str(int(digit[0])), text)
 
 
 def readings(output: str, wanted: Sequence[Number]) -> Iterator[list[Printed]]:
-    """The numbers in ``output``, once for each meaning that its commas could have.
+    """The numbers in ``output``, once for each convention in which it could be written.
 
-    A comma may part two numbers, mark the thousands, or be the decimal mark.
-    ``wanted`` serves only to find where one number ends and the next begins, if they touch.
+    The comma of ``1,200`` may part two numbers, mark the thousands, or be the decimal mark.
+    ``wanted`` only settles where one number ends and the next begins, where that is in doubt.
     """
     text = plain_text(output)
-    without_thousands = _THOUSANDS.sub(lambda found: found[0].replace(",", ""), text)
-    for each in dict.fromkeys([text, without_thousands, _DECIMAL_COMMA.sub(".", text)]):
-        yield list(islice(_numbers(each, wanted), MOST_NUMBERS))
+    seen = set()
+    for respelt in _conventions(text):
+        if respelt not in seen:
+            seen.add(respelt)
+            yield list(islice(_numbers(text, respelt, wanted), MOST_NUMBERS))
 
 
-def _numbers(text: str, wanted: Sequence[Number]) -> Iterator[Printed]:
+def _conventions(text: str) -> Iterator[str]:
+    """``text`` with each number respelt as plain digits and a point.
+
+    A NUL takes the place of each thousands mark, so that every number keeps its columns.
+    """
+    text = text.replace("\0", " ")
+    yield text
+    for space in "", " ":
+        yield _without_thousands(text, _THOUSANDS_MARKS + "," + space)
+        if re.search(r"\d,\d", text):
+            grouped = _without_thousands(text, _THOUSANDS_MARKS + "." + space)
+            yield re.sub(r"(?<=\d),(?=\d)", ".", grouped)
+    yield _POWER_OF_TEN.sub(lambda found: "e".rjust(len(found[0]), "\0"), text)
+
+
+def _without_thousands(text: str, marks: str) -> str:
+    # The groups of two are Indian: 1,23,456.
+    groups = rf"(?<![\d.])(?<!\d,)[1-9]\d{{0,2}}([{marks}])(?:\d\d\1|\d\d\d\1){{0,9}}\d\d\d(?!\d)"
+    return re.sub(groups, lambda found: found[0].replace(found[1], "\0"), text)
+
+
+def _numbers(text: str, respelt: str, wanted: Sequence[Number]) -> Iterator[Printed]:
+    def is_wanted(plain: str) -> bool:
+        value = _value(plain)
+        return any(each.accepts(value) for each in wanted)
+
     cut_before: dict[str, list[str]] = {}
-    for line_number, line in enumerate(text.split("\n"), start=1):
-        for found in _RUN.finditer(line):
-            run = found[0]
-            if run.count(".") > 1:
-                run = run.removesuffix(".") if _NUMBER.fullmatch(run[:-1]) else run
+    lines = zip(text.split("\n"), respelt.split("\n"), strict=True)
+    for line_number, (line, respelt_line) in enumerate(lines, start=1):
+        for found in _RUN.finditer(respelt_line):
+            run, written = found[0].replace("\0", ""), line[found.start() : found.end()]
+            if run.count(".") > 1 and _NUMBER.fullmatch(run[:-1]):  # It ends a sentence.
+                run, written = run[:-1], written[:-1]
+            if run.startswith("*") and line.lstrip().startswith("*"):
+                continue  # A banner.
             if run.isdigit() and line[found.start() - 1 : found.start()].isalpha():
                 continue  # Part of a name, such as V1.
-            if _NUMBER.fullmatch(run) or not any(map(str.isdigit, run)):
-                yield Printed(run, line_number)
-                continue
-            if run not in cut_before:
-                # A port that prints more such runs than there are numbers is wrong in any case.
-                guide = wanted if len(cut_before) < len(wanted) else []
-                cut_before[run] = _cut(run, guide)
-            yield from (Printed(piece, line_number) for piece in cut_before[run])
+            pieces = _NUMBER.findall(written) if written != run else []
+            # A port may mix conventions: one that marks thousands may echo 1 and 270 as "1,270".
+            if not pieces or is_wanted(run) or not all(map(is_wanted, pieces)):
+                if _NUMBER.fullmatch(run) or not any(map(str.isdigit, run)):
+                    percent = "%" if "%" in line[found.end() : found.end() + 2].strip()[:1] else ""
+                    yield Printed(written + percent, run, _value(run), line_number)
+                    continue
+                if run not in cut_before:
+                    # A port that prints more such runs than there are numbers is wrong anyway.
+                    guide = wanted if len(cut_before) < len(wanted) else []
+                    cut_before[run] = _cut(run, guide)
+                pieces = cut_before[run]
+            yield from (Printed(each, each, _value(each), line_number) for each in pieces)
 
 
 def _cut(run: str, wanted: Sequence[Number]) -> list[str]:
-    """Part numbers that touch, such as the 302.0 and 25.600 of ``302.025.600``."""
+    """Separate numbers that touch, such as the 302.0 and 25.600 of ``302.025.600``."""
     best: list[str] = []
     for start in range(len(wanted)):
         pieces = _wanted_pieces(run, wanted[start:])

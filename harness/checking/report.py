@@ -37,39 +37,51 @@ def check_text(result: Check) -> str:
             f"to within Baker's rounding and {TOLERANCE:.2%}."
         )
         return "\n\n".join(map(paragraph, [*result.notes, verdict]))
-    blocks = [*_failure(result.program, result.failures[0]), *_other_causes(result.failures)]
+    blocks = [failure_text(result.failures[0], "The smallest deck that fails is")]
+    blocks += _other_failures(result.failures)
     verdict = f"FAILED on {len(result.failures)} of the {decks} run for {name}."
     return "\n\n".join([*blocks, verdict])
 
 
 def _indented(text: str) -> str:
-    """A port's own text, set in, and without the characters that would steer a terminal."""
+    """A port's own text, indented, and without control characters."""
     lines = ("".join(it if it.isprintable() else " " for it in line) for line in text.splitlines())
     return "\n".join(f"    {line[:160]}".rstrip() for line in lines)
 
 
-def _failure(program: int, failure: CheckFailure) -> Iterator[str]:
-    # The cards are not set in, so that they can be copied with their columns.
-    yield f"The smallest deck that fails is {failure.name}:"
+def failure_text(failure: CheckFailure, opening: str = "The port fails on the deck") -> str:
+    return "\n\n".join([f"{opening} {failure.name}:", *_blocks(failure)])
+
+
+def _blocks(failure: CheckFailure) -> Iterator[str]:
+    # The cards are not indented, so that they can be copied with their columns.
     yield failure.deck.rstrip("\n")
     yield paragraph(failure.message)
+    if failure.quoted:
+        yield f"Line {failure.line} of the port's output:\n{_indented(failure.quoted)}"
     if failure.problem == "wrong-line":
         for title, line in ("Baker's line:", failure.expected), ("The port's:", failure.got):
             yield f"{title}\n" + _indented("(none)" if line is None else f"|{line}|")
-    if failure.variable:
+    if failure.statements:
         unit = f" ({failure.unit})" if failure.unit else ""
         yield paragraph(f"{failure.variable}: {failure.meaning}{unit}.")
         lines = [f"{each.line:>5}  {each.text}" for each in failure.statements]
-        yield "\n".join([f"It comes from legacy_fortran/program{program}.f:", *lines])
+        yield "\n".join([f"It comes from legacy_fortran/program{failure.program}.f:", *lines])
     if failure.stderr:
         yield f"The port's standard error ends:\n{_indented(failure.stderr)}"
     yield paragraph(failure.hint)
+    if failure.order not in failure.hint:
+        yield paragraph(failure.order)
 
 
-def _other_causes(failures: list[CheckFailure]) -> Iterator[str]:
-    """A cause of another sort that shows only on a larger deck."""
+def _other_failures(failures: list[CheckFailure]) -> Iterator[str]:
+    """What a larger deck adds: another cause, or a wrong value where the first deck has none."""
     told = {None, failures[0].cause}
+    has_shown_a_value = bool(failures[0].statements or failures[0].cause)
     for failure in failures:
         if failure.cause not in told:
             told.add(failure.cause)
             yield paragraph(f"Also, on {failure.name}: {failure.hint}")
+        elif failure.statements and failure.got is not None and not has_shown_a_value:
+            has_shown_a_value = True
+            yield paragraph(f"Also, on {failure.name}: {failure.message}")

@@ -3,14 +3,14 @@
 from dataclasses import dataclass
 
 from harness.audit.statement import Statement
-from harness.checking.report import check_text
+from harness.checking.report import check_text, failure_text
 from harness.display import Displayed
 from harness.layout import counted
 from harness.programs import NUMERALS
 
 
-@dataclass(frozen=True)
-class CheckFailure:
+@dataclass(frozen=True, repr=False)
+class CheckFailure(Displayed):
     """The first thing that a port got wrong on one deck.
 
     Attributes:
@@ -19,25 +19,30 @@ class CheckFailure:
         problem: One of wrong-number, missing-number, extra-numbers, wrong-line, no-output,
             crash, timeout and endless-output.
         message: The problem in a sentence.
-        hint: Its likely cause, or where to look for it.
-        cause: mended-fault, scan-reading or read-by-spaces, where one was recognised.
+        hint: The cause, where one is known. Otherwise what to do next.
+        cause: mended-fault, scan-reading, read-by-spaces, wrong-order or number-format. It is
+            None unless it explains what the port did on every deck.
         variable: Baker's name for the number that is wrong or missing.
         meaning: What that variable holds.
         unit: The unit of ``expected`` and ``got``.
         expected: Baker's value, before it is rounded; for a wrong line, his line.
         got: The port's value or line, or None where it printed none.
         line: The line of the port's output where ``got`` stands.
-        statements: The Fortran that sets the variable. Where the first statement only
-            copies another variable, the one that sets the other follows.
+        statements: The Fortran that sets a variable whose value the port lacks. Where the
+            first statement only copies another variable, the one that sets the other follows.
         stderr: The end of what the port wrote to standard error.
+        quoted: The text of the port's line where ``got`` stands.
+        program: The program's number, 1 to 5.
+        order: What Baker's program prints, and in what order, in a sentence.
 
     Example:
         >>> from harness.audit import check
-        >>> failure = check(1, ["echo", "200. 20. .75 2. 0. 8. 20. 20. 153.1"]).failures[0]
+        >>> printed = "100 .144 5 0 0 .35 .5 .01  6 6 0 1 40  5  33.3  .78 .6503 .9231"
+        >>> failure = check(4, ["echo", printed]).failures[0]
         >>> failure.message
-        'VNRC should be 153.067, and the port printed 153.1.'
-        >>> failure.unit, failure.hint
-        ('1000 cu ft', "Print more digits: Baker's field is F10.3.")
+        'VSS should be 35.375, and the port printed 33.3.'
+        >>> failure.unit, failure.cause
+        ('1000 cu ft', None)
     """
 
     name: str
@@ -54,6 +59,15 @@ class CheckFailure:
     line: int | None = None
     statements: tuple[Statement, ...] = ()
     stderr: str = ""
+    quoted: str = ""
+    program: int | None = None
+    order: str = ""
+
+    def __str__(self) -> str:
+        return failure_text(self)
+
+    def _summary(self) -> str:
+        return f"{self.cause or self.problem} on {self.name}"
 
 
 @dataclass(frozen=True, repr=False)

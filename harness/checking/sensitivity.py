@@ -1,20 +1,23 @@
-"""Measure a check: how many of the audit's planted slips do its decks catch?"""
+"""Measure a check by planting slips: how many does it catch, and is a cause ever false?"""
 
 from collections import Counter
 from collections.abc import Iterator
 from dataclasses import dataclass, field
+from functools import partial
 from itertools import cycle, islice
 
 from harness.audit.pairing import port_text
 from harness.audit.random_decks import random_decks
 from harness.audit.slips import Slip, slips
+from harness.checking.causes import Explanation, Investigation, departed_numbers
 from harness.checking.decks import SEED, CheckDeck, arithmetics_agree, check_decks
-from harness.checking.expected import TOLERANCE, Oracle, Recorder, record
-from harness.checking.matching import compare_numbers
+from harness.checking.expected import TOLERANCE, Expected, Oracle, record
+from harness.checking.other_languages import slips_of_other_languages
+from harness.checking.outcome import Outcome
 from harness.layout import columns
 from harness.programs import Program
 from harness.progress import Progress
-from harness.running.engines import compile_port
+from harness.running.engines import Port, compile_port
 from pyport.machine.reader import read_field
 
 SMALLEST_ERROR = 0.0005  # A twentieth of a percent.
@@ -29,6 +32,8 @@ class Sensitivity:
     check's own decks or on the audit's. ``missed`` are those of them that the check passed.
     A slip is ``undefined`` instead if it shows only on decks that have no one right answer:
     where the arithmetics disagree, or the program prints storage that it never set.
+    ``diagnosed`` are the slips for which the check named a cause. That cause is among the
+    ``false_causes`` if it does not hold on the audit's decks, which the check never saw.
     """
 
     planted: Counter[str] = field(default_factory=Counter)
@@ -36,6 +41,8 @@ class Sensitivity:
     caught: Counter[str] = field(default_factory=Counter)
     undefined: Counter[str] = field(default_factory=Counter)
     missed: list[str] = field(default_factory=list)
+    diagnosed: Counter[str] = field(default_factory=Counter)
+    false_causes: list[str] = field(default_factory=list)
 
 
 def measure(
@@ -48,29 +55,37 @@ def measure(
     found = Sensitivity()
     with Progress("planting slips", len(planted), progress) as meter:
         for kind, slip in planted:
-            text = slip.plant()
+            port = _compiled(program, slip)
+            place = f"pyport/program{program.number}.py, line {slip.line}: {kind}"
+            judged = Investigation(program, decks, partial(_run, port))
             found.planted[kind] += 1
-            if _is_caught(program, text, decks):
+            if failed := next((deck for deck in decks if not judged.passes(deck)), None):
                 found.changing[kind] += 1
                 found.caught[kind] += 1
-            elif _changes_a_number(program, text, defined):
+                if judged.explanation:
+                    found.diagnosed[kind] += 1
+                    if not _holds(judged.explanation, program, port, defined):
+                        found.false_causes.append(f"{place} ({judged.cause(failed)})")
+            elif not all(_prints(port, deck, deck.numbers) for deck in defined):
                 found.changing[kind] += 1
-                found.missed.append(f"pyport/program{program.number}.py, line {slip.line}: {kind}")
-            elif _changes_a_number(program, text, undefined):
+                found.missed.append(place)
+            elif not all(_prints(port, deck, deck.numbers) for deck in undefined):
                 found.undefined[kind] += 1
             meter.advance()
     return found
 
 
 def sensitivity_text(found: Sensitivity) -> str:
-    counters = found.planted, found.changing, found.caught, found.undefined
-    rows = [["", "planted", "change a number", "caught", "undefined"]]
+    counters = found.planted, found.changing, found.caught, found.undefined, found.diagnosed
+    rows = [["", "planted", "change a number", "caught", "undefined", "given a cause"]]
     rows += [[kind, *(str(each[kind]) for each in counters)] for kind in sorted(found.planted)]
     rows.append(["all", *(str(each.total()) for each in counters)])
     missed = [f"Missed: {each}" for each in found.missed]
+    missed += [f"False cause: {each}" for each in found.false_causes]
     share = found.caught.total() / found.changing.total()
     verdict = f"The decks catch {share:.1%} of the slips that change a number."
-    return "\n".join([columns(rows), "", *missed, verdict])
+    causes = f"False causes: {len(found.false_causes)} of {found.diagnosed.total()}."
+    return "\n".join([columns(rows), "", *missed, verdict, causes])
 
 
 def _other_decks(program: Program, seed: int) -> tuple[list[CheckDeck], list[CheckDeck]]:
@@ -101,35 +116,68 @@ def _is_read_alike(program: Program, cards: list[str]) -> bool:
 
 
 def _slips(text: str) -> Iterator[tuple[str, Slip]]:
-    """The audit's slips, and then each real constant made too high and too low."""
-    yield from ((slip.kind, slip) for slip in slips(text))
+    """The audit's slips, those of other languages, and each real constant too high and too low."""
+    for slip in *slips(text), *slips_of_other_languages(text):
+        yield slip.kind, slip
     for error in SMALLEST_ERROR, -SMALLEST_ERROR:
         for usual, slip in zip(slips(text), slips(text, error), strict=True):
             if slip.kind == "constant" and slip.plant() != usual.plant():
                 yield f"constant off by {SMALLEST_ERROR:.2%}", slip
 
 
-def _is_caught(program: Program, text: str, decks: list[CheckDeck]) -> bool:
-    for deck in decks:
-        try:
-            output = Recorder(deck.cards).execute(compile_port(program, text))
-        except Exception:  # A port that crashes fails its check, whatever it raises.
-            return True
-        if compare_numbers(program, deck.numbers, output):
-            return True
-    return False
+def _compiled(program: Program, slip: Slip) -> Port:
+    try:
+        return compile_port(program, slip.plant())
+    except ValueError:  # The slip has spoilt a FORMAT, so the port cannot start.
+        return lambda machine: None
 
 
-def _changes_a_number(program: Program, text: str, decks: list[CheckDeck]) -> bool:
-    port = compile_port(program, text)
-    for deck in decks:
-        try:
-            numbers = record(port, deck.cards).numbers
-        except Exception:  # It prints fewer numbers, whatever it raises.
-            return True
-        if len(numbers) != len(deck.numbers):
-            return True
-        for right, got in zip(deck.numbers, numbers, strict=True):
-            if got.printed != right.printed and not right.accepts(got.value):
-                return True
-    return False
+def _run(port: Port, deck: str) -> Outcome:
+    try:
+        printed = record(port, deck.splitlines())
+        numbers = iter(printed.numbers)
+        lines = [
+            layout.template % tuple(each.printed for each in islice(numbers, len(layout.fields)))
+            for layout in printed.layouts
+        ]
+    except Exception:  # A port that crashes fails its check, whatever it raises.
+        return Outcome("exited", 1, "", "")
+    return Outcome("exited", 0, "\n".join(lines), "")
+
+
+def _holds(explanation: Explanation, program: Program, port: Port, decks: list[CheckDeck]) -> bool:
+    """Whether the explanation is true of ``port``, judged by its values and not by its text."""
+    if explanation.misread:
+        return False  # No planted slip reads by spaces.
+    # A check's decks have a point in every real. Without one, a FORMAT's decimals also set
+    # the value that is read, so a port with too few would be wrong in a second way.
+    reals = sum(field.decimals is not None for field in program.inputs.values())
+    return all(
+        _prints(
+            port,
+            deck,
+            departed_numbers(program, explanation.departures, deck),
+            in_any_order=explanation.is_presentation,
+        )
+        for deck in decks
+        if deck.text.count(".") == reals * len(deck.cards) / len(program.cards)
+    )
+
+
+def _prints(
+    port: Port, deck: CheckDeck, wanted: list[Expected], in_any_order: bool = False
+) -> bool:
+    try:
+        numbers = record(port, deck.cards).numbers
+    except Exception:  # It prints fewer numbers, whatever it raises.
+        return False
+    if len(numbers) != len(wanted):
+        return False
+    if in_any_order:
+        return sorted(repr(each.value) for each in numbers) == sorted(
+            repr(each.value) for each in wanted
+        )
+    return all(
+        right.accepts(got.value) or got.printed == right.printed
+        for right, got in zip(wanted, numbers, strict=True)
+    )

@@ -11,8 +11,6 @@ from harness.checking.results import Check
 from harness.errors import InputError
 from harness.programs import get_program
 
-__all__ = ["Check", "check"]
-
 
 def check(
     program: int | str,
@@ -42,8 +40,8 @@ def check(
 
     Example:
         >>> import sys
-        >>> check("IV", [sys.executable, "-c", "print('hello')"]).failures[0].message
-        'The port printed no value for BODR.'
+        >>> check("IV", [sys.executable, "-c", "print('hello')"]).failures[0].problem
+        'missing-number'
     """
     chosen, words = get_program(program), command_words(command)
     if not 0 < timeout < math.inf:

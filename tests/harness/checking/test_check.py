@@ -1,18 +1,23 @@
 """`check`, with real commands."""
 
 import csv
+import io
 import os
 import shutil
 import signal
 import subprocess
 import sys
 import time
+from contextlib import redirect_stdout
 from pathlib import Path
+from unittest import mock
 
 import pytest
 
 from harness import InputError
 from harness.audit import check, export_check
+from harness.checking.judging import judge_port
+from harness.checking.outcome import Outcome
 from legacy_fortran import source
 
 EXAMPLES = Path(__file__).parents[3] / "docs/examples"
@@ -94,18 +99,27 @@ def test_a_failure_in_json(cli, student, cards):
             "read-by-spaces",
             "F6.3",
         ),
+        ("card[:width], card", "card[1:width], card", "wrong-number", None, "fills its columns"),
         ("9999999.0", "float('inf')", "wrong-number", "mended-fault", "previous data set"),
-        ("9999999.0", "9999999.0; best = None", "crash", "mended-fault", "previous data set"),
-        ("range(int(steps))", "range(999)", "wrong-number", "mended-fault", "no minimum"),
-        ("range(int(steps))", "range(int(steps) + 1)", "wrong-number", None, "exactly NP2F"),
-        ("overall) / (1 - e1)", "overall) * (1 - e1)", "wrong-number", "scan-reading", "brackets"),
-        ("cards[0::2]", "cards[:1]", "missing-number", None, "goes back to read another"),
-        ("range(int(effluents))", "range(int(effluents) + 1)", "extra-numbers", None, "too many"),
-        ("{v1:,.3f} +", "{v1:,.1f} +", "wrong-number", None, "more digits"),
+        ("9999999.0", "99999999.0", "wrong-number", None, "accepts no step"),
+        ("9999999.0", "999999.0", "wrong-number", None, "just under the 9999999"),
+        ("(e1, e2, v1, v2)\n", "(e1, abs(e2), v1, v2)\n", "wrong-number", None, "is negative"),
+        ("range(int(steps))", "range(min(int(steps), 255))", "wrong-number", None, "hundreds"),
+        ("cards[0::2]", "cards[:1]", "missing-number", None, "several data sets"),
     ],
 )
-def test_a_students_slip_is_named(old, new, problem, cause, words, student):
-    failure = check(4, student(old, new)).failures[0]
+def test_a_students_slip_is_caught(old, new, problem, cause, words, student):
+    code = compile(student(old, new)[-1].read_text(), "port.py", "exec")
+
+    def run(deck):
+        with mock.patch("sys.stdin", io.StringIO(deck)), redirect_stdout(io.StringIO()) as output:
+            try:
+                exec(code, {"__name__": "__main__"})
+            except ValueError as error:
+                return Outcome("exited", 1, output.getvalue(), str(error))
+        return Outcome("exited", 0, output.getvalue(), "")
+
+    failure = judge_port(4, run).failures[0]
     assert (failure.problem, failure.cause) == (problem, cause)
     assert words in failure.hint
 
@@ -115,11 +129,13 @@ def test_a_students_slip_is_named(old, new, problem, cause, words, student):
     ("number", "changes", "variable", "cause", "words"),
     [
         (1, [("SQRT(AG)", "SQRT(AGSF/3.14159)")], "DTRG", "mended-fault", "18 times"),
-        (1, [("SQRT(AG)", "SQRT(AGSF)")], "DTRG", None, "has one of Baker's faults"),
+        (1, [("SQRT(AG)", "SQRT(AGSF)")], "DTRG", None, "shows every value"),
         (1, [("D**.33", "D**33"), ("1000000.", "100000.")], "VECK", "scan-reading", "Q*100000."),
         (2, [("WVNRC2*D1", "WVNRC2*D2")], "QANRC2", "mended-fault", "two depths"),
         (2, [("**.5)", "**.125)")], "VG2", "scan-reading", "**.125"),
-        (5, [("**.67)))**8", "**.67))**.8)")], "VSS", "scan-reading", "denominator"),
+        (5, [("**.67)))**8", "**.67))**.8)")], "VSS", None, "shows every value"),  # Two of three.
+        (1, [("**.67)))**8", "**.67))**.8)")], "VG", "scan-reading", "denominator"),
+        (1, [(")**8", ")**.8")], "VG", None, "shows every value"),
         (
             5,
             [
@@ -147,8 +163,8 @@ def test_a_departure_in_fortran_is_named(number, changes, variable, cause, words
         (["true"], "no-output", "printed nothing"),
         (["sh", "-c", "echo out of luck >&2; exit 3"], "crash", "out of luck"),
         (["sh", "-c", "kill -SEGV $$"], "crash", "signal 11"),
-        (["printf", r"\377\000"], "missing-number", "no value for BODR"),
-        (["cat"], "missing-number", "no value for BODE"),
+        (["printf", r"\377\000"], "missing-number", "row is missing at the start"),
+        (["cat"], "missing-number", "the one with BODE"),
     ],
 )
 def test_a_command_that_is_no_port_gets_a_verdict(command, problem, words, cli):

@@ -1,11 +1,20 @@
-"""The judge by itself, as the browser runs it."""
+"""The judge by itself, as the browser runs it: what it says of each kind of port."""
 
+import math
+import pickle
 import subprocess
 import sys
+from functools import cache
 
+import pytest
+
+from harness.checking.decks import check_decks
+from harness.checking.departures import departed_port, known_departures
+from harness.checking.expected import record
 from harness.checking.judging import judge_port
+from harness.checking.matching import rows
 from harness.checking.outcome import Outcome
-from harness.programs import get_program
+from harness.programs import all_programs, get_program
 from harness.running.engines import print_listing
 
 WITHOUT_HEAVY_MODULES = """
@@ -13,8 +22,56 @@ import sys
 sys.modules.update(numpy=None, subprocess=None)
 from harness.checking.judging import judge_port
 from harness.checking.outcome import Outcome
-print(judge_port(4, lambda deck: Outcome("exited", 0, deck, "")))
+print(judge_port(1, lambda deck: Outcome("exited", 0, deck, "")))
 """
+
+
+def judged(number, write):
+    """The verdict on a port that prints ``write`` of each deck's right numbers."""
+    decks = {deck.text: deck for deck in check_decks(get_program(number))}
+
+    def run(text):
+        return Outcome("exited", 0, write(decks[text].numbers) if text in decks else "", "")
+
+    return judge_port(number, run)
+
+
+def plainly(numbers, **changes):
+    """A title, and a line for each row. A change turns a variable's value into its text."""
+    lines = [
+        " ".join(changes.get(each.variable, repr)(each.value) for each in row)
+        for row in rows(numbers)
+    ]
+    return "\n".join(["Filter 1 and Filter 2, after Baker (1967), v1.0", *lines, ""])
+
+
+def without(*variables):
+    return lambda numbers: plainly(
+        [each for each in numbers if each.is_echo or each.variable not in variables]
+    )
+
+
+def by_name(numbers):
+    return plainly(sorted(numbers, key=lambda each: (each.data_set, each.variable)))
+
+
+def percent(value):
+    return f"{100 * value:.1f}%"
+
+
+def doubled(value):
+    return repr(2 * value)
+
+
+@cache
+def judged_with(number, departure, mended=None):
+    program = get_program(number)
+    port = departed_port(program, (departure,) if departure else ())
+
+    def run(deck):
+        return Outcome("exited", 0, print_listing(program, deck.splitlines(), "double", port), "")
+
+    return judge_port(number, run, mended=mended)
 
 
 def test_the_judge_and_its_report_need_neither_numpy_nor_subprocess():
@@ -22,9 +79,139 @@ def test_the_judge_and_its_report_need_neither_numpy_nor_subprocess():
     assert "FAILED" in subprocess.run(words, capture_output=True, text=True, check=True).stdout
 
 
-def test_a_fault_that_is_to_be_mended_fails_until_it_is():
-    def run(deck):
-        return Outcome("exited", 0, print_listing(get_program(5), deck.splitlines(), "double"), "")
+DEPARTURES = {
+    departure.entry.get("id") or departure.entry["scan"]: (program.number, departure)
+    for program in all_programs()
+    for departure in known_departures(program)
+}
 
-    assert judge_port(5, run).ok
-    assert judge_port(5, run, mended="loadings-one-step-late").failures[0].variable == "QAG1"
+
+@pytest.mark.parametrize("name", DEPARTURES)
+def test_each_known_departure_is_named(name):
+    number, departure = DEPARTURES[name]
+    failures = judged_with(number, departure).failures
+    assert {each.cause for each in failures} == {departure.cause}
+    assert departure.entry.get("symptom", name) in failures[0].hint
+    assert "after 1 change." in failures[0].hint
+
+
+def test_a_fault_that_is_to_be_mended_fails_until_it_is():
+    fault = "loadings-one-step-late"
+    assert judged_with(*DEPARTURES[fault], fault).ok
+    failure = judged_with(5, None, fault).failures[0]
+    assert (failure.variable, failure.cause) == ("QAG1", None)
+    assert "not yet mended" in failure.hint
+
+
+def test_a_departure_that_explains_all_decks_but_one_is_not_named():
+    program = get_program(1)
+    port, last = (
+        departed_port(program, known_departures(program)[:1]),
+        check_decks(program)[-1].text,
+    )
+
+    def run(deck):
+        values = [each.value for each in record(port, deck.splitlines()).numbers]
+        values[-1] *= 1.01 if deck == last else 1
+        return Outcome("exited", 0, str(values), "")
+
+    failures = judge_port(1, run).failures
+    assert (failures[0].variable, {each.cause for each in failures}) == ("DTRG", {None})
+
+
+@pytest.mark.parametrize(
+    ("number", "write", "cause", "words"),
+    [
+        (1, by_name, "wrong-order", "VNRC VECK VG; ANRC AECK AG"),
+        (4, lambda it: plainly([*it[:-3], it[-2], it[-3], it[-1]]), "wrong-order", "which is V2"),
+        (4, lambda it: plainly(sorted(it, key=lambda n: n.is_echo)), "wrong-order", "BODR belongs"),
+        (4, lambda it: plainly(it, AP2=percent), "number-format", "printed 78.0%"),
+        (3, lambda it: plainly(it, PTF=lambda v: repr(100 * v)), "number-format", "as a fraction"),
+        (4, lambda it: plainly(it, V1="{:.1f}".format), "number-format", "at least 3 decimals"),
+        (1, lambda it: plainly(it, QAG="{:,.0f}".format), "number-format", "Print more digits"),
+    ],
+)
+def test_right_numbers_are_not_blamed_on_a_formula(number, write, cause, words):
+    verdict = judged(number, write)
+    assert {each.cause for each in verdict.failures} == {cause}
+    assert not any(each.statements for each in verdict.failures)
+    assert words in " ".join(str(verdict).split())
+
+
+@pytest.mark.parametrize(
+    ("write", "problem", "words"),
+    [
+        (lambda it: plainly(it, V1=doubled), "wrong-number", "V1 should be 3.088, and the port"),
+        (lambda it: plainly(it, V2=lambda v: "0"), "wrong-number", "3.863, and the port printed 0"),
+        (lambda it: plainly(it, VT=lambda v: "inf"), "wrong-number", "the port printed inf"),
+        (lambda it: plainly(it, AP2=percent, VT=doubled), "wrong-number", "VT should be 6.951"),
+        (lambda it: plainly(it[::-1], VT=doubled), "missing-number", "VT should be 6.951"),
+        (without("V2"), "missing-number", "V2 should be 3.863, and the port did not print"),
+        (lambda it: plainly(it, NBODE=lambda v: ""), "missing-number", "NBODE should be 1"),
+        (without("BODE"), "missing-number", "A row is missing after line 3"),
+        (without("AP2", "P3F", "PTF"), "missing-number", "the one with AP2=0.7800, P3F"),
+        (lambda it: plainly(it[13:]), "missing-number", "the one with BODR=100.0"),
+        (lambda it: plainly(it + it[-8:]), "extra-numbers", "further row or data set, from line 8"),
+        (lambda it: plainly(it) + plainly(it[-3:]), "extra-numbers", "from line 9 on"),
+        (lambda it: plainly(it + it[:8]), "extra-numbers", "from line 8 on"),
+        (lambda it: plainly(it) + "0 0 0", "extra-numbers", "further row"),
+        (lambda it: plainly(it) + "V1=NaN V2=NaN VT=null", "extra-numbers", "further row"),
+        (lambda it: "0.0 0.0 0.0\n" + plainly(it), "extra-numbers", "from line 1 on"),
+        (lambda it: "1.5 " * 21 + plainly(it), "extra-numbers", "from line 1 on"),
+    ],
+)
+def test_a_failure_with_no_known_cause_says_only_what_was_seen(write, problem, words):
+    verdict = judged(4, write)
+    assert {each.cause for each in verdict.failures} == {None}
+    assert verdict.failures[0].problem == problem
+    assert words in verdict.failures[0].message
+    assert "AP2 P3F PTF; V1 V2 VT" in " ".join(str(verdict).split())
+
+
+def test_a_missing_result_is_found_among_others_that_share_its_first_stage():
+    def write(numbers):
+        return plainly([each for each in numbers if each.row not in (2, 3, 4)])
+
+    for failure in judged(2, write).failures:
+        assert failure.message.startswith("A row is missing"), failure.name
+        assert (failure.variable, failure.statements) == ("P2", ())
+
+
+def test_a_banner_of_asterisks_does_not_make_a_zero_volume_the_scans():
+    """The scan's D**33 prints these zeros too, beside loadings that overflow their fields."""
+    zeros = dict.fromkeys(["VECK", "AECK", "DTRECK"], lambda v: "0.000")
+    blanks = dict.fromkeys(["WVECK", "QAECK"], lambda v: "inf")
+    verdict = judged(1, lambda it: "***** FILTERS *****\n" + plainly(it, **zeros, **blanks))
+    assert {each.cause for each in verdict.failures} == {None}
+
+
+def test_a_nan_is_not_taken_for_a_zero_out_of_order():
+    def write(numbers):
+        return "set 0, i 0\n" + plainly(numbers, QAE1=lambda v: "NaN" if math.isinf(v) else repr(v))
+
+    failure = judged(2, write).failures[0]
+    assert (failure.variable, failure.cause, failure.problem) == ("QAE1", None, "wrong-number")
+
+
+@pytest.mark.parametrize(
+    "write",
+    [
+        lambda it: "set 0, i=0, j=0\n" + plainly(it),
+        lambda it: plainly(it[:13]) + plainly(it),
+        lambda it: plainly(it) + "In m3: " + " ".join(f"{n.value * 28.317}" for n in it[-3:]),
+    ],
+    ids=["indices", "a second echo", "other units"],
+)
+def test_other_numbers_are_the_ports_own_affair(write):
+    assert judged(4, write).ok
+
+
+def test_a_verdict_shows_itself_and_survives_pickling():
+    verdict = judged(4, lambda it: plainly(it, V1=lambda v: "<b>7.5</b>"))
+    failure = verdict.failures[0]
+    assert repr(verdict) == "<Check: Program IV, FAILED on 33 of 33 decks>"
+    assert repr(failure) == "<CheckFailure: wrong-number on program4-archer-robinson>"
+    for result in verdict, failure:
+        assert failure.message in str(result)
+        assert "&lt;b&gt;7.5" in result._repr_html_()
+        assert pickle.loads(pickle.dumps(result)) == result

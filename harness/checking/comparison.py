@@ -1,0 +1,229 @@
+"""Where a port fails on a deck, find out how its numbers differ from Baker's.
+
+The two lists are aligned as ``diff`` aligns two files. A number is called wrong only if it
+is nowhere in the output, in any order, as a percentage or with fewer digits.
+"""
+
+import math
+from bisect import bisect_left, bisect_right
+from collections.abc import Sequence
+from dataclasses import dataclass, replace
+from decimal import Decimal
+from functools import partial
+
+from harness.checking.expected import Expected
+from harness.checking.matching import IsHeading, find_in_order, further_row
+from harness.checking.output import Printed, readings
+
+# What a number of this unit is multiplied by, when it is printed in the other of the two.
+_OTHER_SCALE = {"fraction": 100.0, "percent": 0.01}
+
+# What may stand for one of Baker's numbers: only itself; its rounding or percentage too; or
+# even a rounding that looks like a label, as the 1 of "Stage 1" does for 0.86.
+_EXACT, _ROUNDED, _ROUNDED_LABELS = range(3)
+
+Matches = dict[int, int]  # From a number's place among Baker's, to its place among the port's.
+_Chain = tuple[int, int, "_Chain | None"]  # One such pair, and the pairs before it.
+
+
+@dataclass(frozen=True)
+class Difference:
+    """The first way in which a port's numbers differ from Baker's on one deck.
+
+    ``kind`` is one of these:
+
+    - wrong-number: the port has ``got`` in place of ``number``.
+    - missing-number: it has nothing in that place. ``after`` is the number before.
+    - missing-row: the same, for the whole row that ``number`` begins.
+    - extra-numbers: ``got`` begins a further row.
+    - wrong-order: all the numbers are there, but ``got``, which is ``instead``, comes too soon.
+    - number-format: all are there, but ``got`` is a percentage or has too few digits.
+
+    The last two may be chance, where they rest only on a 0 or on a heading's number: the 1 of
+    "Stage 1" can pass for a count that was left out. ``if_chance`` is then the other account.
+    """
+
+    kind: str
+    number: Expected | None = None
+    got: Printed | None = None
+    instead: Expected | None = None
+    after: Printed | None = None
+    if_chance: "Difference | None" = None
+
+
+def compare(wanted: Sequence[Expected], output: str, is_heading: IsHeading) -> Difference:
+    """How ``output``, which is known to fail, differs from the wanted numbers."""
+    tried = []
+    for printed in readings(output, wanted):
+        align = partial(_Alignment, wanted, printed, is_heading)
+        strict, lenient = align(_EXACT), align(_ROUNDED)
+        if lenient.absent and not (last_resort := align(_ROUNDED_LABELS)).absent:
+            lenient = last_resort
+        tried.append(lenient if strict.absent or (strict.moved and not lenient.moved) else strict)
+    # Of two readings that find as much, the one with fewer numbers has kept each one whole.
+    best = min(tried, key=lambda each: (len(each.absent), len(each.moved), len(each.printed)))
+    return best.difference()
+
+
+def rounds_to(number: Expected, got: Printed, scale: float = 1.0) -> bool:
+    """Whether ``got`` is ``number`` times ``scale``, to as many digits as ``got`` has."""
+    if not (math.isfinite(got.value) and math.isfinite(number.value)):
+        return False
+    if got.is_whole and number.unit == "fraction" and scale == 1:
+        return False  # Nobody rounds an efficiency to 0 or 1.
+    last_place = int(Decimal(got.plain.lower().replace("d", "e")).as_tuple().exponent)
+    rounding = 0.5 * 10.0 ** min(last_place, 300)
+    return abs(got.value - number.value * scale) <= rounding + number.margin * scale
+
+
+class _Alignment:
+    """Pairs each of Baker's numbers with a different one of the port's, as far as it can.
+
+    ``in_order`` are the most pairs that keep Baker's order, and ``anywhere`` the most in any
+    order. ``absent`` are the numbers that have no partner, and ``moved`` those out of order.
+    """
+
+    def __init__(
+        self,
+        wanted: Sequence[Expected],
+        printed: list[Printed],
+        is_heading: IsHeading,
+        leniency: int,
+    ) -> None:
+        self.wanted, self.printed, self._is_heading = wanted, printed, is_heading
+        self._by_value = sorted(
+            (each.value, at) for at, each in enumerate(printed) if not math.isnan(each.value)
+        )
+        candidates = [self._candidates(number, leniency) for number in wanted]
+        self.in_order = _longest_common_subsequence(candidates)
+        self.anywhere = _maximum_matching(candidates, self.in_order)
+        self.absent = [at for at in range(len(wanted)) if at not in self.anywhere]
+        self.moved = sorted(self.anywhere.keys() - self.in_order.keys())
+
+    def _between(self, low: float, high: float) -> list[int]:
+        first = bisect_left(self._by_value, (low, 0))
+        last = bisect_right(self._by_value, (high, math.inf))
+        return [at for _, at in self._by_value[first:last]]
+
+    def _candidates(self, number: Expected, leniency: int) -> list[int]:
+        """The places of the port's numbers that could stand for ``number``."""
+        if not math.isfinite(number.value):
+            return [at for at, each in enumerate(self.printed) if number.accepts(each.value)]
+        near = self._between(number.value - 2 * number.margin, number.value + 2 * number.margin)
+        found = {at for at in near if number.accepts(self.printed[at].value)}
+        takes_labels = leniency == _ROUNDED_LABELS and not found
+        for scale in {1.0, _OTHER_SCALE.get(number.unit, 1.0)} if leniency != _EXACT else ():
+            value = number.value * scale
+            reach = 0.6 + 0.05 * abs(value)  # Enough for a whole number, or for two digits.
+            for at in self._between(value - reach, value + reach):
+                got = self.printed[at]
+                if rounds_to(number, got, scale) and (takes_labels or not self._is_label(got)):
+                    found.add(at)
+        return sorted(found)
+
+    def _is_label(self, got: Printed) -> bool:
+        return got.is_whole and not got.is_blank and self._is_heading(got)
+
+    def difference(self) -> Difference:
+        if self.absent:
+            return self._of_a_number(self.anywhere)
+        places = find_in_order(self.wanted, self.printed)
+        if len(places) < len(self.wanted):
+            places = [self.anywhere[at] for at in range(len(self.wanted))]
+        if extra := further_row(self.wanted, self.printed, places, self._is_heading):
+            return Difference("extra-numbers", got=extra)
+        got = [self.printed[at] for at in places]
+        miswritten = [at for at, it in enumerate(self.wanted) if not it.accepts(got[at].value)]
+        if miswritten:
+            found = Difference("number-format", self.wanted[miswritten[0]], got[miswritten[0]])
+        else:
+            # The first of Baker's numbers that has a later one before it.
+            late = next(at for at, place in enumerate(places) if place > min(places[at:]))
+            early = places.index(min(places[late:]))
+            found = Difference("wrong-order", self.wanted[late], got[early], self.wanted[early])
+        doubtful = miswritten or self.moved
+        for at in doubtful:
+            # A number that Baker prints twice, such as BODE, may be paired with its other copy.
+            is_repeat = not miswritten and places[at] in self.in_order.values()
+            if not (got[at].is_blank or self._is_label(got[at]) or is_repeat):
+                return found
+        sure = {at: place for at, place in self.in_order.items() if at not in doubtful}
+        return replace(found, if_chance=self._of_a_number(sure))
+
+    def _of_a_number(self, pairs: Matches) -> Difference:
+        """What the port has in place of the first number that is not in ``pairs``."""
+        place = next(at for at in range(len(self.wanted)) if at not in pairs)
+        number, used = self.wanted[place], set(pairs.values())
+        anchors = sorted(self.in_order.keys() & pairs.keys())
+        before = max((at for at in anchors if at < place), default=-1)
+        after = min((at for at in anchors if at > place), default=len(self.wanted))
+        start, end = self.in_order.get(before, -1) + 1, self.in_order.get(after, len(self.printed))
+        lacking = after - before - 1
+
+        def spare(first: int, last: int) -> list[Printed]:
+            """The port's numbers in this stretch that could be results, and are not Baker's."""
+            others = [it for at, it in enumerate(self.printed[first:last], first) if at not in used]
+            return [each for each in others if not self._is_label(each)]
+
+        # Of a neighbour printed twice, as in V2 V2 for V1 V2, either copy may have been paired.
+        neighbours = {each.plain for each in self.printed[max(start - 1, 0) : end + 1]}
+        twins = [each for each in spare(max(start - 2, 0), end + 2) if each.plain in neighbours]
+        instead = spare(start, end) or twins
+        if 2 * len(instead) >= lacking:
+            figures = [each for each in instead if not each.is_whole or each.is_blank]
+            instead = figures if len(figures) >= lacking else instead
+            # Any numbers beyond those lacking are the port's own, so there is a choice.
+            first = min(place - before, len(instead)) - 1
+            choice = instead[first : first + 1 + max(len(instead) - lacking, 0)]
+            return Difference("wrong-number", number, min(choice, key=partial(_unlikeness, number)))
+        last_right = self.printed[start - 1] if start else None
+        row = {at for at, each in enumerate(self.wanted) if each.row == number.row}
+        # A port with an order of its own could have put a wrong row anywhere.
+        is_elsewhere = self.moved and 2 * len(spare(0, len(self.printed))) >= lacking
+        if 2 * len(row - pairs.keys()) > len(row) and not is_elsewhere:
+            return Difference("missing-row", self.wanted[min(row)], after=last_right)
+        return Difference("missing-number", number, after=last_right)
+
+
+def _unlikeness(number: Expected, got: Printed) -> float:
+    """0 for two numbers of one size, and 1 where one is far larger than the other."""
+    sizes = abs(number.value), abs(got.value)
+    return 1 - min(sizes) / max(sizes) if 0 < sum(sizes) < math.inf else 1
+
+
+def _longest_common_subsequence(candidates: list[list[int]]) -> Matches:
+    """The most pairs that keep the order of both lists, by Hunt and Szymanski's method."""
+    ends: list[int] = []  # For each length, the least place at which such a chain can end.
+    chains: list[_Chain] = []
+    for number, places in enumerate(candidates):
+        for place in reversed(places):
+            length = bisect_left(ends, place)
+            if ends[length : length + 1] != [place]:
+                ends[length : length + 1] = [place]
+                chains[length : length + 1] = [
+                    (number, place, chains[length - 1] if length else None)
+                ]
+    pairs = {}
+    chain = chains[-1] if chains else None
+    while chain:
+        number, pairs[number], chain = chain
+    return pairs
+
+
+def _maximum_matching(candidates: list[list[int]], start: Matches) -> Matches:
+    """``start`` grown to the most pairs in any order, by augmenting paths."""
+    owner = {place: number for number, place in start.items()}
+
+    def pair(number: int, tried: set[int]) -> bool:
+        for place in sorted(candidates[number], key=lambda each: each in owner):
+            if place not in tried:
+                tried.add(place)
+                if place not in owner or pair(owner[place], tried):
+                    owner[place] = number
+                    return True
+        return False
+
+    for number in range(len(candidates)):
+        if number not in start:
+            pair(number, set())
+    return {number: place for place, number in owner.items()}

@@ -1,0 +1,82 @@
+"""The usual ways in which a port departs from Baker's program, made in a copy of our own port.
+
+A departure either mends one of his faults, or follows the scan where we repaired it.
+"""
+
+import ast
+import inspect
+from collections.abc import Iterable, Iterator, Sequence
+from dataclasses import dataclass
+from functools import cache
+from itertools import combinations
+
+import golden
+from harness.programs import Program
+from harness.running.engines import Port, compile_port
+
+MENDED, SCAN = "mended-fault", "scan-reading"
+
+# How to mend each fault, by its id in the ledger. The ledger itself has the scan's readings.
+_LOADINGS = "qag1, qag2, wvg1, wvg2"
+_MENDS = {
+    "diameter": [("machine.sqrt(ag)", "machine.sqrt(agsf / 3.1416)")],
+    "second-stage-depth": [("wvnrc2 * d1", "wvnrc2 * d2")],
+    "loadings-one-step-late": [
+        (f"vt, {_LOADINGS}", "vt, *saved"),
+        ("ap2 = tp2", f"ap2 = tp2; saved = {_LOADINGS}"),
+    ],
+    "no-minimum": [("machine.do(1, np2f)", "machine.do(1, 1000)")],
+    "stale-answer": [("9999999.0", "1e300")],
+}
+
+
+@dataclass(frozen=True, eq=False)
+class Departure:
+    """``entry`` is the fault or the repair in the ledger. ``changes`` are for ``changed_port``."""
+
+    cause: str
+    entry: dict[str, str]
+    changes: Sequence[Sequence[str]]
+
+
+Departures = tuple[Departure, ...]
+
+
+@cache
+def known_departures(program: Program) -> Departures:
+    mends = [
+        Departure(MENDED, fault, _MENDS[fault["id"]])
+        for fault in golden.load("ledger/faults")["fault"]
+        if fault["id"] in _MENDS and program.number in fault["programs"]
+    ]
+    readings = [
+        Departure(SCAN, repair, repair["port_as_scanned"])
+        for repair in golden.load("ledger/repairs")["repair"]
+        if "port_as_scanned" in repair and program.number in repair["programs"]
+    ]
+    return (*mends, *readings)
+
+
+def every_set_of_departures(program: Program) -> Iterator[Departures]:
+    """The smallest sets come first, beginning with the empty one."""
+    known = known_departures(program)
+    for size in range(len(known) + 1):
+        yield from combinations(known, size)
+
+
+@cache
+def departed_port(program: Program, departures: Departures) -> Port:
+    return changed_port(program, [change for each in departures for change in each.changes])
+
+
+def changed_port(program: Program, changes: Iterable[Sequence[str]]) -> Port:
+    """Our port, with each old text replaced by a new. They are spelled as by ``ast.unparse``."""
+    text = ast.unparse(ast.parse(inspect.getsource(program.port)))
+    for old, new in changes:
+        if old not in text:
+            raise golden.DamagedError(
+                f"an entry of golden/ledger replaces {old!r}, "
+                f"which the port of {program.name} does not contain"
+            )
+        text = text.replace(old, new)
+    return compile_port(program, text)
