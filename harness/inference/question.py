@@ -27,7 +27,7 @@ _NAME = re.compile(r"\s*(\w+)(?:\(1\))?\s*(?:\[\s*([0-9]{1,9})\s*\])?\s*")
 
 
 class Request:
-    """The ``problem`` that the user's words pose, and ``notes`` on how we took them."""
+    """Parses ``--free`` and ``--match`` into a ``problem``, with ``notes`` on any guess."""
 
     def __init__(
         self, program: Program, cards: Sequence[str], free: Sequence[str], match: Sequence[str]

@@ -49,7 +49,7 @@ def _replace(texts: dict[Path, str]) -> int:
     """Write the files whose text differs, and return how many did."""
     count = 0
     for path, text in texts.items():
-        old = path.read_text(encoding="utf-8") if path.exists() else ""
+        old = path.read_bytes().decode() if path.exists() else ""
         if text == old:
             continue
         with replacing(path) as draft:

@@ -38,13 +38,15 @@ class RefusedError(Exception):
 
 
 def renewed_files() -> dict[Path, str]:
-    """The new text of each file of golden/ that needs one. Nothing is written."""
+    """The text that each renewable file of golden/ should have. Nothing is written."""
     _refuse_changed_recordings()
     for name, shape in SHAPES.items():
         parse(f"golden/{name}.toml", golden.read_text(f"{name}.toml"), shape)
     corrections = changed_figures(_TABLES) | changed_figures(_OTHERS)
     with _working_copy():
-        texts = dict(_stated_decks())
+        texts = dict(_with_unix_line_ends())
+        _write(texts)
+        texts |= _stated_decks()
         _write(texts)
         texts |= _ledger(corrections)
         _write(texts)
@@ -52,7 +54,7 @@ def renewed_files() -> dict[Path, str]:
         _write(texts)
         if failures := verify(everything=True).failures or verify(as_stated=True).failures:
             raise RefusedError(*failures)
-    return {golden.ROOT / name: it for name, it in texts.items() if it != golden.read_text(name)}
+    return {golden.ROOT / name: text for name, text in texts.items()}
 
 
 def digest_list() -> str:
@@ -91,6 +93,12 @@ def _working_copy() -> Iterator[None]:
 def _write(texts: dict[str, str]) -> None:
     for name, text in texts.items():
         (golden.ROOT / name).write_bytes(text.encode())
+
+
+def _with_unix_line_ends() -> Iterator[tuple[str, str]]:
+    """Git stores these files so, and the digest of any other form would fail in a fresh clone."""
+    for name in (f"{each}.toml" for each in SHAPES):
+        yield name, golden.read_text(name).replace("\r\n", "\n")
 
 
 def _stated_decks() -> Iterator[tuple[str, str]]:

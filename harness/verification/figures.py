@@ -14,7 +14,7 @@ class UnreadableListingError(ValueError):
 
 
 def read_figures(program: Program, listing: str) -> Figures:
-    """Each number in the listing of one result, by Baker's name. The first printing counts."""
+    """Each number in the listing of one result, by Baker's name. Of two, the first is kept."""
     lines = iter(listing.splitlines())
     figures: Figures = {}
     for write in program.writes.values():
@@ -31,7 +31,7 @@ def read_figures(program: Program, listing: str) -> Figures:
 
 
 def read_inputs(program: Program, cards: Iterable[str]) -> Figures:
-    """The first data set as punched, since the listing's echo of it is rounded."""
+    """The inputs of the first data set, from its cards. The listing echoes them rounded."""
     return {
         name: read_field(card, field, period=True)
         for card, layout in zip(cards, program.cards, strict=False)

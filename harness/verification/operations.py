@@ -1,4 +1,4 @@
-"""The period's arithmetic, against single operations that were recorded on a 7094."""
+"""Check the port's 7040 arithmetic against single operations that were recorded on a 7094."""
 
 import csv
 import operator

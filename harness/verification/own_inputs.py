@@ -50,7 +50,7 @@ def read_changes(typed: Sequence[str], tables: Sequence[Table]) -> list[Change]:
 
 
 def with_changes(table: Table, changes: Sequence[Change], engines: tuple[str, ...]) -> Table:
-    """``table`` as it comes out with those of ``changes`` that are for it."""
+    """``table``, computed again with the ``changes`` that name it."""
     own = [each for each in changes if each.table == table.number]
     if not own:
         return table

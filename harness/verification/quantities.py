@@ -21,7 +21,7 @@ _PROGRAM_II = {
 
 @dataclass(frozen=True)
 class Quantity:
-    """A value, and the variable that it was copied from or worked out from.
+    """A cell's computed value, and Baker's variable that it was copied or worked out from.
 
     ``right`` is what it should have been, where a fault of the program spoils it.
     """
@@ -33,7 +33,7 @@ class Quantity:
 
 
 def quantity_name(row: str, column: str) -> str:
-    """One name for a cell, whichever way round its table runs."""
+    """``first-stage volume``. Table I has the stages as rows, and the others as columns."""
     for stage, measure in (row, column), (column, row):
         if (key := stage.lower().replace(" ", "-")) in STAGES:
             measure = measure.lower()

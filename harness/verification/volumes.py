@@ -44,6 +44,6 @@ def volume(
 
 
 def crossovers(first: ArrayLike, second: ArrayLike) -> list[float]:
-    """The efficiencies at which two volumes, worked out along ``CURVE``, change places."""
+    """The efficiencies at which two volumes, worked out along ``CURVE``, cross."""
     above = np.greater(first, second)
     return [float(each) for each in CURVE[1:][above[1:] != above[:-1]]]

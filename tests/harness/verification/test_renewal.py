@@ -73,6 +73,14 @@ def test_other_corrections(file, old, new, shown, alter_golden, renew, cli):
     assert cli("errata").status == 0
 
 
+def test_a_correction_saved_on_windows_is_listed_as_git_will_store_it(alter_golden, renew):
+    alter_golden("printed/tables.toml", '"360,100"', '"360,800"')
+    path = golden.ROOT / "printed/tables.toml"
+    clean = path.read_bytes()
+    path.write_bytes(b"\xef\xbb\xbf" + clean.replace(b"\n", b"\r\n"))
+    assert (renew()[0], path.read_bytes(), verify().ok) == (0, clean, True)
+
+
 def test_a_new_recording_is_counted(renew):
     before = verify().recordings_matched
     for suffix in "cards", "lst":
