@@ -10,7 +10,7 @@ from harness.decks.repunch import with_values
 from harness.inference.combinations import Combination
 from harness.inference.misprints import Correction, corrections, unchecked_figures
 from harness.inference.problem import Point, Problem
-from harness.inference.question import Request
+from harness.inference.question import Question
 from harness.inference.solve import MOST_RIVALS, FoundInput, solve
 from harness.layout import counted, series
 from harness.programs import Program, get_program
@@ -79,7 +79,7 @@ def infer(
     """
     chosen = get_program(program)
     cards = read_deck(chosen, deck)
-    question = Request(chosen, cards.cards, free, match)
+    question = Question(chosen, cards.cards, free, match)
     problem = question.problem
     with Progress("searching; trials so far", shown=progress) as meter:
         solution = solve(problem, meter.advance)

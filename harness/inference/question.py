@@ -26,7 +26,7 @@ _MAX_DECIMALS, _LARGEST = 12, 1e12
 _NAME = re.compile(r"\s*(\w+)(?:\(1\))?\s*(?:\[\s*([0-9]{1,9})\s*\])?\s*")
 
 
-class Request:
+class Question:
     """Parses ``--free`` and ``--match`` into a ``problem``, with ``notes`` on any guess."""
 
     def __init__(
