@@ -30,7 +30,8 @@ def claims() -> Iterator[Claim]:
     yield _recirculation_can_cost(against_none=True)
     yield _recirculation_can_cost(against_none=False)
     yield _parallel_curves()
-    yield _galler_gotaas_largest()
+    yield _galler_gotaas_largest(by_much=False)
+    yield _galler_gotaas_largest(by_much=True)
     yield _galler_gotaas_steepest()
     yield _nrc_above_eckenfelder()
     yield _greatest_reduction(as_share=True)
@@ -95,20 +96,22 @@ def _parallel_curves() -> Claim:
     )
 
 
-def _galler_gotaas_largest() -> Claim:
-    said = {6: 0.73, 10: 0.79}
+def _galler_gotaas_largest(by_much: bool) -> Claim:
+    said, factor = {6: 0.73, 10: 0.79}, MUCH if by_much else 1
     found = {}
     for depth in said:
-        others = np.maximum(volume(NRC, CURVE), volume(ECKENFELDER, CURVE, depth=depth))
+        others = factor * np.maximum(volume(NRC, CURVE), volume(ECKENFELDER, CURVE, depth=depth))
         found[depth] = float(CURVE[volume(GALLER_GOTAAS, CURVE, depth=depth) <= others].max())
+    passes = f"passes {MUCH} times both" if by_much else "passes both"
     return judge(
-        "Without recirculation, Galler-Gotaas needs the most volume of the three above 73% at a "
-        "depth of 6 ft, and above 79% at 10 ft.",
+        "Without recirculation, Galler-Gotaas needs much more volume than the other two above 73% "
+        "at a depth of 6 ft, and above 79% at 10 ft.",
+        reading=f"those are where {'it becomes much larger' if by_much else 'the curves cross'}",
         where="Chapter III.4, Figure 23",
         pages="67-69",
         conditions="His own: 1 mgd and 100 mg/l.",
-        instances=(_limit(found[it], said[it], f"At {it} ft it passes both") for it in said),
-        evidence=f"It passes both of the others at {found[6]:.1%} and {found[10]:.1%}.",
+        instances=(_limit(found[it], said[it], f"At {it} ft it {passes}") for it in said),
+        evidence=f"It {passes} of the others at {found[6]:.1%} and {found[10]:.1%}.",
     )
 
 
@@ -122,14 +125,14 @@ def _galler_gotaas_steepest() -> Claim:
         for efficiency, bod, depth in product((0.3, 0.4, 0.5, 0.9, 0.95), (100, 300), _DEPTHS):
             ratios, is_low = times(efficiency, bod, depth), efficiency <= 0.5
             yield Instance(
-                max(ratios) < 1 if is_low else min(ratios) > 1,
-                f"At {efficiency:.0%}, {bod} mg/l and {depth} ft, Galler-Gotaas does not need the "
-                f"{'least' if is_low else 'most'}",
+                max(ratios) <= 1 / MUCH if is_low else min(ratios) >= MUCH,
+                f"At {efficiency:.0%}, {bod} mg/l and {depth} ft, Galler-Gotaas does not need much "
+                f"{'less' if is_low else 'more'}",
             )
 
     return judge(
-        "Without recirculation, Galler-Gotaas needs the least volume of the three at lower "
-        "efficiencies, and the most at higher ones.",
+        "Without recirculation, Galler-Gotaas needs much less volume than the other two at lower "
+        "efficiencies, and much more at higher ones.",
         where="Chapter III.4, Figures 23 and 24",
         pages="67-71",
         conditions="His own: 100 and 300 mg/l, and 6 and 10 ft. We take 30, 40 and 50% as lower, "

@@ -290,8 +290,8 @@ def _more_would_save(name: str, values: tuple[float, ...], in_words: str) -> Cla
         f"Greater {name} would lower Table III's total volume.",
         where="Chapter IV.6, after Table III",
         pages="109-112",
-        conditions=f"The true optimum for the stated inputs, {in_words}. Each step by each formula "
-        "is a case. The scan has 'cover' where we read 'lower'.",
+        conditions=f"The true optimum for the stated 25.6 mgd, 174 mg/l and 28 mg/l, {in_words}. "
+        "Each step by each formula is a case. The scan has 'cover' where we read 'lower'.",
         instances=(
             Instance(
                 totals[it, after] < totals[it, before],

@@ -100,12 +100,6 @@ def _open_questions() -> tuple[OpenQuestion, ...]:
             "The thesis gives no costs, of stone or of pumping.",
         ),
         OpenQuestion(
-            "His optima by NRC concur with the National Research Council's own results.",
-            "Chapter IV.5",
-            "100-102",
-            "He does not quote those results, and we have not seen the Council's report.",
-        ),
-        OpenQuestion(
             "The Southside plant probably has more filter volume than it needs.",
             "Chapter IV.6",
             "107-112",

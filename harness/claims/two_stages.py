@@ -35,6 +35,7 @@ def claims() -> Iterator[Claim]:
     yield _ratio_hardly_varies(by_his_search=False)
     yield _one_to_two(any_recirculation=False)
     yield _one_to_two(any_recirculation=True)
+    yield _concurs_with_the_council()
     yield _archer_and_robinson()
 
 
@@ -92,7 +93,7 @@ def _second_stage_is_larger() -> Claim:
 def _similar_retardation(at_same_bod: bool) -> Claim:
     def factors(efficiency: float) -> str:
         return series(
-            f"{_retardation(it, efficiency, at_same_bod):,.1f} ({TITLES[it]})" for it in FORMULAS
+            f"{_retardation(it, efficiency, at_same_bod):.3g} ({TITLES[it]})" for it in FORMULAS
         )
 
     def instances() -> Iterator[Instance]:
@@ -266,6 +267,23 @@ def _one_to_two(any_recirculation: bool) -> Claim:
         instances=instances,
         evidence=f"The best ratio is {best}, "
         f"and 1:2 costs at most {max(it.miss for it in instances):.1%} more.",
+    )
+
+
+def _concurs_with_the_council() -> Claim:
+    found = {it: _searched_ratio(NRC, it) for it in (TABLE_I_EFFICIENCY, *_EFFICIENCIES)}
+    return judge(
+        "His optima by NRC concur with the Council's own result, that the total is least where "
+        "the two stages are about equal.",
+        where="Chapter IV.5, with the Council's result as he reports it in chapter I.3",
+        pages="9-30, 100-102",
+        conditions="The ratio of the stages that Program IV finds for Table I's plant, at its own "
+        "efficiency and at 70 to 95%. The search takes the step that we infer, .01.",
+        instances=(
+            near(ratio, 1, ABOUT, f"At {efficiency:.0%} the ratio is {ratio:.2f}")
+            for efficiency, ratio in found.items()
+        ),
+        evidence=f"The ratio is {_span(list(found.values()), '.2f')}.",
     )
 
 
