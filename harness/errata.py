@@ -14,6 +14,13 @@ from harness.verification.tables import check_tables
 
 Entries = list[dict[str, Any]]
 
+_CAVEAT = (
+    "We worked from the machine-read text of a scan, which no person has checked against the "
+    "pages. So a slip below may be the scan's, and not its author's. A repair is 'certain' where "
+    "we see no other reading that agrees with the rest of the thesis. The pages come from its "
+    "table of contents."
+)
+
 
 def errata() -> dict[str, Entries]:
     """Every part of the ledger, as lists of entries."""
@@ -22,7 +29,7 @@ def errata() -> dict[str, Entries]:
     def figures(verdict: str) -> Entries:
         keys = "printed", "computed", "verdict", "note"
         return [
-            {"figure": name, **{key: entry.get(key) for key in keys}}
+            {"figure": name, "page": _page_of(name), **{key: entry.get(key) for key in keys}}
             for name, entry in verdicts.items()
             if entry["verdict"] == verdict
         ]
@@ -38,6 +45,14 @@ def errata() -> dict[str, Entries]:
         "other_figures": figures("differs"),
         "sources": golden.load("ledger/sources")["slip"],
     }
+
+
+def _page_of(figure: str) -> int | str | None:
+    """A ledger entry's page in the thesis, as in a ``Cell``."""
+    tables, others = golden.load("printed/tables"), golden.load("printed/other-figures")
+    pages = {f"Table {number}": table["page"] for number, table in tables.items()}
+    pages |= {section["title"]: section.get("pages") for section in others.values()}
+    return next((page for name, page in pages.items() if figure.startswith(f"{name},")), None)
 
 
 def _repairs() -> Iterator[dict[str, Any]]:
@@ -86,16 +101,22 @@ def _heading(text: str) -> str:
 def _figures(entries: Entries) -> Iterator[str]:
     for each in entries:
         yield _entry(
-            each["figure"], printed=each["printed"], computed=each["computed"], why=each["note"]
+            each["figure"],
+            page=each["page"] and str(each["page"]),
+            printed=each["printed"],
+            computed=each["computed"],
+            why=each["note"],
         )
 
 
 def _repair(repair: dict[str, Any]) -> str:
     effect = None
     if "exact_cells_without" in repair:
+        without, exact = repair["exact_cells_without"], repair["exact_cells_with"]
         effect = (
-            f"It changes the arithmetic. With the scan's reading, {repair['exact_cells_without']} "
-            f"of the {repair['exact_cells_with']} exact cells of Tables I-III stay exact."
+            f"It changes the arithmetic. With the scan's reading, {without} of the {exact} exact "
+            "cells of Tables I-III stay exact"
+            + (", so the tables do not test it." if without == exact else ".")
         )
     return _entry(
         f"{programs_named(repair['programs'])} ({'' if repair['certain'] else 'NOT '}certain)",
@@ -108,7 +129,7 @@ def _repair(repair: dict[str, Any]) -> str:
 
 
 def as_text(ledger: dict[str, Entries]) -> str:
-    blocks = [_heading("REPAIRS to the scanned listings")]
+    blocks = [paragraph(_CAVEAT), _heading("REPAIRS to the scanned listings")]
     blocks += map(_repair, ledger["repairs"])
     blocks.append(_heading("FAULTS of the 1967 programs, kept in the Fortran and the port"))
     for each in ledger["faults"]:
@@ -116,7 +137,7 @@ def as_text(ledger: dict[str, Entries]) -> str:
         shown = f"baker1967 run {program_of(deck).number} {deck}" if deck else ""
         title = f"{programs_named(each['programs'])}: {each['symptom']}"
         blocks.append(_entry(title, cause=each["cause"], evidence=each["evidence"], see=shown))
-    blocks += [_heading("MISPRINTS in Tables I-III"), *_figures(ledger["misprints"])]
+    blocks += [_heading("MISPRINTS in Tables I-III (inferred)"), *_figures(ledger["misprints"])]
     blocks.append(_heading("INPUTS that the tables need, and the thesis does not state (inferred)"))
     for each in ledger["inferred_inputs"]:
         blocks.append(

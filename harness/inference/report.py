@@ -134,8 +134,11 @@ def deck_as_text(found: Inference) -> str:
             [it.name, it.wanted, it.printed or "nothing", "" if it.matches else "DIFFERS"]
             for it in found.figures
         ]
-        nearest = {name: float(f"{value:.7g}") for name, value in found.closest.items()}
-        lead = f"NOTHING FITS. The search came closest with {assignments(nearest)}:"
+        if len(found.corrections) == 1:
+            lead = f"NOTHING FITS. All the figures but one fit with {assignments(found.closest)}:"
+        else:  # The later digits of a near miss depend on the solver's path.
+            nearest = {name: float(f"{value:.4g}") for name, value in found.closest.items()}
+            lead = f"NOTHING FITS. The search came closest at about {assignments(nearest)}:"
         blocks = [paragraph(lead), columns(rows, indent="  "), *_suspects(found)]
         return "\n\n".join([*blocks, *notes])
     rows = [["Input", "Start", "Found", "Interval", "Determined"]]
@@ -261,7 +264,7 @@ def _table(table: TableEvidence) -> Iterator[str]:
     yield columns(list(_meanings(table)), left=2, indent="  ")
     if "EXPONENT" in table.exact_if_stated:
         yield paragraph(
-            "EXPONENT is that of Galler-Gotaas's second stage: .125 in the listing, and .5 in "
+            "EXPONENT is that of Galler-Gotaas's second stage: .125 in the scan, and .5 in "
             "equation 84. The search for the other inputs, and the predictions, take .5."
         )
     yield paragraph(strength(table), "Evidence: ")

@@ -4,7 +4,7 @@ from collections.abc import Iterator
 from dataclasses import dataclass
 
 from harness.programs import FORMULA_TITLES
-from harness.verification.cells import REFERENCE, Cell, value_of
+from harness.verification.cells import Cell, miss
 
 _WIDTH, _LEFT, _RIGHT, _TOP, _ROW = 720, 280, 650, 76, 15
 _STATED, _INFERRED = 'fill="#d55e00"', 'fill="none" stroke="#0060a0" stroke-width="1.5"'
@@ -23,35 +23,30 @@ class Volume:
         return f"{FORMULA_TITLES[cell.formula]}, {cell.quantity.removesuffix(' volume')}"
 
 
-def miss(cell: Cell) -> float:
-    """The computed figure's difference from the printed one, in percent of the printed one."""
-    return 100 * (cell.computed[REFERENCE] / float(value_of(cell.printed)) - 1)
-
-
 def miss_in_words(cell: Cell) -> str:
-    return f"{miss(cell):+.1f}%" if round(miss(cell), 1) else "0"
+    return f"{miss(cell):+.1%}" if round(miss(cell), 3) else "0"
 
 
 def svg(volumes: list[Volume]) -> str:
     """A dot plot, with a row for each volume and a gap between the tables."""
     misses = [miss(cell) for each in volumes for cell in (each.stated, each.inferred)]
-    low, high = min(*misses, -10) - 5, max(*misses, 0) + 5
+    low, high = min(*misses, -0.1) - 0.05, max(*misses, 0) + 0.05
     tables = list(dict.fromkeys(each.stated.table for each in volumes))
     bottom = _TOP + _ROW * (len(volumes) + len(tables))
 
-    def x(percent: float) -> int:
-        return round(_LEFT + (_RIGHT - _LEFT) * (percent - low) / (high - low))
+    def x(share: float) -> int:
+        return round(_LEFT + (_RIGHT - _LEFT) * (share - low) / (high - low))
 
     def marks() -> Iterator[str]:
         yield f'<rect width="{_WIDTH}" height="{bottom + 28}" fill="white"/>'
         yield _text(12, 22, "Computed volume, less the printed one", 'font-size="15"')
         yield _dot(18, 42, _STATED) + _text(28, 46, "with the inputs that Baker states")
         yield _dot(_LEFT, 42, _INFERRED) + _text(_LEFT + 10, 46, "with the inputs that we infer")
-        for tick in range(-100, 101, 10):
+        for tick in (tenths / 10 for tenths in range(-10, 11)):
             if low <= tick <= high:
                 colour = "#ddd" if tick else "black"
                 yield f'<path d="M{x(tick)} {_TOP - 14}V{bottom}" stroke="{colour}"/>'
-                yield _text(x(tick), bottom + 16, f"{tick}%", 'text-anchor="middle"')
+                yield _text(x(tick), bottom + 16, f"{tick:.0%}", 'text-anchor="middle"')
         for index, each in enumerate(volumes):
             table = each.stated.table
             y = _TOP + _ROW * (index + tables.index(table))

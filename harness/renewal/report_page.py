@@ -9,7 +9,7 @@ from harness.claims.thesis import Conclusions, check_claims
 from harness.errata import errata, exact_cells_as_scanned, programs_named
 from harness.inference.tables import infer_tables
 from harness.renewal import chart
-from harness.verification.cells import Cell
+from harness.verification.cells import Cell, is_volume
 from harness.verification.tables import computed_tables
 
 Rows = Iterator[list[object]]
@@ -25,7 +25,7 @@ def renewed_files() -> dict[Path, str]:
         for as_stated in (False, True)
     )
     pairs = zip(stated, inferred, strict=True)
-    volumes = [chart.Volume(*it) for it in pairs if re.fullmatch(r"\S+ volume", it[0].quantity)]
+    volumes = [chart.Volume(*it) for it in pairs if is_volume(it[0])]
     conclusions = check_claims()
     text = page.read_text(encoding="utf-8")
     for first_heading, rows in {

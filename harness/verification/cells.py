@@ -1,5 +1,6 @@
 """One printed figure, and the verdict on it."""
 
+import math
 from dataclasses import dataclass
 from decimal import ROUND_HALF_UP, Decimal, InvalidOperation
 
@@ -108,6 +109,17 @@ class Cell(Displayed):
             return "?"
         text = f"{round_half_up(Decimal(repr(value)), self.step):,f}"
         return text.removeprefix("0") if self.printed.startswith(".") else text
+
+
+def is_volume(cell: Cell) -> bool:
+    """True for a ``total volume``, and not for a ``volume ratio`` or a ``% of actual volume``."""
+    return cell.quantity.split()[1:] == ["volume"]
+
+
+def miss(cell: Cell) -> float:
+    """The computed figure less the printed one, as a share of the printed one."""
+    printed = float(value_of(cell.printed))
+    return cell.computed.get(REFERENCE, math.nan) / printed - 1 if printed else math.inf
 
 
 def value_of(printed: str) -> Decimal:

@@ -2,9 +2,9 @@
 
 from collections.abc import Iterator
 
-from harness.layout import columns, paragraph, series
+from harness.layout import columns, paragraph
 from harness.verification.other_figures import Section
-from harness.verification.report import heading, marked_verdict
+from harness.verification.report import heading, marked_verdict, notes
 
 
 def section_as_text(section: Section) -> Iterator[str]:
@@ -16,9 +16,4 @@ def section_as_text(section: Section) -> Iterator[str]:
         [cell.formula, cell.quantity, cell.printed, cell.rounded(), marked_verdict(cell)]
         for cell in section.cells
     ]
-    noted: dict[str, list[str]] = {}
-    for cell in section.cells:
-        if cell.note:
-            noted.setdefault(cell.note, []).append(cell.printed)
-    notes = (paragraph(f"{series(texts)}: {note}", "  ", "    ") for note, texts in noted.items())
-    yield "\n".join([columns(rows, left=2), *notes])
+    yield "\n".join([columns(rows, left=2), *notes(section.cells)])

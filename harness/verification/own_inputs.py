@@ -116,7 +116,7 @@ def _check(program: Program, variable: str, value: Decimal) -> None:
     if variable == "EXPONENT":
         raise InputError(
             "the exponent is in the program, not on a card; "
-            "`baker1967 run 2 program2-table2 --as-listed` runs the listing's .125"
+            "`baker1967 run 2 program2-table2 --as-listed` runs the scan's .125"
         )
     if variable not in program.inputs:
         raise InputError(f"this table has no input {variable}; it has {series(program.inputs)}")

@@ -16,11 +16,17 @@ _UNITS = (
     "Volumes are in cu ft, depths in ft, efficiencies in percent, organic loadings in "
     "lb/d/1000 cu ft and hydraulic loadings in gal/d/sq ft."
 )
+_LATE = (
+    "Program V's loadings belong to the step after the optimum. The rows marked 'right' have those "
+    "at the optimum."
+)
 _MOST_FAILURES = 30
 _WHAT_NEXT = """\
-To test our inferences, and Baker's conclusions:
-  baker1967 verify --with II:Q=25.6   shows the tables under your own inputs
+To test our inferences and repairs, and Baker's conclusions:
+  baker1967 verify --as-stated        shows the tables under his stated inputs
+  baker1967 verify --with II:Q=25.6   shows them under your own
   baker1967 infer                     finds ours afresh, and weighs the evidence
+  baker1967 errata                    shows how many cells rest on each repair
   baker1967 claims                    tests what Baker concluded"""
 
 
@@ -63,8 +69,8 @@ def heading(text: str) -> str:
 
 def _table(table: Table, result: Verification) -> Iterator[str]:
     yield heading(f"TABLE {table.number}, page {table.page}. {table.title}")
-    stated = "; ".join(f"{name[0].lower()}{name[1:]} {it}" for name, it in table.conditions.items())
-    yield paragraph(f"{stated}.", "Stated: ")
+    conditions = [[name, value] for name, value in table.conditions.items()]
+    yield "Stated:\n" + columns(conditions, left=2, indent="  ")
     if table.own_inputs:
         lead = (
             f"Computed with YOUR OWN inputs: {series(table.own_inputs)}. The others are "
@@ -76,7 +82,7 @@ def _table(table: Table, result: Verification) -> Iterator[str]:
         lead = "NOT computed as stated. These inputs are INFERRED, because the figures fit:"
     yield "\n".join([paragraph(lead), *(paragraph(it, "  - ") for it in table.inferred_inputs)])
     yield from (paragraph(each, "Warning: ") for each in table.warnings)
-    yield paragraph(f"{series(dict.fromkeys(str(it.deck) for it in table.cells))}.", "Decks:  ")
+    yield paragraph(f"{series(dict.fromkeys(str(it.deck) for it in table.cells))}.", "Decks: ")
     blank = [""] * len(table.columns)
     rows = [["", "", *(each.removesuffix(" loading") for each in table.columns)]]
     if table.units:
@@ -91,17 +97,19 @@ def _table(table: Table, result: Verification) -> Iterator[str]:
         for label, cells in section.items():
             rows += _rows(label, cells, result.engines)
     yield columns(rows, left=2)
-    notes = [
-        paragraph(
-            f"{FORMULA_TITLES[cell.formula]}, {cell.quantity}: {explanation(cell)}",
-            "  - ",
-            "    ",
-        )
-        for cell in table.cells
-        if cell.note or cell.fault
-    ]
     whose = ", with your own inputs" if table.own_inputs else ""
-    yield "\n".join([f"Table {table.number}{whose}: {tally(table.cells)}.", *notes])
+    yield "\n".join([f"Table {table.number}{whose}: {tally(table.cells)}.", *notes(table.cells)])
+
+
+def notes(cells: list[Cell]) -> Iterator[str]:
+    """Each note once, after the printed figures that it is about."""
+    about: dict[str, list[Cell]] = {}
+    for cell in cells:
+        for note in filter(None, (cell.note, cell.fault and _LATE)):
+            about.setdefault(note, []).append(cell)
+    for note, (first, *others) in about.items():
+        figures = series(each.printed for each in (first, *others))
+        yield paragraph(f"{figures}{'' if others else f' ({first.quantity})'}: {note}", "  - ")
 
 
 def _rows(label: str, cells: list[Cell | str], engines: tuple[str, ...]) -> Iterator[list[str]]:
@@ -162,31 +170,40 @@ def summary(result: Verification) -> Iterator[str]:
             "Program II has equation 84's exponent, .5."
         )
     else:
+        sizes = series(f"{it:.1%} in Table {table}" for table, it in result.worst_misses.items())
         yield paragraph(
-            "The tables do NOT follow from the inputs that the thesis states. "
-            "`baker1967 verify --as-stated` shows what those give."
+            "The tables do NOT follow from the inputs that the thesis states."
+            + (f" With those, the volumes miss by up to {sizes}." if result.ok else "")
         )
-    yield paragraph(
-        "The programs are run as we repaired them, and some repairs change the arithmetic. "
-        "`baker1967 errata` shows how many cells stay exact without each."
-    )
+    yield "The programs are run as we repaired them. Some repairs change the arithmetic."
     if result.fortran_left_out:
         yield paragraph(f"THE FORTRAN WAS NOT CHECKED: {result.fortran_left_out}")
-    if result.ok:
-        operations = (
-            f" It also gives {result.operations_matched:,} recorded operations, "
-            "conversions and printed fields to the last bit."
-        )
+    yield "\n".join(_what_passed(result) if result.ok else _what_failed(result))
+
+
+def _what_passed(result: Verification) -> Iterator[str]:
+    engines = series(result.engines)
+    yield paragraph(
+        f"The engines ({engines}) agree on our decks for the tables, within {TOLERANCE_IN_WORDS}.",
+        "OK. ",
+    )
+    yield paragraph(
+        f"In 7040 arithmetic the port prints all {result.recordings_matched} recorded listings "
+        "byte for byte as IBM's compiler did on an emulated 7094, less its library's error "
+        "messages.",
+        "    ",
+    )
+    if result.operations_matched:
         yield paragraph(
-            f"OK. The engines ({series(result.engines)}) agree on our decks for the tables, "
-            f"within {TOLERANCE_IN_WORDS}. In 7040 arithmetic the port prints all "
-            f"{result.recordings_matched} recorded listings byte for byte as IBM's compiler "
-            "did on an emulated 7094, less its library's error messages."
-            f"{operations if result.operations_matched else ''} "
-            "The files in golden/ and the five Fortran sources match their digests."
+            f"It also gives {result.operations_matched:,} recorded operations, conversions and "
+            "printed fields to the last bit.",
+            "    ",
         )
-        return
-    shown = [paragraph(each, "  - ") for each in result.failures[:_MOST_FAILURES]]
+    yield "    The files in golden/ and the five Fortran sources match their digests."
+
+
+def _what_failed(result: Verification) -> Iterator[str]:
+    yield f"FAILED: {counted(len(result.failures), 'check')}."
+    yield from (paragraph(each, "  - ") for each in result.failures[:_MOST_FAILURES])
     if len(result.failures) > _MOST_FAILURES:
-        shown.append("  ... --json lists them all.")
-    yield "\n".join([f"FAILED: {counted(len(result.failures), 'check')}.", *shown])
+        yield "  ... --json lists them all."

@@ -2,13 +2,13 @@
 
 from collections import Counter
 from collections.abc import Iterator, Sequence
-from dataclasses import dataclass, replace
+from dataclasses import dataclass, field, replace
 from typing import TYPE_CHECKING, Any
 
 import golden
 from harness.display import Displayed
 from harness.running.engines import available_engines, fortran_left_out
-from harness.verification.cells import REFERENCE, Cell
+from harness.verification.cells import REFERENCE, Cell, is_volume, miss
 from harness.verification.digests import changed_evidence
 from harness.verification.listings import Listings
 from harness.verification.stated import misstated_inputs
@@ -33,6 +33,8 @@ class Verification(Displayed):
         failures: A sentence for each piece of evidence, verdict or listing that has changed.
         fortran_left_out: Why the Fortran could not be run, or None if it was.
         operations_matched: How many recorded single operations came out to the last bit.
+        worst_misses: For each table, the largest share by which the stated inputs miss one of
+            its printed volumes.
 
     >>> result = verify()
     >>> result.ok, len(result.cells), result.counts["misprint"]
@@ -47,6 +49,7 @@ class Verification(Displayed):
     failures: list[str]
     fortran_left_out: str | None
     operations_matched: int = 0
+    worst_misses: dict[str, float] = field(default_factory=dict)
 
     def __str__(self) -> str:
         from harness.verification.report import as_text
@@ -149,7 +152,15 @@ def verify(
         failures,
         fortran_left_out(),
         operations_matched,
+        _worst_misses(listings),
     )
+
+
+def _worst_misses(listings: Listings) -> dict[str, float]:
+    return {
+        table.number: max((abs(miss(it)) for it in table.cells if is_volume(it)), default=0.0)
+        for table in check_tables(listings, as_stated=True, failures=[])
+    }
 
 
 def _wrong_totals(

@@ -51,6 +51,16 @@ def test_the_findings_quote_those_tables(rows, prose):
         assert said in prose(PAGE)
 
 
+def test_the_cells_that_a_program_prints(prose):
+    found = Counter((cell.copied, cell.verdict) for cell in verify().cells)
+    copied = sum(count for (is_copied, _), count in found.items() if is_copied)
+    assert (
+        f"{found[True, 'exact']} of the {copied} cells that a program prints are exact. The other "
+        f"{found.total() - copied} had to be worked out by hand, and they include "
+        f"{found[False, 'close']} of the close ones"
+    ) in prose(PAGE)
+
+
 def test_the_checklist_has_each_misprint_and_each_uncertain_repair(rows):
     checklist = rows(PAGE, "Check")[0]
     for _, page, printed, computed, _ in rows(PAGE, "Cell")[0]:
@@ -91,10 +101,12 @@ def test_the_claims(prose):
         assert "{} hold, {} hold in part and {} fail".format(*counts.values()) in prose(PAGE)
     assert f"Of {len(found.claims)} claims" in prose(PAGE)
     assert f"the {len(found.untestable)} conclusions that we cannot test" in prose(PAGE)
-    assert sum(bool(each.reading) for each in found.claims) == 2 * 6
+    assert sum(bool(each.reading) for each in found.claims) == 2 * 7
     assert sum(bool(each.verdict_as_stated) for each in found.claims) == 8
     # The page's sentences cite these by number.
-    for number, words in {14: "79%", 28: "1.1", 30: "true best", 40: "1.3", 45: "depth"}.items():
+    cited = {14: "cross", 24: "retards", 28: "equal volume", 29: "1.1", 31: "true best"}
+    cited |= {34: "Council", 36: "same depth", 41: "no loading", 42: "1.3", 47: "depth"}
+    for number, words in cited.items():
         assert words in found.claims[number - 1].claim
 
 

@@ -9,6 +9,7 @@ import golden
 from golden.checked_toml import parse
 from golden.shapes import SHAPES
 from harness import verify
+from harness.layout import series
 from harness.programs import all_programs
 from legacy_fortran import source
 from pyport.formulas import exponential
@@ -48,6 +49,10 @@ def test_how_many_cells_stay_exact_without_each_repair(cli):
         "(1.-P2F)**.125": 74,
         "(1.-PTP)/(1.-P1F)*(1.-TP2)": 67,
     }
+
+
+def test_each_misprint_has_its_page(cli):
+    assert [it["page"] for it in cli("errata", "--json").json["misprints"]] == [107, 107, 109, 109]
 
 
 def test_a_scans_reading_that_does_not_apply_is_refused_not_counted(alter_golden, cli):
@@ -103,8 +108,11 @@ def test_frys_days_give_the_sums_that_he_printed():
 def test_table_iiis_organic_loadings_from_the_stated_primary_removal():
     explained = [cell for cell in verify().cells if "42.3%" in (cell.note or "")]
     assert len(explained) == 6
-    for cell in explained:
-        assert f"That gives {cell.spelled(cell.computed['7040'] * 0.577 / 0.58)}." in cell.note
+    again = [cell.spelled(cell.computed["7040"] * 0.577 / 0.58) for cell in explained]
+    for cell, figure in zip(explained, again, strict=True):
+        assert f"nearer to each: {series(again)}." in cell.note
+        printed = float(cell.printed)
+        assert abs(float(figure) - printed) < abs(float(cell.rounded()) - printed)
 
 
 def test_frys_table_x_at_other_loadings():

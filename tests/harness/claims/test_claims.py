@@ -74,6 +74,11 @@ def test_two_readings_get_a_verdict_each():
     assert [(it.cases_held, it.cases) for it in found] == [(9, 9), (4, 9), (1, 5), (4, 5)]
 
 
+def test_a_vague_word_of_his_is_not_dropped():
+    """At 10 ft the curves cross at 80.8%, and one is 1.25 times the other only at 81.5%."""
+    assert [it.verdict for it in claims_on("above 73%", charts)] == ["holds", "partly"]
+
+
 def test_a_claim_that_rests_on_inferred_inputs_has_its_verdict_as_stated():
     (claim,) = claims_on("about 40%", plant)
     assert (claim.verdict, claim.verdict_as_stated) == ("holds", "fails")

@@ -42,6 +42,8 @@ def test_as_stated_only_24_cells_come_out():
         if it.quantity == "total volume"
     ]
     assert totals == [525_000, 337_000, 212_000]
+    by_hand = {"I": 1 - 33_514 / 38_312, "II": 21_016 / 20_473 - 1, "III": 1 - 6097 / 20_518}
+    assert result.worst_misses == pytest.approx(by_hand, abs=1e-4)
 
 
 def test_every_figure_that_differs_has_a_cause_or_is_called_unexplained():
