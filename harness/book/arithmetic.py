@@ -5,7 +5,7 @@ from typing import Any
 import golden
 from harness.audit.statement import variables_in
 from harness.audit.tracing import trace
-from harness.book.words import two_words
+from harness.book.machine_words import two_words
 from pyport.machine.ieee import Single
 from pyport.machine.word import Word
 

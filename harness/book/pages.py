@@ -10,9 +10,9 @@ from harness.audit.pairing import fortran_of
 from harness.book import exercises
 from harness.book.arithmetic import arithmetic
 from harness.book.charts import charts
+from harness.book.charts.export import as_csv, as_svg
 from harness.book.content import notes, page_of
 from harness.book.deck_page import DeckPage, deck_page
-from harness.book.drawing import as_csv, as_svg
 from harness.book.flowchart import flowchart
 from harness.book.live.bundle import live_files
 from harness.book.rendering import templates

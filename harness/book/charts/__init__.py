@@ -1,7 +1,7 @@
 """The thesis's 33 charts, recomputed: the scan has kept the captions and lost the pictures.
 
 ``figures`` computes the curves, ``commentary.toml`` holds the words that go with them,
-and ``harness.book.drawing`` turns a chart into SVG and CSV.
+and ``export`` turns a chart into SVG and CSV.
 """
 
 from collections.abc import Iterator

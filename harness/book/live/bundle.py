@@ -15,7 +15,7 @@ from collections.abc import Iterator, Mapping
 from pathlib import Path
 
 from harness.book.live import npm
-from harness.book.live.needed import modules_needed_by
+from harness.book.live.imports import modules_needed_by
 from harness.errors import InputError
 
 PYODIDE = npm.Package(

@@ -15,8 +15,8 @@ from collections.abc import Mapping
 from typing import Any
 
 from harness.book.deck_page import DeckPage, deck_page
+from harness.book.machine_words import two_words
 from harness.book.rendering import part
-from harness.book.words import two_words
 from harness.decks.punch import punch
 from harness.errors import InputError
 from harness.programs import Program, get_program

@@ -12,7 +12,7 @@ from matplotlib.backends.backend_agg import FigureCanvasAgg
 from pytest import approx
 
 from harness.book.charts import charts
-from harness.book.drawing import as_csv, as_svg, draw
+from harness.book.charts.export import as_csv, as_svg, draw
 
 CHARTS = {chart.number: chart for chart in charts()}
 NRC, ECK, GG = "NRC", "Eckenfelder", "Galler-Gotaas"

@@ -1,4 +1,4 @@
-"""A chart as a picture, and as data."""
+"""Export a chart as an SVG picture, and as CSV data."""
 
 import csv
 import io
