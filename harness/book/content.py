@@ -1,4 +1,4 @@
-"""The site's own commentary."""
+"""Read notes.toml, which holds the site's commentary."""
 
 from functools import cache
 from pathlib import Path
@@ -21,6 +21,8 @@ _SHAPE = {
         }
     },
     "decks": {"*": str},
+    "flowchart": {"*": str},
+    "sliders": {"*": [str]},
 }
 
 

@@ -3,6 +3,8 @@
 from dataclasses import dataclass
 
 from harness.audit.tracing import trace
+from harness.book.bed_layout import LastRun, Scene, scenes
+from harness.book.beds import pictures
 from harness.book.replay import Step, replay
 from harness.book.search_plot import SearchPlot, search_plots
 from harness.book.si import in_si
@@ -23,6 +25,7 @@ class DeckPage:
     run: Run
     steps: list[Step]
     plots: list[SearchPlot]
+    scenes: list[Scene]
 
     @property
     def text(self) -> str:
@@ -38,7 +41,9 @@ class DeckPage:
         return values
 
 
-def deck_page(program: Program, name: str, deck: DeckSource) -> DeckPage:
+def deck_page(
+    program: Program, name: str, deck: DeckSource, last_run: LastRun | None = None
+) -> DeckPage:
     """Run and trace ``deck``. Raises ``InputError`` for a bad one, or one that runs too long."""
     traced = trace(program.number, deck, engines=["7040"], limit=MAX_STEPS)
     return DeckPage(
@@ -48,4 +53,5 @@ def deck_page(program: Program, name: str, deck: DeckSource) -> DeckPage:
         run=run(program.number, deck),
         steps=replay(program, traced),
         plots=search_plots(traced),
+        scenes=scenes(pictures(traced), last_run),
     )

@@ -1,6 +1,6 @@
 """The exercises, and their figures, each from a real run.
 
-Their text is in templates/questions.
+Their text is in templates/questions and templates/workshops.
 """
 
 import base64
@@ -19,11 +19,13 @@ from harness.running.true_optimum import optimum_for
 
 @dataclass(frozen=True)
 class Exercise:
-    """``name`` is also that of its template. One with a ``deck`` has a page, with the stepper."""
+    """A question. ``name`` is also that of its template, and one with a ``deck`` has a stepper."""
 
     name: str
     title: str
+    summary: str = ""  # For the list of exercises.
     deck: str | None = None
+    variables: str = ""  # Those that the stepper keeps in view: more than answer the question.
 
     @property
     def program(self) -> Program | None:
@@ -31,23 +33,92 @@ class Exercise:
 
     @property
     def page(self) -> str:
-        return f"exercise-{self.name.replace('_', '-')}.html"
+        return f"exercise-{self.name}.html"
+
+
+@dataclass(frozen=True)
+class Workshop(Exercise):
+    """An exercise that is answered in Python, and judged by ``check``."""
+
+    file: str = ""  # The name under which the student's code is run and saved.
+    fault_to_mend: str = ""  # Its id in the ledger.
 
 
 NUMBERED = (
-    Exercise("card", "Read a card"),
-    Exercise("search", "Follow a search", "program4-table1"),
-    Exercise("diameter", "Check a diameter", "program1-examples"),
-    Exercise("loading", "Find Program V's fault", "program5-table3"),
-    Exercise("depth", "Infer an input", "program3-table1"),
-    Exercise("ratio", "Question a conclusion", "program3-table1"),
-    Exercise("exponent", "Weigh a repair", "program2-table2"),
-    Exercise("paper", "Distrust the paper", "program4-field-overflow"),
-    Exercise("port", "Port Program IV yourself", "program4-table1"),
+    Exercise("card", "Read a card", "Find three values on a card that has no decimal points."),
+    Exercise(
+        "search",
+        "Follow a search",
+        "See how Program IV knows when to stop.",
+        "program4-table1",
+        "I TP2 TVT TV VT",
+    ),
+    Exercise(
+        "diameter",
+        "Check a diameter",
+        "Program I prints an area and a diameter. Can both be right?",
+        "program1-examples",
+        "ANRC DTNRC AECK DTRECK AG DTRG",
+    ),
+    Exercise(
+        "loading",
+        "Find Program V's fault",
+        "Trace a wrong figure in the thesis to its cause.",
+        "program5-table3",
+        "WG1 WVG1 D1 AG1 V1 V2 VT TV1 TV2 TVT AP2 TP2",
+    ),
+    Exercise(
+        "depth",
+        "Infer an input",
+        "Work back from a printed volume to what Baker punched.",
+        "program3-table1",
+        "D1 D2 VT",
+    ),
+    Exercise(
+        "ratio",
+        "Question a conclusion",
+        "Is one of his findings about filters, or about his search?",
+        "program3-table1",
+        "DP2F I V1 V2",
+    ),
+    Exercise(
+        "exponent",
+        "Weigh a repair",
+        "Decide whether we were right to change a number in Program II.",
+        "program2-table2",
+        "P2F A2 VG2",
+    ),
+    Exercise(
+        "paper",
+        "Distrust the paper",
+        "Two printed volumes do not add up to their total.",
+        "program4-field-overflow",
+        "V1 V2 VT",
+    ),
+    Workshop(
+        "port",
+        "Port Program IV yourself",
+        "Translate it into Python, and have your translation checked.",
+        "program4-table1",
+        file="my_port.py",
+    ),
+    Workshop(
+        "mend",
+        "Mend Program V",
+        "Put right the fault that reached print.",
+        "program5-table3",
+        file="mended.py",
+        fault_to_mend="loadings-one-step-late",
+    ),
 )
 _ONLY_IN_THE_LESSON = (
     Exercise("efficiency", "Meet the problem"),
-    Exercise("flow", "Run a program, and change its input", "program1-examples"),
+    Exercise(
+        "flow",
+        "Run a program, and change its input",
+        deck="program1-examples",
+        variables="Q VNRC VECK VG",
+    ),
     Exercise("table", "Check a table by hand"),
 )
 EXERCISES = {each.name: each for each in NUMBERED + _ONLY_IN_THE_LESSON}
@@ -56,7 +127,7 @@ LESSON = {"efficiency": 6, "card": 7, "flow": 10, "search": 10, "table": 5, "loa
 
 
 def veiled(answer: object) -> str:
-    """An answer in a form that nobody reads by accident. It is no secret: see --no-answers."""
+    """An answer in base64, so that nobody reads it by accident. It is no secret."""
     return base64.b64encode(json.dumps(answer).encode()).decode()
 
 
@@ -68,15 +139,11 @@ def _result(done: Run) -> dict[str, float]:
     return done.data_sets[0].results[0]
 
 
-def _changed_cards(deck: str, **changes: object) -> str:
-    """A thesis deck with some of its values changed."""
+def _changed(deck: str, **changes: object) -> dict[str, float]:
+    """The result of a thesis deck with some of its values changed."""
     usual = _golden(deck)
     inputs = {name: f"{value:.6g}" for name, value in usual.data_sets[0].inputs.items()}
-    return punch(usual.program, inputs | changes)
-
-
-def _changed(deck: str, **changes: object) -> dict[str, float]:
-    return _result(run(program_of(deck).number, _changed_cards(deck, **changes)))
+    return _result(run(usual.program, punch(usual.program, inputs | changes)))
 
 
 def _last_values(deck: str) -> dict[str, float]:
@@ -90,7 +157,6 @@ def figures() -> dict[str, Any]:
     tables, diameter = golden.load("printed/tables"), _golden("program1-examples")
     plant = _golden("program3-table1").data_sets[0].inputs
     table_iii = tables["III"]["computed"]["galler-gotaas"]
-    port_cards = _changed_cards("program4-table1", BODR=250, Q=2.5, R1=2, R2=0.5)
     (search,) = searches(trace(4, golden.decks()["program4-table1"], engines=["7040"]))
     overflow = _golden("program4-field-overflow")
     implied_cards = golden.decks()["program4-implied-decimals"].read_text("ascii").splitlines()
@@ -101,6 +167,7 @@ def figures() -> dict[str, Any]:
         "implied": _golden("program4-implied-decimals").data_sets[0].inputs,
         "implied_card": implied_cards[0],
         "trials": search.trials,
+        "most_steps": search.plant["NP2F"],
         "diameter": _result(diameter) | {"right": diameter.warnings[0].right["DTRG"]},
         "table_i_total": table_i["Total"][0],
         "table_i_ratio": table_i["Volume ratio"][0],
@@ -113,7 +180,6 @@ def figures() -> dict[str, Any]:
         "late": _last_values("program5-table3"),
         "table_iii_volume": table_iii["Volume"][0],
         "table_iii_loading": table_iii["Organic loading"][0],
-        "port": {"cards": port_cards, **_result(run(4, port_cards))},
         "exponent": {
             "restored": _result(_golden("program2-table2"))["VG2"],
             "listed": _result(_golden("program2-table2", as_listed=True))["VG2"],

@@ -6,9 +6,11 @@ from itertools import pairwise
 
 from harness.audit.fortran_source import successors
 from harness.audit.statement import Statement
+from harness.book.content import notes
 
 _GAP, _LINE, _PADDING = 20, 15, 12
 _CHARACTERS = 22  # In a line of a box.
+_MOST_NAMES = 3
 _WAYS = ("< 0", "= 0", "> 0")
 
 
@@ -28,7 +30,7 @@ class Box:
 
 @dataclass(frozen=True)
 class Arrow:
-    """Lane 0 goes straight down. A jump back takes a lane on the left, below 0."""
+    """``lane`` is 0 straight down, above 0 for a jump ahead, and below 0 for a jump back."""
 
     start: Box
     end: Box
@@ -37,7 +39,7 @@ class Arrow:
 
 
 def _blocks(statements: list[Statement]) -> list[range]:
-    """Runs of assignments, or of WRITEs, that nothing jumps into or out of."""
+    """The basic blocks: runs of assignments, or of WRITEs, with no jump into or out of them."""
     starts = {0, len(statements)}
     for index, (statement, following) in enumerate(pairwise(statements)):
         if statement.kind != following.kind or statement.kind not in ("=", "WRITE"):
@@ -48,10 +50,16 @@ def _blocks(statements: list[Statement]) -> list[range]:
 
 
 def _caption(group: list[Statement]) -> str:
-    names = ", ".join(dict.fromkeys(name for each in group for name in each.names))
+    """A box names a few variables. One with more has a caption in notes.toml."""
+    names = list(dict.fromkeys(name for each in group for name in each.names))
     verb = {"=": "Compute", "WRITE": "Print", "READ": "Read"}.get(group[0].kind)
     label = f"{group[0].label}: " if group[0].label else ""
-    return label + (f"{verb} {names or 'fixed text'}" if verb else group[0].text)
+    if verb is None:
+        return label + group[0].text
+    if len(names) > _MOST_NAMES:
+        captions, start = notes()["flowchart"], f"{verb} {names[0]}"
+        return f"{label}{captions.get(label + start) or captions[start]}"
+    return f"{label}{verb} {', '.join(names) or 'headings'}"
 
 
 def _label(statement: Statement, target: int, backward: bool) -> str:

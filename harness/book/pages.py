@@ -1,7 +1,6 @@
 """Render the site's files."""
 
 from collections.abc import Iterator, Mapping, Sequence
-from functools import cached_property
 from pathlib import Path
 from typing import Any, NamedTuple
 
@@ -15,16 +14,20 @@ from harness.book.content import notes, page_of
 from harness.book.deck_page import DeckPage, deck_page
 from harness.book.flowchart import flowchart
 from harness.book.live.bundle import live_files
+from harness.book.live.packages import Runtime
 from harness.book.rendering import templates
+from harness.book.si import UNITS
+from harness.book.sliders import sliders
 from harness.book.source_view import source_rows
 from harness.book.tables_page import for_the_evidence, for_the_tables
+from harness.checking.outcome import MOST_BYTES, TIMEOUT_SECONDS
 from harness.errata import errata
 from harness.programs import FORMULA_TITLES, NUMERALS, all_programs, program_of
 from harness.verification.verify import verify
 
-RUNNER = "static/runner.js"  # The one script that differs between plain, live and served sites.
-
 _HERE = Path(__file__).parent
+_STEPPER_SCRIPTS = ("runner", "python", "address", "outputs", "stepper", "keypunch", "deck")
+_QUESTION_SCRIPTS = ("progress", "spoilers", "marking", "questions")
 _CHART_WITH_ANSWERS = 36  # It shows the depth and the ratio that two exercises ask for.
 _GROUPS = {
     "thesis": "Decks behind the thesis",
@@ -49,7 +52,7 @@ def _every_deck() -> dict[str, Listed]:
         page_of(name): Listed(group, _golden_deck(name))
         for folder, group in _GROUPS.items()
         for name, path in golden.decks().items()
-        if path.parent.name == folder
+        if path.parent.name == folder and name in notes()["decks"]
     }
 
 
@@ -67,7 +70,7 @@ class Site:
     """The teaching site.
 
     ``own`` are the user's decks, which get pages beside ours. Without ``answers``, the site
-    leaves out all that answers an exercise. With the files of ``pyodide``, it is live.
+    leaves out all that answers an exercise. With a ``runtime``, it is live.
     """
 
     def __init__(
@@ -75,22 +78,19 @@ class Site:
         own: Sequence[DeckPage] = (),
         *,
         answers: bool = True,
-        pyodide: Mapping[str, bytes] | None = None,
+        runtime: Runtime | None = None,
     ) -> None:
-        self._answers, self._pyodide = answers, pyodide
+        self._answers, self._runtime = answers, runtime
         self.decks = _every_deck() if answers else _decks_without_answers()
         for number, deck in enumerate(own, start=1):
             self.decks[f"deck{number}.html"] = Listed("Your own decks", deck)
-
-    @cached_property
-    def _figures(self) -> dict[str, Any]:
-        return exercises.figures()
 
     def _render(self, template: str, **context: Any) -> str:
         every_page = {
             "page": template,
             "with_answers": self._answers,
-            "live": self._pyodide is not None,
+            "live": self._runtime is not None,
+            "has_editor": self._runtime is not None and self._runtime.editor is not None,
             "programs": all_programs(),
             "about": notes()["program"],
             "TERMS": notes()["terms"],
@@ -99,23 +99,18 @@ class Site:
             "NUMBERED": exercises.NUMBERED,
             "NUMERALS": NUMERALS,
             "FORMULA_TITLES": FORMULA_TITLES,
+            "SI_UNITS": UNITS,
+            "STEPPER_SCRIPTS": _STEPPER_SCRIPTS,
+            "QUESTION_SCRIPTS": _QUESTION_SCRIPTS,
+            "PORT_LIMITS": {"seconds": TIMEOUT_SECONDS, "most_bytes": MOST_BYTES},
             "veiled": exercises.veiled,
-        }
-        return templates().get_template(template).render(every_page | context)
-
-    def _with_stepper(self, template: str, deck: DeckPage, **context: Any) -> str:
-        boxes, arrows = flowchart(fortran_of(deck.program).statements)
-        stepper = {
-            "deck": deck,
-            "first_deck": deck,
-            "program": deck.program,
-            "rows": source_rows(deck.program),
-            "boxes": boxes,
-            "arrows": arrows,
+            "sliders": sliders,
+            "source_rows": source_rows,
+            "flowchart": lambda program: flowchart(fortran_of(program).statements),
             "typed": {},
             "error": None,
         }
-        return self._render(template, **stepper | context)
+        return templates().get_template(template).render(every_page | context)
 
     def program_page(
         self,
@@ -126,19 +121,19 @@ class Site:
     ) -> str:
         """The page of ``deck``.
 
-        For an address with values in it, the server gives what was ``typed``, and either the
-        deck to ``run_instead`` or the ``error`` in those values.
+        The other arguments are for ``--serve``, when the page's address has values in it:
+        ``typed`` has those values, ``run_instead`` their run, and ``error`` why they did not run.
         """
         others: dict[str, dict[str, DeckPage]] = {}
         for file, (group, other) in self.decks.items():
             if other.program is deck.program:
                 others.setdefault(group, {})[file] = other
-        return self._with_stepper(
+        return self._render(
             "program.html",
-            run_instead or deck,
+            program=deck.program,
+            deck=run_instead or deck,
             first_deck=deck,
             others=others,
-            explained=self._answers,
             typed=typed or {},
             error=error,
         )
@@ -154,11 +149,10 @@ class Site:
 
     def _scripts_and_styles(self) -> Iterator[tuple[str, str]]:
         sources = {f"static/{path.name}": path for path in sorted((_HERE / "static").iterdir())}
-        if self._pyodide is not None:
-            sources[RUNNER] = _HERE / "live/in_browser.js"
-            yield from live_files(self._pyodide)
-        for name, path in sources.items():
-            yield name, path.read_text(encoding="utf-8")
+        texts = {name: path.read_text(encoding="utf-8") for name, path in sources.items()}
+        if self._runtime is not None:
+            texts.update(live_files(self._runtime))
+        yield from texts.items()
 
     def _findings(self) -> Iterator[tuple[str, str]]:
         results, sums = {"inferred": verify(), "stated": verify(as_stated=True)}, arithmetic()
@@ -168,13 +162,15 @@ class Site:
         yield "tables.html", self._render("tables.html", results=results, **tables)
 
     def _exercises(self) -> Iterator[tuple[str, str]]:
+        every = exercises.EXERCISES.values()
+        decks = {each.deck: _golden_deck(each.deck) for each in every if each.deck}
+        context = {"figures": exercises.figures(), "decks": decks}
         for page in "lesson.html", "exercises.html":
-            yield page, self._render(page, figures=self._figures)
-        for exercise in exercises.EXERCISES.values():
-            if exercise.deck:
-                context = {"exercise": exercise, "figures": self._figures, "explained": False}
-                deck = _golden_deck(exercise.deck)
-                yield exercise.page, self._with_stepper("exercise.html", deck, **context)
+            yield page, self._render(page, **context)
+        for each in every:
+            template = "workshop.html" if isinstance(each, exercises.Workshop) else "exercise.html"
+            if each.deck or each in exercises.NUMBERED:
+                yield each.page, self._render(template, exercise=each, **context)
 
     def _charts(self) -> Iterator[tuple[str, str]]:
         drawn = [each for each in charts() if self._answers or each.number != _CHART_WITH_ANSWERS]

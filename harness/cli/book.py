@@ -1,7 +1,7 @@
 """Build the teaching site in the folder OUT.
 
 It opens from disk or from any web server, and loads nothing from a network.
-With --live, students can also run values of their own, with only a browser.
+With --live, students can also run their own values and code, with only a browser.
 No file that the build did not write is removed or replaced. A deck on the site
 may run at most 20,000 statements.
 """
@@ -12,10 +12,11 @@ from pathlib import Path
 
 from harness.book.build import check_folder, write_site
 from harness.book.deck_page import DeckPage, deck_page
-from harness.book.live.bundle import PYODIDE, get_pyodide
+from harness.book.live.packages import ACE, PACK_BOTH, PYODIDE, get_runtime
 from harness.book.pages import Site
 from harness.cli.deck_commands import deck_bytes
 from harness.errors import InputError
+from harness.layout import paragraph
 from harness.programs import get_program
 from harness.progress import Progress
 
@@ -32,15 +33,15 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
     parser.add_argument(
         "--live",
         action="store_true",
-        help="put Python into the pages, so that they run new values; "
-        "the first such build fetches Pyodide through npm",
+        help="put Python into the pages, so that they run new values and students' code; "
+        "the first such build fetches Pyodide and an editor through npm",
     )
     parser.add_argument(
         "--runtime",
         type=Path,
         metavar="PATH",
-        help=f"build a live site with your own copy of Pyodide {PYODIDE.version}: "
-        "the file from `npm pack`, or a folder",
+        help=f"build a live site offline, from the files that `{PACK_BOTH}` writes: "
+        "give Pyodide's, or their folder",
     )
     parser.add_argument(
         "--no-answers",
@@ -76,17 +77,23 @@ def _own_deck(program: str, file: str) -> DeckPage:
 def main(options: argparse.Namespace) -> int:
     check_folder(options.out)
     own = [_own_deck(*each) for each in options.deck]
-    pyodide = get_pyodide(options.runtime) if options.live or options.runtime else None
-    site, files = Site(own, answers=not options.no_answers, pyodide=pyodide), {}
+    runtime = get_runtime(options.runtime) if options.live or options.runtime else None
+    site, files = Site(own, answers=not options.no_answers, runtime=runtime), {}
     with Progress("building files") as meter:
         for name, text in site.files():
             files[name] = text
             meter.advance()
     write_site(options.out, files)
     print(f"Wrote {len(files)} files. Open {options.out / 'index.html'}", flush=True)
+    if runtime and runtime.editor is None:
+        notice = (
+            f"The workshop has a plain text box in place of its editor, Ace {ACE.version}: "
+            f"{runtime.why_no_editor}."
+        )
+        print(paragraph(notice), flush=True)
     if options.serve:
         _serve(site, files, options.port)
-    elif pyodide is None:
+    elif runtime is None:
         print("Its pages replay recorded runs. Add --live to let students run their own values.")
     return 0
 

@@ -3,8 +3,9 @@
 from harness.book import deck_page, search_plot
 from harness.book.charts import charts
 from harness.book.exercises import EXERCISES, LESSON, NUMBERED
-from harness.book.live.bundle import PYODIDE
+from harness.book.live.packages import PACK_BOTH, PYODIDE
 from harness.book.rendering import part
+from harness.checking.outcome import MOST_BYTES, TIMEOUT_SECONDS
 
 PAGE = "docs/teaching.md"
 
@@ -17,7 +18,9 @@ def test_the_counts_and_limits(prose):
         f"first {shown.MOST_WARNINGS} warnings",
         f"{len(list(charts()))} charts",
         f"{len(NUMBERED)} exercises",
-        f"npm pack {PYODIDE.spec}",
+        PACK_BOTH,
+        f"{TIMEOUT_SECONDS:g} seconds",
+        f"{MOST_BYTES:,} bytes",
         f"--runtime {PYODIDE.archive}",
     ):
         assert words in prose(PAGE)

@@ -1,6 +1,6 @@
 """Pack Pyodide, which is Python for browsers, and our own code into files of the site.
 
-A page opened from disk may load a classic script, and may fetch nothing. So every file is
+A page opened from disk may load a script, but may not fetch a file. So every file is
 compressed, written in base64, and put into a script; ``worker.js`` unpacks them.
 """
 
@@ -10,70 +10,66 @@ import importlib
 import importlib.metadata
 import io
 import json
+import pickle
+import re
+import tomllib
 import zipfile
-from collections.abc import Iterator, Mapping
+from collections.abc import Iterable, Iterator, Mapping
 from pathlib import Path
 
-from harness.book.live import npm
+import golden
+from harness.book.exercises import NUMBERED, Workshop
 from harness.book.live.imports import modules_needed_by
-from harness.errors import InputError
+from harness.book.live.packages import ACE, PYODIDE, Runtime
+from harness.book.live.verdicts import DECKS_FILE
+from harness.checking.decks import check_decks
 
-PYODIDE = npm.Package(
-    "pyodide",
-    "314.0.8",
-    {
-        "pyodide.mjs": "1bb8cc14f9405aaa7cd4e00c12edd0a8539de9cc026618d6ee5a9663f367dc70",
-        "pyodide.asm.mjs": "22514b8be6980e28a02c8b1d6387ce8dfe666fc4edf8d547cff5dce29ff4d972",
-        "pyodide.asm.wasm": "e14d49ceca9b4a0e274ea918f3a898de2d3880b6e5573a6cfe1a2267ecc70329",
-        "python_stdlib.zip": "2bd3394a145bfbbe5bbc9d9d6ab9136abbb986c6fef6c142b3a2962227aa5c28",
-        "pyodide-lock.json": "5dc2fc119108bc148c7457dc86e7675b5c87e1cafd420b9c34c1eaef7b36c010",
-    },
-)
+RUNNER = "static/runner.js"  # It says where decks run: nowhere, in a Worker, or on --serve.
 
 _HERE = Path(__file__).parent
+_ROOT = _HERE.parents[2]
 # The rest of golden/ and of the templates stays out: it holds the exercises' answers.
 _OURS = {
     "golden": ("*.py", "*.toml"),
-    "harness": ("book/templates/parts/*",),  # And the modules that _ENTRY needs.
+    "harness": ("book/templates/parts/*",),  # And the modules that _REPLIES imports.
     "legacy_fortran": ("*.py", "*.f"),
     "pyport": ("**/*.py",),
 }
-_ENTRY = "harness.book.live.replies"  # worker.js calls it.
+_REPLIES, _VERDICTS = "harness.book.live.replies", "harness.book.live.verdicts"
 _LIBRARIES = ("fparser", "jinja2", "markupsafe")  # They need no compiled part.
 
 
-def get_pyodide(copy: Path | None = None) -> dict[str, bytes]:
-    """Pyodide's files, from the user's ``copy`` if there is one, or else through npm."""
-    if copy is not None:
-        return npm.read_copy(PYODIDE, copy)
-    try:
-        return npm.fetch(PYODIDE)
-    except npm.NotFetchedError as error:
-        raise InputError(
-            f"a live site needs Pyodide {PYODIDE.version}, and {error}.\n"
-            "Install npm (on Debian or Ubuntu: sudo apt-get install npm) and build again, online.\n"
-            f"Or run `npm pack {PYODIDE.spec}` on another computer, bring its file here, "
-            f"and add `--runtime {PYODIDE.archive}`"
-        ) from error
-
-
-def live_files(pyodide: Mapping[str, bytes]) -> Iterator[tuple[str, str]]:
-    """The path and the text of each file that a live site has, and a plain one has not."""
-    yield "runtime/pyodide.js", _script(pyodide)
-    ours = {
-        "project.zip": _zipped(_python_files()),
-        "worker.js": (_HERE / "worker.js").read_bytes(),
+def live_files(runtime: Runtime) -> Iterator[tuple[str, str]]:
+    """The path and the text of each file that makes a site live."""
+    workers, runner = (_text(name) for name in ("workers.js", "in_browser.js"))
+    yield "static/workers.js", workers
+    yield RUNNER, f"{workers}\n{runner}"
+    worker = {"worker.js": _text("worker.js").encode()}
+    yield "runtime/pyodide.js", _script("pyodide", {**runtime.pyodide, **worker})
+    archives = {
+        "project": _python_files(),
+        "judge": _judge_files(),
+        # A student's code runs with nothing else of ours, so it cannot import our port.
+        "sandbox": [("sandbox.py", _text("sandbox.py").encode())],
     }
-    yield "runtime/project.js", _script(ours)
-    yield "runtime/licences.txt", _licences()
+    for name, files in archives.items():
+        yield f"runtime/{name}.js", _script(name, {f"{name}.zip": _zipped(files)})
+    if runtime.editor:
+        scripts = (runtime.editor[name].decode() for name in ACE.digests if name.endswith(".js"))
+        yield "runtime/editor.js", "\n".join(["// See licences.txt.", *scripts])
+    yield "runtime/licences.txt", _licences(runtime)
 
 
-def _script(files: Mapping[str, bytes]) -> str:
+def _text(name: str) -> str:
+    return (_HERE / name).read_text(encoding="utf-8")
+
+
+def _script(part: str, files: Mapping[str, bytes]) -> str:
     packed = {
         name: base64.b64encode(gzip.compress(data, compresslevel=6, mtime=0)).decode()
         for name, data in sorted(files.items())
     }
-    return f"// See licences.txt.\nObject.assign(packedFiles, {json.dumps(packed, indent=0)});\n"
+    return f"// See licences.txt.\npackedParts.{part} = {json.dumps(packed, indent=0)};\n"
 
 
 def _python_files() -> Iterator[tuple[str, bytes]]:
@@ -81,7 +77,7 @@ def _python_files() -> Iterator[tuple[str, bytes]]:
         folder = Path(str(importlib.import_module(package).__file__)).parent
         paths = {path for pattern in patterns for path in folder.glob(pattern)}
         if package == "harness":
-            paths |= modules_needed_by(_ENTRY)
+            paths |= modules_needed_by(_REPLIES)
         for path in sorted(paths):
             within = path.relative_to(folder)
             if "tests" not in within.parts:
@@ -92,7 +88,26 @@ def _python_files() -> Iterator[tuple[str, bytes]]:
         yield f"{library}-{version}.dist-info/METADATA", metadata.encode()
 
 
-def _zipped(files: Iterator[tuple[str, bytes]]) -> bytes:
+def _judge_files() -> Iterator[tuple[str, bytes]]:
+    """What ``check`` needs besides, with data for the workshop's programs and no others."""
+    programs = {each.program for each in NUMBERED if isinstance(each, Workshop) and each.program}
+    for path in sorted(modules_needed_by(_VERDICTS) - modules_needed_by(_REPLIES)):
+        yield path.relative_to(_ROOT).as_posix(), path.read_bytes()
+    yield DECKS_FILE, pickle.dumps({each.number: check_decks(each) for each in programs})
+    for name in "ledger/faults.toml", "ledger/repairs.toml":
+        entries = _ledger_entries(golden.read_text(name), {each.number for each in programs})
+        yield f"golden/{name}", "".join(entries).encode()
+
+
+def _ledger_entries(ledger: str, programs: set[int]) -> Iterator[str]:
+    """The entries about ``programs``, less their evidence, which gives the right figures."""
+    for text in re.split(r"(?m)^(?=\[\[\w+\]\])", ledger)[1:]:
+        ((entry,),) = tomllib.loads(text).values()
+        if programs.intersection(entry["programs"]):
+            yield re.sub(r'(?m)^evidence = ".+"', 'evidence = ""', text)
+
+
+def _zipped(files: Iterable[tuple[str, bytes]]) -> bytes:
     data = io.BytesIO()
     with zipfile.ZipFile(data, "w") as archive:
         for name, content in files:
@@ -100,8 +115,11 @@ def _zipped(files: Iterator[tuple[str, bytes]]) -> bytes:
     return data.getvalue()
 
 
-def _licences() -> str:
-    notices = [(_HERE / "notice.txt").read_text(encoding="utf-8").format(version=PYODIDE.version)]
+def _licences(runtime: Runtime) -> str:
+    notices = [_text("notice.txt").format(version=PYODIDE.version)]
+    if runtime.editor:
+        heading = f"Ace {ACE.version}, in editor.js"
+        notices.append(_notice(heading, [runtime.editor["LICENSE"].decode()]))
     for name in ("baker1967", *_LIBRARIES):
         try:
             installed = importlib.metadata.distribution(name)
@@ -112,6 +130,9 @@ def _licences() -> str:
             for file in installed.files or ()
             if file.name.upper().startswith("LICEN") and file.parts[0].endswith(".dist-info")
         ]
-        heading = f"{installed.name} {installed.version}, in project.js"
-        notices.append("\n".join([heading, "=" * len(heading), "", *texts]))
+        notices.append(_notice(f"{installed.name} {installed.version}, in project.js", texts))
     return "\n\n".join(notices)
+
+
+def _notice(heading: str, texts: list[str]) -> str:
+    return "\n".join([heading, "=" * len(heading), "", *texts])

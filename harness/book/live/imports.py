@@ -1,4 +1,4 @@
-"""Find the modules of ``harness`` that a page needs, so that no others go into the site.
+"""Follow imports to the modules of ``harness`` that a page needs, so no others go into the site.
 
 The others would add to its size, and their text has the answers to the exercises.
 """
@@ -37,7 +37,7 @@ def _files_of(name: str) -> Iterator[Path]:
 
 
 def _imports_of(path: Path) -> Iterator[str]:
-    """What a file imports at its top level. An import in a function is for the commands alone."""
+    """What a file imports at its top level. Code that a page runs must not import in a function."""
     for statement in ast.parse(path.read_bytes()).body:
         if isinstance(statement, ast.Import):
             yield from (each.name for each in statement.names)

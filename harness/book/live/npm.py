@@ -14,8 +14,24 @@ import platformdirs
 
 from harness.errors import InputError
 from harness.files.output import replacing
+from legacy_fortran.advice import install_command
 
 _SECONDS_FOR_NPM = 300
+# These override each setting in the user's .npmrc that would put the archive elsewhere, write
+# none, or change how an error is printed. Their registry, proxy and cache still apply.
+_NPM_SETTINGS = (
+    "--pack-destination=.",
+    "--dry-run=false",
+    "--global=false",
+    "--location=user",
+    "--usage=false",
+    "--version=false",
+    "--versions=false",
+    "--ignore-scripts=true",
+    "--json=false",
+    "--color=false",
+    "--loglevel=error",
+)
 _LARGEST_FILE = 50_000_000  # No file that we want comes near it, so a larger one is not read whole.
 
 
@@ -41,9 +57,13 @@ class Package:
         return f"{self.name}-{self.version}.tgz"
 
 
+def cache_folder() -> Path:
+    return platformdirs.user_cache_path("baker1967")
+
+
 def fetch(package: Package) -> dict[str, bytes]:
     """The package's files, from the user's cache, or else through npm and into the cache."""
-    cached = platformdirs.user_cache_path("baker1967") / package.archive
+    cached = cache_folder() / package.archive
     try:
         return read_copy(package, cached)
     except InputError:
@@ -63,10 +83,10 @@ def fetch(package: Package) -> dict[str, bytes]:
 def _pack(package: Package, folder: Path) -> Path:
     npm = shutil.which("npm")
     if npm is None:
-        raise NotFetchedError("npm is not installed")
+        raise NotFetchedError(f"npm is not installed ({install_command('npm')})")
     try:
         done = subprocess.run(
-            [npm, "pack", package.spec, "--ignore-scripts", "--loglevel=error"],
+            [npm, "pack", package.spec, *_NPM_SETTINGS],
             cwd=folder,
             stdin=subprocess.DEVNULL,
             capture_output=True,
@@ -85,7 +105,9 @@ def _pack(package: Package, folder: Path) -> Path:
 
 
 def read_copy(package: Package, path: Path) -> dict[str, bytes]:
-    """The package's files from ``path``: the archive that npm packs, or a folder that has them."""
+    """The package's files from ``path``: npm's archive, or a folder with it or its contents."""
+    if (path / package.archive).is_file():
+        path /= package.archive
     if not path.exists():
         raise InputError(f"there is no {path}")
     try:
@@ -118,7 +140,7 @@ def _from_archive(package: Package, path: Path) -> dict[str, bytes]:
     files = {}
     with tarfile.open(path) as archive:
         for member in archive:
-            name = member.name.partition("/")[2]  # All is within one folder.
+            name = member.name.partition("/")[2]  # npm puts every file in one top folder.
             if name in package.digests and member.isfile():
                 file = archive.extractfile(member)
                 files[name] = file.read(_LARGEST_FILE) if file else b""

@@ -6,6 +6,7 @@ A request is one of::
     {"program": 4, "explained": true, "query": {"cards": "..."}}
     {"number": "8.34"}
 
+A request for a run may add ``"last_run"``, a ``LastRun`` as a list, to have it drawn in outline.
 The reply has ``parts``, which is new HTML for elements of the page by their ids, or ``error``.
 Nothing that this imports may need NumPy, which the browser lacks.
 """
@@ -14,6 +15,7 @@ import json
 from collections.abc import Mapping
 from typing import Any
 
+from harness.book.bed_layout import LastRun
 from harness.book.deck_page import DeckPage, deck_page
 from harness.book.machine_words import two_words
 from harness.book.rendering import part
@@ -29,15 +31,17 @@ def asks_for_a_run(program: Program, query: Mapping[str, str]) -> bool:
     return "cards" in query or any(name in query for name in program.inputs)
 
 
-def typed_deck(program: Program, query: Mapping[str, str]) -> DeckPage:
+def typed_deck(
+    program: Program, query: Mapping[str, str], last_run: LastRun | None = None
+) -> DeckPage:
     """Run the cards in the query of a page's address, or else the values in it."""
     if "cards" in query:
-        return deck_page(program, "Your cards", query["cards"])
+        return deck_page(program, "Your cards", query["cards"], last_run)
     values = {name: query[name].strip() for name in program.inputs if query.get(name, "").strip()}
     for name, text in values.items():
         if len(text) > _LONGEST_VALUE:
             raise InputError(f"{name} is far too long for its field")
-    return deck_page(program, "Your values", punch(program.number, values))
+    return deck_page(program, "Your values", punch(program.number, values), last_run)
 
 
 def reply(request: Mapping[str, Any]) -> dict[str, Any]:
@@ -45,7 +49,8 @@ def reply(request: Mapping[str, Any]) -> dict[str, Any]:
         if "number" in request:
             words = two_words(request["number"])
             return {"parts": {"words": part("words.html").two_words(words)}}
-        deck = typed_deck(get_program(request["program"]), request["query"])
+        last_run = LastRun(*request["last_run"]) if request.get("last_run") else None
+        deck = typed_deck(get_program(request["program"]), request["query"], last_run)
     except InputError as error:
         return {"error": str(error)}
     macros = part("deck.html")
@@ -54,6 +59,7 @@ def reply(request: Mapping[str, Any]) -> dict[str, Any]:
             "deck-name": macros.name(deck),
             "warnings": macros.warnings(deck, request["explained"], unfolded=True),
             "paper": macros.paper(deck),
+            "beds": part("beds.html").beds(deck, request["explained"]),
             "plots": macros.plots(deck, request["explained"]),
             "card-stack": macros.cards(deck),
         },

@@ -7,8 +7,9 @@ from typing import Any
 
 from flask import Flask, Response, abort, request
 
+from harness.book.live.bundle import RUNNER
 from harness.book.live.replies import asks_for_a_run, reply, typed_deck
-from harness.book.pages import RUNNER, Site
+from harness.book.pages import Site
 from harness.errors import InputError
 
 HOST = "127.0.0.1"
@@ -16,7 +17,10 @@ _LARGEST_REQUEST = 2_000_000  # Bytes: many times the longest deck that a page c
 
 
 def create_app(site: Site, files: Mapping[str, str]) -> Flask:
-    """It serves the site from memory, so no other file in the folder is ever exposed."""
+    """The Flask app. It serves the site from memory, so no other file in the folder is exposed.
+
+    It runs decks, and never a student's code: the workshop runs that in the browser.
+    """
     app = Flask(__name__, static_folder=None)
     app.config.update(TRUSTED_HOSTS=[HOST, "localhost"], MAX_CONTENT_LENGTH=_LARGEST_REQUEST)
     served = {**files, RUNNER: Path(__file__).with_name("on_server.js").read_text(encoding="utf-8")}
@@ -56,6 +60,15 @@ def _is_a_request(asked: object) -> bool:
     match asked:
         case {"number": number}:
             return isinstance(number, str)
-        case {"program": int(), "explained": bool(), "query": dict(query)}:
-            return all(isinstance(text, str) for text in query.values())
+        case {"program": int(), "explained": bool(), "query": dict(query), **others}:
+            has_only_text = all(isinstance(text, str) for text in query.values())
+            return has_only_text and _is_a_last_run(others.get("last_run"))
     return False
+
+
+def _is_a_last_run(value: object) -> bool:
+    match value:
+        case [scale, list(diameters)]:
+            lengths = [scale, *diameters]
+            return all(isinstance(it, int | float) and 0 <= it < 1e100 for it in lengths)
+    return value is None

@@ -1,9 +1,9 @@
 // Typing on a drawn card. It punches the holes, and keeps the deck's text in step.
 "use strict";
 
-const keypunch = (() => {
-  const stack = byId("card-stack"), deckText = byId("deck-text");
-  const places = JSON.parse(byId("cards").dataset.holes);
+function setUpKeypunch(form) {
+  const stack = form.querySelector("#card-stack"), deckText = form.querySelector("#deck-text");
+  const places = JSON.parse(form.dataset.holes);
   const topLines = () => [...stack.querySelectorAll("input")];
 
   function punch(line) {
@@ -54,4 +54,4 @@ const keypunch = (() => {
       copyToCards();
     },
   };
-})();
+}

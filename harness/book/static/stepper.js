@@ -1,13 +1,13 @@
 // Replays a trace that the real port made. Nothing is computed here. replay.py describes a step.
 "use strict";
 
-const byId = (id) => document.getElementById(id);
-
-const stepper = (() => {
+function setUpStepper(root, outputs) {
+  const byId = (id) => root.querySelector(`#${id}`);
   const PLAY_MILLISECONDS = 400;
   const glossary = JSON.parse(byId("glossary").textContent);
-  const rows = [...document.querySelectorAll("[data-statement]")];
-  const boxes = [...byId("flowchart").querySelectorAll("a")];
+  const rows = [...root.querySelectorAll("[data-statement]")];
+  const boxes = [...root.querySelectorAll("#flowchart a")];
+  const pinned = byId("pinned").dataset.names.split(" ").filter(Boolean);
   const opening = byId("now").firstElementChild;
   const NOT_STARTED = { statement: -1, changes: {}, linesPrinted: 0, cardsRead: 0 };
 
@@ -56,21 +56,26 @@ const stepper = (() => {
     byId("now").replaceChildren(now ?? opening);
   }
 
-  function showVariables(changes) {
-    byId("variables").replaceChildren(...Object.entries(heldAfter(position)).map(([name, value]) => {
-      const [meaning, unit] = glossary[name.split("(")[0]];
-      const entry = Object.assign(document.createElement("div"), { title: meaning });
-      entry.classList.toggle("changed", name in changes);
-      for (const [tag, text] of [["dt", name], ["dd", value], ["dd", unit]]) {
-        entry.appendChild(document.createElement(tag)).textContent = text;
-      }
-      return entry;
-    }));
+  function variableEntry(name, value, isChanged) {
+    const [meaning, unit] = glossary[name.split("(")[0]];
+    const entry = Object.assign(document.createElement("div"), { title: meaning });
+    entry.classList.toggle("changed", isChanged);
+    for (const [tag, text] of [["dt", name], ["dd", value], ["dd", unit]]) {
+      entry.appendChild(document.createElement(tag)).textContent = text;
+    }
+    return entry;
   }
 
-  // The panel stays at the latest change. When all has run, the results are at its foot.
+  function showVariables(changes) {
+    const held = heldAfter(position);
+    const entries = (names) => names.map((name) => variableEntry(name, held[name] ?? "–", name in changes));
+    byId("pinned").replaceChildren(...entries(pinned));
+    byId("others").replaceChildren(...entries(Object.keys(held).filter((name) => !pinned.includes(name))));
+  }
+
+  // Scrolls the variables to the one that was last set, or to the results when the run has ended.
   function revealLatestChange() {
-    const panel = byId("variables");
+    const panel = byId("others");
     const latest = steps.slice(0, position).findLast((step) => Object.keys(step.changes).length)?.changes ?? {};
     const entries = [...panel.children].filter((entry) => entry.firstChild.textContent in latest);
     if (position === steps.length) panel.scrollTop = panel.scrollHeight;
@@ -80,41 +85,21 @@ const stepper = (() => {
   // Marks the fields that the statement names, on the cards of the data set that is in hand.
   function showFields(row, cardsRead) {
     const used = row?.querySelector("template").dataset.variables.split(" ") ?? [];
-    const setOf = (card) => Math.floor(card / byId("cards").dataset.inASet);
+    const setOf = (card) => Math.floor(card / byId("stepper").dataset.cardsInASet);
     const mark = (holder, dataSet) => {
       for (const field of holder.querySelectorAll("[data-field]")) {
         field.classList.toggle("in-use", dataSet === setOf(cardsRead - 1) && used.includes(field.dataset.field));
       }
     };
     mark(byId("values"), 0);
-    byId("card-stack").querySelectorAll(".card").forEach((card, index) => mark(card, setOf(index)));
-  }
-
-  function showPaper(linesPrinted) {
-    [...byId("paper").children].forEach((line, index) => { line.hidden = index >= linesPrinted; });
-  }
-
-  // Blank lines at the end must not push the results out of sight.
-  function revealLastLine() {
-    const paper = byId("paper");
-    const last = [...paper.children].findLast((line) => !line.hidden && line.textContent.trim());
-    if (last) paper.scrollTop += last.getBoundingClientRect().bottom + 6 - paper.getBoundingClientRect().top - paper.clientHeight;
-  }
-
-  function showSearch() {
-    const searches = [...byId("plots").children];
-    const current = searches.findLast((each) => each.dataset.from <= position) ?? searches[0];
-    for (const search of searches) search.hidden = search !== current;
-    for (const mark of current?.querySelectorAll("[data-from]") ?? []) {
-      mark.classList.toggle("not-yet", mark.dataset.from > position);
-    }
+    root.querySelectorAll("#card-stack .card").forEach((card, index) => mark(card, setOf(index)));
   }
 
   function revealInEveryPane() {
     reveal(byId("source"), rows.find((row) => row.ariaCurrent) ?? rows[0]);
-    reveal(byId("flowchart"), boxes.find((box) => box.ariaCurrent) ?? boxes[0]);
+    if (boxes.length) reveal(byId("flowchart"), boxes.find((box) => box.ariaCurrent) ?? boxes[0]);
     revealLatestChange();
-    revealLastLine();
+    outputs.revealLastLine();
   }
 
   function show(wanted) {
@@ -122,12 +107,11 @@ const stepper = (() => {
     const step = steps[position - 1] ?? NOT_STARTED, row = rows[step.statement];
     const box = boxes.find(({ dataset }) => dataset.first <= step.statement && step.statement <= dataset.last);
     showStatement(row, step);
-    showSearch();
     markCurrent(rows, row);
     markCurrent(boxes, box);
     showVariables(step.changes);
     showFields(row, step.cardsRead);
-    showPaper(step.linesPrinted);
+    outputs.show(position, step.linesPrinted);
     revealInEveryPane();
     byId("position").value = position;
     byId("counter").textContent = `Step ${position} of ${steps.length}`;
@@ -139,7 +123,8 @@ const stepper = (() => {
   // A wide screen holds the whole stepper. A phone holds the part from the buttons down.
   function bringIntoView() {
     const whole = byId("stepper");
-    if (whole.offsetHeight <= innerHeight + 1) whole.scrollIntoView();
+    if (!whole.isConnected) return;
+    if (whole.offsetHeight <= innerHeight + 1) whole.scrollIntoView({ block: "nearest" });
     else if (byId("values").getBoundingClientRect().bottom > 1) scrollBy(0, byId("values").getBoundingClientRect().bottom);
     else if (whole.getBoundingClientRect().bottom < innerHeight / 2) byId("now").scrollIntoView();
   }
@@ -178,12 +163,13 @@ const stepper = (() => {
   const runTo = (row) => goToNext(timesOf(row));
 
   function goToLastChange(name) {
-    goTo(timesWhen((step) => name in step.changes).findLast((each) => each <= position));
+    const times = timesWhen((step) => name in step.changes);
+    goTo(times.findLast((each) => each <= position) ?? times[0] ?? position);
   }
 
   // A link from another page is to the last time that a line runs.
   function followLink() {
-    const row = location.hash.startsWith("#line-") && byId(location.hash.slice(1));
+    const row = location.hash.startsWith("#line-") && byId(CSS.escape(location.hash.slice(1)));
     if (!row) return;
     goTo(timesOf(row).at(-1) ?? position);
     reveal(byId("source"), row);
@@ -210,7 +196,7 @@ const stepper = (() => {
     });
   }
   byId("variables").addEventListener("click", ({ target }) => {
-    const entry = target.closest("#variables > div");
+    const entry = target.closest("dl > div");
     // A reader who drags over a value wants to copy it.
     if (entry && getSelection().isCollapsed) goToLastChange(entry.firstChild.textContent);
   });
@@ -223,8 +209,8 @@ const stepper = (() => {
   new ResizeObserver(revealInEveryPane).observe(byId("paper"));
   document.addEventListener("keydown", (event) => {
     // Fields, and panes that scroll sideways, need these keys for themselves.
-    const taken = event.target.closest("form :is(input, textarea), #paper, .warnings, .answers");
-    if (taken || event.altKey || event.ctrlKey || event.metaKey || !(event.key in keys)) return;
+    const taken = event.target.closest("form :is(input, textarea), #paper, .warnings, dialog");
+    if (taken || !root.isConnected || event.altKey || event.ctrlKey || event.metaKey || !(event.key in keys)) return;
     event.preventDefault();
     actions[keys[event.key]]();
   });
@@ -234,10 +220,11 @@ const stepper = (() => {
 
   return {
     // Takes the steps of a new run, and shows how it ended.
-    load(newSteps) {
+    load(newSteps, { keepsPageStill }) {
       steps = named(newSteps);
       byId("position").max = steps.length;
-      goTo(steps.length);
+      show(steps.length);
+      if (!keepsPageStill) bringIntoView();
     },
   };
-})();
+}

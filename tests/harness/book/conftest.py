@@ -9,7 +9,7 @@ from harness.book import pages
 from harness.book.build import write_site
 from harness.book.deck_page import deck_page
 from harness.book.live import npm
-from harness.book.live.bundle import PYODIDE
+from harness.book.live.packages import ACE, PYODIDE, Runtime
 from harness.book.pages import Site
 from harness.programs import get_program
 
@@ -74,14 +74,37 @@ def axe():
 
 
 @pytest.fixture(scope="session")
+def violations(axe):
+    """What axe-core finds on a page at a phone's width and at a laptop's, as the page now stands."""
+
+    def find(page):
+        page.evaluate(axe)
+        found = []
+        for width in 390, 1366:
+            page.set_viewport_size({"width": width, "height": 768})
+            # From disk axe may not fetch the stylesheets again, and no rule that it runs needs to.
+            result = page.evaluate("axe.run({ preload: false, resultTypes: ['violations'] })")
+            assert result["passes"]
+            found += [(width, it["id"], it["nodes"][0]["html"]) for it in result["violations"]]
+        return found
+
+    return find
+
+
+@pytest.fixture(scope="session")
 def pyodide():
     return from_npm(PYODIDE)
 
 
 @pytest.fixture(scope="session")
-def live_folder(pyodide, build, tmp_path_factory):
+def live_files(pyodide, build):
+    return build(Site(runtime=Runtime(pyodide, from_npm(ACE))))
+
+
+@pytest.fixture(scope="session")
+def live_folder(live_files, tmp_path_factory):
     path = tmp_path_factory.mktemp("live site")  # The space is escaped in its address.
-    write_site(path, build(Site(pyodide=pyodide)))
+    write_site(path, live_files)
     return path
 
 
@@ -103,7 +126,7 @@ def open_tab(browser):
         trouble = []
         page.on("pageerror", lambda it: trouble.append(it.message))
         page.on("console", lambda it: it.type == "error" and trouble.append(it.text))
-        ours = re.compile(r"file:|data:|http://127\.0\.0\.1:")
+        ours = re.compile(r"file:|data:|blob:|http://127\.0\.0\.1:")
         page.on("request", lambda it: ours.match(it.url) or trouble.append(it.url))
         return page, trouble
 

@@ -1,6 +1,7 @@
 """What holds for every page, in a browser: it fits a phone, and axe-core finds no violation."""
 
 import pytest
+from playwright.sync_api import expect
 
 pytestmark = pytest.mark.browser
 
@@ -8,7 +9,9 @@ KINDS = [
     "index",
     "lesson",
     "exercises",
-    "exercise-loading",
+    "lesson#step-6",
+    "exercise-card",
+    "exercise-port",
     "program2",
     "deck1",
     "tables",
@@ -23,24 +26,28 @@ CUT_OFF = """() => [...document.querySelectorAll("html, body :not(input, textare
 UNFOLD = "document.querySelectorAll('details').forEach((each) => { each.open = true; })"
 
 
+def visit(page, folder, name):
+    name, _, anchor = name.partition("#")
+    page.goto((folder / f"{name}.html").as_uri() + f"#{anchor}")
+    page.keyboard.press("End")
+    page.evaluate(UNFOLD)
+
+
 def test_nothing_is_cut_off_on_a_phone(page, folder):
     page.set_viewport_size({"width": 360, "height": 700})
-    for name in *KINDS, "program1", "program5-stale-values", "exercise-port", "exercise-paper":
-        page.goto((folder / f"{name}.html").as_uri())
-        page.keyboard.press("End")
-        page.evaluate(UNFOLD)
+    for name in *KINDS, "program1", "program5-stale-values", "exercise-paper":
+        visit(page, folder, name)
         assert page.evaluate(CUT_OFF) == [], name
 
 
-@pytest.mark.parametrize("width", [390, 1366])
 @pytest.mark.parametrize("name", KINDS)
-def test_axe_finds_no_violation(page, folder, axe, name, width):
-    page.set_viewport_size({"width": width, "height": 768})
+def test_axe_finds_no_violation(page, folder, violations, name):
+    visit(page, folder, name)
+    assert violations(page) == []
+
+
+@pytest.mark.parametrize(("name", "first"), [("tables", ".cells td"), ("charts", ".chart img")])
+def test_a_page_opens_on_what_it_is_named_for(page, folder, name, first):
     page.goto((folder / f"{name}.html").as_uri())
-    page.keyboard.press("End")
-    page.evaluate(UNFOLD)
-    page.evaluate(axe)
-    # From disk axe may not fetch the stylesheets a second time, and no rule that it runs needs to.
-    found = page.evaluate("axe.run({ preload: false, resultTypes: ['violations'] })")
-    assert found["passes"]
-    assert [(it["id"], it["nodes"][0]["html"]) for it in found["violations"]] == []
+    expect(page.locator(first).first).to_be_in_viewport(ratio=0.99)
+    expect(page.locator(".evidence:visible, .primer dl:visible")).to_have_count(0)

@@ -8,7 +8,7 @@ import re
 import pytest
 from playwright.sync_api import expect
 
-from harness.book.exercises import EXERCISES, NUMBERED
+from harness.book.exercises import EXERCISES, LESSON, NUMBERED
 from harness.book.pages import Site
 from pyport.formulas import eckenfelder, nrc
 
@@ -29,10 +29,6 @@ def fine_ratio():
 
 
 REFUSED_TOTAL = sum(stages(nrc, 0.74, 140, flow=(1, 1), bod=(140, 140), recirculation=(1, 1)))
-PORTS_TOTAL = min(
-    sum(stages(nrc, it / 100, 175, flow=(2.5, 2.5), bod=(175, 175), recirculation=(2, 0.5)))
-    for it in range(50, 90)
-)
 # None comes from the site: each is worked from its question, or is printed in the thesis.
 ANSWERS = {
     "efficiency": ["90"],
@@ -40,16 +36,15 @@ ANSWERS = {
     "flow": ["153.067", "306.1"],
     "search": ["25", f"{REFUSED_TOTAL:.3f}"],
     "table": ["299.7"],
-    "loading": ["299.8", "tv1", "0.68"],
+    "loading": ["tv1", "0.68"],
     "diameter": ["226.5", "DTRG"],
     "depth": ["4"],
     "ratio": [f"{fine_ratio():.3f}", "1"],
     "exponent": [f"{(1 - 0.408) ** 3:.3f}", "516.4"],
     "paper": ["37,544.5", "8"],
-    "port": [f"{PORTS_TOTAL:.3f}"],
 }
 GIVEAWAYS = re.compile(
-    r"226\.5|299\.[78]|37,544|516,399|\b0\.68\b|machine\.read|\b4 ft|step after the optimum|too far\b|lacks pi|needs the exponent|1967 fault"
+    r"226\.5|299\.[78]|37,544|516,399|\b0\.68\b|machine\.read|(?<![\d.])4 ft|step after the optimum|too far\b|lacks pi|needs the exponent|1967 fault"
 )
 
 
@@ -64,13 +59,17 @@ def unanswered(build):
 
 
 def test_no_page_of_an_exercise_states_an_answer(files):
-    pages = ["lesson.html", "exercises.html", *(it.page for it in EXERCISES.values() if it.deck)]
+    pages = ["lesson.html", *(name for name in files if name.startswith("exercise"))]
     for name in pages:
         assert GIVEAWAYS.findall(readable(files[name])) == [], name
     assert GIVEAWAYS.search(readable(files["program5.html"]))
-    for name in "lesson.html", "exercises.html":
-        questions = "".join(re.findall(r'(?s)<section class="exercise".*?</section>', files[name]))
-        assert {link[:9] for link in re.findall('href="(.*?)"', questions)} == {"exercise-"}
+    for name in pages:
+        content = files[name].partition("<main")[2].partition("<dialog")[0]
+        assert [
+            it
+            for it in re.findall('href="(.*?)"', content)
+            if not re.match("#|exercise|lesson", it)
+        ] == []
 
 
 def test_without_answers_nothing_in_the_site_has_one(unanswered):
@@ -80,25 +79,22 @@ def test_without_answers_nothing_in_the_site_has_one(unanswered):
             assert "data-key" not in text, name
             for link in re.findall(r'(?:href|src)="([^"#]+)', text):
                 assert link in unanswered or link == "data:,", (name, link)
-    assert unanswered["exercises.html"].count("Hand in:") >= len(NUMBERED)
+    assert [each.name for each in NUMBERED if "Hand in:" not in unanswered[each.page]] == []
     assert "charts/figure36.csv" not in unanswered
 
 
 def test_the_lesson_takes_50_minutes_and_ends_at_program_vs_fault(files):
     steps = re.findall(
-        r"<h2>Step \d\. (.*) <small>(\d+) minutes", html.unescape(files["lesson.html"])
+        r"<h2[^>]*>Step \d\. (.*) <small>(\d+) minutes", html.unescape(files["lesson.html"])
     )
     assert len(steps) == 6
     assert sum(int(minutes) for _, minutes in steps) == 50
     assert steps[-1][0] == "Find Program V's fault"
 
 
-def test_the_last_exercise_ends_with_check(files):
-    assert "baker1967 check 4 -- " in files["exercises.html"].rpartition("<h2>")[2]
-
-
 def test_the_working_has_the_findings(files):
-    keys = re.findall(r'class="working"[^>]*data-key="(.*?)"', files["exercises.html"])
+    pages = "".join(files[each.page] for each in NUMBERED)
+    keys = re.findall(r'class="working"[^>]*data-key="(.*?)"', pages)
     working = " ".join(json.loads(base64.b64decode(key)) for key in keys)
     for finding in "226.5 ft", "299.8", "4 ft gives 38,312", "the true ratio is 1.000", "516,399":
         assert finding in working
@@ -111,71 +107,157 @@ def answer(form, *texts):
     return form.locator("output").all_inner_texts()
 
 
+def question(page, folder, name):
+    """Go to a question, in the lesson if it is there."""
+    if name in LESSON:
+        page.goto((folder / "lesson.html").as_uri() + f"#step-{list(LESSON).index(name) + 1}")
+    else:
+        page.goto((folder / EXERCISES[name].page).as_uri())
+    form = page.locator(f"[data-name={name}]")
+    expect(form).to_be_visible()
+    return form
+
+
 @pytest.mark.browser
-def test_every_question_takes_its_answer_and_refuses_another(page, folder):
-    assert ANSWERS.keys() == EXERCISES.keys()
+def test_every_question_shares_a_laptops_screen_with_all_that_it_needs(page, folder):
+    assert ANSWERS.keys() == EXERCISES.keys() - {"port", "mend"}
     for name, right in ANSWERS.items():
-        listed = "exercises.html" if EXERCISES[name] in NUMBERED else "lesson.html"
-        if not page.url.endswith(listed):
-            page.goto((folder / listed).as_uri())
-        form = page.locator(f"[data-name={name}]")
+        form = question(page, folder, name)
+        page.keyboard.press("Tab")
+        expect(form.locator("input").first).to_be_focused()
+        if EXERCISES[name].deck:
+            page.click("#last")
         assert "Right." not in answer(form, *["77"] * len(right)), name
         expect(form.locator(".working")).to_be_empty()
+        needed = ".story, .ask, .actions, .onward, #values, #now, #paper, #beds, #pinned div"
+        assert page.evaluate(OFF_THE_SCREEN, needed) == [], name
         assert answer(form, *right) == ["Right."] * len(right), name
         expect(form.locator(".working")).not_to_be_empty()
 
 
+OFF_THE_SCREEN = """(selector) => [...document.querySelectorAll(selector)].filter((each) => {
+  const box = each.getBoundingClientRect(), pane = each.closest(".pane, .brief")?.getBoundingClientRect() ?? box;
+  return box.top < 0 || box.bottom > Math.min(innerHeight, pane.bottom) + 1 || box.right > innerWidth;
+}).map((each) => each.outerHTML.slice(0, 60))"""
 RIGHT, ONE_NUMBER, AGAIN = "Right.", "Type one number.", "Not yet. Try again."
-POINT = "Not yet. Check the point, and the unit."
-# For a question and its field, what each kind of typing is told.
+POINT, CLOSE = "Not yet. Check the point, and the unit.", "Close. Give more digits."
+# For a question and its field, how the reply to each kind of typing begins.
 AS_TYPED = {
     ("paper", 0): {
-        RIGHT: ["37544.525", " 37 544,5 ", "37.544,5", "V1 = 37544.5 (1000 cu ft)", "3.75445e4"],
+        RIGHT: [
+            *("37544.525", " 37 544,5 ", "37.544,5", "V1 = 37544.5 (1000 cu ft)", "3.75445e4"),
+            *("37,544,525 cu ft", "37544.5 thousand cu ft", "3.75e4", "1063144 m³"),
+        ],
         "Right, read as 37545.": ["37,545"],
-        POINT: ["37,544,525 cu ft"],
+        POINT: ["37,544,525"],
         ONE_NUMBER: ["about that", "<b>37544.5</b>"],
-        AGAIN: ["7544.525"],
+        "That is what the paper shows": ["7544.525"],
+        AGAIN: ["37000"],
     },
+    ("paper", 1): {RIGHT: ["eight", "8 columns", "F8.3"], "That is how many it needs": ["9"]},
     ("depth", 0): {
-        RIGHT: ["4 ft.", "4'", "Four", "D1=D2=4", "about 4", "≈ 4 feet", "\uff14"],
-        "Give it in Baker's unit, ft.": ["4 m", "1.22 metres"],
+        RIGHT: ["4 ft.", "4'", "Four", "D1=D2=4", "about 4", "≈ 4 feet", "\uff14", "1.22 metres"],
+        "Not yet. Try it in Baker's unit, ft.": ["4 m"],
         ONE_NUMBER: ["4 or 5", "4-5", "4 5"],
     },
-    ("card", 2): {RIGHT: ["0,30", "30%", "30 per cent", "3/10", "P1F is .3"], POINT: ["30", ".3%"]},
-    ("ratio", 1): {RIGHT: ["1:1"], ONE_NUMBER: ["1/0"]},
-    ("loading", 0): {RIGHT: ["299.7 lb/day per 1,000 cu ft", "299.8 lb/d/1000 ft³"]},
+    ("efficiency", 0): {
+        RIGHT: ["0.9", ".90", "90 %", "9/10", "180/200", "ninety percent", "180/200 = 0.9"],
+        "That is the share that is left": ["10", "0.1", "10%"],
+        "That is how many mg/l": ["180"],
+        POINT: ["0.9%", "9"],
+    },
+    ("card", 2): {
+        RIGHT: ["0,30", "30%", "30 per cent", "3/10", "P1F is .3"],
+        "That is what is punched": ["30"],
+        POINT: [".3%"],
+    },
+    ("flow", 1): {
+        RIGHT: ["306"],
+        "Yes, it doubles": ["it doubles"],
+        "That is for the first": ["153"],
+    },
+    ("search", 0): {RIGHT: ["twenty-five", "25 times"], "That many steps are kept": ["24"]},
+    ("search", 1): {
+        RIGHT: ["35.4", "35.41", "35.41064"],
+        CLOSE: ["35"],
+        "That is TV,": ["35.273", "35.3"],
+        AGAIN: ["35.45"],
+    },
+    ("ratio", 0): {RIGHT: ["0.988", "0.9885"], CLOSE: ["0.99"], "That is V2 divided": ["1.012"]},
+    ("ratio", 1): {
+        RIGHT: [
+            "1:1",
+            "1 to 1",
+            "equal",
+            "They are equal.",
+            "the same",
+            "V1 = V2",
+            "one",
+            "V1/V2 = 1",
+        ],
+        ONE_NUMBER: ["1/0", "not equal", "unequal"],
+    },
+    ("table", 0): {
+        RIGHT: ["299.7 lb/day per 1,000 cu ft", "299.8 lb/d/1000 ft³", "300", "37397/124.8"],
+        "That is the table's figure": ["243.8", "244"],
+    },
+    ("loading", 0): {
+        RIGHT: [
+            *("TV1.", "tv 1", '"TV1"', "It's the variable TV1", "TV1 = 153.4", "153.4"),
+            *("AG1*D1", "(ag1 * d1)", "D1 x AG1", "AG1\u00d7D1", "AG1 times D1"),
+        ],
+        "V1 is the volume that was kept": ["V1"],
+        "That is V1": ["124.8"],
+        "AG1 is an area": ["AG1"],
+        "Not that variable. Try again.": ["VSS"],
+        "Type one variable's name.": ["TV1 or TV2", "AG1/D1"],
+    },
     ("loading", 1): {
-        RIGHT: ["TV1.", "tv 1", '"TV1"', "It's the variable TV1", "TV1 = 153.4"],
-        "Not that variable. Try again.": ["V1", "TV"],
-        "Type one variable's name.": ["153.4", "TV1 or TV2"],
+        RIGHT: ["0.68", "68%", "68", "0.67999996", "TP2"],
+        "That is the best step": ["0.67", ".67", "67%", "0.66999996", "AP2"],
+        "The search never tried": ["0.69"],
     },
 }
 
 
 @pytest.mark.browser
-def test_an_answer_may_be_typed_as_people_type(page, folder):
-    page.goto((folder / "exercises.html").as_uri())
-    for (name, place), verdicts in AS_TYPED.items():
-        ask = page.locator(f"[data-name={name}] .ask").nth(place)
-        for verdict, texts in verdicts.items():
-            for text in texts:
-                ask.locator("input").fill(text)
-                page.keyboard.press("Enter")
-                assert ask.locator("output").inner_text() == verdict, text
-    form = page.locator("[data-name=paper]")
-    form.get_by_role("button", name="Show me how").click()
-    expect(form.locator(".working")).to_contain_text("F8.3")
+def test_an_answer_may_be_typed_as_people_type(page, folder, files):
+    page.goto((folder / "exercise-card.html").as_uri())
+    for (name, place), replies in AS_TYPED.items():
+        text = files.get(EXERCISES[name].page, files["lesson.html"]).partition(
+            f'data-name="{name}"'
+        )[2]
+        key = json.loads(base64.b64decode(re.findall('data-key="(.*?)"', text)[place]))
+        for reply, typings in replies.items():
+            found = page.evaluate(
+                "([all, key]) => all.map((it) => mark(it, key).words)", [typings, key]
+            )
+            assert {
+                it: words
+                for it, words in zip(typings, found, strict=True)
+                if not words.startswith(reply)
+            } == {}
 
 
 @pytest.mark.browser
-def test_answers_follow_the_student_from_page_to_page(page, folder):
-    page.goto((folder / "lesson.html").as_uri())
-    assert answer(page.locator("[data-name=efficiency]"), "90%") == [RIGHT]
-    page.locator("[data-name=search] input").first.fill("25")
-    page.get_by_role("link", name="Open Program IV").click()
+def test_answers_follow_the_student_and_the_menu_warns_of_spoilers(page, folder, violations):
+    form = question(page, folder, "efficiency")
+    answer(form, "77")
+    form.get_by_role("button", name="Show me how").click()
+    expect(form.locator(".working")).to_contain_text("180 of 200")
+    assert answer(form, "90%") == [RIGHT]
+    question(page, folder, "search").locator("input").first.fill("25")
+    page.get_by_role("link", name="Program V", exact=True).click()
+    expect(page.get_by_role("dialog")).to_contain_text("gives answers away")
+    assert violations(page) == []
+    page.get_by_role("button", name="Stay here").click()
+    page.get_by_role("link", name="Tables").click()
+    page.get_by_role("link", name="Go there anyway").click()
+    expect(page).to_have_url(re.compile("tables.html"))
+    page.goto((folder / "exercise-search.html").as_uri())
     expect(page.locator(".ask input").first).to_have_value("25")
     answer(page.locator(".question"), *ANSWERS["search"])
-    page.get_by_role("link", name="On to step 5").click()
+    question(page, folder, "search")
     expect(page.locator(".plan li:has([data-done]:visible) a")).to_have_text(
         ["Meet the problem", "Follow a search"]
     )
@@ -183,18 +265,6 @@ def test_answers_follow_the_student_from_page_to_page(page, folder):
 
 
 @pytest.mark.browser
-@pytest.mark.parametrize("name", [name for name, each in EXERCISES.items() if each.deck])
-def test_a_laptop_shows_the_answers_beside_the_stepper(page, folder, name):
-    page.goto((folder / EXERCISES[name].page).as_uri())
-    page.click("#last")
-    answer(page.locator(".question"), "77", "77", "77")
-    for each in page.locator(".ask, .actions, #now, #paper, .row[aria-current]").all():
-        expect(each).to_be_in_viewport(ratio=0.99)
-
-
-@pytest.mark.browser
-def test_the_lesson_says_where_it_needs_a_live_site(page, folder, live_folder):
-    page.goto((folder / "lesson.html").as_uri())
+def test_the_lesson_says_where_it_needs_a_live_site(page, folder):
+    question(page, folder, "flow")
     expect(page.locator("#step-3").get_by_text("needs new values")).to_be_visible()
-    page.goto((live_folder / "lesson.html").as_uri())
-    expect(page.locator("#step-3").get_by_text("needs new values")).to_be_hidden()

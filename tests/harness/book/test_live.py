@@ -11,20 +11,24 @@ from playwright.sync_api import expect
 from werkzeug.serving import make_server
 
 import golden
-from harness import InputError, run
+from harness import InputError
+from harness.book.deck_page import deck_page
+from harness.book.live.replies import reply
 from harness.book.live.server import create_app
-from harness.programs import program_of
+from harness.programs import get_program, program_of
 
 pytestmark = pytest.mark.browser
 
 # Runs a deck as the form of cards does, and reads the result from the page. It serves for any
 # program, so that Python need not start five times.
 RUN_AND_READ = """async ([program, cards]) => {
-  await python.run({ program, explained: true, query: { cards } }, document.forms.cards);
+  const { error = "", parts } = await runner.ask({ program, explained: true, query: { cards } });
+  const holder = document.createElement("div");
+  holder.innerHTML = parts ? `<pre>${parts.paper}</pre>${parts.warnings}` : "<pre></pre>";
   return {
-    error: document.querySelector("#cards .error").textContent,
-    listing: [...paper.children].map((line) => line.dataset.control + line.textContent + "\\n").join(""),
-    warnings: [...document.querySelectorAll("#warnings .message")].map((each) => each.textContent),
+    error,
+    listing: [...holder.firstChild.children].map((line) => line.dataset.control + line.textContent + "\\n").join(""),
+    warnings: [...holder.querySelectorAll(".message")].map((each) => each.textContent),
   };
 }"""
 
@@ -83,7 +87,7 @@ def test_every_recorded_deck_gives_the_native_listing_and_warnings(program3):
     for name, path in golden.decks().items():
         number = program_of(name).number
         try:
-            native = run(number, path)
+            native = deck_page(get_program(number), name, path).run
             warnings = [each.message for each in native.warnings]
             wanted = {"error": "", "listing": native.listing, "warnings": warnings}
         except InputError as error:
@@ -107,10 +111,37 @@ def test_a_changed_value_updates_the_page_in_place(program3):
     expect(program3.locator("[name=NP2F]")).to_have_value("40", timeout=60_000)
 
 
+def test_a_drag_redraws_the_beds_and_marks_the_figures_that_changed(program3):
+    def widths(kind):
+        return [
+            float(it.get_attribute("r")) for it in program3.locator(f"circle.{kind}:visible").all()
+        ]
+
+    before, entries = widths("bed"), program3.evaluate("history.length")
+    slider = program3.get_by_label("Drag Q")
+    slider.focus()
+    for _ in range(10):
+        program3.keyboard.press("ArrowRight")
+    expect(program3.locator("[name=Q]")).to_have_value("2")
+    expect(program3.locator("#paper mark").last).to_have_text("67.028", timeout=60_000)
+    expect(program3.locator("#paper mark", has_text="0.8929")).to_have_count(0)
+    # The outlines are of the run before the whole drag, and twice the flow needs twice the area.
+    ratios = [new / old for new, old in zip(widths("bed"), widths("last-run"), strict=True)]
+    assert ratios == pytest.approx([2**0.5] * len(before), rel=0.001)
+    assert "Q=2&" in program3.url
+    assert program3.evaluate("history.length") <= entries + 1
+
+
+def test_a_typed_value_outdates_the_results_until_it_runs(program3):
+    program3.fill("[name=Q]", "3")
+    expect(program3.locator(".outdated:visible")).to_have_count(2)
+    enter(program3)
+    expect(program3.locator(".outdated:visible")).to_have_count(0)
+
+
 def test_an_address_may_name_one_value_and_the_first_deck_can_be_restored(program3):
-    program3.goto(program3.url.partition("?")[0] + "?Q=2")
-    expect(program3.locator("#python")).to_contain_text("Done", timeout=120_000)
-    expect(program3.locator("#paper")).to_contain_text("76.624")
+    program3.evaluate("history.pushState(null, '', '?Q=2'); dispatchEvent(new Event('popstate'))")
+    expect(program3.locator("#paper")).to_contain_text("76.624", timeout=60_000)
     program3.click("#restore")
     expect(program3.locator("#paper")).to_contain_text("38.312", timeout=60_000)
     expect(program3.locator("#deck-name")).to_contain_text("The small plant of Table I")
@@ -165,20 +196,39 @@ def test_a_title_above_the_cards_stays_text(program3, cards):
     expect(program3.locator("#typed")).to_have_count(0)
 
 
-def test_a_shared_address_runs_on_a_static_host_while_the_stepper_works(open_tab, live_folder):
+def test_an_address_with_values_shows_no_others_while_python_starts(page, live_folder):
+    page.route("**/runtime/pyodide.js", lambda route: None)  # It never arrives.
+    page.goto((live_folder / "exercise-flow.html").as_uri() + "?Q=1.5", wait_until="commit")
+    expect(page.locator("#python")).to_contain_text("Your values will run when it is ready")
+    page.click("#last")
+    expect(page.locator("[name=Q]")).to_have_value("1.5")
+    expect(page.locator("#stepper").get_by_text("153.").filter(visible=True)).to_have_count(0)
+
+
+def test_python_starts_once_for_the_lesson_on_a_static_host(open_tab, live_folder):
     page, trouble = open_tab(offline=False)
     handler = partial(SimpleHTTPRequestHandler, directory=live_folder)
     with serving(ThreadingHTTPServer(("127.0.0.1", 0), handler)) as address:
-        held_back = []
+        held_back, workers = [], []
+        page.on("worker", lambda worker: workers.append(worker))
         page.route("**/runtime/pyodide.js", lambda route: held_back.append(route))
-        query = "BODR=200&BODE=20&Q=1.5&R=2&P1F=0&D=8&T=20"
-        page.goto(f"{address}/exercise-flow.html?{query}", wait_until="domcontentloaded")
+        page.goto(f"{address}/lesson.html#step-3", wait_until="domcontentloaded")
         page.click("#last")
-        expect(page.locator("#paper")).to_contain_text("153.067")
-        expect(page.locator("#python")).to_contain_text("Python is starting")
+        expect(page.locator("#paper").get_by_text("153.067")).to_be_visible()
+        expect(page.get_by_text("needs new values")).to_be_hidden()
+        page.fill("[name=Q]", "1.5")
+        page.keyboard.press("Enter")
+        expect(page.locator("#paper").get_by_text("153.067")).to_be_hidden()
         held_back.pop().continue_()
-        expect(page.locator("#paper")).to_contain_text("306.13", timeout=120_000)
+        expect(page.locator("#paper").get_by_text("306.133")).to_be_visible(timeout=120_000)
         expect(page.locator("#warnings")).to_be_empty()  # It would answer an exercise.
+        page.get_by_role("link", name="On to step 4").click()
+        expect(page.locator("#deck-name")).to_contain_text("Table I")
+        enter(page, Q="2")
+        expect(page.locator("#paper")).to_contain_text("70.546")
+        page.go_back()
+        expect(page.locator("#paper")).to_contain_text("306.133")
+    assert len(workers) == 1
     page.close()
     assert trouble == []
 
@@ -193,8 +243,23 @@ def test_a_site_that_lost_its_runtime_says_so(open_tab, live_folder):
     page.close()
 
 
-def test_a_number_can_be_typed_on_the_arithmetic_page(page, live_folder):
-    page.goto((live_folder / "arithmetic.html").as_uri())
+@pytest.fixture
+def served_page(open_tab, site, files):
+    page, trouble = open_tab(offline=False)
+    with serving(make_server("127.0.0.1", 0, create_app(site, files), threaded=True)) as address:
+        page.goto(f"{address}/arithmetic.html")
+        yield page
+    page.close()
+    assert trouble == []
+
+
+def test_the_browsers_python_holds_a_number_as_ours_does(program3):
+    request = {"number": "16777217"}
+    assert program3.evaluate("(request) => runner.ask(request)", request) == reply(request)
+
+
+def test_a_number_can_be_typed_on_the_arithmetic_page(served_page):
+    page = served_page
     expect(page.locator("#words")).to_contain_text("different numbers")
     settle(page)
     enter(page, number="16777217")

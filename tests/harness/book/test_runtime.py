@@ -1,4 +1,4 @@
-"""Getting Pyodide: through npm and the cache, or from the user's own copy."""
+"""Getting Pyodide and the editor: through npm and the cache, or from the user's own copy."""
 
 import hashlib
 import io
@@ -11,7 +11,8 @@ import tarfile
 import pytest
 
 from harness import InputError
-from harness.book.live import bundle, npm
+from harness.book.build import write_site
+from harness.book.live import bundle, npm, packages
 
 PACKAGE = npm.Package("sample", "1.0.0", {"a.js": hashlib.sha256(b"right").hexdigest()})
 
@@ -65,6 +66,50 @@ def test_a_package_with_another_digest_is_refused_and_not_cached(install_npm, ca
     assert not cache.exists()
 
 
+@pytest.mark.skipif(not shutil.which("npm"), reason="there is no npm here")
+def test_the_users_npm_settings_do_not_move_or_withhold_the_archive(tmp_path, monkeypatch):
+    source = tmp_path / "source"
+    source.mkdir()
+    (source / "a.js").write_text("right")
+    (source / "package.json").write_text('{"name": "sample", "version": "1.0.0"}')
+    settings = "dry-run json usage version versions global workspaces parseable"
+    lines = [f"pack-destination={source}", *(f"{each}=true" for each in settings.split())]
+    (tmp_path / "npmrc").write_text("\n".join(lines))
+    monkeypatch.setenv("npm_config_userconfig", str(tmp_path / "npmrc"))
+    monkeypatch.setattr(npm, "cache_folder", lambda: tmp_path / "cache")
+    monkeypatch.setattr(npm.Package, "spec", str(source))  # A folder, so that no registry is asked.
+    assert npm.fetch(PACKAGE) == {"a.js": b"right"}
+    assert list(source.glob("*.tgz")) == []
+
+
+@pytest.mark.parametrize(("system", "advice"), [("win32", "nodejs"), ("darwin", "brew install")])
+def test_the_advice_on_npm_suits_the_system(cache, monkeypatch, system, advice):
+    with monkeypatch.context() as patch:
+        patch.setattr(sys, "platform", system)
+        patch.setattr(shutil, "which", lambda _: None)
+        with pytest.raises(InputError, match=advice):
+            packages.get_runtime()
+
+
+def test_the_editor_is_found_beside_a_users_copy_and_is_never_essential(
+    cache, tmp_path, monkeypatch
+):
+    editor = npm.Package("editor", "2.0.0", PACKAGE.digests)
+    monkeypatch.setattr(packages, "PYODIDE", PACKAGE)
+    monkeypatch.setattr(packages, "ACE", editor)
+    cache.mkdir()
+    copy = archive(tmp_path / PACKAGE.archive, b"right")
+    archive(cache / PACKAGE.archive, b"right")
+    assert "there is no editor-2.0.0.tgz beside" in packages.get_runtime(copy).why_no_editor
+    assert "npm is not installed" in packages.get_runtime().why_no_editor
+    archive(tmp_path / editor.archive, b"right")
+    for given in copy, tmp_path:
+        assert packages.get_runtime(given).editor == {"a.js": b"right"}
+    archive(tmp_path / editor.archive, b"wrong")
+    with pytest.raises(InputError, match="another digest"):
+        packages.get_runtime(copy)
+
+
 @pytest.mark.parametrize(
     ("code", "cause"),
     [(None, "npm is not installed"), ("sys.exit('no network')", "npm failed (no network)")],
@@ -76,8 +121,8 @@ def test_without_pyodide_the_command_says_what_to_run(cli, install_npm, tmp_path
     message = " ".join(done.err.split())
     assert done.status == 2
     assert cause in message
-    assert f"npm pack {bundle.PYODIDE.spec}" in message
-    assert f"--runtime {bundle.PYODIDE.archive}" in message
+    assert f"npm pack {packages.PYODIDE.spec}" in message
+    assert f"--runtime {packages.PYODIDE.archive}" in message
     assert not (tmp_path / "out").exists()
 
 
@@ -92,10 +137,13 @@ def test_a_wrong_runtime_is_refused(cli, tmp_path, name, words):
     assert words in " ".join(done.err.split())
 
 
-def test_a_users_own_copy_needs_no_npm(pyodide, cache, build, cli, tmp_path):
+def test_a_users_own_copy_needs_no_npm(pyodide, files, cache, cli, tmp_path):
     for name, data in pyodide.items():
         (tmp_path / name).write_bytes(data)
-    assert cli("book", tmp_path / "out", "--runtime", tmp_path).status == 0
+    done = cli("book", tmp_path / "out", "--runtime", tmp_path)
+    assert done.status == 0
+    assert "plain text box" in done.prose
+    assert "runtime/editor.js" not in (tmp_path / "out/exercise-port.html").read_text()
     notice = (tmp_path / "out/runtime/licences.txt").read_text()
     assert "Mozilla Public License" in notice
     for library in "fparser", "Jinja2", "MarkupSafe":
@@ -104,7 +152,7 @@ def test_a_users_own_copy_needs_no_npm(pyodide, cache, build, cli, tmp_path):
             in notice.partition(f"\n{library} ")[2].split(", in project.js")[1]
         )
     assert "runtime/licences.txt" in (tmp_path / "out/index.html").read_text()
-    assert cli("book", tmp_path / "out").status == 0
+    write_site(tmp_path / "out", files)
     assert not (tmp_path / "out/runtime").exists()
 
 
@@ -114,6 +162,8 @@ def test_the_bundle_has_our_code_and_no_answers():
         files
     )
     assert [it for it in files if re.search(r"ledger/|questions|exercises|\.so$", it)] == []
+    files |= {name: data for name, data in bundle._judge_files() if not name.endswith(".pickle")}
+    assert "golden/ledger/faults.toml" in files
     answers = re.compile(rb"226\.5|299\.[78]|37,?544|516,?399|38,?312|\b4 ft")
     assert [name for name, data in files.items() if answers.search(data)] == []
 

@@ -14,6 +14,7 @@ from harness import InputError
 from harness.audit.pairing import fortran_of
 from harness.book import si
 from harness.book.build import write_site
+from harness.book.content import notes
 from harness.book.flowchart import flowchart
 from harness.book.live.server import create_app
 from harness.book.punched_cards import ROWS, holes
@@ -43,22 +44,22 @@ def test_all_33_charts_with_their_data(files):
 
 def test_every_repair_and_fault_is_marked():
     for program in all_programs():
-        notes = " ".join(note.text for row in source_rows(program) for note in row.notes)
+        told = " ".join(note.text for row in source_rows(program) for note in row.notes)
         for entry in (
             golden.load("ledger/repairs")["repair"] + golden.load("ledger/faults")["fault"]
         ):
             if program.number in entry["programs"]:
-                assert (entry.get("grounds") or entry["symptom"]).partition(". ")[0] in notes
+                assert (entry.get("grounds") or entry["symptom"]).partition(". ")[0] in told
 
 
 def test_a_note_belongs_to_its_program():
     for program in all_programs():
         rows = source_rows(program)
-        notes = " ".join(note.text for row in rows for note in row.notes)
-        assert ("In Program II's" in notes) == (program.number == 2)
-        assert "F6.1 means" in notes
-        assert ("I5" in notes) == bool(program.counts)
-        assert ("TVT-TV" in notes) == (program.number > 2)
+        told = " ".join(note.text for row in rows for note in row.notes)
+        assert ("In Program II's" in told) == (program.number == 2)
+        assert "F6.1 means" in told
+        assert ("I5" in told) == bool(program.counts)
+        assert ("TVT-TV" in told) == (program.number > 2)
 
 
 @pytest.mark.parametrize(
@@ -114,8 +115,14 @@ def test_the_flowchart_has_program_iiis_jumps():
         ("> 0", "38: CONTI", 1),
         ("again", "DO 40 I=1", -1),
         ("again", "DO 60 K=1", -2),
-        ("", "1: Read B", -3),
+        ("", "1: Read t", -3),
     }
+
+
+def test_no_box_of_a_flowchart_is_a_list_of_names():
+    for program in all_programs():
+        boxes, _ = flowchart(fortran_of(program).statements)
+        assert [box.lines for box in boxes if len(box.lines) > 3] == []
 
 
 def test_a_users_deck_gets_a_page_and_its_text_stays_text(files):
@@ -154,9 +161,23 @@ def test_each_deck_keeps_its_address(files):
         "program5-table3",
     }
     for name, path in golden.decks().items():
-        if path.parent.name in ("thesis", "as-stated", "edge"):
+        if path.parent.name in ("thesis", "as-stated") or name in notes()["decks"]:
             page = files[f"{name[:8] if name in usual else name}.html"]
             assert path.read_text().splitlines()[0] in page, name
+
+
+def test_the_exercises_and_the_lesson_keep_their_addresses(files):
+    for name in "search", "diameter", "loading", "depth", "ratio", "exponent", "paper", "flow":
+        assert 'id="stepper"' in files[f"exercise-{name}.html"]
+    anchors = {
+        "exercise-port": ["workshop"],
+        "exercises": [f"exercise-{number}" for number in range(1, 10)],
+        "lesson": [*(f"step-{number}" for number in range(1, 7)), "talk"],
+        "tables": ["tables", "evidence", "claims"],
+        "charts": ["questions", "figure-36"],
+    }
+    for page, names in anchors.items():
+        assert [name for name in names if f'id="{name}"' not in files[f"{page}.html"]] == []
 
 
 def test_a_build_replaces_nobody_elses_file(tmp_path):
@@ -196,7 +217,14 @@ def test_the_form(change, words, site, files, cards):
 
 
 @pytest.mark.parametrize(
-    "asked", [[], {"number": 1}, {"program": 4, "explained": True, "query": {"Q": 1}}]
+    "asked",
+    [
+        [],
+        {"number": 1},
+        {"program": 4, "explained": True, "query": {"Q": 1}},
+        {"program": 4, "explained": True, "query": {}, "last_run": [1, ["wide"]]},
+        {"program": 4, "file": "my_port.py", "code": "print(1)", "deck": ""},
+    ],
 )
 def test_the_server_refuses_a_request_that_no_page_sends(site, files, asked):
     assert create_app(site, files).test_client().post("/reply", json=asked).status_code == 400
@@ -256,6 +284,10 @@ def test_the_tables_say_which_cells_no_program_printed(files):
 def test_the_tables_page_has_the_evidence_and_the_claims(files):
     page = html.unescape(files["tables.html"])
     assert "Table I's evidence is the weakest" in page
-    assert re.search(r"<td>25\.6179\d* to 25\.6180\d*</td>", page)
+    assert re.search(r"<td>25\.617\d* to 25\.618\d*</td>", page)
     for number, claim in enumerate(check_claims().claims, start=1):
         assert f"{claim.verdict}</span> {number}. {claim.claim}" in page
+        summary = page.partition(f"{number}. {claim.claim}")[2].partition("</summary>")[0]
+        assert re.findall(r"As stated: <.*?>(\w+)", summary) == [
+            *filter(None, [claim.verdict_as_stated])
+        ]

@@ -11,7 +11,7 @@ OUT_OF_SIGHT = """(selector) => [...document.querySelectorAll(selector)].filter(
   const holder = each.closest("#source, #flowchart, #variables, #paper, #now") ?? each;
   return [box.top + 2, box.bottom - 2].some((y) => !holder.contains(document.elementFromPoint(x, y)));
 }).map((each) => each.textContent.slice(0, 60))"""
-THE_STEP = ".row[aria-current], #flowchart [aria-current], #now > *, .changed, #paper, .search:not([hidden])"
+THE_STEP = ".row[aria-current], #flowchart [aria-current], #now > *, .changed, #paper, #beds, .search:not([hidden])"
 
 
 def run_to(page, fortran):
@@ -76,7 +76,7 @@ def test_a_statement_has_its_values_put_in(page, folder):
     expect(page.locator("#now .remark")).to_have_text("WR is now 1668 (lb/d), or 757 kg/d.")
     expect(page.locator("#values .in-use b")).to_have_text(["BODR", "Q"])
     expect(page.locator(".card .in-use")).to_have_count(2)
-    expect(page.locator("#flowchart [aria-current]")).to_contain_text("WR")
+    expect(page.locator("#flowchart [aria-current]")).to_contain_text("NRC's factors")
     run_to(page, "TP2=TP2+DP2F")
     expect(page.locator("#now .with-values")).to_have_text("TP2=0.5+0.01")  # As it was before.
 
@@ -103,6 +103,23 @@ def test_the_plot_and_the_if_follow_the_search(page, folder):
     expect(remark).to_contain_text("is positive, so the IF takes its third label and goes to 38")
     expect(dots).to_have_count(19)
     expect(page.get_by_text("the total rose")).to_be_visible()
+
+
+def test_the_beds_follow_the_search_to_the_step_that_it_refuses(page, folder):
+    page.goto((folder / "program5.html").as_uri())
+    beds, names = page.locator("#beds circle.bed:visible"), page.locator("#beds .name:visible")
+    widths = []
+    for number in 1, 2:
+        page.click("#next-if")
+        expect(names).to_have_text([f"Pass {number}"])
+        widths.append([each.bounding_box()["width"] for each in beds.all()])
+    (first, second), (next_first, next_second) = widths
+    assert next_first > first
+    assert next_second < second
+    page.keyboard.press("End")
+    expect(names).to_have_text(["Kept", "Refused"])
+    expect(page.locator("#beds .refused .wrong:visible").nth(1)).to_have_text("243.8")
+    expect(page.locator("#beds .scale-bar:visible, #beds .landmark:visible")).to_have_count(2)
 
 
 def test_next_if_takes_one_step_of_the_search_and_then_the_end(page, folder):

@@ -1,0 +1,150 @@
+"""Which filter beds to draw at each point of a run, read from the run's own variables."""
+
+import math
+from collections.abc import Iterator, Mapping
+from dataclasses import dataclass, replace
+
+from harness.audit.tracing import Trace
+from harness.layout import figure
+
+# For each formula: Program I's volume and diameter, and Program II's two volumes.
+_ONE_STAGE = {
+    "NRC": ("VNRC", "DTNRC"),
+    "Eckenfelder": ("VECK", "DTRECK"),
+    "Galler-Gotaas": ("VG", "DTRG"),
+}
+_TWO_STAGES = {
+    "NRC": ("VNRC1", "VNRC2"),
+    "Eckenfelder": ("VE1", "VE2"),
+    "Galler-Gotaas": ("VG1", "VG2"),
+}
+
+Values = Mapping[str, float]
+
+
+@dataclass(frozen=True)
+class Label:
+    """A line of text under a bed."""
+
+    text: str
+    is_wrong: bool = False  # It is about a figure that the program prints wrongly.
+    is_spoiler: bool = False  # It would answer an exercise.
+
+
+@dataclass(frozen=True)
+class Bed:
+    """A round bed, with its sizes in feet. It appears when the stepper reaches ``step``."""
+
+    step: int
+    diameter: float
+    depth: float
+    labels: tuple[Label, ...]
+    wrong_diameter: float = 0.0  # What the program prints, where that does not fit the area.
+
+
+@dataclass(frozen=True)
+class Group:
+    """The beds of one design: those of one formula, or of one step of a search."""
+
+    name: str
+    beds: tuple[Bed, ...]
+    labels: tuple[Label, ...] = ()
+
+
+Picture = tuple[Group, ...]
+
+
+def pictures(trace: Trace) -> list[Picture]:
+    """Each picture that the stepper shows, in the order of the run."""
+    if trace.program > 2:
+        return list(_searches(trace))
+    draw, last_set = (_one_stage, "DTRG") if trace.program == 1 else (_two_stages, "VGTL")
+    found, set_at = [], dict[str, int]()
+    for step, names, held in _assignments(trace):
+        set_at |= dict.fromkeys(names, step)
+        if last_set in names:
+            found.append(draw(held, set_at))
+    return found
+
+
+def _assignments(trace: Trace) -> Iterator[tuple[int, tuple[str, ...], Values]]:
+    """For each step: its number from 1, the variables that it set, and every value after it."""
+    (engine,) = trace.engines
+    held: dict[str, float] = {}
+    for number, step in enumerate(trace.steps, start=1):
+        statement = trace.pairs[step.statement].fortran
+        held |= step.values[engine]
+        yield number, () if statement.kind == "WRITE" else statement.names, held
+
+
+def _shown(value: float) -> str:
+    return figure(value) if 0.001 < abs(value) < 1e7 else f"{value:.3g}"
+
+
+def _bed(step: int, volume: float, depth: float, *labels: Label) -> Bed:
+    """The bed that holds ``volume`` thousand cubic feet. An impossible one has no size."""
+    labels = (Label(_shown(volume)), *labels)
+    if volume <= 0 or depth <= 0:
+        return Bed(step, 0.0, 0.0, (*labels, Label("no bed")))
+    return Bed(step, 2 * math.sqrt(1000 * volume / depth / math.pi), depth, labels)
+
+
+def _one_stage(held: Values, set_at: Mapping[str, int]) -> Picture:
+    groups = []
+    for formula, (volume, diameter) in _ONE_STAGE.items():
+        bed, printed = _bed(set_at[diameter], held[volume], held["D"]), held[diameter]
+        is_wrong = 0 < printed < 0.99 * bed.diameter
+        labels = [Label(line, is_wrong) for line in ("printed diameter:", f"{printed:,.1f} ft")]
+        if is_wrong:
+            too_small = f"{bed.diameter / printed:.0f} times too small"
+            labels.append(Label(too_small, is_wrong=True, is_spoiler=True))
+        if bed.diameter:
+            bed = replace(bed, labels=(*bed.labels, *labels), wrong_diameter=printed * is_wrong)
+        groups.append(Group(formula, (bed,)))
+    return tuple(groups)
+
+
+def _two_stages(held: Values, set_at: Mapping[str, int]) -> Picture:
+    return tuple(
+        Group(
+            formula,
+            (
+                _bed(set_at[first], held[first], held["D1"], Label("bed 1")),
+                _bed(set_at[second], held[second], held["D2"], Label("bed 2")),
+            ),
+        )
+        for formula, (first, second) in _TWO_STAGES.items()
+    )
+
+
+def _searches(trace: Trace) -> Iterator[Picture]:
+    """A picture for each pass, and at a search's end the kept step beside the refused one."""
+    kept: Values | None = None
+    for step, names, held in _assignments(trace):
+        statement = trace.pairs[trace.steps[step - 1].statement].fortran
+        if names == ("K",):
+            kept = None
+        elif names == ("TVT",):
+            yield (_trial(f"Pass {held['I']:.0f}", step, held),)
+        elif statement.kind == "IF" and held["TVT"] <= held["TV"]:
+            kept = dict(held)
+        elif statement.kind == "IF":
+            refused = _trial("Refused", step, held, loadings="printed")
+            yield (_trial("Kept", step, kept, loadings="right"), refused) if kept else (refused,)
+            kept = None
+        elif statement.kind == "CONTINUE" and kept:  # The search ran out of steps.
+            yield (_trial("Kept", step, kept),)
+
+
+def _trial(name: str, step: int, held: Values, loadings: str = "") -> Group:
+    """One step of a search. With ``loadings``, Program V's are shown and called that."""
+    beds = []
+    for stage in "12":
+        labels = [Label(f"bed {stage}")]
+        if loadings and (loading := held.get(f"WVG{stage}")):
+            lines = f"{loadings} loading:", _shown(loading)
+            labels += [Label(line, loadings == "printed", is_spoiler=True) for line in lines]
+        beds.append(_bed(step, held[f"TV{stage}"], held[f"D{stage}"], *labels))
+    total = Label(f"total {_shown(held['TVT'])}")
+    efficiency = Label(f"at efficiency {held['TP2']:.4g}", is_spoiler=True)
+    return Group(name, tuple(beds), (total, efficiency))

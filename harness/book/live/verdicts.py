@@ -1,0 +1,68 @@
+"""The workshop's judge, which is ``check``'s own. It runs in a Worker, apart from a student's code.
+
+``check`` calls a port and waits, but the page can only send a deck to the student's Worker and
+be told later. So a request brings the outcomes so far, by the text of their decks::
+
+    {"program": 4, "mended": "", "outcomes": {"  200.    1. ...": {"ending": "exited", ...}}}
+
+The reply is either the next ``decks`` to run, or the verdict: ``ok``, the ``report``, and the
+``failed_deck`` with the Fortran ``lines`` that the report quotes.
+"""
+
+import json
+import pickle
+from collections.abc import Mapping
+from functools import cache
+from pathlib import Path
+from typing import Any
+
+from harness.checking import judging
+from harness.checking.decks import CheckDeck
+from harness.checking.outcome import Outcome
+
+# Drawing ``check``'s decks takes seconds, and needs NumPy. So the site's build draws them.
+DECKS_FILE = "check_decks.pickle"
+
+
+class _NotYetRunError(Exception):
+    """The judge wants the outcome of a deck, whose text is the argument."""
+
+
+def reply(request: Mapping[str, Any], decks: list[CheckDeck]) -> dict[str, Any]:
+    outcomes = request["outcomes"]
+
+    def outcome_of(deck: str) -> Outcome:
+        if deck not in outcomes:
+            raise _NotYetRunError(deck)
+        ran = outcomes[deck]
+        return Outcome(ran["ending"], ran["status"], ran["output"], ran["errors"])
+
+    try:
+        verdict = judging.judge_port(
+            request["program"], outcome_of, mended=request["mended"] or None
+        )
+    except _NotYetRunError as wanted:
+        # The others too, which saves the page from asking once for each.
+        texts = dict.fromkeys([wanted.args[0], *(each.text for each in decks)])
+        return {"decks": [text for text in texts if text not in outcomes]}
+    first = verdict.failures[0] if verdict.failures else None
+    return {
+        "ok": verdict.ok,
+        "report": str(verdict),
+        "failed_deck": first.deck if first else None,
+        "lines": [each.line for each in first.statements] if first else [],
+    }
+
+
+@cache
+def _install_decks() -> Any:
+    """Load the build's decks, by program, and have the judge take them in place of drawing any."""
+    decks = pickle.loads(Path(DECKS_FILE).read_bytes())
+    vars(judging)["check_decks"] = lambda program, _seed: decks[program.number]
+    return decks
+
+
+def reply_in_json(text: str) -> str:
+    """The Worker's entry point."""
+    request = json.loads(text)
+    return json.dumps(reply(request, _install_decks()[request["program"]]))

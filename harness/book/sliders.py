@@ -1,0 +1,17 @@
+"""The ranges over which the main inputs can be dragged."""
+
+import math
+
+from harness.book.content import notes
+from harness.book.deck_page import DeckPage
+
+
+def sliders(deck: DeckPage) -> dict[str, tuple[str, ...]]:
+    """For each input that has a slider: its least value, its greatest, and its step."""
+    listed = notes()["sliders"].items()
+    ranges = {name: tuple(limits) for names, limits in listed for name in names.split()}
+    flow = min(max(float(deck.values["Q"]["text"] or 1), 0.1), 3000)
+    power = 10.0 ** math.floor(math.log10(flow))
+    step = power / (2 if flow >= 5 * power else 10)  # Few enough stops for a mouse to hit each.
+    ranges["Q"] = f"{step:g}", f"{step * math.ceil(3 * flow / step):g}", f"{step:g}"
+    return ranges

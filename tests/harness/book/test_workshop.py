@@ -1,0 +1,173 @@
+"""The workshop: a student's code is run and judged in the page, from disk and offline."""
+
+import io
+import json
+import sys
+from pathlib import Path
+
+import pytest
+from playwright.sync_api import expect
+
+from harness.book import pages
+from harness.book.exercises import EXERCISES
+from harness.checking.judging import judge_port
+from harness.checking.outcome import Outcome
+
+WORKSHOPS = Path(pages.__file__).with_name("templates") / "workshops"
+RIGHT_PORT = (Path(__file__).parents[3] / "docs/examples/program4.py").read_text()
+UNMENDED = (WORKSHOPS / "mend.py.txt").read_text()
+LONG_WAIT = 120_000
+# A limit of 3 seconds on a run, set before the page's scripts read it.
+SHORT_LIMIT = """document.addEventListener("readystatechange", () => {
+  const { dataset } = document.getElementById("workshop");
+  dataset.limits = JSON.stringify({ ...JSON.parse(dataset.limits), seconds: 3 });
+}, { once: true })"""
+
+
+@pytest.fixture
+def judge(monkeypatch, capsys):
+    """``check``'s verdict on some code, run in this process."""
+
+    def verdict(program, code, **options):
+        def run(deck):
+            monkeypatch.setattr(sys, "stdin", io.StringIO(deck))
+            exec(code, {"__name__": "__main__"})
+            return Outcome("exited", 0, capsys.readouterr().out, "")
+
+        return judge_port(program, run, **options)
+
+    return verdict
+
+
+def test_the_code_to_mend_is_program_v_and_passes_once_it_is_mended(judge):
+    start, end = UNMENDED.index("            wg2 ="), UNMENDED.index("            tvt =")
+    loadings, without = UNMENDED[start:end], UNMENDED[:start] + UNMENDED[end:]
+    after_the_if = without.replace("            v1 = tv1\n", f"{loadings}            v1 = tv1\n")
+    assert judge(5, UNMENDED).ok
+    verdicts = [
+        judge(5, code, mended=EXERCISES["mend"].fault_to_mend).ok
+        for code in (UNMENDED, after_the_if)
+    ]
+    assert verdicts == [False, True]
+
+
+def test_the_editor_is_credited(live_files):
+    assert "Ajax.org" in live_files["runtime/licences.txt"]
+    assert "editor is Ace" in live_files["exercise-port.html"]
+
+
+@pytest.fixture(scope="module")
+def started(open_tab, live_folder):
+    """The page of the port, kept open, since Python takes seconds to start."""
+    page, trouble = open_tab()
+    page.add_init_script(SHORT_LIMIT)
+    page.goto((live_folder / "exercise-port.html").as_uri())
+    expect(page.locator("#python")).to_have_text("Python is ready.", timeout=LONG_WAIT)
+    yield page, trouble
+    page.close()
+
+
+@pytest.fixture
+def workshop(started):
+    page, trouble = started
+    yield page
+    assert trouble == []
+    assert page.url.endswith("exercise-port.html")
+
+
+def open_file(page, code, name="mine.py"):
+    data = code if isinstance(code, bytes) else code.encode()
+    page.set_input_files("[name=source]", {"name": name, "mimeType": "text/plain", "buffer": data})
+    expect(page.locator("#python")).to_contain_text(name)
+
+
+def run(page, code):
+    open_file(page, code)
+    page.get_by_role("button", name="Run on this deck").click()
+    expect(page.locator("#python")).not_to_contain_text("Opened")
+    expect(page.locator("#stop")).to_be_disabled(timeout=LONG_WAIT)
+    return page.locator("#output").inner_text()
+
+
+def check(page):
+    page.get_by_role("button", name="Check my port").click()
+    page.wait_for_selector("#verdict[data-ok]")
+    verdict = page.locator("#verdict")
+    return json.loads(verdict.get_attribute("data-ok")), verdict.text_content()
+
+
+def saved(page):
+    with page.expect_download() as download:
+        page.get_by_role("button", name="Save as a file").click()
+    return Path(download.value.path()).read_text(encoding="utf-8")
+
+
+@pytest.mark.browser
+def test_the_verdict_is_checks_own_and_lasts_until_the_code_changes(workshop, judge, violations):
+    slip = RIGHT_PORT.replace("8.34", "8.43")
+    for code in (WORKSHOPS / "port.py.txt").read_text(), slip, RIGHT_PORT:
+        open_file(workshop, code)
+        expect(workshop.locator("#verdict[data-ok]")).to_have_count(0)
+        assert check(workshop) == (code == RIGHT_PORT, str(judge(4, code)))
+        if code == slip:
+            expect(workshop.locator(".row.quoted")).to_contain_text("VSS=")
+            assert violations(workshop) == []
+    assert saved(workshop) == RIGHT_PORT
+    workshop.locator("#editor").click()
+    workshop.keyboard.type("#")
+    expect(workshop.locator("#verdict[data-ok]")).to_have_count(0)
+    for key in "Escape", "Tab":
+        workshop.keyboard.press(key)
+    expect(workshop.locator("#editor :focus")).to_have_count(0)
+
+
+@pytest.mark.browser
+def test_code_runs_as_it_would_in_a_terminal_and_an_error_points_at_its_line(workshop):
+    workshop.fill("#deck", "one\ntwo")
+    for code, printed in {
+        "print(input(), input(), end='<b>')": "one two<b>",
+        "print(open(0).read().split())": "['one', 'two']",
+        "import sys; print(sys.stdin.buffer.read()); sys.stdout.close()": r"b'one\ntwo\n'",
+        "import fileinput\nfor line in fileinput.input(): 1 / 0": "Line 2: ZeroDivisionError",
+        "import fileinput\nprint(len(list(fileinput.input())), 'é'); exit()": "2 é",
+        "print(fileinput)": "Line 1: NameError",  # Nothing is left from the run before.
+        "import pyport": "Line 1: ModuleNotFoundError",
+        "def f(): f()\nf()": "Line 1: RecursionError",
+        "raise SystemExit(3)": "status 3",
+        "x = 1\nif x\n  pass": "Line 2: SyntaxError",
+        "import json\ndef f():\n  json.loads('')\nf()": "Line 3: json.decoder.JSONDecodeError",
+    }.items():
+        output = run(workshop, code)
+        assert printed in output
+        assert "sandbox" not in output
+    expect(workshop.locator("#editor .ace_error")).to_have_text("3")
+
+
+@pytest.mark.browser
+def test_code_without_an_end_is_stopped_and_the_page_goes_on(workshop):
+    assert "Line 2: It was still running" in run(workshop, "print('so far')\nwhile True: pass")
+    assert "Line 1: It printed more than" in run(workshop, "while True: print('x' * 999)")
+    assert check(workshop)[0] is False
+    stubborn = "while True:\n  try:\n    while True: pass\n  except: pass"
+    assert "It was still running" in run(workshop, stubborn)
+    assert run(workshop, "print(6 * 7)").strip() == "42"
+
+
+@pytest.mark.browser
+def test_without_python_code_is_still_opened_kept_and_saved(page, folder):
+    page.goto((folder / "exercise-mend.html").as_uri())
+    expect(page.get_by_role("button", name="Check my port")).to_be_disabled()
+    box, code = page.get_by_label("Your Python"), "# Café\nprint(1)\n"
+    expect(box).to_have_value(UNMENDED)
+    for encoding in "utf-8", "utf-8-sig", "utf-16", "utf-16-be", "cp1252":
+        box.fill("")
+        open_file(page, code.replace("\n", "\r\n").encode(encoding), f"{encoding}.py")
+        expect(box).to_have_value(code)
+    for data, cause in (b"PK\3\4", "not plain text"), (b"", "empty"), (b"#" * 200_001, "more than"):
+        open_file(page, data, f"{len(data)}.bad")
+        expect(page.locator("#python")).to_contain_text(cause)
+    page.reload()
+    assert saved(page) == code
+    page.on("dialog", lambda dialog: dialog.accept())
+    page.get_by_role("button", name="Start again").click()
+    expect(box).to_have_value(UNMENDED)
