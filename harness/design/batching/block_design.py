@@ -2,7 +2,7 @@
 
 from collections import defaultdict
 from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from functools import partial
 from itertools import filterfalse, islice
 from typing import Any
@@ -223,7 +223,9 @@ class BlockDesign:
 
     def _size(self, name: str, whole_group: Case, rows: Indices) -> None:
         case = whole_group if whole_group.temperature.size == rows.size else self._case(rows)[0]
-        case, efficiencies = required_size.size(name, case)
+        case, efficiencies = required_size.size(
+            name, replace(case, side_by_side=self._plan.side_by_side)
+        )
         volume, length = (OUTPUT[kind][self._plan.system].factor for kind in ("volume", "length"))
         columns = [np.sum(case.volume, axis=0) * volume]
         for stage in range(case.stages):

@@ -48,7 +48,7 @@ def by_each_formula(
     else:
         names = [method_name(formula)] if names_one(formula) else list(METHODS)
     found: Comparison[Result] = Comparison()
-    cases = dict.fromkeys(names, case)
+    cases = dict.fromkeys(names, replace(case, side_by_side=len(names) > 1))
     for constant in *CONSTANTS, "k-units":
         for owner, value in _by_owner(arguments[constant.replace("-", "_")]):
             if owner is None and len(names) > 1:

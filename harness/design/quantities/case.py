@@ -51,6 +51,7 @@ class Case:
     system: str
     unknown: frozenset[str]
     recirculation_in_loading: bool = False
+    side_by_side: bool = False  # With the results of other formulas.
     sized_by_formula: bool = False  # And not by the user, or by a loading that the user gave.
 
     @property

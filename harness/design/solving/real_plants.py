@@ -110,6 +110,8 @@ def unreal_results(name: str, case: Case, efficiencies: PerStage) -> list[Remark
         # The stages are taken together, since the best split may leave one next to nothing.
         figures = _loadings(case, (np.sum(case.area, axis=0),), (np.sum(case.volume, axis=0),))
     if not case.constants.keys() & METHODS[name].constants.keys():
+        if name == "galler-gotaas" and case.side_by_side:
+            return []  # Ordinary targets give it vast sizes, which the others then show up.
         cause = "the formula is far from its data at this target, so compare others"
         loading = figures.get("organic loading", ())
         return outside("organic loading", loading, case.system, cause, ROOM_FOR_A_FORMULA)

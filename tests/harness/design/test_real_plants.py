@@ -66,7 +66,13 @@ def test_fit_names_the_figure_and_its_rows(saved):
         assert FAR not in str(fit(each).warnings)
 
 
-@pytest.mark.parametrize("formula", ["nrc", "eckenfelder"])
+def test_galler_gotaas_alone_is_named_as_the_cause_of_a_vast_size():
+    plant = PLANT | {"bod": 200, "effluent": 20}
+    assert "the formula is far from its data" in design("galler-gotaas", **plant).warnings[0]
+    assert FAR not in str(design(**plant).warnings)
+
+
+@pytest.mark.parametrize("formula", ["nrc", None])
 def test_no_ordinary_plant_from_a_village_to_a_great_city(formula, saved):
     plants = itertools.product([5, 500, 5e4, 5e6], [90, 150, 300], [15, 30], [0, 1, 4], [1, 2, 7], [1, 2])  # fmt: skip
     rows = "\n".join(",".join(map(str, each)) for each in plants)
