@@ -28,7 +28,7 @@ COMMON_QUALIFIERS = (
 )
 
 _MOST_WORDS = 24  # Anything longer is a sentence, and no column's name.
-_RUN = re.compile(r"[^\W_]+|[%°'\"‰$<>×]")
+_RUN = re.compile(r"[^\W_]+|[%°'\"‰$<>×+]")
 # A run of letters and digits holds several words in FlowRate and in depth2, but one in P1F.
 _WORD_BREAK = re.compile(r"(?<=[a-z]{2})(?=[A-Z])|(?<=[^\W\d])(?=\d+$)")
 # A raised figure marks a footnote, unless it is the power of a length, as in m³ and feet².

@@ -16,7 +16,7 @@ from harness.design.quantities.inputs import LOADINGS, read_input
 from harness.design.reports.text import with_warnings
 from harness.design.solving.methods import method_name, names_one
 from harness.design.spreadsheets.account import Tally
-from harness.design.spreadsheets.columns import CHOSEN, EXACT
+from harness.design.spreadsheets.columns import CHOSEN, EXACT, PLAIN
 from harness.design.spreadsheets.known_columns import BATCH_COLUMNS
 from harness.design.spreadsheets.rows import Block
 from harness.design.spreadsheets.schema import column_flag
@@ -202,11 +202,16 @@ def _check_primary_removal(table: Spreadsheet) -> None:
             )
         return
     header = efficiency.header if efficiency and efficiency.rank < CHOSEN else ""
-    if "effluent" not in table.columns and re.search("(?i)total|overall", header):
-        raise InputError(
-            f"column {header!r} may include the primary removal: give the effluent instead; "
-            f"if it is the filters' own removal, give {column_flag(header, 'efficiency')}"
-        )
+    if not header or "effluent" in table.columns or "filter" in header.lower():
+        return
+    doubt = (
+        f"column {header!r} may include the primary removal: give the effluent instead; "
+        f"if it is the filters' own removal, give {column_flag(header, 'efficiency')}"
+    )
+    if re.search("(?i)total|overall", header):
+        raise InputError(doubt)
+    if efficiency and efficiency.rank < PLAIN:
+        table.account.doubts.append(doubt)
 
 
 def _system_of_flow(table: Spreadsheet) -> str:

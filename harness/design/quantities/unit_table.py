@@ -32,21 +32,21 @@ UNITS = {
         (1, 0, 0),
         {"m meter": 1, "mm millimeter": 1e-3, "cm centimeter": 0.01, "dm decimeter": 0.1}
         | {"dam decameter": 10, "hm hectometer": 100, "km kilometer": 1e3},
-        {"ft foot feet": M_PER_FT, "in inch inches": 0.0254, "yd yard": 0.9144},
+        {"ft foot feet": M_PER_FT, "in inch inches": 0.0254, "yd yard": 0.9144, "mile": 1609.344},
     ),
     **_units(
         (2, 0, 0),
         {"ha hectare": 1e4},
-        {"sf": M_PER_FT**2, "kft2 ksf": 1e3 * M_PER_FT**2, "ac acre": _ACRE},
+        {"sf": M_PER_FT**2, "kft2 kiloft2 ksf": 1e3 * M_PER_FT**2, "ac acre": _ACRE},
     ),
     **_units(
         (3, 0, 0),
         {"l lt ltr lit liter": 1e-3, "ml cc milliliter": 1e-6, "cl centiliter": 1e-5}
         | {"dl deciliter": 1e-4, "dal decaliter": 0.01, "hl hectoliter": 0.1}
-        | {"kl kliter kiloliter cum cbm": 1, "megaliter": 1e3, "gl gigaliter": 1e6},
+        | {"kl kliter kiloliter cum cbm stere": 1, "megaliter": 1e3, "gl gigaliter": 1e6},
         {"gal gallon": _GALLON, "kgal kgallon kilogallon": 1e3 * _GALLON, "igal": _IMPERIAL_GALLON}
         | {"mgal mgallon megagallon": M3_PER_MG, "af": _ACRE * M_PER_FT}
-        | {"cf": M_PER_FT**3, "kcf kft3": 1e3 * M_PER_FT**3, "cy": 0.9144**3},
+        | {"cf": M_PER_FT**3, "kcf kft3 kiloft3": 1e3 * M_PER_FT**3, "cy": 0.9144**3},
     ),
     **_units(
         (0, 1, 0),
@@ -80,7 +80,7 @@ _CASE_IN_WATER = (
 )
 _CASE_ELSEWHERE = (
     (r"\bMg(?=/(?:[dhy]|m3.))", "tonne"),
-    (r"(?<=(?i:kg)/)M[Ll]\b", "megaliter"),
+    (r"(?<![MmUu][Gg]/)\bM(?i:l|ltrs?|lit(?:re|er)s?)\b", "megaliter"),
     (r"\bMG(?=/(?i:d|day)$)|\bMm\^?2", "?"),
 )
 _LENGTH = r"(ft|feet|foot|[cd]?m|(?:centi)?meters?|yd|yards?|in|inch(?:es)?)\b"
@@ -94,7 +94,7 @@ _PHRASES = (
     (rf"\b(?:cu|cubic)[. ]*{_LENGTH}", r"\1^3"),
     (rf"\b(?:sq|square)[. ]*{_LENGTH}", r"\1^2"),
     (r"\b(?:imp|imperial|uk)[. ]*(gal|gp[dm]|mgd)(?:lons?|s)?\b", r"i\1"),
-    (r"\bu\.?s[. ]*(?=gal|gp[dm]|mgd)|\bshort (?=ton)", ""),
+    (r"\bu\.?s[. ]*(?=gal|gp[dm]|mgd)|\bshort (?=ton)|\b(?:us )?liquid (?=gal)", ""),
     (r"\bmetric ton(?:ne)?", "tonne"),
     (r"(?:\bthousands?(?: of)?|\b1[, ]?000|\b10\^?3|^['’]?000s?)(?!\d)", " 1000 "),
     (r"\b(?:millions?(?: of)?\b|mil\b|10\^?6(?!\d))", " 1000000 "),

@@ -31,15 +31,15 @@ _DATE = re.compile(
 class Formatted(str):
     """A workbook's number whose format changes what it says, as the text to read: "1.5 MGD".
 
-    ``shown`` is what the cell shows, unrounded; it is empty where the format hides the
-    number, or puts text among its digits. ``is_doubtful``
-    says that the format scales the number, or adds words to it, without naming a unit.
+    ``shown`` is what the cell shows, unrounded; it is empty where the format hides the number,
+    or puts text among its digits. ``is_doubtful`` says that the format scales the number, or adds
+    words to it, without naming a unit.
     """
 
     stored: float
     number_format: str
     shown: str
-    is_doubtful: bool
+    is_doubtful: bool = False
 
 
 class Reaching(str):
@@ -58,11 +58,11 @@ class SheetMarks:
     that it takes in. ``merged_across`` has, by row, the first and last column of each merged cell.
     """
 
-    hidden_rows: set[int] = field(default_factory=set)
+    row_doubts: dict[int, str] = field(default_factory=dict)
     hidden_columns: list[range] = field(default_factory=list)
     summed_rows: dict[int, range] = field(default_factory=dict)
     merged_across: dict[int, list[tuple[int, int]]] = field(default_factory=dict)
-    remarks: dict[str, str] = field(default_factory=dict)  # Comments and its name, by place.
+    comments: dict[str, str] = field(default_factory=dict)  # And text boxes, by where they are.
     doubts: list[str] = field(default_factory=list)
 
 
@@ -132,6 +132,14 @@ def numbers_the_columns(row: Cells) -> bool:
 
 def cell_at(row: Cells, place: int) -> Any:
     return row[place] if place < len(row) else ""
+
+
+def named_width(cells: Cells) -> int:
+    """The number of cells, less the blank ones at the end."""
+    width = len(cells)
+    while width and is_blank(cells[width - 1]):
+        width -= 1
+    return width
 
 
 def roughly(number: object) -> float:

@@ -17,6 +17,7 @@ from harness.design.spreadsheets.cells import (
     cell_at,
     is_blank,
     is_gap,
+    named_width,
 )
 from harness.design.spreadsheets.schema import (
     IGNORE,
@@ -79,6 +80,7 @@ class Columns:
     use: dict[str, Column] = field(default_factory=dict)
     unused: list[Unused] = field(default_factory=list)
     warnings: list[str] = field(default_factory=list)
+    width: int = 0  # Of the header, up to its last name.
 
 
 def assign(
@@ -87,6 +89,7 @@ def assign(
     """Give each input its column. ``sample`` has some of the rows under the ``header``."""
     candidates: dict[str, list[Column]] = defaultdict(list)
     found, names, choices = Columns(), names_of(header, schema, chosen), choices_for(header, chosen)
+    found.width = named_width(header)
     by_symbol = _inputs_left_to_symbols(names, schema)
     for place, (cell, name, choice) in enumerate(zip(header, names, choices, strict=True)):
         title = " ".join(str(cell).split())

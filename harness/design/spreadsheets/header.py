@@ -25,6 +25,10 @@ _MOST_COLUMNS = 500
 _MOST_ROWS_BELOW = 2
 
 
+class _Repeated(Reaching):
+    """A title, repeated over a blank cell to its right. With no name under it, it is dropped."""
+
+
 @dataclass(frozen=True)
 class Header:
     """A header's ``cells``, with its rows from ``first_row`` to ``last_row`` joined into one.
@@ -150,7 +154,7 @@ class HeaderFinder:
             merged[first : last + 1] = [cell_at(row, first)] * (last + 1 - first)
         yield merged
         yield [
-            Reaching(next((it for it in merged[place::-1] if not is_blank(it)), ""))
+            _Repeated(next((it for it in merged[place::-1] if not is_blank(it)), ""))
             if is_blank(cell)
             else cell
             for place, cell in enumerate(merged[:_MOST_COLUMNS])
@@ -176,7 +180,7 @@ class HeaderFinder:
             # A merged cell stands in both rows, and a row of units may repeat a title's own.
             ends_in_rest = unit_in(rest) and words(title)[-len(words(rest)) :] == words(rest)
             if rest == title or ends_in_rest or rest.strip("()[]") in ("", "-"):
-                joined.append("" if isinstance(top, Reaching) else title)
+                joined.append("" if isinstance(top, _Repeated) else title)
                 continue
             if unit_in(title) and not unit_in(rest):
                 title, rest = rest, title

@@ -6,7 +6,7 @@ from typing import Any, NamedTuple
 
 from harness.design.quantities.notation import kind_of
 from harness.design.quantities.units import ALL_KINDS
-from harness.design.spreadsheets.cells import Formatted, says_none
+from harness.design.spreadsheets.cells import Formatted, is_bare_number, says_none
 
 _TOKEN = r'"[^"]*"|[\\_*].|\[[^\]]*\]|(?i:general|e[+-])|(?<=[0#?])/\d+|[^;]'
 _LITERAL = re.compile(r'"(.*)"|\\(.)|\[\$([^-\]]*).*|([^0#?@.,])', re.DOTALL)
@@ -35,6 +35,8 @@ def as_shown(value: Any, number_format: str) -> Any:
     sections = _sections(number_format)
     if isinstance(value, str) and "@" in sections[-1].code:
         return sections[-1].before + value + sections[-1].after
+    if isinstance(value, str) and len(sections) == 4 and is_bare_number(value):
+        return _formatted(value, value, number_format, shown="")  # The part for text hides it.
     section = _section_for(value, sections) if type(value) in (int, float) else None
     if section is None:
         return value
@@ -54,10 +56,14 @@ def as_shown(value: Any, number_format: str) -> Any:
     is_unit = bool(words and has_digits and kind_of(words, ALL_KINDS))
     changes_number = words and (not has_digits or re.search(r"[<>≤≥]|(?<![A-Za-z])\d|^-", words))
     text = f"{digits} {words}" if is_unit else shown if changes_number else digits
-    cell = Formatted(text or f"{value:.15g}")
-    cell.stored, cell.number_format = value, number_format
-    cell.shown = "" if among else shown
+    cell = _formatted(text or f"{value:.15g}", value, number_format, "" if among else shown)
     cell.is_doubtful = not is_unit and not re.search("[<>≤≥:]", words)
+    return cell
+
+
+def _formatted(text: str, value: Any, number_format: str, shown: str) -> Formatted:
+    cell = Formatted(text)
+    cell.stored, cell.number_format, cell.shown = value, number_format, shown
     return cell
 
 

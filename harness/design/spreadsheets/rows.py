@@ -15,11 +15,12 @@ from harness.design.spreadsheets.cells import (
     is_date,
     is_gap,
     is_value,
+    named_width,
     numbers_the_columns,
 )
 from harness.design.spreadsheets.columns import Columns, assign
 from harness.design.spreadsheets.header import Header, HeaderFinder, unit_in
-from harness.design.spreadsheets.schema import Schema
+from harness.design.spreadsheets.schema import Schema, is_our_result
 from harness.design.spreadsheets.stray_rows import find_strays
 from harness.design.spreadsheets.titles import other_unit
 from harness.errors import InputError
@@ -69,6 +70,7 @@ class RowReader:
         self._all_rows = all_rows
         self._last_number = self._header_row = header.last_row
         self._least_width = named_width(header.cells)
+        self._results = {at: it for at, it in enumerate(header.cells) if is_our_result(str(it))}
         self._data_seen = False
         self._summary_title: str | None = None  # Of the row above, if it was a lone "Average".
         self._header_rows: list[tuple[int, Cells]] = []  # Of a later header, until data follows.
@@ -195,7 +197,9 @@ class RowReader:
         try:
             if header := self._finder.find(rows):
                 number, cells = header.first_row, header.cells
-                columns = assign(cells, sample, self._schema, self._chosen)
+                # In our own output, only the first header names the results.
+                named = [self._results.get(place, it) for place, it in enumerate(cells)]
+                columns = assign(named, sample, self._schema, self._chosen)
                 if lacking := self._schema.lacking(set(columns.use)):
                     raise InputError(lacking)
             else:
@@ -218,7 +222,7 @@ class RowReader:
             columns[name] = replace(column, notation=replace(column.notation, unit=unit_in(cell)))
         if not any(column.notation.unit for column in columns.values()):
             raise InputError("it does not say what each column is")
-        return Columns(columns, self._columns.unused)
+        return replace(self._columns, use=columns, warnings=[])
 
     def _why_summary(self, number: int, row: Cells, block: Block) -> str | None:
         """Why the row is a summary. Where it only may be one, the block gets a doubt."""
@@ -267,14 +271,6 @@ class RowReader:
 
 def _is_figure(cell: object) -> bool:
     return is_value(cell) and not is_date(cell)
-
-
-def named_width(cells: Cells) -> int:
-    """The number of cells, less the blank ones at the end."""
-    width = len(cells)
-    while width and is_blank(cells[width - 1]):
-        width -= 1
-    return width
 
 
 def _fitted(row: Cells, width: int) -> Cells:

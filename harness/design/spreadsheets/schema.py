@@ -18,7 +18,7 @@ from harness.layout import series
 IGNORE = "ignore"
 _LONGEST_NAME = 150
 _MULTIPLIER = re.compile(
-    r"(?i)(?<!\d)(?:1?00|10\^|1e\+?\d)|(?:\bx|×) ?\d|(?<!\d)%"
+    r"(?i)(?<!\d)(?:1?00|10\^|1e\+?\d)|(?:\bx|×) ?\d|(?<!\d)%|\+"
     r"|\b(?:hundred|thousand|[mb]illion|lakh|crore)|\b(?:k|mm?|per|imp|imperial|uk)\b"
 )
 # Before another word, "of" is no degree Fahrenheit, and "in" no inch.

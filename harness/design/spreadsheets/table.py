@@ -9,13 +9,25 @@ from operator import itemgetter
 
 from harness.design.quantities.notation import Notation, split_quantity
 from harness.design.spreadsheets.account import Account
-from harness.design.spreadsheets.cells import Cells, Formatted, Layout, is_bare_number, is_blank
+from harness.design.spreadsheets.cells import (
+    Cells,
+    Formatted,
+    Layout,
+    is_bare_number,
+    is_blank,
+    named_width,
+)
 from harness.design.spreadsheets.columns import Column, Columns, assign
 from harness.design.spreadsheets.header import Header, HeaderFinder
 from harness.design.spreadsheets.opening import layouts
-from harness.design.spreadsheets.rows import SAMPLE_ROWS, Block, RowReader, named_width
+from harness.design.spreadsheets.rows import BLOCK_ROWS, SAMPLE_ROWS, Block, RowReader
 from harness.design.spreadsheets.schema import Schema, choices_for, read_choices
-from harness.design.spreadsheets.titles import doubt_from_remark, doubts_from, mentioned_default
+from harness.design.spreadsheets.titles import (
+    doubt_from_text,
+    doubts_from_notes,
+    remarks_among,
+    text_of,
+)
 from harness.errors import InputError
 from harness.files.numbers import decimal_mark
 from harness.files.text import FALLBACK_ENCODING, display_name
@@ -73,6 +85,7 @@ class Spreadsheet:
         for block in self._unstyled_blocks():
             block.columns = self._styled(block.columns)
             self._note_cells(block)
+            self._note_remarks(block)
             yield block
             self.account.of_block(block)
 
@@ -183,16 +196,18 @@ class Spreadsheet:
                 self.account.doubts.append(f"column {column.header!r} is hidden, but is the {name}")
         notes = [(number, row) for number, row in top if number < self._header.first_row]
         notes += ((block.numbers[at], block.rows[at]) for at in block.notes)
-        for number, row in zip(block.numbers, block.rows, strict=True):
-            if beside := [
-                cell for cell in row[len(self.header) :] if isinstance(cell, str) and cell.strip()
-            ]:
-                notes.append((number, beside))
+        beside = (row[len(self.header) :] for row in block.rows)
+        notes += (it for it in zip(block.numbers, beside, strict=True) if it[1])
         doubts = chain(
-            doubts_from(notes, self._header, self.columns),
-            filter(None, (doubt_from_remark(*it, self.columns) for it in marks.remarks.items())),
+            doubts_from_notes(notes, self._header, self.columns),
+            [
+                doubt_from_text(
+                    "the sheet's name", self.layout.sheet or "", self.columns, is_title=True
+                )
+            ],
+            (doubt_from_text(where, it, self.columns) for where, it in marks.comments.items()),
         )
-        self.account.doubts += islice(doubts, _MOST_DOUBTS)
+        self.account.doubts += islice(filter(None, doubts), _MOST_DOUBTS)
 
     def _note_other_sheets(self, found: list[Layout], tables: list[Table]) -> None:
         others = [
@@ -203,17 +218,21 @@ class Spreadsheet:
         if others:
             has_rival = sum(all(self._merit(each)[:2]) for each in tables) > 1
             shown = (_top_rows(it) for it in found if it is not self.layout and not it.hidden)
-            has_inputs = any(mentioned_default(str(top), self.columns) for top in shown)
+            texts = ("; ".join(text_of(row) for _, row in top) for top in shown)
+            has_inputs = any(
+                doubt_from_text("", text, self.columns, is_title=True) for text in texts
+            )
             (self.account.doubts if has_rival or has_inputs else self.account.warnings).append(
                 f"only the sheet {self.layout.sheet!r} was read, not {series(others, 'or')}; "
                 "--sheet chooses another"
             )
 
     def _note_cells(self, block: Block) -> None:
-        """Doubt each row that is hidden, or has an input that is read by a guess."""
-        for index, number in enumerate(block.numbers if self.layout.marks.hidden_rows else ()):
-            if number in self.layout.marks.hidden_rows:
-                block.doubts[index].append("the row is hidden")
+        """Doubt each row that is hidden or struck out, or has an input that is read by a guess."""
+        marked = self.layout.marks.row_doubts
+        for index, number in enumerate(block.numbers if marked else ()):
+            if number in marked:
+                block.doubts[index].append(marked[number])
         for column in block.columns.use.values() if self.layout.sheet or self.style.guessed else ():
             cells = list(map(itemgetter(column.place), block.rows))
             if self.style.guessed and "," not in "".join(cells):
@@ -226,6 +245,25 @@ class Spreadsheet:
                     block.doubts[index].append(
                         f"the comma in {cell} is taken to mark thousands; --decimal settles it"
                     )
+
+    def _note_remarks(self, block: Block) -> None:
+        """Doubt each row whose own remark may change it, or that has a figure under no header."""
+        width = max(block.columns.width, len(self.header))
+        is_near_top = block.numbers[0] <= self._header.last_row + BLOCK_ROWS
+        for column in block.columns.unused:
+            is_names = column.is_label or column.place == 0
+            if column.place >= width or (is_names and not is_near_top):  # Names are slow to search.
+                continue
+            cells = list(map(itemgetter(column.place), block.rows))
+            for index in remarks_among(cells):
+                row, where = block.rows[index], f"column {column.header!r}"
+                filled = {k: it for k, it in block.columns.use.items() if row[it.place] != ""}
+                if doubt := doubt_from_text(where, cells[index], filled, is_names):
+                    block.doubts[index].append(doubt)
+        if max(map(len, block.rows)) > width:
+            for index, row in enumerate(block.rows):
+                if any(map(is_bare_number, row[width:])):
+                    block.doubts[index].append("a figure that has no header is not used")
 
 
 @contextmanager

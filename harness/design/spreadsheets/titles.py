@@ -1,13 +1,22 @@
-"""What a title above a table, or a note in it, may say of its numbers. None of it is used."""
+"""Doubts from the text that is passed over: titles, notes, comments and a row's own remarks.
+
+None of it is used. It raises a doubt where it speaks of a unit, a multiplier or an input.
+"""
 
 import re
-from collections.abc import Iterator, Mapping
+from collections.abc import Iterator, Mapping, Sequence
+from itertools import filterfalse
+from typing import Any
 
-from harness.design.quantities.units import find_conversion
+from harness.design.quantities.notation import NUMBER_THEN_UNIT, kind_of
+from harness.design.quantities.unit_table import UNITS
+from harness.design.quantities.units import ALL_KINDS, find_conversion
 from harness.design.spreadsheets.cells import Cells, cell_at, is_bare_number, is_blank
 from harness.design.spreadsheets.columns import Column
 from harness.design.spreadsheets.header import Header
 from harness.design.spreadsheets.unused import DEFAULTS
+from harness.files.names import without_footnote_marks
+from harness.layout import series
 
 # What a title may say of the numbers, and what a column's unit then has if it allows for that.
 _SCALES = {
@@ -15,8 +24,15 @@ _SCALES = {
     r"[x×] ?(?:1,?000\b|10[\^²³⁶])|['’]000": r"000|10\^|thousand|mil",
     r"\bimperial|\b(?:imp|uk|british)\W+gal": r"imp|uk|img|migd|igp",
 }
-_FOOTNOTE_MARKS = "*†‡¹²³⁴⁵⁶⁷⁸⁹"
+_FLOW_NAMES = "|".join(name for name, unit in UNITS.items() if unit.powers == (3, 0, -1))
+_END_OF_FLOW_UNIT = rf"(?:\b(?:{_FLOW_NAMES})|(?:/| per | a )(?:d|day|h|hr|hour|min|s|sec))\b"
+_MAIN_INPUT = r"\b(?:flows?|bod5?)\b"
+_PATTERNS = [*_SCALES, _END_OF_FLOW_UNIT, _MAIN_INPUT, *(it.mention for it in DEFAULTS.values())]
+# For text in lower case. None is tried between two letters, which makes the search much quicker.
+_ANY_PATTERN = re.compile(f"(?!(?<=[a-z])[a-z])(?:{'|'.join(_PATTERNS)})")
+_FEWER_DIGITS = str.maketrans("456789", "333333")  # No pattern above tells these apart.
 _LONGEST_UNIT = 6  # In words.
+_LONGEST_TEXT = 5000
 
 
 def other_unit(text: str, columns: Mapping[str, Column]) -> str:
@@ -38,40 +54,77 @@ def other_unit(text: str, columns: Mapping[str, Column]) -> str:
     return ""
 
 
-def mentioned_default(text: str, columns: Mapping[str, Column]) -> str:
-    """An input, such as the temperature, that ``text`` speaks of and no column gives."""
-    given = {"unit", *(name.removesuffix("-1") for name in columns)}
-    lacking = ((name, it.mention) for name, it in DEFAULTS.items() if name not in given)
-    return next((name for name, mention in lacking if re.search(mention, text, re.I)), "")
+def _other_flow_unit(text: str, flow: Column) -> str:
+    """Another unit of flow than the column's, anywhere in ``text``, except after a figure."""
+    for end in re.finditer(_END_OF_FLOW_UNIT, text, re.IGNORECASE):
+        parts = re.split(r"[ (\[]+", text[: end.end()])[-_LONGEST_UNIT:]
+        for start in range(len(parts)):
+            if new := find_conversion(unit := " ".join(parts[start:]), "flow"):
+                follows_figure = start and is_bare_number(parts[start - 1])
+                if not follows_figure and find_conversion(flow.notation.unit, "flow") != new:
+                    return unit
+                break
+    return ""
 
 
-def doubt_from_remark(where: str, text: str, columns: Mapping[str, Column]) -> str:
-    """A warning if ``text`` gives another unit, a multiplier or an input; or else nothing."""
+def doubt_from_text(
+    where: str, text: str, columns: Mapping[str, Column], is_title: bool = False
+) -> str:
+    """A warning if ``text`` may change what the ``columns`` mean; or else nothing.
+
+    A title may name the flow or the BOD in passing. Any other text that does so is a doubt.
+    """
+    text, flow = text[:_LONGEST_TEXT], columns.get("flow")
     units = " ".join(each.notation.unit for each in columns.values()).lower()
     scales = (re.search(it, text, re.I) for it in _SCALES if not re.search(_SCALES[it], units))
-    if said := other_unit(text, columns) or next((each[0] for each in scales if each), ""):
+    said = other_unit(text, columns) or next((each[0] for each in scales if each), "")
+    if said := said or (_other_flow_unit(text, flow) if flow and flow.notation.unit else ""):
         return (
             f"{where} says {said!r}, but each column is read in its header's own unit: "
             "put the whole unit there, as in 'flow (1000 gpd)' or 'flow (imperial mgd)'"
         )
-    name = mentioned_default(text, columns)
-    return name and f"{where} may give the {name}, but is not used: give that a column"
+    if flow is None:  # It is a fit, which takes no defaults.
+        return ""
+    given = {name.removesuffix("-1") for name in columns}
+    lacking = (it for name, it in DEFAULTS.items() if name not in given)
+    if taken := [it.has for it in lacking if re.search(it.mention, text, re.IGNORECASE)]:
+        return f"{where} is not used, and by default the row has {series(taken)}"
+    if not is_title and (named := re.search(_MAIN_INPUT, text, re.IGNORECASE)):
+        return f"{where} is not used, but speaks of the {named[0]}"
+    return ""
 
 
-def doubts_from(
+def doubts_from_notes(
     rows: list[tuple[int, Cells]], header: Header, columns: Mapping[str, Column]
 ) -> Iterator[str]:
     """A warning for each of these titles and notes that may change what the columns mean."""
-    headers = "".join(each.header for each in columns.values())
+    headers = " ".join(each.header for each in columns.values())
+    has_footnote = without_footnote_marks(headers) != headers or re.search("[*†‡]", headers)
     leftmost = next(place for place, cell in enumerate(header.cells) if not is_blank(cell))
     last_above = max((number for number, _ in rows if number < header.first_row), default=0)
     for number, row in rows:
-        text = " ".join(str(cell) for cell in row if not is_blank(cell)).strip()[:1000]
+        text, is_title = text_of(row), number < header.first_row
         over = [it.place for it in columns.values() if not is_blank(cell_at(row, it.place))]
         # A true title stands alone, at the left.
         may_be_header = number == last_above and over not in ([], [leftmost])
-        is_footnote = text[0] in _FOOTNOTE_MARKS and re.search(f"(?<!m)(?<!ft)[{text[0]}]", headers)
-        if doubt := doubt_from_remark(f"row {number}", text, columns):
+        may_be_footnote = has_footnote and not is_title
+        if doubt := doubt_from_text(f"the text in row {number}", text, columns, is_title):
             yield doubt
-        elif may_be_header or is_footnote or sum(map(is_bare_number, row)) > 2:
+        elif may_be_header or may_be_footnote or sum(map(is_bare_number, row)) > 2:
             yield f"row {number} ({text[:60]!r}) is taken for a title or a note, and is not used"
+
+
+def text_of(row: Cells) -> str:
+    return " ".join(str(cell).strip() for cell in row if not is_blank(cell))
+
+
+def remarks_among(cells: Sequence[Any]) -> Iterator[int]:
+    """The places of those cells of a column that ``doubt_from_text`` should read."""
+    # A quick test first. With fewer digits, a long column's cells are mostly repeats.
+    distinct = set("\0".join(map(str, cells)).lower().translate(_FEWER_DIGITS).split("\0"))
+    if _ANY_PATTERN.search("\0".join(filterfalse(str.isdigit, distinct))):
+        for place, cell in enumerate(cells):
+            if isinstance(cell, str) and _ANY_PATTERN.search(cell.lower()):
+                quantity = NUMBER_THEN_UNIT.fullmatch(cell.strip())
+                if not (quantity and kind_of(quantity[2], ALL_KINDS)):
+                    yield place

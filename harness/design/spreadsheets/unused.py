@@ -3,6 +3,7 @@
 import re
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, field
+from datetime import time
 from difflib import get_close_matches
 from typing import Any, NamedTuple, Self
 
@@ -36,16 +37,20 @@ class Default(NamedTuple):
 
 
 DEFAULTS = {
-    "depth": Default("a depth of 6 ft", r"depth|deep\b", 50),
-    "recirculation": Default("no recirculation", r"recirc|recycl|\breturn\b|\br[ =:]+\d", 20),
-    "temperature": Default("a temperature of 20 C", r"temp\b|temperat|°|\bt[ =:]+\d", 100),
-    "primary-removal": Default("no primary removal", r"primar", 100),
+    "depth": Default("a depth of 6 ft", r"depth|deep\b|\d ?(?:ft|m)\b(?![/^])", 50),
+    "recirculation": Default(
+        "no recirculation", r"recirc|recycl|\breturn|\br[ =:]+\d|\d ?: ?1\b", 20
+    ),
+    "temperature": Default(
+        "a temperature of 20 C", r"temp\b|temperat|°|\bt[ =:]+\d|\d\d ?(?:deg|[cf]\b)", 100
+    ),
+    "primary-removal": Default("no primary removal", r"primar|\d ?%", 100),
     "stages": Default("one stage", r"\b(two|2)[- ]?stage", 2),
     "filters": Default("one bed in each stage"),
     **{f"{it}-2": Default(f"one {it} for both stages") for it in ("depth", "recirculation")},
     **{it: Default(f"the usual {it}") for it in ("split", "temperature-by", "k-units", "formula")},
     "first-stage": Default("the usual split"),
-    "unit": Default("each header's own unit", r"\bimperial|\bin thousands|multiplier|scale factor"),
+    "unit": Default("each header's own unit", r"multiplier|scale factor"),
 }
 _PLAINLY = {
     "efficiency": "filters' own removal",
@@ -55,7 +60,7 @@ _PLAINLY = {
 }
 _MOST_NAMED = 10
 _LABELS = {
-    *words("id no number name plant site case row run sample ph"),
+    *words("id no number name plant site case scenario row run sample ph"),
     *words("time day date week month year"),
 }
 
@@ -81,13 +86,14 @@ class Unused:
         key = name.quantity or next((each for each in alike if len(each) > 1), None)
         suggests = key and schema.input_of(key)
         has_units = any(kind_of(str(cell), ALL_KINDS) for cell in cells if cell != "-")
-        if has_units and {"unit", "units"} & set(bare) and "k" not in bare:
+        if has_units and {"unit", "units", "uom"} & set(bare) and "k" not in bare:
             suggests = "unit"
         return cls(place, header, suggests, schema.unit_of_header(header).unit, name, cells)
 
     @property
     def is_label(self) -> bool:
-        return set(words(self.header)) <= _LABELS
+        """Whether the column only names or numbers the rows, as a first with no header does."""
+        return set(words(self.header)) <= _LABELS if self.header else self.place == 0
 
     def might_give(self, cells: Sequence[Any]) -> list[str]:
         """The inputs with a default that the column might be, by its header or its ``cells``."""
@@ -95,13 +101,13 @@ class Unused:
             return [self.suggests.removesuffix("-1")]
         if self.suggests == "bod" and kind_of(self.unit, ["concentration"]):
             return ["primary-removal"] if "bod" in words(self.header) else []  # A settled BOD.
-        remarks = "\n".join(map(str, [self.header, *cells]))
-        figures = [] if self.is_label else [str(it).strip() for it in cells if not is_date(it)]
+        # A spreadsheet turns a ratio such as 2:1 into a time.
+        figures = [str(it).strip() for it in cells if isinstance(it, time) or not is_date(it)]
         return [
             name
             for name, (_, mention, most) in DEFAULTS.items()
-            if re.search(mention, remarks, re.IGNORECASE)
-            or (most and any(self._fits(name, each) for each in figures))
+            if re.search(mention, self.header, re.IGNORECASE)
+            or (most and not self.is_label and any(self._fits(name, each) for each in figures))
         ]
 
     def _fits(self, name: str, text: str) -> bool:
@@ -168,5 +174,5 @@ def _advice(column: Unused, used: set[str], schema: Schema) -> str:
         found.unit and beside_unit(column.header, found)
     )
     unit = "" if is_whole and not is_half_read else " (UNIT)"
-    what = _PLAINLY.get(meant, meant)
+    what = _PLAINLY.get(meant.removesuffix("-1"), meant)
     return f"; if {column.header!r} is the {what}, give {column_flag(column.header, meant + unit)}"

@@ -81,7 +81,7 @@ class _SheetReader:
 
     def __init__(self, sheet: Any, awaits_calculation: bool) -> None:
         self._sheet, self._awaits_calculation = sheet, awaits_calculation
-        self._marks = SheetMarks(remarks={"the sheet's name": sheet.title})
+        self._marks = SheetMarks()
         self.layout = Layout(
             self._rows,
             sheet.max_row,
@@ -124,7 +124,7 @@ class _SheetReader:
                         number, cells = parser.parse_row(element)
                     parser.row_dimensions.clear()
                     if is_hidden:
-                        self._marks.hidden_rows.add(number)
+                        self._marks.row_doubts[number] = "the row is hidden"
                     values = {
                         it["column"]: self._value(it, node)
                         for it, node in zip(cells, element, strict=True)
@@ -143,6 +143,8 @@ class _SheetReader:
         if value is None:
             return ""
         style = ReadOnlyCell(self._sheet, **cell)
+        if style.font.strike:
+            self._marks.row_doubts[cell["row"]] = f"{style.coordinate} is struck out"
         if cell["data_type"] == "s":
             text = value if isinstance(value, str) else _flat(value, style.font.sz or 0)
             value = _NO_TEXT.sub(" ", unescape(text))
@@ -191,7 +193,11 @@ class _SheetReader:
             )
         for part in self._linked("comments"):
             for it in part.iterfind(".//{*}comment"):
-                self._marks.remarks[f"the comment on {it.get('ref')}"] = " ".join(it.itertext())
+                self._marks.comments[f"the comment on {it.get('ref')}"] = " ".join(it.itertext())
+        for part in self._linked("drawing"):
+            self._marks.comments["a text box"] = " ".join(
+                it.text or "" for it in part.iterfind(".//{*}t")
+            )
         found: dict[int, list[tuple[int, int, int]]] = {}
         for left, top, right, bottom in (CellRange(it.decode()).bounds for it in sorted(ranges)):
             found.setdefault(top, []).append((left - 1, right - 1, bottom))

@@ -41,6 +41,9 @@ def warnings_of_rows(saved):
         ("Return pump", "700", "no recirculation"),
         ("Multiplier", "1000", "each header's own unit"),
         ("Layout", "two-stage", "one stage"),
+        ("Effluent returned", "150", "no recirculation"),
+        ("Comments", "winter 15 C", "20 C"),
+        ("Comments", "30% settles out", "no primary removal"),
     ],
 )
 def test_a_row_names_the_column_that_its_default_passed_over(
@@ -51,6 +54,31 @@ def test_a_row_names_the_column_that_its_default_passed_over(
     assert default in filled
     assert empty == ""
     assert warnings_of_rows(f"{HEADER},{column}\n{ROW},{cell}", column={column: "ignore"}) == [""]
+
+
+@pytest.mark.parametrize(
+    ("remark", "words"),
+    [
+        ("recycle 2:1", "no recirculation"),
+        ("MLD", "says 'MLD'"),
+        ("given as megalitres per day", "says 'megalitres per day'"),
+        ("flow of each train", "speaks of the flow"),
+        ("rated for 9 MLD", None),
+        ("million gallons per day", None),
+    ],
+)
+def test_a_remark_goes_with_its_own_row_however_late(remark, words, warnings_of_rows):
+    *others, last = warnings_of_rows(
+        f"{HEADER},Remarks\n" + f"{ROW},old\n" * 30 + f"{ROW},{remark}"
+    )
+    assert not any(others)
+    assert words in last if words else last == ""
+
+
+def test_a_figure_under_no_header(warnings_of_rows):
+    assert warnings_of_rows(f"{HEADER},\n{ROW},\n{ROW},2") == ["", "a figure that has no header is not used"]  # fmt: skip
+    assert "no recirculation" in warnings_of_rows(f"Plant,,{HEADER}\nA,2,{ROW}")[0]
+    assert warnings_of_rows(f",{HEADER}\n1,{ROW}") == [""]
 
 
 def test_a_row_that_took_no_default_has_no_doubt(warnings_of_rows):
@@ -65,7 +93,7 @@ def test_an_input_beside_the_table_or_on_another_sheet(xlsx, warnings_of_rows):
     rows = [HEADER.split(","), [1, 140, 30, 6]]
     assert "not 'Assumptions'" in warnings_of_rows(xlsx(rows, change))[0]
     rows[1] += [None, "Recirculation", 1.5]
-    assert "row 2 may give the recirculation" in warnings_of_rows(xlsx(rows))[0]
+    assert "row 2 is not used, and by default" in warnings_of_rows(xlsx(rows))[0]
 
 
 def test_a_comment_or_the_sheets_name_that_changes_a_unit(xlsx, warnings_of_rows):
@@ -97,16 +125,18 @@ def test_columns_that_can_be_no_input_raise_no_doubt(warnings_of_rows):
         (f"Temperatures in °F\n{HEADER},Temp\n{ROW},34", "'°F'"),
         (
             f"Design temperature 12 C for all works\n{HEADER}\n{ROW}",
-            "row 1 may give the temperature",
+            "a temperature of 20 C",
         ),
         (
             f"{HEADER}\n{ROW}\nRecirculation is 1:1 at all plants",
-            "row 3 may give the recirculation",
+            "no recirculation",
         ),
         (
             f"{HEADER.replace('(mgd)', '(mgd)*')}\n{ROW}\n* for each of two filters",
             "row 3 ('* for each",
         ),
+        (f"Flows are megalitres per day\n{HEADER}\n{ROW}", "'megalitres per day'"),
+        (f"Cold weather (58 deg F)\n{HEADER}\n{ROW}", "20 C"),
         (f"Case,{HEADER}\nTwo-stage,{ROW}", "one stage"),
         (f"{HEADER},Units\n{ROW},MLD", "each header's own unit"),
         (f"{HEADER},Temp,Temp unit\n{ROW},34,F", "'Temp unit' is not used"),
@@ -121,7 +151,7 @@ def test_a_doubt_about_the_file_is_in_its_rows(text, words, warnings_of_rows):
 
 @pytest.mark.parametrize(
     "header",
-    ["Zulauf (m3/d x 1000)", "Zulauf (100 m3/d)", "Zulauf (m3/d), thousands", "Zulauf (lakh L/d)", "Zulauf (MGD, imperial)", "Zulauf (m3)", "Zulauf M gal/d", "Zulauf (mgd/acre)", "Zulauf (10^4 m3/d)"],
+    ["Zulauf (m3/d x 1000)", "Zulauf (100 m3/d)", "Zulauf (m3/d), thousands", "Zulauf (lakh L/d)", "Zulauf (MGD, imperial)", "Zulauf (m3)", "Zulauf M gal/d", "Zulauf (mgd/acre)", "Zulauf (10^4 m3/d)", "Zulauf + R (mgd)"],
 )  # fmt: skip
 def test_column_never_drops_part_of_a_unit(header, designed):
     with pytest.raises(InputError, match="may be part of its unit"):
@@ -149,6 +179,7 @@ def test_column_keeps_the_headers_unit_and_doubts_a_strange_word_in_it(designed,
         ("Flow (Mio gal/d),BOD,Effluent\n1,140,30", "mgd", PLAIN_FILTER),
         ("Flow,Flow (mgd),BOD,Effluent\n9,1,140,30", "", PLAIN_FILTER),
         ("Flow (mgd),BOD,Primary removal,Total removal\n1,200,0.3,0.785714286", "", PLAIN_FILTER),
+        ("Flow (mgd),BOD,Primary removal,BOD removal\n1,200,0.3,0.785714286", "", PLAIN_FILTER),
         (",Pumped (MGD),,BOD,\nPlant,Influent,Recirculation,in,out\nA,2,2,140,30", "", 59_775),
     ],
 )  # fmt: skip
@@ -166,9 +197,19 @@ def test_no_advice_displaces_an_input_that_is_given(column, designed):
     assert '--column "' not in designed(f"{HEADER},{column}\n{ROW},30")[1]
 
 
+def test_a_sum_in_a_header_is_no_stage_number(designed):
+    with pytest.raises(InputError, match=r"'\+' is not a unit"):
+        designed(f"{HEADER},Recirculation (1+R)\n{ROW},2")
+
+
 def test_twin_headers_get_no_flag_that_would_ignore_both(designed):
     with pytest.raises(InputError, match=r"a name of its own in the file$"):
         designed(f"{HEADER},BOD\n{ROW},150")
+
+
+def test_a_fit_has_no_default_to_doubt(saved):
+    text = "Runs at 18 C\nLoad (mgad),Depth (ft),Efficiency\n8,4,.9\n8,4,.9"
+    assert fit(saved(text)).warnings == []
 
 
 def test_the_advice_of_fit_on_a_removal_without_a_unit(saved):

@@ -97,11 +97,14 @@ def test_a_load_without_its_unit_is_no_concentration(designed):
     assert "add lb/d or kg/d" in said
 
 
+def test_a_name_in_the_middle_row_of_a_header_is_kept(saved):
+    text = ",Influent,,Effluent\nPlant,Flow,BOD,BOD\n,mgd,mg/l,mg/l\nA,1,140,30"
+    assert batch(saved(text)).columns[0] == "Plant"
+
+
 def test_an_input_above_the_header_is_pointed_out(designed):
     assert "'Peak'" in designed(f",Peak\n{HEADER}A,1,140,30,6")[1]
-    assert (
-        "row 1 may give the temperature" in designed(f"Temperature,12 C\n{HEADER}A,1,140,30,6")[1]
-    )
+    assert "a temperature of 20 C" in designed(f"Temperature,12 C\n{HEADER}A,1,140,30,6")[1]
 
 
 def test_it_says_what_it_read(cli, saved):

@@ -25,6 +25,8 @@ ACRE = 43560 * FT**2
         ("volume", "2 ML", [2 / FT**3], "si"),
         ("bod", "0.14 mg/ml", [140], "si"),
         ("bod", "0.14 MG/ML", [140], "si"),
+        ("bod", "140 kg/Mlitre", [140], "si"),
+        ("bod", "0.14 t/ML", [140], "si"),
         ("flow", "2000 m3/d", [2000 / MGD], "si"),
         ("flow", "2 000\xa0m³/day", [2000 / MGD], "si"),
         ("flow", "100gpm", [0.144], "us"),

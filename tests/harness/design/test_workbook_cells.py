@@ -6,7 +6,9 @@ from hypothesis import given
 from hypothesis import strategies as st
 from openpyxl.cell.rich_text import CellRichText, TextBlock
 from openpyxl.cell.text import InlineFont
+from openpyxl.chart import BarChart
 from openpyxl.formatting.rule import Rule
+from openpyxl.styles import Font
 from openpyxl.styles.differential import DifferentialStyle
 from openpyxl.styles.numbers import NumberFormat
 from openpyxl.worksheet.table import Table
@@ -67,6 +69,7 @@ def test_no_format_loses_the_stored_value(value, number_format):
         (1, '">"0', None, "only a bound"),
         (10, '0"."0', None, "does not show 10 plainly"),
         (1, ";;;", None, "does not show 1 plainly"),
+        ("1", ";;;", None, "does not show 1 plainly"),
     ],
 )
 def test_the_row_says_where_a_format_mattered(value, number_format, volume, words, xlsx, saved):
@@ -106,6 +109,16 @@ def test_a_conditional_format_that_changes_numbers_is_pointed_out(xlsx, designed
         book.active.conditional_formatting.add("C2", Rule("expression", dxf=style, formula=["1"]))
 
     assert 'conditional format "<"0' in designed(xlsx([NAMES, [1, 140, 30, 6]], change))[1]
+
+
+def test_a_struck_cell_and_a_text_box_are_pointed_out(xlsx, designed):
+    def change(book):
+        book.active["E2"].font = Font(strike=True)
+        book.active.add_chart(BarChart())  # Only to give the sheet a drawing.
+
+    box = ("</wsDr>", "<sp><t>In imperial gallons</t></sp></wsDr>")
+    said = designed(xlsx([NAMES, [1, 140, 30, 6, 2]], change, [box]))[1]
+    assert "E2 is struck out; a text box says 'imperial'" in said
 
 
 def test_a_value_that_a_merged_cell_covers_is_not_read(xlsx, designed):
