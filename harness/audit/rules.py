@@ -30,6 +30,8 @@ _PRINTINGS = {2**27 - 1: "134217727.0", 2**27: "67108864.0", -(2**30) - 16: "-67
 # The last two fractions have a product one short of a word, which Python rounds up to that word.
 _FRACTIONS = [2**26, -(2**26), 2**26 + 1, 3 * 2**25, 2**27 - 1, 3 - 2**27, 2**27 - 5, 80530637]
 _POWERS = [-56, -54, -53, -40, -27, -26, 0, 1]
+# Too long, too large or too small for single precision, in which the Fortran tests the reader.
+_DOUBLES = ["1234567.890123457", "-.1", "1.E300", "1.E-310"]
 _LONGEST_DECK = 100_000
 
 
@@ -48,6 +50,11 @@ def broken_rules() -> Iterator[str]:
         machine.write(Format("F12.1"), machine.real(number))
         if machine.execute(lambda _: None).strip() != printed:
             yield f"7040: F12.1 should print {number} as {printed}"
+    for card in _DOUBLES:
+        machine = Machine([card], "double")
+        machine.write(Format("F640.330"), *machine.read(Format("F20.1")))
+        if machine.execute(lambda _: None).strip() != f"{float(card):.330f}":
+            yield f"double: {card} should be read and printed with all its bits"
     yield from _wrongly_chopped()
 
 
