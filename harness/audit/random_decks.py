@@ -36,9 +36,12 @@ _RARE_CARDS = {
         "  2.D2 2.e+1  +1.5E-01 1 . 5    +0  6d+2 200E0",  # Each way to spell a number.
         "  -.04  -.06    -.0004  -.01 -.004  -.05   .05",  # Signs, where values round to zero.
         "  200.   20.        0.    1.    0.    6.   20.",  # Roots of zero.
+        "  9E99 -9E99     1E-99  9E99 -9E99 1E-44  9E99",  # Past the range of single precision.
     ],
     2: [
         "   -.4 1.E38   -.6-1.E38   +3  3     1.    1.    6.    6.   20.",  # In narrow fields.
+        "        1.      100.",
+        "  9E99 -9E99 -9E99  9E99    2  2     1.    1.    6.    6.   20.",  # Infinities in them.
         "        1.      100.",
     ],
     **dict.fromkeys((3, 4, 5), _LONG_SEARCH),

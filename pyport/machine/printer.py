@@ -50,7 +50,7 @@ def gfortran_field(value: float, field: Field) -> str:
     elif math.isnan(value):
         spellings = ["NaN"]
     elif math.isinf(value):
-        spellings = ["Infinity", "+Inf", "Inf"] if value > 0 else ["-Infinity", "-Inf"]
+        spellings = ["Infinity", "Inf"] if value > 0 else ["-Infinity", "-Inf"]
     else:
         text = f"{value:#.{field.decimals}f}"
         spellings = [text, text.replace("0.", ".") if abs(value) < 1 and field.decimals else text]

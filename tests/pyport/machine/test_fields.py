@@ -79,6 +79,17 @@ def test_printing(value, width, decimals, period, gfortran):
     assert (period_field(value, field), gfortran_field(value, field)) == (period, gfortran)
 
 
-def test_gfortran_spells_what_is_not_finite():
-    spelled = [gfortran_field(it, Field(0, 8, 3)) for it in (math.inf, -math.inf, math.nan)]
-    assert spelled == ["Infinity", "    -Inf", "     NaN"]
+@pytest.mark.parametrize(
+    "printed",  # By gfortran 12, under 3F2.1, 3F3.1 and so on.
+    [
+        "******",
+        "Inf***NaN",
+        " Inf-Inf NaN",
+        "    Inf   -Inf    NaN",
+        "Infinity    -Inf     NaN",
+        " Infinity-Infinity      NaN",
+    ],
+)
+def test_gfortran_spells_what_is_not_finite(printed):
+    field = Field(0, len(printed) // 3, 1)
+    assert "".join(gfortran_field(it, field) for it in (math.inf, -math.inf, math.nan)) == printed
