@@ -17,8 +17,8 @@ Entries = list[dict[str, Any]]
 _CAVEAT = (
     "We worked from the machine-read text of a scan, which no person has checked against the "
     "pages. So a slip below may be the scan's, and not its author's. A repair is 'certain' where "
-    "we see no other reading that agrees with the rest of the thesis. The pages come from its "
-    "table of contents."
+    "we see no other reading that agrees with the rest of the thesis, and no reason to think that "
+    "the page has the scan's. The pages come from its table of contents."
 )
 
 

@@ -104,7 +104,8 @@ def _table_i_volumes(inferred: _Tables, stated: _Tables) -> Claim:
         "same depth and recirculation.",
         where="Chapter IV.5, before Table I",
         pages="100-102",
-        conditions="The six volumes, with Table I's stated inputs.",
+        conditions="The six volumes, with Table I's stated inputs. Those of one stage are from "
+        "the equations, so their last digits may differ from the programs'.",
         instances=instances,
         evidence=f"In cu ft they are {series(savings)}. At the 4 ft that we infer, Eckenfelder's "
         f"two stages come to {inferred.computed('I', ECKENFELDER, 'total volume'):,.0f}.",
@@ -215,12 +216,12 @@ def _ratios_as_before(tables: _Tables) -> Claim:
 
     instances = [instance(NRC), instance(ECKENFELDER)]
     return judge(
-        "Table III's ratios of the stages, 0.9 by NRC and 1.3 by Eckenfelder, lie in the ranges "
-        "shown before.",
+        "Table III's ratios of the stages, by NRC and Eckenfelder, lie in the ranges shown before.",
         where="Chapter IV.6, after Table III",
         pages="109-112",
-        conditions="The ratios of the computed volumes. The only range that he gave before is 10 "
-        "to 15% either side of Table I's ratio, and we allow 15%.",
+        conditions="The ratios of the computed volumes. His own 0.9 and 1.3 are those of the "
+        "inferred inputs. The only range that he gave before is 10 to 15% either side of Table I's "
+        "ratio, and we allow 15%.",
         instances=instances,
         evidence="; ".join(each.description for each in instances) + ".",
     )

@@ -1,5 +1,6 @@
 """The replication report, and the page on ``infer``, against the product."""
 
+import re
 from collections import Counter
 from importlib.metadata import version
 from pathlib import Path
@@ -51,14 +52,25 @@ def test_the_findings_quote_those_tables(rows, prose):
         assert said in prose(PAGE)
 
 
-def test_the_cells_that_a_program_prints(prose):
+def test_the_cells_that_are_copied(prose):
     found = Counter((cell.copied, cell.verdict) for cell in verify().cells)
     copied = sum(count for (is_copied, _), count in found.items() if is_copied)
     assert (
-        f"{found[True, 'exact']} of the {copied} cells that a program prints are exact. The other "
-        f"{found.total() - copied} had to be worked out by hand, and they include "
+        f"{found[True, 'exact']} of the {copied} cells that we copy from the output are exact. The other "
+        f"{found.total() - copied} we work out from it, and they include "
         f"{found[False, 'close']} of the close ones"
     ) in prose(PAGE)
+
+
+def test_table_is_loadings_as_program_v_prints_them(prose):
+    late = run(5, "program5-table1").data_sets[0].results[0]
+    figures = f"{late['WVG1']:.1f}, {late['WVG2']:.1f}, {1000 * late['QAG1']:.0f} and {1000 * late['QAG2']:.0f}"
+    assert f"not the {figures} that Program V prints" in prose(PAGE)
+    result = verify()
+    names = re.compile(r"Table I, galler-gotaas, \w+-stage \w+ loading")
+    exact = result.counts["exact"]
+    lost = sum(it.verdict == "exact" for it in result.cells if names.fullmatch(it.name))
+    assert f"{exact - lost} cells would be exact, not {exact}" in prose(PAGE)
 
 
 def test_the_checklist_has_each_misprint_and_each_uncertain_repair(rows):
@@ -105,7 +117,7 @@ def test_the_claims(prose):
     assert sum(bool(each.verdict_as_stated) for each in found.claims) == 8
     # The page's sentences cite these by number.
     cited = {14: "cross", 24: "retards", 28: "equal volume", 29: "1.1", 31: "true best"}
-    cited |= {34: "Council", 36: "same depth", 41: "no loading", 42: "1.3", 47: "depth"}
+    cited |= {34: "Council", 36: "same depth", 41: "no loading", 42: "ranges", 47: "depth"}
     for number, words in cited.items():
         assert words in found.claims[number - 1].claim
 
