@@ -11,7 +11,7 @@ from dataclasses import dataclass, replace
 from decimal import Decimal
 from functools import partial
 
-from harness.checking.expected import Expected
+from harness.checking.expected import TOLERANCE, Expected
 from harness.checking.matching import IsHeading, find_in_order, further_row
 from harness.checking.output import Printed, readings
 
@@ -53,16 +53,18 @@ class Difference:
 
 def compare(wanted: Sequence[Expected], output: str, is_heading: IsHeading) -> Difference:
     """How ``output``, which is known to fail, differs from the wanted numbers."""
-    tried = []
+    tried: list[tuple[tuple[int, ...], _Alignment]] = []
     for printed in readings(output, wanted):
         align = partial(_Alignment, wanted, printed, is_heading)
         strict, lenient = align(_EXACT), align(_ROUNDED)
         if lenient.absent and not (last_resort := align(_ROUNDED_LABELS)).absent:
             lenient = last_resort
-        tried.append(lenient if strict.absent or (strict.moved and not lenient.moved) else strict)
-    # Of two readings that find as much, the one with fewer numbers has kept each one whole.
-    best = min(tried, key=lambda each: (len(each.absent), len(each.moved), len(each.printed)))
-    return best.difference()
+        best = lenient if strict.absent or (strict.moved and not lenient.moved) else strict
+        # Exact matches count first, since the pieces of a misread number may pass for roundings.
+        # Of two readings that find as much, the one with fewer numbers has kept each one whole.
+        rank = len(strict.absent), len(best.absent), len(best.moved), len(printed)
+        tried.append((rank, best))
+    return min(tried, key=lambda each: each[0])[1].difference()
 
 
 def rounds_to(number: Expected, got: Printed, scale: float = 1.0) -> bool:
@@ -72,8 +74,9 @@ def rounds_to(number: Expected, got: Printed, scale: float = 1.0) -> bool:
     if got.is_whole and number.unit == "fraction" and scale == 1:
         return False  # Nobody rounds an efficiency to 0 or 1.
     last_place = int(Decimal(got.plain.lower().replace("d", "e")).as_tuple().exponent)
-    rounding = 0.5 * 10.0 ** min(last_place, 300)
-    return abs(got.value - number.value * scale) <= rounding + number.margin * scale
+    value = number.value * scale
+    margin = 0.5 * 10.0 ** min(last_place, 300) + TOLERANCE * abs(value)
+    return abs(got.value - value) <= max(margin, number.margin * scale)
 
 
 class _Alignment:
@@ -124,9 +127,16 @@ class _Alignment:
     def _is_label(self, got: Printed) -> bool:
         return got.is_whole and not got.is_blank and self._is_heading(got)
 
+    def _may_be_chance(self, got: Printed) -> bool:
+        return got.is_blank or self._is_label(got)
+
     def difference(self) -> Difference:
         if self.absent:
-            return self._of_a_number(self.anywhere)
+            # Where only a 0 or a label is out of place, the port keeps Baker's order after all.
+            is_in_order = all(
+                self._may_be_chance(self.printed[self.anywhere[n]]) for n in self.moved
+            )
+            return self._of_a_number(self.in_order if is_in_order else self.anywhere)
         places = find_in_order(self.wanted, self.printed)
         if len(places) < len(self.wanted):
             places = [self.anywhere[at] for at in range(len(self.wanted))]
@@ -145,7 +155,7 @@ class _Alignment:
         for at in doubtful:
             # A number that Baker prints twice, such as BODE, may be paired with its other copy.
             is_repeat = not miswritten and places[at] in self.in_order.values()
-            if not (got[at].is_blank or self._is_label(got[at]) or is_repeat):
+            if not (self._may_be_chance(got[at]) or is_repeat):
                 return found
         sure = {at: place for at, place in self.in_order.items() if at not in doubtful}
         return replace(found, if_chance=self._of_a_number(sure))

@@ -111,6 +111,8 @@ def _single_stage_kinds() -> list[_Kind]:
         ("no-recirculation", 1, [_DataSet({"R": (0, 0)})]),
         ("touching-fields", 2, [_PLAIN]),
         ("several-data-sets", 3, [_PLAIN, _LARGE, _PLAIN, _PLAIN]),
+        # A quotient that loses its fraction shows only where it is small.
+        ("small-plant", 2, [_DataSet({"Q": (0.001, 0.002), "BODE": (50, 70)})]),
     ]
 
 
@@ -132,6 +134,7 @@ def _two_stage_kinds() -> list[_Kind]:
         ("first-stage-zero", 1, [_DataSet({"P2": (0, 0)})]),
         ("first-stage-zero", 1, [_PLAIN, _DataSet({"P2": (0, 0), "N1": (2, 2)})]),
         ("negative-efficiency", 1, [falling]),
+        ("first-stage-negative", 1, [_DataSet({"P2": (-30, -10)})]),
     ]
 
 
@@ -145,9 +148,9 @@ def _search_kinds(is_galler_gotaas: bool) -> list[_Kind]:
     beyond = (0.955, 0.972) if is_galler_gotaas else (0.997, 0.999)
     second_does_most = _DataSet(pure | {"P2F": (0.02, 0.2), "NP2F": (1, 2)}, _runs_out_of_steps)
     first_does_most = _DataSet(pure | {"P2F": top, "NP2F": (1, 1)}, _runs_out_of_steps)
-    huge: Ranges = {"P2F": beyond, "NP2F": (1, 1)}
-    vast: Ranges = huge | {"Q": (1, 99), "R1": (0, 1)}
+    vast: Ranges = {"P2F": beyond, "NP2F": (1, 1), "Q": (1, 99), "R1": (0, 1)}
     # From a total near ten million, only a step backwards leads to volumes that can be printed.
+    # Such a step also tells a search that stops at a rise from one that tries every step.
     backwards: Ranges = {"P2F": beyond, "DP2F": (-0.3, -0.2), "NP2F": (2, 2)}
     overshoot: Ranges = {"BODR": (150, 200), "BODE": (45, 60), "P2F": (0.7, 0.8), "NP2F": (2, 5)}
     # Steps so small would come near a tie at the minimum, so this search stops short of it.
@@ -167,7 +170,7 @@ def _search_kinds(is_galler_gotaas: bool) -> list[_Kind]:
         ("several-effluents", 1, [_DataSet({"NBODE": (2, 3), "DBODE": (-3, -1)})]),
         ("several-data-sets", 1, [_PLAIN, _PLAIN]),
         ("several-data-sets", 2, [effluents, short, _PLAIN]),
-        ("no-step-accepted", 1, [_PLAIN, _DataSet(huge, _starts_just_over_the_limit)]),
+        ("no-step-accepted", 1, [_PLAIN, _DataSet(backwards, _starts_just_over_the_limit)]),
         ("no-step-accepted", 1, [_PLAIN, _DataSet(vast, _starts_far_over_the_limit)]),
         ("huge-first-total", 1, [_DataSet(backwards, _starts_just_under_the_limit)]),
         ("negative-efficiency", 1, [_DataSet(overshoot, _rises_at_once)]),

@@ -24,12 +24,13 @@ _ABOUT_THE_DECK = {
     "start-past-optimum": "the total rises at the second step, so Baker's prints the first.",
     "huge-first-total": "the first total is just under the 9999999 with which TV begins.",
     "no-step-accepted": "the second data set's first total is over the 9999999 with which TV "
-    "begins. Baker's program accepts no step, and prints the first data set's answer again.",
+    "begins. Baker's search stops there, and he prints the first data set's answer again.",
     "negative-efficiency": "a second-stage efficiency is negative. Baker's program uses it, and "
     "prints it, as it is.",
     "first-stage-zero": "P2 is 0. Baker's IFs then set the first stage's NRC and Galler-Gotaas "
     "results to 0. No IF guards Eckenfelder's, where QAE1 divides by zero and the program goes "
     "on: print infinity or 0 for QAE1 and WVE1, and 0 for VE1.",
+    "first-stage-negative": "P2 is negative, which Baker's IFs treat as they do 0.",
     "touching-fields": "each real number fills its columns, and touches the next.",
     "several-effluents": "there are NBODE effluents. For each, Baker's search starts afresh from "
     "P2F with TV=9999999. Then DBODE is added to BODE.",

@@ -95,8 +95,13 @@ def _conventions(text: str) -> Iterator[str]:
         yield _without_thousands(text, _THOUSANDS_MARKS + "," + space)
         if re.search(r"\d,\d", text):
             grouped = _without_thousands(text, _THOUSANDS_MARKS + "." + space)
-            yield re.sub(r"(?<=\d),(?=\d)", ".", grouped)
+            yield re.sub(r"[\d\0.,]+", _with_decimal_points, grouped)
     yield _POWER_OF_TEN.sub(lambda found: "e".rjust(len(found[0]), "\0"), text)
+
+
+def _with_decimal_points(run: re.Match[str]) -> str:
+    """``0,5`` as ``0.5``. Beside a point, as in ``0.5,1``, a comma can only part two numbers."""
+    return run[0] if re.search(r"\.\d", run[0]) else re.sub(r"(?<=\d),(?=\d)", ".", run[0])
 
 
 def _without_thousands(text: str, marks: str) -> str:

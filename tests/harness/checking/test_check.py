@@ -101,10 +101,11 @@ def test_a_failure_in_json(cli, student, cards):
         ),
         ("card[:width], card", "card[1:width], card", "wrong-number", None, "fills its columns"),
         ("9999999.0", "float('inf')", "wrong-number", "mended-fault", "previous data set"),
-        ("9999999.0", "99999999.0", "wrong-number", None, "accepts no step"),
+        ("9999999.0", "99999999.0", "wrong-number", None, "search stops there"),
         ("9999999.0", "999999.0", "wrong-number", None, "just under the 9999999"),
         ("(e1, e2, v1, v2)\n", "(e1, abs(e2), v1, v2)\n", "wrong-number", None, "is negative"),
         ("range(int(steps))", "range(min(int(steps), 255))", "wrong-number", None, "hundreds"),
+        ("break", "continue", "wrong-number", None, "search stops there"),
         ("cards[0::2]", "cards[:1]", "missing-number", None, "several data sets"),
     ],
 )

@@ -124,10 +124,21 @@ def test_one_wrong_number_is_found_in_any_style(style):
             assert style == "a conversion" or found.got.value == pytest.approx(values[place], 1e-3)
 
 
-def test_a_port_may_mix_two_conventions():
+@pytest.mark.parametrize(("digits", "style"), [("g", "thousands"), (".16f", "decimal commas")])
+def test_a_port_may_mix_two_conventions(digits, style):
     deck = next(each for each in check_decks(get_program(4)) if each.kind == "long-search")
-    echo = ",".join(f"{each.value:g}" for each in deck.numbers[:13])
-    assert _passes(deck, f"{echo}\n" + _printed((n.value for n in deck.numbers[13:]), "thousands"))
+    echo = ",".join(format(each.value, digits) for each in deck.numbers[:13])
+    assert _passes(deck, f"{echo}\n" + _printed((n.value for n in deck.numbers[13:]), style))
+
+
+def test_the_pieces_of_a_decimal_comma_do_not_pass_for_roundings():
+    deck = next(each for each in check_decks(get_program(5)) if each.name == "program5-table1")
+    output = (
+        "200 1 15 1 1 0,3 0,5 0,01 6 6 0 1 40\n15 2433,8858 74,0% 58,8% 89,3% "
+        "7,12 15,12 22,24 1,12 0,41 132,41 22,41 54,41"
+    )
+    found = compare(deck.numbers, output, lambda number: False)
+    assert (found.number.variable, found.got.text) == ("VSS", "2433,8858")
 
 
 @given(st.text("0123456789.,-+eED*%' \nInfa", max_size=60))

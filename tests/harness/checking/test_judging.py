@@ -168,6 +168,11 @@ def test_a_failure_with_no_known_cause_says_only_what_was_seen(write, problem, w
     assert "AP2 P3F PTF; V1 V2 VT" in " ".join(str(verdict).split())
 
 
+def test_a_number_that_is_off_in_its_last_place_is_wrong_and_not_short_of_digits():
+    verdict = judged(1, lambda it: plainly(it, DTRECK=lambda v: f"{v - 0.04:.1f}"))
+    assert {(each.variable, each.cause) for each in verdict.failures} == {("DTRECK", None)}
+
+
 def test_a_missing_result_is_found_among_others_that_share_its_first_stage():
     def write(numbers):
         return plainly([each for each in numbers if each.row not in (2, 3, 4)])
@@ -183,6 +188,15 @@ def test_a_banner_of_asterisks_does_not_make_a_zero_volume_the_scans():
     blanks = dict.fromkeys(["WVECK", "QAECK"], lambda v: "inf")
     verdict = judged(1, lambda it: "***** FILTERS *****\n" + plainly(it, **zeros, **blanks))
     assert {each.cause for each in verdict.failures} == {None}
+
+
+def test_a_wrong_zero_is_not_excused_by_a_zero_elsewhere():
+    def write(numbers):
+        unguarded = dict.fromkeys(["VNRC1", "WVG1"], lambda v: repr(v or 1.75))
+        return "set 0\n" + plainly(numbers, **unguarded)
+
+    failure = judged(2, write).failures[0]
+    assert (failure.variable, failure.got) == ("VNRC1", 1.75)
 
 
 def test_a_nan_is_not_taken_for_a_zero_out_of_order():
