@@ -27,7 +27,8 @@ wrappers = custom_target(
 )
 
 # runner.py holds a lock around each run, so a free-threaded Python need not turn its GIL on.
-is_free_threaded = python.get_variable('Py_GIL_DISABLED', '0') == '1'
+# The variable is a number from Python 3.13 on, and absent before.
+is_free_threaded = '@0@'.format(python.get_variable('Py_GIL_DISABLED', 0)) == '1'
 bindings = custom_target(
   input: wrappers,
   output: '_extensionmodule.c',
