@@ -196,6 +196,9 @@ class Spreadsheet:
                 self.account.doubts.append(f"column {column.header!r} is hidden, but is the {name}")
         notes = [(number, row) for number, row in top if number < self._header.first_row]
         notes += ((block.numbers[at], block.rows[at]) for at in block.notes)
+        over_nothing = [self.header[it.place] for it in self._columns.unused if not it.cells]
+        if any(map(is_bare_number, over_nothing)):  # Such as "R", "1" beside the header.
+            notes.append((self._header.first_row, over_nothing))
         beside = (row[len(self.header) :] for row in block.rows)
         notes += (it for it in zip(block.numbers, beside, strict=True) if it[1])
         doubts = chain(

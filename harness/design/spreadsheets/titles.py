@@ -12,7 +12,7 @@ from harness.design.quantities.notation import NUMBER_THEN_UNIT, kind_of
 from harness.design.quantities.unit_table import UNITS
 from harness.design.quantities.units import ALL_KINDS, find_conversion
 from harness.design.spreadsheets.cells import Cells, cell_at, is_bare_number, is_blank
-from harness.design.spreadsheets.columns import Column
+from harness.design.spreadsheets.columns import EXACT, Column
 from harness.design.spreadsheets.header import Header
 from harness.design.spreadsheets.unused import DEFAULTS
 from harness.files.names import without_footnote_marks
@@ -21,13 +21,13 @@ from harness.layout import series
 # What a title may say of the numbers, and what a column's unit then has if it allows for that.
 _SCALES = {
     r"\b(?:in )?(?:hundreds|thousands|millions(?! of)|lakhs|1,?000s)": r"000|10\^|thousand|mil",
-    r"[x×] ?(?:1,?000\b|10[\^²³⁶])|['’]000": r"000|10\^|thousand|mil",
+    r"[x×] ?(?:1,?000\b|10[\^²³⁶])|(?<![\d,.])(?<!\d[ '’])000": r"000|10\^|thousand|mil",
     r"\bimperial|\b(?:imp|uk|british)\W+gal": r"imp|uk|img|migd|igp",
 }
 _FLOW_NAMES = "|".join(name for name, unit in UNITS.items() if unit.powers == (3, 0, -1))
-_END_OF_FLOW_UNIT = rf"(?:\b(?:{_FLOW_NAMES})|(?:/| per | a )(?:d|day|h|hr|hour|min|s|sec))\b"
+_END_OF_A_RATE = rf"(?:\b(?:{_FLOW_NAMES})|(?:/| per | a )(?:d|day|h|hr|hour|min|s|sec))\b"
 _MAIN_INPUT = r"\b(?:flows?|bod5?)\b"
-_PATTERNS = [*_SCALES, _END_OF_FLOW_UNIT, _MAIN_INPUT, *(it.mention for it in DEFAULTS.values())]
+_PATTERNS = [*_SCALES, _END_OF_A_RATE, _MAIN_INPUT, *(it.mention for it in DEFAULTS.values())]
 # For text in lower case. None is tried between two letters, which makes the search much quicker.
 _ANY_PATTERN = re.compile(f"(?!(?<=[a-z])[a-z])(?:{'|'.join(_PATTERNS)})")
 _FEWER_DIGITS = str.maketrans("456789", "333333")  # No pattern above tells these apart.
@@ -54,17 +54,24 @@ def other_unit(text: str, columns: Mapping[str, Column]) -> str:
     return ""
 
 
-def _other_flow_unit(text: str, flow: Column) -> str:
-    """Another unit of flow than the column's, anywhere in ``text``, except after a figure."""
-    for end in re.finditer(_END_OF_FLOW_UNIT, text, re.IGNORECASE):
+def _other_rate(text: str, columns: Mapping[str, Column]) -> str:
+    """A unit of flow or of load that is not its column's, anywhere but after a figure."""
+    for end in re.finditer(_END_OF_A_RATE, text, re.IGNORECASE):
         parts = re.split(r"[ (\[]+", text[: end.end()])[-_LONGEST_UNIT:]
         for start in range(len(parts)):
-            if new := find_conversion(unit := " ".join(parts[start:]), "flow"):
+            if kind := kind_of(unit := " ".join(parts[start:]), ["flow", "load"]):
+                column = columns.get("flow" if kind == "flow" else "bod")
                 follows_figure = start and is_bare_number(parts[start - 1])
-                if not follows_figure and find_conversion(flow.notation.unit, "flow") != new:
+                if column and not follows_figure and _contradicts(unit, kind, column):
                     return unit
                 break
     return ""
+
+
+def _contradicts(unit: str, kind: str, column: Column) -> bool:
+    if not column.notation.unit:
+        return kind == "load"  # A bare BOD is taken as mg/l, but a bare flow is refused.
+    return find_conversion(column.notation.unit, kind) not in (None, find_conversion(unit, kind))
 
 
 def doubt_from_text(
@@ -74,18 +81,20 @@ def doubt_from_text(
 
     A title may name the flow or the BOD in passing. Any other text that does so is a doubt.
     """
-    text, flow = text[:_LONGEST_TEXT], columns.get("flow")
+    text = text[:_LONGEST_TEXT]
     units = " ".join(each.notation.unit for each in columns.values()).lower()
     scales = (re.search(it, text, re.I) for it in _SCALES if not re.search(_SCALES[it], units))
     said = other_unit(text, columns) or next((each[0] for each in scales if each), "")
-    if said := said or (_other_flow_unit(text, flow) if flow and flow.notation.unit else ""):
+    if said := said or _other_rate(text, columns):
         return (
             f"{where} says {said!r}, but each column is read in its header's own unit: "
             "put the whole unit there, as in 'flow (1000 gpd)' or 'flow (imperial mgd)'"
         )
-    if flow is None:  # It is a fit, which takes no defaults.
+    if "flow" not in columns:  # It is a fit, which takes no defaults.
         return ""
     given = {name.removesuffix("-1") for name in columns}
+    if "bod" in columns and columns["bod"].rank == EXACT:  # It is the BOD of settled sewage.
+        given.add("primary-removal")
     lacking = (it for name, it in DEFAULTS.items() if name not in given)
     if taken := [it.has for it in lacking if re.search(it.mention, text, re.IGNORECASE)]:
         return f"{where} is not used, and by default the row has {series(taken)}"

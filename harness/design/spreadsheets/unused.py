@@ -39,12 +39,14 @@ class Default(NamedTuple):
 DEFAULTS = {
     "depth": Default("a depth of 6 ft", r"depth|deep\b|\d ?(?:ft|m)\b(?![/^])", 50),
     "recirculation": Default(
-        "no recirculation", r"recirc|recycl|\breturn|\br[ =:]+\d|\d ?: ?1\b", 20
+        "no recirculation",
+        r"recirc|recycl|\breturn|\bpump(?:ed|back)|\bqr\b|\br[ =:]+\d|\d ?: ?1\b",
+        20,
     ),
     "temperature": Default(
         "a temperature of 20 C", r"temp\b|temperat|°|\bt[ =:]+\d|\d\d ?(?:deg|[cf]\b)", 100
     ),
-    "primary-removal": Default("no primary removal", r"primar|\d ?%", 100),
+    "primary-removal": Default("no primary removal", r"primar|\bsettl(?:ed|ing)|\d ?%", 100),
     "stages": Default("one stage", r"\b(two|2)[- ]?stage", 2),
     "filters": Default("one bed in each stage"),
     **{f"{it}-2": Default(f"one {it} for both stages") for it in ("depth", "recirculation")},

@@ -115,7 +115,7 @@ class _SheetReader:
                 xml, self._sheet._shared_strings, True, *dates, rich_text=True
             )
             for _, element in iterparse(xml):
-                is_hidden = element.get("hidden") in ("1", "true")
+                is_hidden = element.get("hidden") in ("1", "true") or element.get("width") == "0"
                 if element.tag == COL_TAG and is_hidden:
                     first, last = (int(element.attrib[end]) for end in ("min", "max"))
                     self._marks.hidden_columns.append(range(first - 1, last))

@@ -42,6 +42,7 @@ def warnings_of_rows(saved):
         ("Multiplier", "1000", "each header's own unit"),
         ("Layout", "two-stage", "one stage"),
         ("Effluent returned", "150", "no recirculation"),
+        ("Settled sewage (mg/l)", "98", "no primary removal"),
         ("Comments", "winter 15 C", "20 C"),
         ("Comments", "30% settles out", "no primary removal"),
     ],
@@ -112,7 +113,7 @@ def test_its_own_warnings_raise_no_doubt_when_they_are_read_again(saved, tmp_pat
 
 
 def test_columns_that_can_be_no_input_raise_no_doubt(warnings_of_rows):
-    text = f"BOD survey 1988\n{HEADER},No.,pH,Influent TSS (mg/L),Population,Date,Notes\n{ROW},1,7.2,90,9000,3/1/24,new\nSource: a report (in press)"
+    text = f"BOD survey 1988: towns of up to 50 000\n{HEADER},No.,pH,Influent TSS (mg/L),Population,Date,Notes\n{ROW},1,7.2,90,9000,3/1/24,new\nSource: a report (in press)"
     assert warnings_of_rows(text)[0] == ""
 
 
@@ -136,6 +137,9 @@ def test_columns_that_can_be_no_input_raise_no_doubt(warnings_of_rows):
             "row 3 ('* for each",
         ),
         (f"Flows are megalitres per day\n{HEADER}\n{ROW}", "'megalitres per day'"),
+        (f"Loads in kg/d\n{HEADER}\n{ROW}", "'kg/d'"),
+        (f"Table 4 (000 omitted)\n{HEADER}\n{ROW}", "'000'"),
+        (f"{HEADER},,R,1\n{ROW},,,", "no recirculation"),
         (f"Cold weather (58 deg F)\n{HEADER}\n{ROW}", "20 C"),
         (f"Case,{HEADER}\nTwo-stage,{ROW}", "one stage"),
         (f"{HEADER},Units\n{ROW},MLD", "each header's own unit"),

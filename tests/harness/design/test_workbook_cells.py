@@ -121,6 +121,11 @@ def test_a_struck_cell_and_a_text_box_are_pointed_out(xlsx, designed):
     assert "E2 is struck out; a text box says 'imperial'" in said
 
 
+def test_a_column_of_no_width_is_hidden(xlsx, designed):
+    narrow = ("<sheetData>", '<cols><col min="5" max="5" width="0"/></cols><sheetData>')
+    assert "is hidden" in designed(xlsx([NAMES, [1, 140, 30, 6, 2]], in_xml=[narrow]))[1]
+
+
 def test_a_value_that_a_merged_cell_covers_is_not_read(xlsx, designed):
     merge = ("</sheetData>", '</sheetData><mergeCells><mergeCell ref="D2:E2"/></mergeCells>')
     assert designed(xlsx([NAMES, [1, 140, 30, 6, 3]], in_xml=[merge]))[0] == [PLAIN_FILTER]
