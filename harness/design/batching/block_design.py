@@ -95,7 +95,7 @@ class BlockDesign:
             if column.meaning.per_stage:
                 cells = self._with_commas_settled(name, column, cells)
             if name in (*_TARGETS, *LOADINGS):
-                cells = self._where_no_surer_target(name, cells)
+                cells = self._unless_target_is_given(name, cells)
             read = values[name] = read_column(name, column, cells)
             # A dash, "none" or "n/a" is no error: it says that the row has no such input.
             for index in [it for it in read.errors if name not in _NEEDED and says_none(cells[it])]:
@@ -110,12 +110,12 @@ class BlockDesign:
         return values
 
     def _might_be_inputs(self) -> Iterator[tuple[str, list[str], NDArray[np.bool_]]]:
-        """Of each unused column: its header, the inputs it might give, and the rows it fills."""
+        """Of each unused column: its name, the inputs it might give, and the rows it fills."""
         for column in self._block.columns.unused:
             cells = self.cells[column.place] if column.place < len(self.cells) else ()
             sample = list(islice(filterfalse(says_none, cells), SAMPLE_ROWS))
             if sample and (inputs := column.might_give(sample)):
-                yield column.header, inputs, np.array(cells, dtype=object) != ""
+                yield column.called, inputs, np.array(cells, dtype=object) != ""
 
     def _with_commas_settled(
         self, name: str, column: Column, cells: Sequence[Any]
@@ -136,7 +136,7 @@ class BlockDesign:
                     self._block.doubts[index].append(note)
         return settled
 
-    def _where_no_surer_target(self, name: str, cells: Sequence[Any]) -> Sequence[Any]:
+    def _unless_target_is_given(self, name: str, cells: Sequence[Any]) -> Sequence[Any]:
         """Blank the cells of a column such as "Removal (%)" in rows that have an effluent.
 
         A sheet often holds such figures as records, and they must not displace the target.
@@ -169,7 +169,7 @@ class BlockDesign:
         yield from np.split(rows[order], starts)
 
     def _retrying(self, rows: Indices, work: Callable[[Indices], None], prefix: str) -> None:
-        """Do the ``work``. Rows that it refuses get their error, and it is done for the rest."""
+        """Call ``work``. If it refuses some rows, record their errors and retry without them."""
         while rows.size:
             try:
                 work(rows)
@@ -216,9 +216,9 @@ class BlockDesign:
         given |= self._plan.choices.keys() | ({"stages"} if case.stages == 2 else set())
         if self._columns["bod"].rank == EXACT:  # It is the BOD of settled sewage.
             given.add("primary-removal")
-        for header, inputs, is_filled in self._passed_over:
+        for called, inputs, is_filled in self._passed_over:
             if taken := [DEFAULTS[name].has for name in inputs if name not in given]:
-                text = f"column {header!r} is not used, and by default the row has {series(taken)}"
+                text = f"column {called} is not used, and by default the row has {series(taken)}"
                 yield Remark(is_filled[rows], text)
 
     def _size(self, name: str, whole_group: Case, rows: Indices) -> None:

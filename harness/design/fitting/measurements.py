@@ -113,6 +113,7 @@ def measurements(table: Spreadsheet, depth: float | None) -> list[Measurement]:
 
 
 def _is_flag(column: Unused, cell: Any) -> bool:
+    """Whether the cell may be a laboratory's qualifier, such as U or <."""
     has_word = isinstance(cell, str) and re.search(r"[^\W\d_]|[<>*]", cell)
     return bool(has_word) and not column.is_label and not is_date(cell)
 

@@ -71,7 +71,8 @@ _ABBREVIATIONS = {
     **{"mgad": "mgal/d/acre", "gpad": "gal/d/acre", "gfd gpdsf": "gal/d/sf"},
 }
 
-# Letter case matters only in M, which is mega or milli. A ? is in no unit: it marks a doubt.
+# Letter case matters only in M, which is mega or milli. An ambiguous spelling becomes ?, which
+# is in no unit, and so is refused.
 _CASE_IN_WATER = (
     (r"\bM(?i:l|ltrs?|lit(?:re|er)s?)\b|^ml(?=/d| per d)", "megaliter"),
     (r"\bMm\^?3", "million m3"),
@@ -104,7 +105,7 @@ _MOST_FACTORS = 5
 
 
 def parse_unit(text: str, of_water: bool) -> Unit | None:
-    """The unit that ``text`` spells, if any. In one ``of_water``, MG and ML are millions.
+    """The unit that ``text`` spells, if any. In a flow or a volume (``of_water``), MG is 10^6 gal.
 
     >>> parse_unit("1000 Mlitres per day", of_water=True)
     Unit(size=1000000.0, powers=(3, 0, -1), customary=False)

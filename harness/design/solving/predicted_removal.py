@@ -80,7 +80,7 @@ def efficiencies(name: str, case: Case) -> PerStage:
     found: list[Floats] = []
     for index, volume in enumerate(case.volume or (case.filled(math.nan),) * case.stages):
         before = found[0] if found else case.filled(0.0)
-        refuse(before == 1, "by it, the first stage leaves nothing for the second")
+        refuse(before == 1, "by this formula, the first stage leaves nothing for the second")
         with np.errstate(all="ignore"):
             removed = METHODS[name].efficiency(volume, bed(name, case, index, before, constants))
         if index == 0 and not case.intermediate_clarifier:

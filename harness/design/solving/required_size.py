@@ -52,7 +52,7 @@ def size(name: str, case: Case) -> Sized:
     first = None
     if case.stages == 2 and case.allowed_organic_loading:
         (first,) = predicted_removal.efficiencies(name, within_loading(case))
-        refuse(first >= 1, "by it, the first stage leaves nothing for the second")
+        refuse(first >= 1, "by this formula, the first stage leaves nothing for the second")
     sized = within_loading(case, first)
     return sized, predicted_removal.efficiencies(name, sized)
 
@@ -134,7 +134,10 @@ def _stages(name: str, case: Case, removed: Floats) -> tuple[PerStage, PerStage]
         first: Floats | None = splits.least_total(volumes, low, high)
     elif case.split == "equal-volume":
         first = splits.equal_volumes(volumes, low, high)
-        refuse(np.isnan(first), "by it, no two stages of equal volume give just this effluent")
+        refuse(
+            np.isnan(first),
+            "by this formula, no two stages of equal volume give just this effluent",
+        )
     elif case.split == "equal-efficiency":
         first = 1 - np.sqrt(1 - removed)
     else:

@@ -43,7 +43,10 @@ class Formatted(str):
 
 
 class Reaching(str):
-    """A header's text that comes from a title further left, which may not be meant for it."""
+    """A header that borrows from a group title to its left, as if their cells were merged.
+
+    In a CSV file that is a guess: "Flows (mgd)" may or may not cover the next column too.
+    """
 
 
 class Uncalculated(str):

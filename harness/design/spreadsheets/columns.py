@@ -129,7 +129,10 @@ def _changes_bare_numbers(unit: str, meaning: Meaning) -> bool:
 
 
 def _about_rest_of_unit(title: str, key: str, schema: Schema) -> str:
-    """--column that names no unit takes the header's. Refuse, or doubt, one that is half read."""
+    """For a --column that gives no unit, check that the header's own was read whole.
+
+    A leftover multiplier or unit is an error. Any other word beside the unit gives a warning.
+    """
     if not schema.meanings[key].kinds:
         return ""
     name = schema.unit_of_header(title, key)
@@ -169,7 +172,7 @@ def _drop_needless(found: Columns) -> None:
 
 
 def _by_its_cells(name: ColumnName, cells: Cells, schema: Schema, rank: int) -> str | None:
-    """The meaning of a header that is understood, in the light of what stands under it.
+    """Which meaning a header has, judging by its cells; None if the column is not to be used.
 
     The cells' units decide between rival meanings. A column under a less plain name is used
     only if some cell of it can be that input.

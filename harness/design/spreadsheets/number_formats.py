@@ -12,11 +12,11 @@ _TOKEN = r'"[^"]*"|[\\_*].|\[[^\]]*\]|(?i:general|e[+-])|(?<=[0#?])/\d+|[^;]'
 _LITERAL = re.compile(r'"(.*)"|\\(.)|\[\$([^-\]]*).*|([^0#?@.,])', re.DOTALL)
 _CONDITION = re.compile(r"\[([<>=]+) *(-?\d*\.?\d+)\]")
 _BOUND = re.compile(r"[<>≤≥]")
-_SIGNS = {1: [""], 2: ["[>=0]", ""], 3: ["[>0]", "[<0]", ""]}  # Whom each section serves.
+_SIGNS = {1: [""], 2: ["[>=0]", ""], 3: ["[>0]", "[<0]", ""]}  # Each section's implied condition.
 
 
 class _Section(NamedTuple):
-    """A format's part between semicolons: its text around the digits, and its factor."""
+    """A format's part between semicolons: its literal text around the digits, and its factor."""
 
     code: str
     before: str
@@ -36,7 +36,7 @@ def as_shown(value: Any, number_format: str) -> Any:
     if isinstance(value, str) and "@" in sections[-1].code:
         return sections[-1].before + value + sections[-1].after
     if isinstance(value, str) and len(sections) == 4 and is_bare_number(value):
-        return _formatted(value, value, number_format, shown="")  # The part for text hides it.
+        return _formatted(value, value, number_format, shown="")  # Its text section has no @.
     section = _section_for(value, sections) if type(value) in (int, float) else None
     if section is None:
         return value

@@ -40,8 +40,8 @@ class Strays:
 def find_strays(rows: Sequence[Cells], places: Sequence[int], are_measurements: bool) -> Strays:
     """The strays among ``rows``, whose inputs are in the columns at ``places``.
 
-    Cases to design may have any names, and may well be the least or the greatest of the others.
-    So those two signs count only where the rows ``are_measurements``.
+    An odd label, or figures that are the others' minimum, median or maximum, count only where the
+    rows ``are_measurements``: a case to design may well have either.
     """
     found = Strays()
     odd_labels = dict.fromkeys(_unlabelled_at_foot(rows), "")

@@ -114,6 +114,7 @@ class Spreadsheet:
         )
 
     def _merit(self, table: Table) -> tuple[bool, bool, int, bool]:
+        """The sort key: every needed column, rows of data, the most inputs, the active sheet."""
         layout, header, top = table
         is_whole = self._schema.lacking(set(header.inputs)) is None
         return is_whole, top[-1][0] > header.last_row, len(header.inputs), layout.active
@@ -259,7 +260,7 @@ class Spreadsheet:
                 continue
             cells = list(map(itemgetter(column.place), block.rows))
             for index in remarks_among(cells):
-                row, where = block.rows[index], f"column {column.header!r}"
+                row, where = block.rows[index], f"column {column.called}"
                 filled = {k: it for k, it in block.columns.use.items() if row[it.place] != ""}
                 if doubt := doubt_from_text(where, cells[index], filled, is_names):
                     block.doubts[index].append(doubt)

@@ -18,7 +18,7 @@ from harness.design.spreadsheets.unused import DEFAULTS
 from harness.files.names import without_footnote_marks
 from harness.layout import series
 
-# What a title may say of the numbers, and what a column's unit then has if it allows for that.
+# Each key finds a multiplier in a text. Its value finds the same in a header's unit: no doubt then.
 _SCALES = {
     r"\b(?:in )?(?:hundreds|thousands|millions(?! of)|lakhs|1,?000s)": r"000|10\^|thousand|mil",
     r"[x×] ?(?:1,?000\b|10[\^²³⁶])|(?<![\d,.])(?<!\d[ '’])000": r"000|10\^|thousand|mil",
@@ -129,7 +129,7 @@ def text_of(row: Cells) -> str:
 
 def remarks_among(cells: Sequence[Any]) -> Iterator[int]:
     """The places of those cells of a column that ``doubt_from_text`` should read."""
-    # A quick test first. With fewer digits, a long column's cells are mostly repeats.
+    # Search the distinct cells first, for speed. Merging digits makes far fewer of them.
     distinct = set("\0".join(map(str, cells)).lower().translate(_FEWER_DIGITS).split("\0"))
     if _ANY_PATTERN.search("\0".join(filterfalse(str.isdigit, distinct))):
         for place, cell in enumerate(cells):

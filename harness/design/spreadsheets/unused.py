@@ -25,10 +25,10 @@ from harness.layout import series
 
 
 class Default(NamedTuple):
-    """What a row ``has`` for an input that it lacks, and how else that input may have been given.
+    """An input's default, and the signs that an unused column or a remark gives that input.
 
-    ``mention`` is the pattern of a header or a remark that speaks of the input. ``most`` is the
-    largest bare number that could be its value.
+    ``has`` completes "by default the row has". ``mention`` is a regular expression for text that
+    speaks of the input. ``most`` is the largest bare number that could be its value.
     """
 
     has: str
@@ -93,6 +93,11 @@ class Unused:
         return cls(place, header, suggests, schema.unit_of_header(header).unit, name, cells)
 
     @property
+    def called(self) -> str:
+        """For a message: the header in quotation marks, or the column's number if it has none."""
+        return repr(self.header) if self.header else str(self.place + 1)
+
+    @property
     def is_label(self) -> bool:
         """Whether the column only names or numbers the rows, as a first with no header does."""
         return set(words(self.header)) <= _LABELS if self.header else self.place == 0
@@ -134,7 +139,7 @@ def about_unused(unused: list[Unused], used: set[str], schema: Schema) -> Iterat
                 reason = _reason(each, advice, schema)
                 yield f"column {each.header!r} is kept but not used: {reason}{advice}"
         elif has_figures and not each.is_label:
-            with_numbers.append(repr(each.header))
+            with_numbers.append(each.called if each.header else f"column {each.called}")
             for_symbols.append(advice)
     if with_numbers:
         more = len(with_numbers) - _MOST_NAMED
@@ -144,7 +149,10 @@ def about_unused(unused: list[Unused], used: set[str], schema: Schema) -> Iterat
 
 
 def _reason(column: Unused, advice: str, schema: Schema) -> str:
-    """Why a header that suggests an input is not taken. One that must be that input is refused."""
+    """Why a header that suggests an input is not used.
+
+    A plain name with an unknown unit, such as "Flow (lakh L/d)", is an error instead.
+    """
     name = column.name
     if name.quantity is None:
         return "it may be misspelt"
