@@ -46,12 +46,14 @@ class _Tables:
         return self._cell(table, formula, quantity).printed
 
     def loadings_outside_limits(self, table: str, formulas: tuple[str, ...]) -> list[str]:
-        outside = []
+        """A description of each, with the one that is furthest outside first."""
+        outside = {}
         for formula, stage, (loading, (low, high)) in product(formulas, _STAGES, _LIMITS.items()):
             found = self.computed(table, formula, f"{stage} {loading}")
             if not low <= found <= high:
-                outside.append(f"{TITLES[formula]}'s {stage} {loading} of {found:,.1f}")
-        return outside
+                description = f"{TITLES[formula]}'s {stage} {loading} of {found:,.1f}"
+                outside[description] = max(found / high, low / found)
+        return sorted(outside, key=outside.__getitem__, reverse=True)
 
     def first_stage_overloads(self, table: str, formulas: tuple[str, ...]) -> dict[str, float]:
         """Each first-stage loading, as a multiple of its upper limit."""

@@ -257,7 +257,8 @@ def _one_to_two(any_recirculation: bool) -> Claim:
     best = _span([_best_ratio(GALLER_GOTAAS, *plant) for plant in allowed], ".2f")
     return judge(
         "In general, by Galler-Gotaas, stages in the ratio 1:2 come close to the least total.",
-        reading=f"at any efficiency, and {'any' if any_recirculation else 'his'} recirculation",
+        reading="at any efficiency, and "
+        + ("any recirculation that saves volume" if any_recirculation else "his recirculation"),
         where="Chapter IV.5",
         pages="100-102",
         conditions=f"{_GRID}. Chapter V.4 allows this formula's recirculation only where more of "

@@ -3,12 +3,14 @@
 import re
 from collections import Counter
 from importlib.metadata import version
+from itertools import product
 from pathlib import Path
 
 import pytest
 
 import golden
 from harness import run, verify
+from harness.claims import two_stages
 from harness.claims.thesis import check_claims
 from harness.errata import errata
 from harness.inference.tables import infer_tables
@@ -120,6 +122,13 @@ def test_the_claims(prose):
     cited |= {34: "Council", 36: "same depth", 41: "no loading", 42: "ranges", 47: "depth"}
     for number, words in cited.items():
         assert words in found.claims[number - 1].claim
+
+
+def test_the_plants_that_a_claim_leaves_out(prose):
+    plants = list(product(two_stages._EFFICIENCIES, two_stages._RATIOS))
+    left_out = [it for it in plants if not two_stages._recirculation_helps(*it)]
+    assert f"leaves out {len(left_out)} of our {len(plants)} plants" in prose(PAGE)
+    assert not any(two_stages._rule_of_thumb("galler-gotaas", *it, 0.5).holds for it in left_out)
 
 
 def test_the_true_optima(rows):
