@@ -39,16 +39,21 @@ def judge(monkeypatch, capsys):
     return verdict
 
 
-def test_the_code_to_mend_is_program_v_and_passes_once_it_is_mended(judge):
+def test_the_code_to_mend_is_program_v_and_either_way_of_mending_it_passes(judge):
     start, end = UNMENDED.index("            wg2 ="), UNMENDED.index("            tvt =")
     loadings, without = UNMENDED[start:end], UNMENDED[:start] + UNMENDED[end:]
     after_the_if = without.replace("            v1 = tv1\n", f"{loadings}            v1 = tv1\n")
+    after_the_loop = UNMENDED.replace(
+        '        print(f"AP2',
+        "        wvg1, wvg2 = bod * 8.34 * q / v1, bod * (1 - ap2) * 8.34 * q / v2\n"
+        '        qag1, qag2 = q * d1 / v1, q * d2 / v2\n        print(f"AP2',
+    )
     assert judge(5, UNMENDED).ok
     verdicts = [
         judge(5, code, mended=EXERCISES["mend"].fault_to_mend).ok
-        for code in (UNMENDED, after_the_if)
+        for code in (UNMENDED, after_the_if, after_the_loop)
     ]
-    assert verdicts == [False, True]
+    assert verdicts == [False, True, True]
 
 
 def test_the_editor_is_credited(live_files):
