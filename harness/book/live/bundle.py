@@ -11,8 +11,6 @@ import importlib.metadata
 import io
 import json
 import pickle
-import re
-import tomllib
 import zipfile
 from collections.abc import Iterable, Iterator, Mapping
 from pathlib import Path
@@ -94,17 +92,19 @@ def _judge_files() -> Iterator[tuple[str, bytes]]:
     for path in sorted(modules_needed_by(_VERDICTS) - modules_needed_by(_REPLIES)):
         yield path.relative_to(_ROOT).as_posix(), path.read_bytes()
     yield DECKS_FILE, pickle.dumps({each.number: check_decks(each) for each in programs})
-    for name in "ledger/faults.toml", "ledger/repairs.toml":
-        entries = _ledger_entries(golden.read_text(name), {each.number for each in programs})
-        yield f"golden/{name}", "".join(entries).encode()
+    for kind in "fault", "repair":
+        lines = _ledger_lines(kind, {each.number for each in programs})
+        yield f"golden/ledger/{kind}s.toml", "\n".join(lines).encode()
 
 
-def _ledger_entries(ledger: str, programs: set[int]) -> Iterator[str]:
-    """The entries about ``programs``, less their evidence, which gives the right figures."""
-    for text in re.split(r"(?m)^(?=\[\[\w+\]\])", ledger)[1:]:
-        ((entry,),) = tomllib.loads(text).values()
+def _ledger_lines(kind: str, programs: set[int]) -> Iterator[str]:
+    """The entries about ``programs`` as TOML, less their evidence, which has the right figures."""
+    for entry in golden.load(f"ledger/{kind}s")[kind]:
         if programs.intersection(entry["programs"]):
-            yield re.sub(r'(?m)^evidence = ".+"', 'evidence = ""', text)
+            yield f"[[{kind}]]"
+            for key, value in entry.items():
+                # For text and lists, JSON is also TOML.
+                yield f"{key} = {json.dumps('' if key == 'evidence' else value)}"
 
 
 def _zipped(files: Iterable[tuple[str, bytes]]) -> bytes:
