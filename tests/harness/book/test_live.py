@@ -82,6 +82,7 @@ def program3(started, cards):
     assert trouble == []
 
 
+@pytest.mark.parametrize("started", ["in the browser"], indirect=True)
 def test_every_recorded_deck_gives_the_native_listing_and_warnings(program3):
     assert len(golden.decks()) > 100
     for name, path in golden.decks().items():
@@ -253,6 +254,7 @@ def served_page(open_tab, site, files):
     assert trouble == []
 
 
+@pytest.mark.parametrize("started", ["in the browser"], indirect=True)
 def test_the_browsers_python_holds_a_number_as_ours_does(program3):
     request = {"number": "16777217"}
     assert program3.evaluate("(request) => runner.ask(request)", request) == reply(request)
