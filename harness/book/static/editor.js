@@ -37,6 +37,11 @@ function setUpEditor(holder, onChange) {
   const { session } = editor;
   let marker;
 
+  // A skeleton opens at the place where the student is to write.
+  const toDo = startingCode.split("\n").findIndex((line) => line.includes("# To do"));
+  editor.resize(true);
+  if (toDo > 0) editor.gotoLine(toDo + 1, Infinity, false);
+
   function clearMark() {
     session.clearAnnotations();
     session.removeMarker(marker);

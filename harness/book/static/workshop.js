@@ -3,7 +3,7 @@
 
 {
   const byId = (id) => document.getElementById(id);
-  const { name, file, program, mended, limits: limitsText } = byId("workshop").dataset;
+  const { name, file, program, mended, whenPassed, limits: limitsText } = byId("workshop").dataset;
   const limits = JSON.parse(limitsText);
   const verdict = byId("verdict"), status = byId("python"), chooser = document.querySelector("[name=source]");
   const MOST_SHOWN = 20_000; // Characters of output. A page is slow with many more.
@@ -60,6 +60,10 @@
     return trouble;
   }
 
+  function linkToDeck() {
+    byId("step-through").search = new URLSearchParams({ cards: byId("deck").value });
+  }
+
   function setJob(next) {
     job = next;
     byId("stop").disabled = !next;
@@ -112,9 +116,10 @@
     showVerdict(reply);
     if (reply.failed_deck in outcomes) {
       byId("deck").value = reply.failed_deck; // So that Run tries it again.
+      linkToDeck();
       showOutcome(outcomes[reply.failed_deck], code);
     }
-    say("ready", reply.ok ? "Your port passes." : "Your port does not pass yet.", { isBadNews: !reply.ok });
+    say("ready", reply.ok ? whenPassed : "Your port does not pass yet.", { isBadNews: !reply.ok });
     progress.setDone(name, reply.ok);
     verdict.scrollIntoView({ block: "nearest" });
   }, { isCheck: true });
@@ -158,6 +163,7 @@
       () => status.dataset.state === "starting" && !job && say("ready", "Python is ready."),
       (error) => say("failed", `Python could not start (${error.message}).`, { isBadNews: true }),
     );
+    byId("deck").addEventListener("input", linkToDeck);
     byId("run").addEventListener("click", run);
     byId("check").addEventListener("click", check);
     byId("stop").addEventListener("click", () => cancel("Stopped."));

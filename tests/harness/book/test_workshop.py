@@ -4,6 +4,7 @@ import io
 import json
 import sys
 from pathlib import Path
+from urllib.parse import parse_qs, urlsplit
 
 import pytest
 from playwright.sync_api import expect
@@ -117,6 +118,8 @@ def test_the_verdict_is_checks_own_and_lasts_until_the_code_changes(workshop, ju
         if code == slip:
             expect(workshop.locator(".row.quoted")).to_contain_text("VSS=")
             assert violations(workshop) == []
+            link = urlsplit(workshop.get_by_role("link", name="Step through").get_attribute("href"))
+            assert parse_qs(link.query) == {"cards": [judge(4, code).failures[0].deck]}
     assert saved(workshop) == RIGHT_PORT
     workshop.locator("#editor").click()
     workshop.keyboard.type("#")
