@@ -19,6 +19,7 @@ PAGES = {
     path.relative_to(ROOT).as_posix(): path.read_text(encoding="utf-8")
     for path in [ROOT / "README.md", ROOT / "golden/README.md", *sorted(ROOT.glob("docs/*.md"))]
 }
+PROGRESS = re.compile(r"(?m)^[a-z ;]+: [\d,]+%?\n")  # A slow machine prints more of it.
 LOOSELY = doctest.ELLIPSIS | doctest.NORMALIZE_WHITESPACE
 
 
@@ -39,7 +40,7 @@ def test_a_transcript_is_what_the_commands_print(page, tmp_path):
         done = subprocess.run(
             command, shell=True, cwd=tmp_path, env=os.environ | {"PATH": path}, capture_output=True
         )
-        printed = (done.stderr + done.stdout).decode()
+        printed = PROGRESS.sub("", done.stderr.decode()) + done.stdout.decode()
         assert done.returncode == 2 * ("error:" in wanted), printed
         assert doctest.OutputChecker().check_output(wanted, printed, LOOSELY), printed
 
