@@ -133,6 +133,7 @@ def test_every_question_shares_a_laptops_screen_with_all_that_it_needs(page, fol
         assert page.evaluate(OFF_THE_SCREEN, needed) == [], name
         assert answer(form, *right) == ["Right."] * len(right), name
         expect(form.locator(".working")).not_to_be_empty()
+        assert page.evaluate(OFF_THE_SCREEN, "nav, #paper") == [], name  # With its step ticked.
 
 
 OFF_THE_SCREEN = """(selector) => [...document.querySelectorAll(selector)].filter((each) => {
