@@ -88,7 +88,7 @@ def _python_files() -> Iterator[tuple[str, bytes]]:
 
 def _judge_files() -> Iterator[tuple[str, bytes]]:
     """What ``check`` needs besides, with data for the workshop's programs and no others."""
-    programs = {each.program for each in NUMBERED if isinstance(each, Workshop) and each.program}
+    programs = [each.program for each in NUMBERED if isinstance(each, Workshop) and each.program]
     for path in sorted(modules_needed_by(_VERDICTS) - modules_needed_by(_REPLIES)):
         yield path.relative_to(_ROOT).as_posix(), path.read_bytes()
     yield DECKS_FILE, pickle.dumps({each.number: check_decks(each) for each in programs})
