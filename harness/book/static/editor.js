@@ -37,7 +37,7 @@ function setUpEditor(holder, onChange) {
   const { session } = editor;
   let marker;
 
-  // A skeleton opens at the place where the student is to write.
+  // The code opens at the place where the student is to write.
   const toDo = startingCode.split("\n").findIndex((line) => line.includes("# To do"));
   editor.resize(true);
   if (toDo > 0) editor.gotoLine(toDo + 1, Infinity, false);
