@@ -37,6 +37,7 @@ _RARE_CARDS = {
         "  -.04  -.06    -.0004  -.01 -.004  -.05   .05",  # Signs, where values round to zero.
         "  200.   20.        0.    1.    0.    6.   20.",  # Roots of zero.
         "  9E99 -9E99     1E-99  9E99 -9E99 1E-44  9E99",  # Past the range of single precision.
+        "  200.   20.     -9E99    1.    0.    6.   20.",  # A power of minus infinity.
     ],
     2: [
         "   -.4 1.E38   -.6-1.E38   +3  3     1.    1.    6.    6.   20.",  # In narrow fields.

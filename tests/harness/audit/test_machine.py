@@ -55,6 +55,7 @@ def test_the_command_fails_on_an_edit_only_if_it_matters(module, old, new, shown
     [
         ("computer", "2**15", "2**14"),
         ("computer", "if period else last", "if period else min(last, 50_000)"),
+        ("ieee", "-math.inf < self", "-math.inf <= self"),
         ("reader", '"[^0-9]"', '"[E ]"'),
         ("reader", "    return value\n", "    return value if period else round(value, 200)\n"),
         ("printer", "{value:#.", "{float('%.15g' % value) if value < 0 else value:#."),
