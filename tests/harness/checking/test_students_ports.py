@@ -1,0 +1,69 @@
+"""Kinds of port that students write, each made here from ours, and the verdict that each is due."""
+
+import pytest
+
+from harness.checking.departures import changed_port
+from harness.checking.expected import record
+from harness.checking.judging import judge_port
+from harness.checking.outcome import Outcome
+from harness.programs import get_program
+
+
+def judged(number, changes=(), write=str):
+    """The verdict on our port with these changes, printing ``write`` of its list of values."""
+    port = changed_port(get_program(number), changes)
+
+    def run(deck):
+        try:
+            values = [each.value for each in record(port, deck.splitlines()).numbers]
+        except ValueError as error:  # The judge also tries cards that are out of their columns.
+            return Outcome("exited", 1, "", str(error))
+        return Outcome("exited", 0, write(values), "")
+
+    return judge_port(number, run)
+
+
+def formula_by_formula(values):
+    """Program I prints 8 inputs for a data set, then 5 rows with a column for each formula."""
+    sets = [values[at : at + 23] for at in range(0, len(values), 23)]
+    return str([[each[:8], each[8::3], each[9::3], each[10::3]] for each in sets])
+
+
+@pytest.mark.parametrize(
+    ("number", "change", "deck", "words"),
+    [
+        (2, ("(1.0 - p3f) * r2", "(1.0 - p3f) * r1"), "program2-table2", "VG2 should be 2488.972"),
+        (2, ("do(1, n1)", "do(1, n1) if n1 > 1 else ()"), "program2-table2", "A row is missing"),
+        (2, ("not p2[i] <= 0.0", "p2[i] != 0.0"), "first-stage-negative-1", "VNRC1 should be 0."),
+        (5, ("9999999.0", "999999.0"), "huge-first-total-1", "AP2 should be"),
+        (4, ("p3f = tp3", "p3f = abs(tp3)"), "negative-efficiency-1", "P3F should be -"),
+    ],
+)
+def test_a_slip_fails_and_is_given_no_cause(number, change, deck, words):
+    failures = judged(number, [change]).failures
+    assert {each.cause for each in failures} == {None}
+    assert failures[0].name == deck
+    assert failures[0].message.startswith(words)
+
+
+@pytest.mark.parametrize("further", ["NaN " * 23, "0.000 0.000 0.000"])
+def test_what_is_printed_for_an_empty_last_line_fails(further):
+    failure = judged(1, write=lambda values: f"{values}\n{further}").failures[0]
+    assert (failure.problem, failure.line, failure.cause) == ("extra-numbers", 2, None)
+
+
+def test_german_grouping_passes():
+    marks = str.maketrans(",.", ".,")
+    assert judged(1, write=lambda it: " ".join(f"{v:,.3f}" for v in it).translate(marks)).ok
+
+
+def test_a_port_that_prints_formula_by_formula_is_given_the_order():
+    failures = judged(1, write=formula_by_formula).failures
+    assert {(each.cause, each.statements) for each in failures} == {("wrong-order", ())}
+    assert "VNRC VECK VG; ANRC AECK AG" in failures[0].hint
+
+
+def test_a_percentage_is_a_matter_of_format():
+    failures = judged(4, [("FORMAT_280, ap2,", "FORMAT_280, 100 * ap2,")]).failures
+    assert {(each.cause, each.statements) for each in failures} == {("number-format", ())}
+    assert "Print it as a fraction" in failures[0].hint
