@@ -11,6 +11,7 @@ from dataclasses import dataclass, replace
 from decimal import Decimal
 from functools import partial
 
+from harness.checking.alignment import Matches, common_subsequence, maximum_matching
 from harness.checking.expected import TOLERANCE, Expected
 from harness.checking.matching import IsHeading, find_in_order, further_row
 from harness.checking.output import Printed, readings
@@ -21,9 +22,6 @@ _OTHER_SCALE = {"fraction": 100.0, "percent": 0.01}
 # What may stand for one of Baker's numbers: only itself; its rounding or percentage too; or
 # even a rounding that looks like a label, as the 1 of "Stage 1" does for 0.86.
 _EXACT, _ROUNDED, _ROUNDED_LABELS = range(3)
-
-Matches = dict[int, int]  # From a number's place among Baker's, to its place among the port's.
-_Chain = tuple[int, int, "_Chain | None"]  # One such pair, and the pairs before it.
 
 
 @dataclass(frozen=True)
@@ -39,8 +37,8 @@ class Difference:
     - wrong-order: all the numbers are there, but ``got``, which is ``instead``, comes too soon.
     - number-format: all are there, but ``got`` is a percentage or has too few digits.
 
-    The last two may be chance, where they rest only on a 0 or on a heading's number: the 1 of
-    "Stage 1" can pass for a count that was left out. ``if_chance`` is then the other account.
+    The last two may be chance, where they rest on a 0, a heading or another of Baker's numbers:
+    the 1 of "Stage 1" can pass for a count left out. ``if_chance`` is then the other account.
     """
 
     kind: str
@@ -71,8 +69,8 @@ def rounds_to(number: Expected, got: Printed, scale: float = 1.0) -> bool:
     """Whether ``got`` is ``number`` times ``scale``, to as many digits as ``got`` has."""
     if not (math.isfinite(got.value) and math.isfinite(number.value)):
         return False
-    if got.is_whole and number.unit == "fraction" and scale == 1:
-        return False  # Nobody rounds an efficiency to 0 or 1.
+    if got.is_whole and (number.unit, scale) in {("fraction", 1.0), ("percent", 0.01)}:
+        return False  # Nobody rounds a fraction to 0 or 1.
     last_place = int(Decimal(got.plain.lower().replace("d", "e")).as_tuple().exponent)
     value = number.value * scale
     margin = 0.5 * 10.0 ** min(last_place, 300) + TOLERANCE * abs(value)
@@ -82,7 +80,7 @@ def rounds_to(number: Expected, got: Printed, scale: float = 1.0) -> bool:
 class _Alignment:
     """Pairs each of Baker's numbers with a different one of the port's, as far as it can.
 
-    ``in_order`` are the most pairs that keep Baker's order, and ``anywhere`` the most in any
+    ``in_order`` are the best pairs that keep Baker's order, and ``anywhere`` the most in any
     order. ``absent`` are the numbers that have no partner, and ``moved`` those out of order.
     """
 
@@ -98,8 +96,8 @@ class _Alignment:
             (each.value, at) for at, each in enumerate(printed) if not math.isnan(each.value)
         )
         candidates = [self._candidates(number, leniency) for number in wanted]
-        self.in_order = _longest_common_subsequence(candidates)
-        self.anywhere = _maximum_matching(candidates, self.in_order)
+        self.in_order = common_subsequence(candidates, self._weight)
+        self.anywhere = maximum_matching(candidates, self.in_order)
         self.absent = [at for at in range(len(wanted)) if at not in self.anywhere]
         self.moved = sorted(self.anywhere.keys() - self.in_order.keys())
 
@@ -130,6 +128,13 @@ class _Alignment:
     def _may_be_chance(self, got: Printed) -> bool:
         return got.is_blank or self._is_label(got)
 
+    def _weight(self, number: int, place: int) -> int:
+        """How much a pair counts: an exact match more than a rounding, and chance for little."""
+        got = self.printed[place]
+        if self._may_be_chance(got):
+            return 1
+        return 10 if self.wanted[number].accepts(got.value) else 9
+
     def difference(self) -> Difference:
         if self.absent:
             # Where only a 0 or a label is out of place, the port keeps Baker's order after all.
@@ -153,9 +158,11 @@ class _Alignment:
             found = Difference("wrong-order", self.wanted[late], got[early], self.wanted[early])
         doubtful = miswritten or self.moved
         for at in doubtful:
-            # A number that Baker prints twice, such as BODE, may be paired with its other copy.
-            is_repeat = not miswritten and places[at] in self.in_order.values()
-            if not (self._may_be_chance(got[at]) or is_repeat):
+            if miswritten:  # An input of 40.8 may pass for a volume of 40.843.
+                is_anothers = any(each.accepts(got[at].value) for each in self.wanted)
+            else:  # A number that Baker prints twice may be paired with its other copy.
+                is_anothers = places[at] in self.in_order.values()
+            if not (self._may_be_chance(got[at]) or is_anothers):
                 return found
         sure = {at: place for at, place in self.in_order.items() if at not in doubtful}
         return replace(found, if_chance=self._of_a_number(sure))
@@ -199,41 +206,3 @@ def _unlikeness(number: Expected, got: Printed) -> float:
     """0 for two numbers of one size, and 1 where one is far larger than the other."""
     sizes = abs(number.value), abs(got.value)
     return 1 - min(sizes) / max(sizes) if 0 < sum(sizes) < math.inf else 1
-
-
-def _longest_common_subsequence(candidates: list[list[int]]) -> Matches:
-    """The most pairs that keep the order of both lists, by Hunt and Szymanski's method."""
-    ends: list[int] = []  # For each length, the least place at which such a chain can end.
-    chains: list[_Chain] = []
-    for number, places in enumerate(candidates):
-        for place in reversed(places):
-            length = bisect_left(ends, place)
-            if ends[length : length + 1] != [place]:
-                ends[length : length + 1] = [place]
-                chains[length : length + 1] = [
-                    (number, place, chains[length - 1] if length else None)
-                ]
-    pairs = {}
-    chain = chains[-1] if chains else None
-    while chain:
-        number, pairs[number], chain = chain
-    return pairs
-
-
-def _maximum_matching(candidates: list[list[int]], start: Matches) -> Matches:
-    """``start`` grown to the most pairs in any order, by augmenting paths."""
-    owner = {place: number for number, place in start.items()}
-
-    def pair(number: int, tried: set[int]) -> bool:
-        for place in sorted(candidates[number], key=lambda each: each in owner):
-            if place not in tried:
-                tried.add(place)
-                if place not in owner or pair(owner[place], tried):
-                    owner[place] = number
-                    return True
-        return False
-
-    for number in range(len(candidates)):
-        if number not in start:
-            pair(number, set())
-    return {number: place for place, number in owner.items()}

@@ -111,10 +111,6 @@ def _without_thousands(text: str, marks: str) -> str:
 
 
 def _numbers(text: str, respelt: str, wanted: Sequence[Number]) -> Iterator[Printed]:
-    def is_wanted(plain: str) -> bool:
-        value = _value(plain)
-        return any(each.accepts(value) for each in wanted)
-
     cut_before: dict[str, list[str]] = {}
     lines = zip(text.split("\n"), respelt.split("\n"), strict=True)
     for line_number, (line, respelt_line) in enumerate(lines, start=1):
@@ -126,19 +122,14 @@ def _numbers(text: str, respelt: str, wanted: Sequence[Number]) -> Iterator[Prin
                 continue  # A banner.
             if run.isdigit() and line[found.start() - 1 : found.start()].isalpha():
                 continue  # Part of a name, such as V1.
-            pieces = _NUMBER.findall(written) if written != run else []
-            # A port may mix conventions: one that marks thousands may echo 1 and 270 as "1,270".
-            if not pieces or is_wanted(run) or not all(map(is_wanted, pieces)):
-                if _NUMBER.fullmatch(run) or not any(map(str.isdigit, run)):
-                    percent = "%" if "%" in line[found.end() : found.end() + 2].strip()[:1] else ""
-                    yield Printed(written + percent, run, _value(run), line_number)
-                    continue
-                if run not in cut_before:
-                    # A port that prints more such runs than there are numbers is wrong anyway.
-                    guide = wanted if len(cut_before) < len(wanted) else []
-                    cut_before[run] = _cut(run, guide)
-                pieces = cut_before[run]
-            yield from (Printed(each, each, _value(each), line_number) for each in pieces)
+            if _NUMBER.fullmatch(run) or not any(map(str.isdigit, run)):
+                percent = "%" if "%" in line[found.end() : found.end() + 2].strip()[:1] else ""
+                yield Printed(written + percent, run, _value(run), line_number)
+                continue
+            if run not in cut_before:
+                # A port that prints more such runs than there are numbers is wrong anyway.
+                cut_before[run] = _cut(run, wanted if len(cut_before) < len(wanted) else [])
+            yield from (Printed(each, each, _value(each), line_number) for each in cut_before[run])
 
 
 def _cut(run: str, wanted: Sequence[Number]) -> list[str]:

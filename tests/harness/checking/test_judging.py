@@ -128,6 +128,12 @@ def test_a_departure_that_explains_all_decks_but_one_is_not_named():
         (4, lambda it: plainly(it, AP2=percent), "number-format", "printed 78.0%"),
         (3, lambda it: plainly(it, PTF=lambda v: repr(100 * v)), "number-format", "as a fraction"),
         (4, lambda it: plainly(it, V1="{:.1f}".format), "number-format", "at least 3 decimals"),
+        (
+            3,
+            lambda it: plainly(it, P3F=lambda v: f"{v:.1f}").replace(".", ","),
+            "number-format",
+            "0,4",
+        ),
         (1, lambda it: plainly(it, QAG="{:,.0f}".format), "number-format", "Print more digits"),
     ],
 )
@@ -146,6 +152,7 @@ def test_right_numbers_are_not_blamed_on_a_formula(number, write, cause, words):
         (lambda it: plainly(it, VT=lambda v: "inf"), "wrong-number", "the port printed inf"),
         (lambda it: plainly(it, AP2=percent, VT=doubled), "wrong-number", "VT should be 6.951"),
         (lambda it: plainly(it[::-1], VT=doubled), "missing-number", "VT should be 6.951"),
+        (lambda it: plainly(it, AP2=lambda v: "0.92", P3F=doubled), "wrong-number", "printed 0.92"),
         (without("V2"), "missing-number", "V2 should be 3.863, and the port did not print"),
         (lambda it: plainly(it, NBODE=lambda v: ""), "missing-number", "NBODE should be 1"),
         (without("BODE"), "missing-number", "A row is missing after line 3"),
@@ -193,10 +200,10 @@ def test_a_banner_of_asterisks_does_not_make_a_zero_volume_the_scans():
 def test_a_wrong_zero_is_not_excused_by_a_zero_elsewhere():
     def write(numbers):
         unguarded = dict.fromkeys(["VNRC1", "WVG1"], lambda v: repr(v or 1.75))
-        return "set 0\n" + plainly(numbers, **unguarded)
+        return "set 0\n" + plainly(numbers, **unguarded).replace("\n", "\n[0][0] ")
 
     failure = judged(2, write).failures[0]
-    assert (failure.variable, failure.got) == ("VNRC1", 1.75)
+    assert (failure.variable, failure.got, failure.cause) == ("VNRC1", 1.75, None)
 
 
 def test_a_nan_is_not_taken_for_a_zero_out_of_order():
