@@ -81,7 +81,9 @@ def readings(output: str, wanted: Sequence[Number]) -> Iterator[list[Printed]]:
     for respelt in _conventions(text):
         if respelt not in seen:
             seen.add(respelt)
-            yield list(islice(_numbers(text, respelt, wanted), MOST_NUMBERS))
+            # A port that prints 1.851,131 for a result may still echo an input as 34.708.
+            for is_mixed in (False, True) if "\0" in respelt else (False,):
+                yield list(islice(_numbers(text, respelt, wanted, is_mixed), MOST_NUMBERS))
 
 
 def _conventions(text: str) -> Iterator[str]:
@@ -110,7 +112,15 @@ def _without_thousands(text: str, marks: str) -> str:
     return re.sub(groups, lambda found: found[0].replace(found[1], "\0"), text)
 
 
-def _numbers(text: str, respelt: str, wanted: Sequence[Number]) -> Iterator[Printed]:
+def _numbers(
+    text: str, respelt: str, wanted: Sequence[Number], is_mixed: bool
+) -> Iterator[Printed]:
+    """``is_mixed``: whether a thousands mark may be none, where only that gives wanted numbers."""
+
+    def is_wanted(plain: str) -> bool:
+        value = _value(plain)
+        return any(each.accepts(value) for each in wanted)
+
     cut_before: dict[str, list[str]] = {}
     lines = zip(text.split("\n"), respelt.split("\n"), strict=True)
     for line_number, (line, respelt_line) in enumerate(lines, start=1):
@@ -122,14 +132,18 @@ def _numbers(text: str, respelt: str, wanted: Sequence[Number]) -> Iterator[Prin
                 continue  # A banner.
             if run.isdigit() and line[found.start() - 1 : found.start()].isalpha():
                 continue  # Part of a name, such as V1.
-            if _NUMBER.fullmatch(run) or not any(map(str.isdigit, run)):
-                percent = "%" if "%" in line[found.end() : found.end() + 2].strip()[:1] else ""
-                yield Printed(written + percent, run, _value(run), line_number)
-                continue
-            if run not in cut_before:
-                # A port that prints more such runs than there are numbers is wrong anyway.
-                cut_before[run] = _cut(run, wanted if len(cut_before) < len(wanted) else [])
-            yield from (Printed(each, each, _value(each), line_number) for each in cut_before[run])
+            pieces = _NUMBER.findall(written) if is_mixed and "\0" in found[0] else []
+            if not pieces or is_wanted(run) or not all(map(is_wanted, pieces)):
+                if _NUMBER.fullmatch(run) or not any(map(str.isdigit, run)):
+                    percent = "%" if "%" in line[found.end() : found.end() + 2].strip()[:1] else ""
+                    yield Printed(written + percent, run, _value(run), line_number)
+                    continue
+                if run not in cut_before:
+                    # A port that prints more such runs than there are numbers is wrong anyway.
+                    guide = wanted if len(cut_before) < len(wanted) else []
+                    cut_before[run] = _cut(run, guide)
+                pieces = cut_before[run]
+            yield from (Printed(each, each, _value(each), line_number) for each in pieces)
 
 
 def _cut(run: str, wanted: Sequence[Number]) -> list[str]:

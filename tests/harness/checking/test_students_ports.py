@@ -52,9 +52,16 @@ def test_what_is_printed_for_an_empty_last_line_fails(further):
     assert (failure.problem, failure.line, failure.cause) == ("extra-numbers", 2, None)
 
 
-def test_german_grouping_passes():
-    marks = str.maketrans(",.", ".,")
-    assert judged(1, write=lambda it: " ".join(f"{v:,.3f}" for v in it).translate(marks)).ok
+@pytest.mark.parametrize("marks", [".,", "\u202f,", "\u00a0,", "\u2019.", ",."])
+def test_results_may_be_grouped_as_in_any_country_while_the_inputs_are_not(marks):
+    def write(values):
+        local = str.maketrans(",.", marks)
+        return "\n".join(
+            str(value) if at % 23 < 8 else f"{value:,.3f}".translate(local)
+            for at, value in enumerate(values)
+        )
+
+    assert judged(1, write=write).ok
 
 
 def test_a_port_that_prints_formula_by_formula_is_given_the_order():
