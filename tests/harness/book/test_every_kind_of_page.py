@@ -40,6 +40,14 @@ def test_nothing_is_cut_off_on_a_phone(page, folder):
         assert page.evaluate(CUT_OFF) == [], name
 
 
+def test_a_tablet_has_room_for_the_question_beside_the_fortran(page, folder):
+    page.set_viewport_size({"width": 1024, "height": 768})
+    visit(page, folder, "lesson#step-6")
+    assert page.evaluate("document.documentElement.scrollWidth") <= 1024
+    assert page.locator("#source").bounding_box()["width"] > 300
+    expect(page.locator("#step-6 .ask input").first).to_be_in_viewport()
+
+
 @pytest.mark.parametrize("name", KINDS)
 def test_axe_finds_no_violation(page, folder, violations, name):
     visit(page, folder, name)
