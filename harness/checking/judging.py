@@ -56,12 +56,13 @@ def judge_port(
             meter.advance()
     judge = Judge(Investigation(chosen, decks, run), listing, timeout, required)
     failures = [failure for deck in decks if (failure := judge.failure(deck))]
+    notes = ["The port is held to Baker's program with its fault mended."] if mended else []
     return Check(
         chosen.number,
         decks=len(decks),
         numbers=sum(len(deck.numbers) for deck in decks),
         failures=failures,
-        notes=[] if failures else _notes([run(deck.text) for deck in decks]),
+        notes=[] if failures else notes + _notes([run(deck.text) for deck in decks]),
     )
 
 

@@ -20,6 +20,7 @@ def check(
     timeout: float = TIMEOUT_SECONDS,
     seed: int = SEED,
     progress: bool = False,
+    mended: bool = False,
 ) -> Check:
     """Test a port of one of Baker's programs, in any language, and return the verdict.
 
@@ -34,6 +35,8 @@ def check(
         timeout: The seconds that the command may take for one deck.
         seed: Chooses the decks that are not the thesis's.
         progress: Whether to show progress on standard error.
+        mended: Whether a port of Program V must print the loadings of the best step, where
+            Baker's prints those of the step after it.
 
     Raises:
         InputError: There is no such program, or the command cannot be started.
@@ -46,7 +49,15 @@ def check(
     chosen, words = get_program(program), command_words(command)
     if not 0 < timeout < math.inf:
         raise InputError(f"the timeout must be a number of seconds above 0, not {timeout}")
+    if mended and (chosen.number != 5 or listing):
+        raise InputError("a mended port can be checked only for Program V, and not by its listing")
     with runner(words, timeout) as run:
         return judge_port(
-            chosen.number, run, listing=listing, seed=seed, timeout=timeout, progress=progress
+            chosen.number,
+            run,
+            listing=listing,
+            seed=seed,
+            timeout=timeout,
+            progress=progress,
+            mended="loadings-one-step-late" if mended else None,
         )

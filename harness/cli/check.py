@@ -50,6 +50,9 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
     )
     instead = parser.add_mutually_exclusive_group()
     instead.add_argument(
+        "--mended", action="store_true", help="demand that Program V's late loadings are mended"
+    )
+    instead.add_argument(
         "--export", metavar="DIR", help="write the decks and their results as plain files"
     )
     instead.add_argument(
@@ -79,6 +82,7 @@ def main(options: argparse.Namespace) -> int:
         timeout=options.timeout,
         seed=options.seed,
         progress=True,
+        mended=options.mended,
     )
     if options.json:
         print_json(check_json(result))

@@ -17,6 +17,10 @@ from harness.checking.outcome import Outcome
 WORKSHOPS = Path(pages.__file__).with_name("templates") / "workshops"
 RIGHT_PORT = (Path(__file__).parents[3] / "docs/examples/program4.py").read_text()
 UNMENDED = (WORKSHOPS / "mend.py.txt").read_text()
+LOADINGS_AFTER_THE_LOOP = (
+    "        wvg1, wvg2 = bod * 8.34 * q / v1, bod * (1 - ap2) * 8.34 * q / v2\n"
+    '        qag1, qag2 = q * d1 / v1, q * d2 / v2\n        print(f"AP2'
+)
 LONG_WAIT = 120_000
 # A limit of 3 seconds on a run, set before the page's scripts read it.
 SHORT_LIMIT = """document.addEventListener("readystatechange", () => {
@@ -44,17 +48,22 @@ def test_the_code_to_mend_is_program_v_and_either_way_of_mending_it_passes(judge
     start, end = UNMENDED.index("            wg2 ="), UNMENDED.index("            tvt =")
     loadings, without = UNMENDED[start:end], UNMENDED[:start] + UNMENDED[end:]
     after_the_if = without.replace("            v1 = tv1\n", f"{loadings}            v1 = tv1\n")
-    after_the_loop = UNMENDED.replace(
-        '        print(f"AP2',
-        "        wvg1, wvg2 = bod * 8.34 * q / v1, bod * (1 - ap2) * 8.34 * q / v2\n"
-        '        qag1, qag2 = q * d1 / v1, q * d2 / v2\n        print(f"AP2',
-    )
+    after_the_loop = UNMENDED.replace('        print(f"AP2', LOADINGS_AFTER_THE_LOOP)
     assert judge(5, UNMENDED).ok
     verdicts = [
         judge(5, code, mended=EXERCISES["mend"].fault_to_mend).ok
         for code in (UNMENDED, after_the_if, after_the_loop)
     ]
     assert verdicts == [False, True, True]
+
+
+def test_a_mended_program_is_marked_on_the_command_line(cli, tmp_path):
+    mended = UNMENDED.replace('        print(f"AP2', LOADINGS_AFTER_THE_LOOP)
+    (tmp_path / "port.py").write_text(mended)
+    port = "--", sys.executable, "-S", tmp_path / "port.py"
+    assert "with its fault mended" in cli("check", 5, "--mended", *port).out
+    assert cli("check", 5, *port).status == 1
+    assert cli("check", 4, "--mended", *port).status == 2
 
 
 def test_the_editor_is_credited(live_files):
