@@ -49,6 +49,10 @@ def drop_unwritable_output() -> None:
 
 def discard(name: str) -> None:
     """Throw away what is waiting in ``sys.stdout`` or ``sys.stderr``, and all that follows."""
-    with suppress(OSError):
-        os.dup2(os.open(os.devnull, os.O_WRONLY), getattr(sys, name).fileno())
+    stream = getattr(sys, name)
+    try:
+        os.dup2(os.open(os.devnull, os.O_WRONLY), stream.fileno())
+    except OSError:  # A stand-in has no descriptor. Left open, it would complain when collected.
+        with suppress(OSError):
+            stream.close()
     setattr(sys, name, io.StringIO())
