@@ -9,7 +9,7 @@ from dataclasses import replace
 from functools import cache
 
 from harness.checking.causes import Investigation, departed_numbers
-from harness.checking.decks import SEED, check_decks
+from harness.checking.decks import SEED, CheckDeck, check_decks
 from harness.checking.departures import Departures, known_departures
 from harness.checking.judge import Judge
 from harness.checking.outcome import TIMEOUT_SECONDS, Outcome
@@ -27,16 +27,18 @@ def judge_port(
     timeout: float = TIMEOUT_SECONDS,
     progress: bool = False,
     mended: str | None = None,
+    decks: list[CheckDeck] | None = None,
 ) -> Check:
     """Give each deck's text to ``run``, and judge what comes back. ``str`` of it is the report.
 
     ``run`` enforces the limits, and ``timeout`` is only quoted in the report. Besides the
     decks of ``check_decks``, it may be given a few more, to test a cause. ``mended`` is the
     ``id`` in the ledger of a fault that the port must correct, where otherwise it must keep
-    them all: "loadings-one-step-late" for Program V. The rest is as for ``check``.
+    them all: "loadings-one-step-late" for Program V. ``decks`` are those of ``check_decks``,
+    if they are already drawn. The rest is as for ``check``.
     """
     chosen = get_program(program)
-    decks = check_decks(chosen, seed)
+    decks = decks or check_decks(chosen, seed)
     required: Departures = ()
     if mended:
         [mend] = [each for each in known_departures(chosen) if each.entry.get("id") == mended]

@@ -16,8 +16,8 @@ from functools import cache
 from pathlib import Path
 from typing import Any
 
-from harness.checking import judging
 from harness.checking.decks import CheckDeck
+from harness.checking.judging import judge_port
 from harness.checking.outcome import Outcome
 
 # Drawing ``check``'s decks takes seconds, and needs NumPy. So the site's build draws them.
@@ -38,8 +38,8 @@ def reply(request: Mapping[str, Any], decks: list[CheckDeck]) -> dict[str, Any]:
         return Outcome(ran["ending"], ran["status"], ran["output"], ran["errors"])
 
     try:
-        verdict = judging.judge_port(
-            request["program"], outcome_of, mended=request["mended"] or None
+        verdict = judge_port(
+            request["program"], outcome_of, mended=request["mended"] or None, decks=decks
         )
     except _NotYetRunError as wanted:
         # The others too, which saves the page from asking once for each.
@@ -55,14 +55,12 @@ def reply(request: Mapping[str, Any], decks: list[CheckDeck]) -> dict[str, Any]:
 
 
 @cache
-def _install_decks() -> Any:
-    """Load the build's decks, by program, and have the judge take them in place of drawing any."""
-    decks = pickle.loads(Path(DECKS_FILE).read_bytes())
-    vars(judging)["check_decks"] = lambda program, _seed: decks[program.number]
+def _decks_by_program() -> dict[int, list[CheckDeck]]:
+    decks: dict[int, list[CheckDeck]] = pickle.loads(Path(DECKS_FILE).read_bytes())
     return decks
 
 
 def reply_in_json(text: str) -> str:
     """The Worker's entry point."""
     request = json.loads(text)
-    return json.dumps(reply(request, _install_decks()[request["program"]]))
+    return json.dumps(reply(request, _decks_by_program()[request["program"]]))
