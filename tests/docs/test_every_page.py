@@ -41,7 +41,8 @@ def test_a_transcript_is_what_the_commands_print(page, tmp_path):
             command, shell=True, cwd=tmp_path, env=os.environ | {"PATH": path}, capture_output=True
         )
         printed = PROGRESS.sub("", done.stderr.decode()) + done.stdout.decode()
-        assert done.returncode == 2 * ("error:" in wanted), printed
+        status = 2 if "error:" in wanted else 1 if "NOTHING FITS" in wanted else 0
+        assert done.returncode == status, printed
         assert doctest.OutputChecker().check_output(wanted, printed, LOOSELY), printed
 
 
