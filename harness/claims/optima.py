@@ -34,7 +34,9 @@ def extra_volume(formula: str, efficiency: float, recirculation: float, ratio: f
     second = 1 - (1 - efficiency) / (1 - first)
     v1 = volume(formula, first, bod=TABLE_I_BOD, recirculation=recirculation)
     v2 = volume(formula, second, bod=TABLE_I_BOD, recirculation=recirculation, first_stage=first)
-    # Stages larger than they need be still do the job, so take the least that cover both.
-    second_stage = np.maximum(v1 / ratio, v2)
-    total = (1 + ratio) * second_stage.min()
+    # Neither stage may be oversized: a larger first stage retards the second one more.
+    gap, totals = v1 - ratio * v2, v1 + v2
+    at = np.flatnonzero(np.diff(gap > 0))
+    between = gap[at] / (gap[at] - gap[at + 1])
+    total = np.min(totals[at] + between * np.diff(totals)[at], initial=np.inf)
     return float(total / best_stages(formula, efficiency, recirculation).total - 1)

@@ -96,7 +96,7 @@ def test_the_rivals_and_the_predictions(prose, evidence):
     page = prose(PAGE)
     rivals = first.rivals[0] | first.rivals[1]
     assert f"ratio of about {rivals['R1=R2']:.3f} or a flow of about {rivals['Q']:.3f} mgd" in page
-    assert f"a BOD of {third.rivals[0]['BODR']:.1f} mg/l" in page
+    assert f"a BOD of about {third.rivals[0]['BODR']:.2f} mg/l" in page
     for table, cell in (second, "second-stage volume"), (third, "single-stage volume"):
         (predicted,) = (
             it.predicted for it in table.predictions if it.cell == f"galler-gotaas, {cell}"

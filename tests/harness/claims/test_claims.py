@@ -117,4 +117,11 @@ def test_the_rule_of_one_to_two_is_tried_only_where_he_allows_recirculation():
     """At 70% a ratio of 4 needs more volume than 3, and chapter V.4 rules such plants out."""
     (claim,) = claims_on("any recirculation", two_stages)
     assert (claim.cases_held, claim.cases) == (13, 17)
-    assert claim.counter_example.startswith("At 95% and R = 4, the rule costs 34%")
+    assert claim.counter_example.startswith("At 95% and R = 4, the rule costs 43%")
+
+
+def test_stages_in_a_ratio_must_reach_the_efficiency_together():
+    # 65,174 and 130,348 cu ft, against 136,606. An oversized first stage would give 34%.
+    assert optima.extra_volume("galler-gotaas", 0.95, 4, 0.5) == pytest.approx(
+        195_522 / 136_606 - 1, abs=1e-4
+    )
