@@ -8,7 +8,7 @@
 The names here, and those that ``harness.audit`` and ``harness.design`` export, are public.
 """
 
-from importlib import import_module
+from harness.lazy import lazy_names
 
 TYPE_CHECKING = False  # Not typing's, which is slow to import.
 if TYPE_CHECKING:
@@ -45,11 +45,4 @@ _HOMES = {
 }
 
 if not TYPE_CHECKING:
-
-    def __getattr__(name: str) -> object:
-        if name not in _HOMES:
-            raise AttributeError(f"module 'harness' has no attribute {name!r}")
-        return getattr(import_module(f"harness.{_HOMES[name]}"), name)
-
-    def __dir__() -> list[str]:
-        return sorted({*globals(), *__all__})
+    __getattr__, __dir__ = lazy_names(globals(), _HOMES)

@@ -8,8 +8,9 @@
 'READ (5,200) BODR,Q,BODE,R1,R2,P1F,P2F,DP2F'
 """
 
-from importlib import import_module
 from typing import TYPE_CHECKING
+
+from harness.lazy import lazy_names
 
 if TYPE_CHECKING:
     from harness.audit.pairing import Mismatch, Pair, Pairing, pair
@@ -45,11 +46,4 @@ _HOMES = {
 }
 
 if not TYPE_CHECKING:
-
-    def __getattr__(name: str) -> object:
-        if name not in _HOMES:
-            raise AttributeError(f"module {__name__!r} has no attribute {name!r}")
-        return getattr(import_module(f"harness.{_HOMES[name]}"), name)
-
-    def __dir__() -> list[str]:
-        return sorted({*globals(), *__all__})
+    __getattr__, __dir__ = lazy_names(globals(), _HOMES)

@@ -12,8 +12,9 @@ and its result's attributes like the JSON's keys. Bad input raises ``harness.Inp
 The names exported here are public; the modules are not.
 """
 
-from importlib import import_module
-from typing import TYPE_CHECKING, Any
+from typing import TYPE_CHECKING
+
+from harness.lazy import lazy_names
 
 if TYPE_CHECKING:
     from harness.design.batching.batch import Batch, batch
@@ -37,21 +38,15 @@ __all__ = [
     "rate",
 ]
 
-_MODULES = {
-    "design": "one_plant.design",
-    "rate": "one_plant.rate",
-    **dict.fromkeys(("batch", "Batch"), "batching.batch"),
-    "fit": "fitting.fit",
-    "Fit": "fitting.results",
+# A name is imported when it is first used, so that only ``fit`` waits for SciPy.
+_HOMES = {
+    **dict.fromkeys(("Design", "Designs", "Rating", "Ratings", "Stage"), "design.reports.results"),
+    **dict.fromkeys(("Batch", "batch"), "design.batching.batch"),
+    "Fit": "design.fitting.results",
+    "design": "design.one_plant.design",
+    "fit": "design.fitting.fit",
+    "rate": "design.one_plant.rate",
 }
 
-
-def __getattr__(name: str) -> Any:
-    """Import a name when it is first used, so that only ``fit`` waits for SciPy."""
-    if name not in __all__:
-        raise AttributeError(f"module {__name__!r} has no attribute {name!r}")
-    return getattr(import_module(f"{__name__}.{_MODULES.get(name, 'reports.results')}"), name)
-
-
-def __dir__() -> list[str]:
-    return sorted({*globals(), *__all__})
+if not TYPE_CHECKING:
+    __getattr__, __dir__ = lazy_names(globals(), _HOMES)
