@@ -37,14 +37,11 @@ def html_listing(text: str) -> str:
     return f"<pre {_NOT_TEX}>{shown}</pre>"
 
 
-def html_table(header: Sequence[str], rows: Iterable[Sequence[object]], caption: str = "") -> str:
+def html_table(header: Sequence[str], rows: Iterable[Sequence[object]]) -> str:
     """A table of plain text. Markup in a cell is shown, not obeyed."""
 
     def row(tag: str, cells: Sequence[object]) -> str:
         return "<tr>" + "".join(f"<{tag}>{escape(str(cell))}</{tag}>" for cell in cells) + "</tr>"
 
-    title = f"<caption>{escape(caption)}</caption>" if caption else ""
     body = "".join(row("td", cells) for cells in rows)
-    return (
-        f"<table {_NOT_TEX}>{title}<thead>{row('th', header)}</thead><tbody>{body}</tbody></table>"
-    )
+    return f"<table {_NOT_TEX}><thead>{row('th', header)}</thead><tbody>{body}</tbody></table>"

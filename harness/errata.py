@@ -24,12 +24,15 @@ _CAVEAT = (
 
 def errata() -> dict[str, Entries]:
     """Every part of the ledger, as lists of entries."""
-    verdicts = golden.load("ledger/verdicts")
+    verdicts, pages = golden.load("ledger/verdicts"), _pages()
+
+    def page_of(figure: str) -> int | str | None:
+        return next((page for name, page in pages.items() if figure.startswith(f"{name},")), None)
 
     def figures(verdict: str) -> Entries:
         keys = "printed", "computed", "verdict", "note"
         return [
-            {"figure": name, "page": _page_of(name), **{key: entry.get(key) for key in keys}}
+            {"figure": name, "page": page_of(name), **{key: entry.get(key) for key in keys}}
             for name, entry in verdicts.items()
             if entry["verdict"] == verdict
         ]
@@ -47,12 +50,11 @@ def errata() -> dict[str, Entries]:
     }
 
 
-def _page_of(figure: str) -> int | str | None:
-    """A ledger entry's page in the thesis, as in a ``Cell``."""
+def _pages() -> dict[str, int | str | None]:
+    """The page in the thesis of each table and section, as in a ``Cell``."""
     tables, others = golden.load("printed/tables"), golden.load("printed/other-figures")
     pages = {f"Table {number}": table["page"] for number, table in tables.items()}
-    pages |= {section["title"]: section.get("pages") for section in others.values()}
-    return next((page for name, page in pages.items() if figure.startswith(f"{name},")), None)
+    return pages | {section["title"]: section.get("pages") for section in others.values()}
 
 
 def _repairs() -> Iterator[dict[str, Any]]:

@@ -8,7 +8,7 @@ from harness.verification.verify import Verification
 _HEADER = "Figure", "Page", "Printed", "Computed", "Verdict", "Note"
 
 
-def cells_as_html(cells: list[Cell], caption: str = "") -> str:
+def cells_as_html(cells: list[Cell]) -> str:
     rows = (
         (
             cell.name,
@@ -20,7 +20,7 @@ def cells_as_html(cells: list[Cell], caption: str = "") -> str:
         )
         for cell in cells
     )
-    return html_table(_HEADER, rows, caption)
+    return html_table(_HEADER, rows)
 
 
 def verification_as_html(result: Verification) -> str:

@@ -34,7 +34,7 @@ def test_a_result_prints_as_its_command_does(cli):
 def test_a_users_title_stays_text():
     shown = run(1, "my <b>plant</b>\n200,20,.75,2,0,8,20")._repr_html_()
     assert "my &lt;b&gt;plant" in shown
-    assert "<b>" not in shown + html_table(["<b>"], [["<b>"]], "<b>")
+    assert "<b>" not in shown + html_table(["<b>"], [["<b>"]])
 
 
 def test_a_long_listing_is_cut_short_and_says_so():
