@@ -10,6 +10,7 @@ from collections.abc import Iterator
 from fractions import Fraction
 from itertools import product, repeat
 
+from harness.decks.limits import MAX_CARDS
 from pyport.machine import ARITHMETICS, Format, Machine
 
 # A DO loop's count, and its passes in 1967. Under gfortran they are the count, or none.
@@ -32,7 +33,6 @@ _FRACTIONS = [2**26, -(2**26), 2**26 + 1, 3 * 2**25, 2**27 - 1, 3 - 2**27, 2**27
 _POWERS = [-56, -54, -53, -40, -27, -26, 0, 1]
 # Too long, too large or too small for single precision, in which the Fortran tests the reader.
 _DOUBLES = ["1234567.890123457", "-.12345678901234567", "1.E300", "1.E-310"]
-_LONGEST_DECK = 100_000
 
 
 def broken_rules() -> Iterator[str]:
@@ -96,5 +96,5 @@ def long_deck_failures() -> Iterator[str]:
             machine.write(layout, *machine.read(layout))
 
     for name in ARITHMETICS:
-        if Machine(repeat(" 7", _LONGEST_DECK), name).execute(echo) != " 7\n" * _LONGEST_DECK:
-            yield f"{name}: a deck of {_LONGEST_DECK:,} cards should be read and printed whole"
+        if Machine(repeat(" 7", MAX_CARDS), name).execute(echo) != " 7\n" * MAX_CARDS:
+            yield f"{name}: a deck of {MAX_CARDS:,} cards should be read and printed whole"

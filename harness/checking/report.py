@@ -5,6 +5,7 @@ from __future__ import annotations
 from collections.abc import Iterator
 from typing import TYPE_CHECKING, Any
 
+from harness.audit.side_by_side import as_json
 from harness.checking.expected import TOLERANCE
 from harness.layout import counted, paragraph
 from harness.programs import get_program
@@ -16,7 +17,7 @@ if TYPE_CHECKING:
 def check_json(result: Check) -> dict[str, Any]:
     failures = []
     for failure in result.failures:
-        statements = [{"line": each.line, "text": each.text} for each in failure.statements]
+        statements = [as_json(each) for each in failure.statements]
         failures.append(vars(failure) | {"statements": statements})
     return {
         "ok": result.ok,

@@ -8,7 +8,7 @@ test is listed apart. A claim that fails is a finding, so it exits 0.
 
 import argparse
 
-from harness.cli.common import add_json, print_json, warn
+from harness.cli.common import add_json, print_json, warn_of_changed_evidence
 
 EXAMPLES = """
   baker1967 claims
@@ -19,10 +19,8 @@ add_arguments = add_json
 
 def main(options: argparse.Namespace) -> int:
     from harness.claims import report, thesis
-    from harness.verification.digests import changed_evidence
 
-    for change in changed_evidence():
-        warn(change)
+    warn_of_changed_evidence()
     found = thesis.check_claims()
     if options.json:
         print_json(report.as_json(found))

@@ -46,6 +46,13 @@ def warn(message: str) -> None:
     tell(f"warning: {message}")
 
 
+def warn_of_changed_evidence() -> None:
+    from harness.verification.digests import changed_evidence
+
+    for change in changed_evidence():
+        warn(change)
+
+
 def tell(text: str) -> None:
     """One line for a log to search; wrapped for a person at a terminal."""
     sys.stdout.flush()

@@ -6,9 +6,8 @@ counts the cells of Tables I-III that stay exact.
 
 import argparse
 
-from harness.cli.common import add_json, print_json, warn
+from harness.cli.common import add_json, print_json, warn_of_changed_evidence
 from harness.errata import as_text, errata
-from harness.verification.digests import changed_evidence
 
 EXAMPLES = """
   baker1967 errata
@@ -18,8 +17,7 @@ add_arguments = add_json
 
 
 def main(options: argparse.Namespace) -> int:
-    for change in changed_evidence():
-        warn(change)
+    warn_of_changed_evidence()
     if options.json:
         print_json(errata())
     else:

@@ -16,7 +16,7 @@ and 2,000 loop passes before the last figure is printed.
 import argparse
 import re
 
-from harness.cli.common import add_json, print_json, warn
+from harness.cli.common import add_json, print_json, warn_of_changed_evidence
 from harness.cli.deck_commands import deck_bytes
 from harness.errors import InputError
 from harness.programs import get_program
@@ -58,10 +58,8 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
 
 def main(options: argparse.Namespace) -> int:
     from harness.inference import decks, report, tables
-    from harness.verification.digests import changed_evidence
 
-    for change in changed_evidence():
-        warn(change)
+    warn_of_changed_evidence()
     if options.deck is None:
         if options.free or options.match:
             raise InputError("--free and --match need a program and a deck, given before them")

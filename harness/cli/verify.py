@@ -12,8 +12,7 @@ failure.
 import argparse
 
 from golden import DamagedError
-from harness.cli.common import add_json, print_json, warn
-from harness.verification.digests import changed_evidence
+from harness.cli.common import add_json, print_json, warn_of_changed_evidence
 from harness.verification.verify import verify
 
 EXAMPLES = """
@@ -50,8 +49,7 @@ def main(options: argparse.Namespace) -> int:
         )
     except DamagedError:
         # The error may name a sound file, which lacks a key that the damaged one asks for.
-        for change in changed_evidence():
-            warn(change)
+        warn_of_changed_evidence()
         raise
     if options.json:
         from harness.verification.json_report import as_json

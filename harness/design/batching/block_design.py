@@ -25,7 +25,7 @@ from harness.design.solving.formula_limits import cautions
 from harness.design.solving.methods import BAKERS_THREE
 from harness.design.solving.real_plants import unreal_inputs, unreal_results
 from harness.design.spreadsheets.cells import is_blank, says_none
-from harness.design.spreadsheets.columns import CHOSEN, EXACT, OTHER, Column
+from harness.design.spreadsheets.columns import CHOSEN, OTHER, Column, inputs_given
 from harness.design.spreadsheets.rows import SAMPLE_ROWS, Block
 from harness.design.spreadsheets.table import says_two_stages
 from harness.design.spreadsheets.unused import DEFAULTS
@@ -212,10 +212,9 @@ class BlockDesign:
 
     def _defaults_in_doubt(self, rows: Indices, case: Case) -> Iterator[Remark]:
         """A warning for each unused column that might have given an input which ``rows`` lack."""
-        given = {it.removesuffix("-1") for it, read in self._values.items() if read.forms[rows[0]]}
+        filled = (name for name, read in self._values.items() if read.forms[rows[0]])
+        given = inputs_given(filled, self._columns["bod"])
         given |= self._plan.choices.keys() | ({"stages"} if case.stages == 2 else set())
-        if self._columns["bod"].rank == EXACT:  # It is the BOD of settled sewage.
-            given.add("primary-removal")
         for called, inputs, is_filled in self._passed_over:
             if taken := [DEFAULTS[name].has for name in inputs if name not in given]:
                 text = f"column {called} is not used, and by default the row has {series(taken)}"

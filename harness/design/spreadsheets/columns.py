@@ -2,7 +2,7 @@
 
 import datetime
 from collections import defaultdict
-from collections.abc import Callable, Mapping
+from collections.abc import Callable, Iterable, Mapping
 from dataclasses import dataclass, field, replace
 from typing import Any, TypeVar
 
@@ -213,3 +213,11 @@ def _choose(name: str, rivals: list[Column], found: Columns) -> None:
         if best.rank == PLAIN > each.rank:  # Only the plainer name speaks for the choice.
             found.use[name] = replace(best, doubt=warning)
         found.warnings.append(warning)
+
+
+def inputs_given(names: Iterable[str], bod: Column | None) -> set[str]:
+    """The inputs that take no default, where the columns ``names`` are filled in."""
+    given = {name.removesuffix("-1") for name in names}
+    if bod and bod.rank == EXACT:  # It is the BOD of settled sewage.
+        given.add("primary-removal")
+    return given

@@ -12,7 +12,7 @@ from harness.design.quantities.notation import NUMBER_THEN_UNIT, kind_of
 from harness.design.quantities.unit_table import UNITS
 from harness.design.quantities.units import ALL_KINDS, find_conversion
 from harness.design.spreadsheets.cells import Cells, cell_at, is_bare_number, is_blank
-from harness.design.spreadsheets.columns import EXACT, Column
+from harness.design.spreadsheets.columns import Column, inputs_given
 from harness.design.spreadsheets.header import Header
 from harness.design.spreadsheets.unused import DEFAULTS
 from harness.files.names import without_footnote_marks
@@ -92,9 +92,7 @@ def doubt_from_text(
         )
     if "flow" not in columns:  # It is a fit, which takes no defaults.
         return ""
-    given = {name.removesuffix("-1") for name in columns}
-    if "bod" in columns and columns["bod"].rank == EXACT:  # It is the BOD of settled sewage.
-        given.add("primary-removal")
+    given = inputs_given(columns, columns.get("bod"))
     lacking = (it for name, it in DEFAULTS.items() if name not in given)
     if taken := [it.has for it in lacking if re.search(it.mention, text, re.IGNORECASE)]:
         return f"{where} is not used, and by default the row has {series(taken)}"
