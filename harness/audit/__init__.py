@@ -16,9 +16,9 @@ if TYPE_CHECKING:
     from harness.audit.pairing import Mismatch, Pair, Pairing, pair
     from harness.audit.statement import Statement
     from harness.audit.tracing import Trace, TraceStep, trace
+    from harness.checking.check_command import check
+    from harness.checking.check_result import Check, CheckFailure
     from harness.checking.export import export_check
-    from harness.checking.results import Check, CheckFailure
-    from harness.checking.verdict import check
 
 __all__ = [
     "Check",
@@ -39,9 +39,9 @@ __all__ = [
 _HOMES = {
     **dict.fromkeys(("Mismatch", "Pair", "Pairing", "pair"), "audit.pairing"),
     **dict.fromkeys(("Trace", "TraceStep", "trace"), "audit.tracing"),
-    **dict.fromkeys(("Check", "CheckFailure"), "checking.results"),
+    **dict.fromkeys(("Check", "CheckFailure"), "checking.check_result"),
     "Statement": "audit.statement",
-    "check": "checking.verdict",
+    "check": "checking.check_command",
     "export_check": "checking.export",
 }
 

@@ -20,7 +20,7 @@ from harness.book.si import UNITS
 from harness.book.sliders import sliders
 from harness.book.source_view import source_rows
 from harness.book.tables_page import for_the_evidence, for_the_tables
-from harness.checking.outcome import MOST_BYTES, TIMEOUT_SECONDS
+from harness.checking.port_run import MOST_BYTES, TIMEOUT_SECONDS
 from harness.errata import errata
 from harness.programs import FORMULA_TITLES, NUMERALS, all_programs, program_of
 from harness.verification.verify import verify

@@ -1,13 +1,14 @@
 """Test someone else's port, in any language, by what it prints.
 
-``verdict`` has the public ``check``. It runs the port with ``command``, and leaves the
-rest to ``judging``, which also runs in the browser:
+``check_command`` has the public ``check``. It runs the port with ``command``, and leaves the
+rest to ``judge_port``, which also runs in the browser:
 
 - ``decks`` chooses the decks, and ``expected`` works out what Baker's program prints.
-- ``output`` finds the numbers in what the port printed.
-- ``matching`` and ``listing`` decide whether it passes. An OK rests on no more than these.
-- ``comparison`` finds what differs, by an ``alignment`` of the two lists of numbers.
-- ``causes`` tries our port's ``departures`` to find why, and ``judge`` and ``report`` say so.
+- ``port_run`` holds what the port did with a deck, and ``output`` finds the numbers in that.
+- ``pass_rule`` and ``listing`` decide whether it passes. An OK rests on no more than these.
+- ``first_difference`` finds what differs, by an ``alignment`` of the two lists of numbers.
+- ``causes`` tries our port's ``departures`` to find why.
+- ``failure_messages`` words each failure, and ``report`` lays out the ``check_result``.
 
 ``sensitivity`` plants slips in our own port, to measure all this.
 """

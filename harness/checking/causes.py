@@ -4,13 +4,13 @@ from collections.abc import Callable, Sequence
 from dataclasses import dataclass, replace
 from functools import cache, cached_property
 
-from harness.checking.comparison import Difference, compare
 from harness.checking.decks import CheckDeck
 from harness.checking.departures import Departures, departed_port, every_set_of_departures
 from harness.checking.expected import Expected, record
-from harness.checking.matching import prints_all
-from harness.checking.outcome import Outcome
+from harness.checking.first_difference import Difference, compare
 from harness.checking.output import Printed, readings
+from harness.checking.pass_rule import prints_all
+from harness.checking.port_run import Outcome
 from harness.programs import Program
 
 SPACES, ORDER, FORMAT = "read-by-spaces", "wrong-order", "number-format"

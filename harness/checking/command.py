@@ -10,7 +10,7 @@ from collections.abc import Callable, Iterator, Sequence
 from contextlib import contextmanager, suppress
 from pathlib import Path
 
-from harness.checking.outcome import MOST_BYTES, TIMEOUT_SECONDS, Outcome
+from harness.checking.port_run import MOST_BYTES, TIMEOUT_SECONDS, Outcome
 from harness.errors import InputError
 
 Word = str | os.PathLike[str]

@@ -11,7 +11,7 @@ from harness.layout import counted, paragraph
 from harness.programs import get_program
 
 if TYPE_CHECKING:
-    from harness.checking.results import Check, CheckFailure
+    from harness.checking.check_result import Check, CheckFailure
 
 
 def check_json(result: Check) -> dict[str, Any]:

@@ -13,7 +13,7 @@ from harness.checking.causes import Explanation, Investigation, departed_numbers
 from harness.checking.decks import SEED, CheckDeck, arithmetics_agree, check_decks
 from harness.checking.expected import TOLERANCE, Expected, Oracle, record
 from harness.checking.other_languages import slips_of_other_languages
-from harness.checking.outcome import Outcome
+from harness.checking.port_run import Outcome
 from harness.layout import columns
 from harness.programs import Program
 from harness.progress import Progress

@@ -11,12 +11,12 @@ print 1,000,000 bytes.
 
 import argparse
 
+from harness.checking.check_command import check
 from harness.checking.decks import SEED
 from harness.checking.export import export_check
-from harness.checking.outcome import TIMEOUT_SECONDS
+from harness.checking.port_run import TIMEOUT_SECONDS
 from harness.checking.report import check_json, check_text
 from harness.checking.sensitivity import measure, sensitivity_text
-from harness.checking.verdict import check
 from harness.cli.common import add_json, add_program, print_json
 from harness.errors import InputError
 from harness.programs import get_program

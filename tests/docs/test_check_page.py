@@ -2,7 +2,7 @@
 
 from pathlib import Path
 
-from harness.checking import causes, decks, departures, expected, outcome, sensitivity
+from harness.checking import causes, decks, departures, expected, port_run, sensitivity
 from harness.programs import get_program
 
 ROOT = Path(__file__).parents[2]
@@ -14,8 +14,8 @@ def test_the_limits_of_a_check(prose):
         f"plus {expected.TOLERANCE:.2%}",
         f"agree to {decks.SPREAD:.3%}",
         f"within {decks.NEAREST_TIE:.2%} of a tie",
-        f"has {outcome.TIMEOUT_SECONDS:g} seconds",
-        f"print {outcome.MOST_BYTES:,} bytes",
+        f"has {port_run.TIMEOUT_SECONDS:g} seconds",
+        f"print {port_run.MOST_BYTES:,} bytes",
         f"on {sensitivity.OTHER_DECKS} of the audit's",
     ):
         assert words in prose(PAGE)

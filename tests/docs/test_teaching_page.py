@@ -5,7 +5,7 @@ from harness.book.charts import charts
 from harness.book.exercises import EXERCISES, LESSON, NUMBERED
 from harness.book.live.packages import PACK_BOTH, PYODIDE
 from harness.book.rendering import part
-from harness.checking.outcome import MOST_BYTES, TIMEOUT_SECONDS
+from harness.checking.port_run import MOST_BYTES, TIMEOUT_SECONDS
 
 PAGE = "docs/teaching.md"
 

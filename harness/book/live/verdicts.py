@@ -17,8 +17,8 @@ from pathlib import Path
 from typing import Any
 
 from harness.checking.decks import CheckDeck
-from harness.checking.judging import judge_port
-from harness.checking.outcome import Outcome
+from harness.checking.judge_port import judge_port
+from harness.checking.port_run import Outcome
 
 # Drawing ``check``'s decks takes seconds, and needs NumPy. So the site's build draws them.
 DECKS_FILE = "check_decks.pickle"

@@ -11,8 +11,8 @@ from playwright.sync_api import expect
 
 from harness.book import pages
 from harness.book.exercises import EXERCISES
-from harness.checking.judging import judge_port
-from harness.checking.outcome import Outcome
+from harness.checking.judge_port import judge_port
+from harness.checking.port_run import Outcome
 
 WORKSHOPS = Path(pages.__file__).with_name("templates") / "workshops"
 RIGHT_PORT = (Path(__file__).parents[3] / "docs/examples/program4.py").read_text()

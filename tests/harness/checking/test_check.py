@@ -16,8 +16,8 @@ import pytest
 
 from harness import InputError
 from harness.audit import check, export_check
-from harness.checking.judging import judge_port
-from harness.checking.outcome import Outcome
+from harness.checking.judge_port import judge_port
+from harness.checking.port_run import Outcome
 from legacy_fortran import source
 
 EXAMPLES = Path(__file__).parents[3] / "docs/examples"

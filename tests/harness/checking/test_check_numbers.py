@@ -9,10 +9,10 @@ from hypothesis import strategies as st
 
 from harness.audit import trace
 from harness.audit.fortran_source import successors
-from harness.checking.comparison import compare
 from harness.checking.decks import SPREAD, arithmetics_agree, check_decks
+from harness.checking.first_difference import compare
 from harness.checking.listing import compare_listing
-from harness.checking.matching import prints_all
+from harness.checking.pass_rule import prints_all
 from harness.checking.sensitivity import measure
 from harness.programs import all_programs, get_program
 from harness.running.engines import print_listing

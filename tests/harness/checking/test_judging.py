@@ -11,17 +11,17 @@ import pytest
 from harness.checking.decks import check_decks
 from harness.checking.departures import departed_port, known_departures
 from harness.checking.expected import record
-from harness.checking.judging import judge_port
-from harness.checking.matching import rows
-from harness.checking.outcome import Outcome
+from harness.checking.judge_port import judge_port
+from harness.checking.pass_rule import rows
+from harness.checking.port_run import Outcome
 from harness.programs import all_programs, get_program
 from harness.running.engines import print_listing
 
 WITHOUT_HEAVY_MODULES = """
 import sys
 sys.modules.update(numpy=None, subprocess=None)
-from harness.checking.judging import judge_port
-from harness.checking.outcome import Outcome
+from harness.checking.judge_port import judge_port
+from harness.checking.port_run import Outcome
 print(judge_port(1, lambda deck: Outcome("exited", 0, deck, "")))
 """
 

@@ -4,8 +4,8 @@ import pytest
 
 from harness.checking.departures import changed_port
 from harness.checking.expected import record
-from harness.checking.judging import judge_port
-from harness.checking.outcome import Outcome
+from harness.checking.judge_port import judge_port
+from harness.checking.port_run import Outcome
 from harness.programs import get_program
 
 

@@ -4,15 +4,15 @@ from dataclasses import replace
 from typing import Any
 
 from harness.checking.causes import FORMAT, ORDER, SPACES, Investigation
-from harness.checking.comparison import Difference, rounds_to
+from harness.checking.check_result import CheckFailure
 from harness.checking.decks import PLAIN_KINDS, CheckDeck
 from harness.checking.departures import MENDED, Departure, Departures
 from harness.checking.expected import Expected
+from harness.checking.first_difference import Difference, rounds_to
 from harness.checking.listing import compare_listing
-from harness.checking.matching import rows
-from harness.checking.outcome import MOST_BYTES, Outcome
 from harness.checking.output import Printed, plain_text
-from harness.checking.results import CheckFailure
+from harness.checking.pass_rule import rows
+from harness.checking.port_run import MOST_BYTES, Outcome
 from harness.layout import counted, series
 from harness.programs import Program
 

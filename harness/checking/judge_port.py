@@ -9,11 +9,11 @@ from dataclasses import replace
 from functools import cache
 
 from harness.checking.causes import Investigation, departed_numbers
+from harness.checking.check_result import Check
 from harness.checking.decks import SEED, CheckDeck, check_decks
 from harness.checking.departures import Departures, known_departures
-from harness.checking.judge import Judge
-from harness.checking.outcome import TIMEOUT_SECONDS, Outcome
-from harness.checking.results import Check
+from harness.checking.failure_messages import Judge
+from harness.checking.port_run import TIMEOUT_SECONDS, Outcome
 from harness.programs import get_program
 from harness.progress import Progress
 

@@ -3,11 +3,11 @@
 import math
 from collections.abc import Sequence
 
+from harness.checking.check_result import Check
 from harness.checking.command import Word, command_words, runner
 from harness.checking.decks import SEED
-from harness.checking.judging import judge_port
-from harness.checking.outcome import TIMEOUT_SECONDS
-from harness.checking.results import Check
+from harness.checking.judge_port import judge_port
+from harness.checking.port_run import TIMEOUT_SECONDS
 from harness.errors import InputError
 from harness.programs import get_program
 

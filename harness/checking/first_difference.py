@@ -13,8 +13,8 @@ from functools import partial
 
 from harness.checking.alignment import Matches, common_subsequence, maximum_matching
 from harness.checking.expected import TOLERANCE, Expected
-from harness.checking.matching import IsHeading, find_in_order, further_row
 from harness.checking.output import Printed, readings
+from harness.checking.pass_rule import IsHeading, find_in_order, further_row
 
 # What a number of this unit is multiplied by, when it is printed in the other of the two.
 _OTHER_SCALE = {"fraction": 100.0, "percent": 0.01}
