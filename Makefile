@@ -6,6 +6,7 @@
 #   FORTRAN=disabled   leave the Fortran out
 #   VERSIONS=lowest    install the lowest versions that pyproject.toml allows
 #   DIST=folder        where `make wheel` puts the wheel
+#   IBSYS=PATH         the system tapes that `make recordings` needs; see golden/README.md
 BIN := .venv/bin
 PYTHON ?= $(shell $(BIN)/python -ISc 'import tomllib' 2>/dev/null && echo $(BIN)/python || echo python3)
 SKIP_NOTHING ?= $(if $(filter enabled,$(FORTRAN)),yes,no)
@@ -14,7 +15,7 @@ DIST := dist
 SET_UP = APT=$(APT) FORTRAN=$(FORTRAN) SKIP_NOTHING=$(SKIP_NOTHING) VERSIONS=$(VERSIONS) \
   $(PYTHON) -BES -m tools.set_up
 
-.PHONY: verify audit book bench test lint wheel digests setup dev-tools browser npm clean
+.PHONY: verify audit book bench test lint wheel recordings digests setup dev-tools browser npm clean
 .NOTPARALLEL:
 
 verify audit bench: setup
@@ -39,8 +40,13 @@ wheel: setup
 	  --config-settings=setup-args=-Dfortran=enabled . && \
 	PATH="$$PWD/$(BIN):$$PATH" auditwheel repair --wheel-dir "$(DIST)" "$$scratch"/*.whl
 
+# It needs no build, so it works while the Fortran and the port are being corrected.
+recordings:
+	@$(if $(IBSYS),$(SET_UP) emulator)
+	@$(PYTHON) -BES -m tools.recordings
+
 digests: setup
-	$(BIN)/python -m harness.verification.digests
+	$(BIN)/python -m harness.renewal
 
 setup:
 	@$(SET_UP) product

@@ -1,8 +1,8 @@
 """Do the set-up that a target of the Makefile needs: ``python3 -m tools.set_up PART``.
 
-PART is ``product``, ``browser``, ``npm``, ``clean``, or a list of tools that pyproject.toml
-names. The Makefile passes its settings in the environment. Each step leaves a record in .venv
-of the state that it reached, and is skipped for as long as that state holds.
+PART is ``product``, ``browser``, ``npm``, ``emulator``, ``clean``, or a list of tools that
+pyproject.toml names. The Makefile passes its settings in the environment. Each step leaves a
+record in .venv of the state that it reached, and is skipped for as long as that state holds.
 """
 
 import sys
@@ -162,6 +162,8 @@ def _set_up(part: str) -> None:
         _need("chromium", browser, required=skip_nothing)
     elif part == "npm":
         _need("npm", shutil.which("npm"), required=skip_nothing)
+    elif part == "emulator":
+        _need("simh", shutil.which("i7094"), required=True)
     elif part == "clean":
         if why_kept := environment.remove():
             print(f".venv is left as it is, since {why_kept}.", file=sys.stderr)

@@ -1,5 +1,5 @@
 """``make digests``: after a corrected figure, renew all that follows from it.
 
 ``evidence`` renews the files of golden/, and ``report_page`` and ``chart`` the tables and the
-chart of the replication report. ``command`` runs them, and prints what changed.
+chart of the replication report. ``__main__`` runs them, and prints what changed.
 """

@@ -1,7 +1,7 @@
 """Check that each file of evidence has the SHA-256 digest that golden/SHA256SUMS lists.
 
 This guards against accidents, not forgery: whoever can change a file can change the list.
-Running this module, as ``make digests`` does, renews the list after a deliberate change.
+``make digests`` renews the list after a deliberate change.
 """
 
 from pathlib import Path
@@ -10,6 +10,7 @@ import golden
 from legacy_fortran import source
 
 FIGURE_MARK = "# "  # Begins a line of the list that is for one printed figure, not for a file.
+RECORDED_MARK = "# recorded"  # Begins a line for a file that `make recordings` found changed.
 _SUFFIXES = (".cards", ".csv", ".lst", ".toml")  # Leaves out editors' backups and the like.
 
 
@@ -53,9 +54,3 @@ def changed_evidence() -> list[str]:
     from harness.verification.changes import describe_change
 
     return [sentence for file in files for sentence in describe_change(file)]
-
-
-if __name__ == "__main__":
-    from harness.renewal.command import main
-
-    raise SystemExit(main())

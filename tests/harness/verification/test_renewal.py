@@ -12,7 +12,7 @@ import golden
 from harness import verify
 from harness.inference.tables import infer_tables
 from harness.renewal import report_page
-from harness.renewal.command import main
+from harness.renewal.__main__ import main
 from pyport.formulas import exponential
 
 DOCS = Path(__file__).parents[3] / "docs"
@@ -29,9 +29,9 @@ def renew(alter_golden, capsys):
 
 def test_with_nothing_corrected_it_changes_nothing(alter_golden, capsys, monkeypatch):
     before = contents()
-    monkeypatch.delitem(sys.modules, "harness.verification.digests")  # Or runpy warns.
+    monkeypatch.delitem(sys.modules, "harness.renewal.__main__")  # Or runpy warns.
     with pytest.raises(SystemExit) as stop:
-        runpy.run_module("harness.verification.digests", run_name="__main__")
+        runpy.run_module("harness.renewal", run_name="__main__")
     assert (stop.value.code, contents()) == (0, before)
     assert "Renewed 0 files" in capsys.readouterr().out
 

@@ -60,3 +60,7 @@ def _replace(texts: dict[Path, str]) -> int:
             lines = list(difflib.unified_diff(old.splitlines(), text.splitlines(), n=0))
             print("\n".join(f"  {line}" for line in lines[2:] if not line.startswith("@@")))
     return count
+
+
+if __name__ == "__main__":
+    sys.exit(main())
