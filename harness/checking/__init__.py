@@ -9,6 +9,7 @@ rest to ``judge_port``, which also runs in the browser:
 - ``first_difference`` finds what differs, by an ``alignment`` of the two lists of numbers.
 - ``causes`` tries our port's ``departures`` to find why.
 - ``failure_messages`` words each failure, and ``report`` lays out the ``check_result``.
+- ``advice`` has the sentences that name a terminal's commands.
 
 ``sensitivity`` plants slips in our own port, to measure all this.
 """

@@ -2,6 +2,7 @@
 
 import math
 from collections.abc import Sequence
+from dataclasses import replace
 
 from harness.checking.check_result import Check
 from harness.checking.command import Word, command_words, runner
@@ -52,7 +53,7 @@ def check(
     if mended and (chosen.number != 5 or listing):
         raise InputError("a mended port can be checked only for Program V, and not by its listing")
     with runner(words, timeout) as run:
-        return judge_port(
+        verdict = judge_port(
             chosen.number,
             run,
             listing=listing,
@@ -61,3 +62,4 @@ def check(
             progress=progress,
             mended="loadings-one-step-late" if mended else None,
         )
+    return replace(verdict, command=words)

@@ -1,8 +1,9 @@
 """The public results of a check."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 
 from harness.audit.statement import Statement
+from harness.checking.decks import SEED
 from harness.checking.report import check_text, failure_text
 from harness.display import Displayed
 from harness.layout import counted
@@ -34,6 +35,7 @@ class CheckFailure(Displayed):
         quoted: The text of the port's line where ``got`` stands.
         program: The program's number, 1 to 5.
         order: What Baker's program prints, and in what order, in a sentence.
+        stdout: After a timeout, the end of what the port had written to standard output.
 
     Example:
         >>> from harness.audit import check
@@ -62,6 +64,7 @@ class CheckFailure(Displayed):
     quoted: str = ""
     program: int | None = None
     order: str = ""
+    stdout: str = ""
 
     def __str__(self) -> str:
         return failure_text(self)
@@ -80,6 +83,8 @@ class Check(Displayed):
         numbers: How many numbers Baker's program prints for those decks.
         failures: One for each deck that failed, the smallest deck first.
         notes: What is worth knowing and is no failure, such as an exit status that is not 0.
+        seed: The seed from which the decks were drawn.
+        command: The words of the command that was run. Empty in the teaching site's workshop.
 
     Example:
         >>> from harness.audit import check
@@ -93,6 +98,8 @@ class Check(Displayed):
     numbers: int
     failures: list[CheckFailure]
     notes: list[str]
+    seed: int = SEED
+    command: list[str] = field(default_factory=list)
 
     @property
     def ok(self) -> bool:

@@ -3,6 +3,7 @@
 from dataclasses import replace
 from typing import Any
 
+from harness.checking.advice import Advice
 from harness.checking.causes import FORMAT, ORDER, SPACES, Investigation
 from harness.checking.check_result import CheckFailure
 from harness.checking.decks import PLAIN_KINDS, CheckDeck
@@ -45,9 +46,14 @@ class Judge:
     """Writes a ``CheckFailure`` for each deck that fails. ``required`` are faults to be mended."""
 
     def __init__(
-        self, port: Investigation, listing: bool, timeout: float, required: Departures
+        self,
+        port: Investigation,
+        listing: bool,
+        timeout: float,
+        required: Departures,
+        advice: Advice,
     ) -> None:
-        self._port, self._program = port, port.program
+        self._port, self._program, self._advice = port, port.program, advice
         self._listing, self._timeout, self._required = listing, timeout, required
 
     def failure(self, deck: CheckDeck) -> CheckFailure | None:
@@ -60,8 +66,9 @@ class Judge:
             assert found  # A port that ran to its end, and failed, has a difference.
             failure = self._of_the_numbers(deck, outcome, found)
         if not (outcome.ran_out_of_cards and failure.problem == "wrong-number"):
-            last_lines = plain_text(outcome.errors[-2000:]).strip("\n").split("\n")[-8:]
-            failure = replace(failure, stderr="\n".join(last_lines))
+            failure = replace(failure, stderr=_last_lines(outcome.errors))
+        if outcome.ending == "timeout":
+            failure = replace(failure, stdout=_last_lines(outcome.output))
         cause, explanation = self._port.cause(deck), self._port.explanation
         if cause == SPACES:
             return replace(failure, cause=cause, hint=_read_by_columns(self._program))
@@ -100,7 +107,7 @@ class Judge:
             deck.text,
             problem,
             message,
-            hint,
+            hint.replace("{program}", str(self._program.number)).strip(),
             program=self._program.number,
             order=print_order(self._program),
             **more,
@@ -116,13 +123,13 @@ class Judge:
         if outcome.ending == "timeout":
             problem = "timeout"
             message = f"The port was still running after {self._timeout:g} s, and was stopped."
-            hint = f"{stop} If it is only slow, raise --timeout."
+            hint = f"{stop} {self._advice.after_timeout}"
         elif outcome.ending == "endless-output":
             problem, hint = "endless-output", stop
             message = f"The port printed more than {MOST_BYTES:,} bytes, and was stopped."
         elif outcome.was_killed or (has_failed and is_cut_short):
             problem, message = "crash", f"The port crashed: it {outcome.exit_in_words}."
-            hint = "Save the deck, and run the port on it by itself: COMMAND < DECK."
+            hint = self._advice.after_crash
         elif not outcome.output.strip():
             problem, message = "no-output", "The port printed nothing."
             hint = "It must read the cards from standard input, and print to standard output."
@@ -154,9 +161,7 @@ class Judge:
                 "zeros. Send any working of your own to standard error.",
             )
         name, right = _name(deck, number), number.printed.strip()
-        trace = (
-            f"Save the deck, and `baker1967 trace {self._program.number} DECK` shows every value."
-        )
+        trace = self._advice.after_wrong_number
         if got is None:
             place = f"after line {found.after.line} of" if found.after else "at the start of"
             if found.kind == "missing-number":
@@ -195,8 +200,7 @@ class Judge:
             deck,
             "wrong-line",
             f"The numbers are right, but line {wrong.line} of the listing is not Baker's.",
-            f"--listing demands the text and columns of his FORMATs. Save the deck, and "
-            f"`baker1967 run {self._program.number} DECK --raw` prints the listing.",
+            self._advice.after_wrong_line,
             expected=wrong.expected,
             got=wrong.got,
             line=wrong.line,
@@ -232,6 +236,10 @@ def _name(deck: CheckDeck, number: Expected) -> str:
     if len(same) > 1:
         name += f" of result {same.index(number.row) + 1}"
     return f"{name} of data set {number.data_set}" if deck.numbers[-1].data_set > 1 else name
+
+
+def _last_lines(stream: str) -> str:
+    return "\n".join(plain_text(stream[-2000:]).strip("\n").split("\n")[-8:])
 
 
 def _around(got: Printed, output: str) -> str:

@@ -8,6 +8,7 @@ from collections.abc import Callable
 from dataclasses import replace
 from functools import cache
 
+from harness.checking.advice import AT_A_TERMINAL, Advice
 from harness.checking.causes import Investigation, departed_numbers
 from harness.checking.check_result import Check
 from harness.checking.decks import SEED, CheckDeck, check_decks
@@ -28,6 +29,7 @@ def judge_port(
     progress: bool = False,
     mended: str | None = None,
     decks: list[CheckDeck] | None = None,
+    advice: Advice = AT_A_TERMINAL,
 ) -> Check:
     """Give each deck's text to ``run``, and judge what comes back. ``str`` of it is the report.
 
@@ -35,7 +37,8 @@ def judge_port(
     decks of ``check_decks``, it may be given a few more, to test a cause. ``mended`` is the
     ``id`` in the ledger of a fault that the port must correct, where otherwise it must keep
     them all: "loadings-one-step-late" for Program V. ``decks`` are those of ``check_decks``,
-    if they are already drawn. The rest is as for ``check``.
+    if they are already drawn from ``seed``. ``advice`` words the report's next steps. The rest
+    is as for ``check``.
     """
     chosen = get_program(program)
     decks = decks or check_decks(chosen, seed)
@@ -56,7 +59,7 @@ def judge_port(
                 decks = decks[:count]  # The others would most likely take as long.
                 break
             meter.advance()
-    judge = Judge(Investigation(chosen, decks, run), listing, timeout, required)
+    judge = Judge(Investigation(chosen, decks, run), listing, timeout, required, advice)
     failures = [failure for deck in decks if (failure := judge.failure(deck))]
     notes = ["The port is held to Baker's program with its fault mended."] if mended else []
     return Check(
@@ -65,6 +68,7 @@ def judge_port(
         numbers=sum(len(deck.numbers) for deck in decks),
         failures=failures,
         notes=[] if failures else notes + _notes([run(deck.text) for deck in decks]),
+        seed=seed,
     )
 
 

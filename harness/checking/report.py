@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import shlex
 from collections.abc import Iterator
 from typing import TYPE_CHECKING, Any
 
@@ -22,6 +23,8 @@ def check_json(result: Check) -> dict[str, Any]:
     return {
         "ok": result.ok,
         "program": result.program,
+        "seed": result.seed,
+        "command": result.command,
         "decks": result.decks,
         "numbers": result.numbers,
         "tolerance": TOLERANCE,
@@ -32,16 +35,27 @@ def check_json(result: Check) -> dict[str, Any]:
 
 def check_text(result: Check) -> str:
     name, decks = get_program(result.program).name, counted(result.decks, "deck")
+    judged = what_was_judged(result.command, result.seed)
     if result.ok:
         verdict = (
             f"OK. On {decks}, the port prints all {result.numbers:,} of {name}'s numbers, "
             f"to within Baker's rounding and {TOLERANCE:.2%}."
         )
-        return "\n\n".join(map(paragraph, [*result.notes, verdict]))
+        return "\n\n".join([*map(paragraph, result.notes), judged, paragraph(verdict)])
     blocks = [failure_text(result.failures[0], "The smallest deck that fails is")]
     blocks += _other_failures(result.failures)
     verdict = f"FAILED on {len(result.failures)} of the {decks} run for {name}."
-    return "\n\n".join([*blocks, verdict])
+    return "\n\n".join([*blocks, judged, verdict])
+
+
+def what_was_judged(command: list[str], seed: int) -> str:
+    """Name the command, if there is one, and the seed. The command stays on one line."""
+    return f"Command: {_printable(shlex.join(command))}\n" * bool(command) + f"Seed: {seed}"
+
+
+def _printable(text: str) -> str:
+    """Replace control characters, and bytes that are not UTF-8, with escapes such as ``\\n``."""
+    return "".join(each if each.isprintable() else ascii(each)[1:-1] for each in text)
 
 
 def _indented(text: str) -> str:
@@ -68,9 +82,12 @@ def _blocks(failure: CheckFailure) -> Iterator[str]:
         yield paragraph(f"{failure.variable}: {failure.meaning}{unit}.")
         lines = [f"{each.line:>5}  {each.text}" for each in failure.statements]
         yield "\n".join([f"It comes from legacy_fortran/program{failure.program}.f:", *lines])
+    if failure.stdout:
+        yield f"The port's output so far ends:\n{_indented(failure.stdout)}"
     if failure.stderr:
         yield f"The port's standard error ends:\n{_indented(failure.stderr)}"
-    yield paragraph(failure.hint)
+    if failure.hint:
+        yield paragraph(failure.hint)
     if failure.order not in failure.hint:
         yield paragraph(failure.order)
 

@@ -3,6 +3,7 @@
 import csv
 import io
 import os
+import shlex
 import shutil
 import signal
 import subprocess
@@ -77,9 +78,24 @@ def test_an_archival_source_passes_with_its_listing(number, compiled):
 
 
 def test_a_failure_teaches(cli, student, file_regression):
-    done = cli("check", 4, "--", *student("r2) / (1 - e1)", "r2) / (1 - e1) * 1.0005"))
+    command = student("r2) / (1 - e1)", "r2) / (1 - e1) * 1.0005")
+    done = cli("check", 4, "--", *command)
     assert done.status == 1
-    file_regression.check(done.out)
+    file_regression.check(done.out.replace(shlex.join(map(str, command)), "python3 port.py"))
+
+
+def test_a_verdict_names_its_command_and_seed(cli):
+    words = "check", 4, "--seed", 7
+    assert (
+        "Command: echo 'a b' '\\udcff'\nSeed: 7\n" in cli(*words, "--", "echo", "a b", "\udcff").out
+    )
+    verdict = cli(*words, "--json", "--", "echo", "a b").json
+    assert (verdict["command"], verdict["seed"]) == (["echo", "a b"], 7)
+
+
+def test_a_timeout_shows_what_was_printed_before_it():
+    report = str(check(4, ["sh", "-c", "echo first; echo second; sleep 60"], timeout=2))
+    assert "so far ends:\n    first\n    second\n" in report
 
 
 def test_a_failure_in_json(cli, student, cards):

@@ -8,6 +8,7 @@ from functools import cache
 
 import pytest
 
+from harness.checking.advice import Advice
 from harness.checking.decks import check_decks
 from harness.checking.departures import departed_port, known_departures
 from harness.checking.expected import record
@@ -225,6 +226,25 @@ def test_a_nan_is_not_taken_for_a_zero_out_of_order():
 )
 def test_other_numbers_are_the_ports_own_affair(write):
     assert judged(4, write).ok
+
+
+@pytest.mark.parametrize(
+    ("outcome", "words"),
+    [
+        (Outcome("timeout", -9, "", ""), "every loop in it must end.\n"),
+        (Outcome("exited", 1, "", "NameError"), "Press Run."),
+        (
+            Outcome("exited", 0, "100 .144 5 0 0 .35 .5 .01 6 6 0 1 40 5 33.3 .78 .6503 .9231", ""),
+            "Step through 4.",
+        ),
+    ],
+)
+def test_a_page_gives_its_own_advice_and_has_no_command(outcome, words):
+    advice = Advice("", "Press Run.", "Step through {program}.")
+    report = str(judge_port(4, lambda deck: outcome, advice=advice))
+    assert words in report
+    assert "Seed: 1967" in report
+    assert not any(each in report for each in ("--", "baker1967", "DECK", "Command"))
 
 
 def test_a_verdict_shows_itself_and_survives_pickling():

@@ -1,0 +1,24 @@
+"""The sentences of a report that name a terminal's commands and flags."""
+
+from dataclasses import dataclass
+
+
+@dataclass(frozen=True)
+class Advice:
+    """What to do next after each kind of failure. A web page names its own buttons instead.
+
+    ``{program}`` in a sentence stands for the program's number. A sentence may be empty.
+    """
+
+    after_timeout: str = "If it is only slow, raise --timeout."
+    after_crash: str = "Save the deck, and run the port on it by itself: COMMAND < DECK."
+    after_wrong_number: str = (
+        "Save the deck, and `baker1967 trace {program} DECK` shows every value."
+    )
+    after_wrong_line: str = (
+        "--listing demands the text and columns of his FORMATs. Save the deck, and "
+        "`baker1967 run {program} DECK --raw` prints the listing."
+    )
+
+
+AT_A_TERMINAL = Advice()
