@@ -24,9 +24,10 @@ Exit status: 0 on success, 1 where a check fails, 2 on bad input."""
 
 class _Version(argparse.Action):
     def __call__(self, parser: argparse.ArgumentParser, *_: object, **__: object) -> None:
-        from importlib.metadata import version
+        from importlib.metadata import distributions
 
-        print(f"baker1967 {version('baker1967')}")
+        versions = (each.version for each in distributions(name="baker1967"))
+        print("baker1967", next(versions, "(not installed: meson.build has the version)"))
         parser.exit()
 
 

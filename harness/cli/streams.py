@@ -34,6 +34,12 @@ def prepare_streams() -> None:
         sys.stdout = io.TextIOWrapper(io.BufferedWriter(_Closed("standard output")))
     if sys.stderr is None:
         sys.stderr = io.StringIO()
+    for name in "stdout", "stderr":
+        # Under PYTHONUNBUFFERED, Python ignores a write that a full disk has cut short.
+        stream = getattr(sys, name)
+        if stream is getattr(sys, f"__{name}__") and isinstance(stream.buffer, io.RawIOBase):
+            same = {"encoding": stream.encoding, "errors": stream.errors, "closefd": False}
+            setattr(sys, name, open(stream.fileno(), "w", buffering=1, **same))  # noqa: SIM115
     if isinstance(sys.stdout, io.TextIOWrapper):
         sys.stdout.reconfigure(errors="backslashreplace")
 

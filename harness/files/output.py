@@ -2,8 +2,10 @@
 
 import os
 import shutil
+import stat
+import sys
 from collections.abc import Iterator
-from contextlib import contextmanager
+from contextlib import contextmanager, suppress
 from pathlib import Path
 
 from harness.errors import InputError
@@ -16,6 +18,9 @@ def replacing(path: str | Path) -> Iterator[Path]:
     target = Path(os.path.realpath(path))
     if target.exists() and not target.is_file():
         raise InputError(f"cannot write {path}: it is not a plain file")
+    # A rename would ignore the file's own permissions, and os.access allows root anything.
+    if target.exists() and not (os.access(target, os.W_OK) and target.stat().st_mode & 0o222):
+        raise InputError(f"cannot write {path}: it is write-protected")
     draft = target.with_name(f".{os.getpid()}.{target.name}")
     with raising_on_termination():
         try:
@@ -33,5 +38,10 @@ def replacing(path: str | Path) -> Iterator[Path]:
 
 
 def refuse_to_overwrite(source: str | Path, target: str | Path) -> None:
-    if os.path.exists(source) and os.path.exists(target) and os.path.samefile(source, target):
-        raise InputError(f"{target} is the input file: give the output another name")
+    """Raise InputError if both paths lead to one file. "-" is standard input or output."""
+    with suppress(OSError):  # A file that is missing, or a stream that is no file, is safe.
+        read = os.stat(sys.stdin.fileno() if source == "-" else source)
+        written = os.stat(sys.stdout.fileno() if target == "-" else target)
+        if stat.S_ISREG(read.st_mode) and os.path.samestat(read, written):
+            name = "standard output" if target == "-" else target
+            raise InputError(f"{name} is the input file: give the output another name")

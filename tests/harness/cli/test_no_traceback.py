@@ -40,6 +40,21 @@ def test_a_closed_or_full_stream(line, status, error):
     assert (done.returncode, done.stderr) == (status, error)
 
 
+@pytest.mark.parametrize("unbuffered", ["", "1"])
+@pytest.mark.parametrize("words", ["run 2 program2-table2", "batch plants.csv", "design --help"])
+def test_output_that_is_cut_short_is_an_error(words, unbuffered, tmp_path):
+    (tmp_path / "plants.csv").write_text("flow (mgd),bod,effluent\n" + "1,140,30\n" * 20)
+    line = f"ulimit -f 1; PYTHONUNBUFFERED={unbuffered} {COMMAND} {words} >out"
+    done = subprocess.run(line, shell=True, cwd=tmp_path, capture_output=True, text=True)
+    assert (done.returncode, done.stderr) == (2, "baker1967: error: file too large\n")
+
+
+def test_the_version_of_a_clone_that_is_not_installed(cli, monkeypatch):
+    monkeypatch.setattr("importlib.metadata.distributions", lambda name: [])
+    done = cli("--version")
+    assert (done.status, "not installed" in done.out) == (0, True)
+
+
 @pytest.mark.parametrize("module", ["argparse", "golden", "pyport.machine", "harness.cli.verify"])
 def test_ctrl_c_while_a_module_is_loading(module):
     code = f"""
