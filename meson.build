@@ -1,4 +1,5 @@
-project('baker1967', version: '1.0.0', meson_version: '>=1.3')
+# The empty fortran_args take the place of FFLAGS, many of which change the results.
+project('baker1967', version: '1.0.0', meson_version: '>=1.3', default_options: ['fortran_args='])
 
 fs = import('fs')
 python = import('python').find_installation(pure: false)
@@ -47,7 +48,11 @@ else
   why_not = ''
 endif
 
+compiled = []
 if why_not == ''
+  if get_option('fortran_args') != []
+    error('Flags for gfortran can change the results: unset FFLAGS, and give no -Dfortran_args.')
+  endif
   subdir('legacy_fortran')
 elif wanted.enabled()
   error('The Fortran cannot be built: ' + why_not + '.')
@@ -62,3 +67,20 @@ else
     install_tag: 'python-runtime',
   )
 endif
+
+# `meson test`. This copy of the import hook joins the clone's Python to this folder's Fortran.
+hook = fs.copyfile('tools/editable.py')
+harness = [
+  '-B', '-P', '-c',
+  'import editable, sys; editable.install(sys.argv.pop(1)); import harness.__main__',
+  meson.project_source_root(),
+]
+checks = {'verify': ['verify', '--all']}
+if not wanted.disabled()
+  # verify passes on the port alone, so this one fails where the Fortran is missing.
+  checks += {'fortran': ['run', '4', 'program4-table1', '--engine', 'fortran']}
+endif
+foreach name, words : checks
+  test(name, python, args: harness + words, depends: [hook, compiled], timeout: 300,
+       env: {'PYTHONPATH': meson.project_build_root()})
+endforeach

@@ -48,7 +48,7 @@ fortran_object = fs.copyfile(headers[1] / 'fortranobject.c')
 exact_math = ['-O2', '-fno-fast-math', '-fno-unsafe-math-optimizations']
 keep_subnormals = meson.get_compiler('fortran').get_supported_link_arguments('-mno-daz-ftz')
 
-python.extension_module(
+compiled = python.extension_module(
   '_extension',
   [support, derived, wrappers, bindings, fortran_object],
   # As flags, since meson refuses an include folder under the checkout, where .venv is.
