@@ -11,7 +11,7 @@ from harness.decks.punch import is_as_punched, punch_field
 from harness.errors import InputError
 from harness.files.numbers import is_number, read_number
 from harness.layout import counted
-from harness.programs import Transfer
+from harness.programs import Program, Transfer
 from pyport.machine.format import Field
 from pyport.machine.reader import read_field
 from pyport.machine.word import LARGEST, SMALLEST
@@ -46,9 +46,28 @@ def make_card(line: str, card: Transfer, marks: frozenset[str], period: bool) ->
     values, cells = split_values(line), line.strip().split("\t")
     if len(values) < len(cells) == len(card.fields):
         values = [cell.strip(' "') for cell in cells]  # A spreadsheet's row, with a gap.
-    values = without_remark(values, len(card.fields))
+    wanted = len(card.fields)
+    if len(values) > wanted and not all(map(is_number, without_remark(values, wanted))):
+        # A word after a number may be its unit, and no value of its own.
+        values = re.sub(r"(?<=[\d.])\0(?=[^\W\d_]|[%°])", " ", "\0".join(values)).split("\0")
+    values = without_remark(values, wanted)
     refuse_misplaced_field(line, card, values)
     return punch_values(values, card, marks)
+
+
+def out_of_order(line: str, index: int, program: Program) -> str | None:
+    """Describe the fault if the deck's card ``index`` has the form of the program's other card."""
+    wanted, other = (program.cards[at % len(program.cards)] for at in (index, index + 1))
+    if wanted is other or is_as_punched(line, wanted):
+        return None
+    values = split_values(without_comment(line))
+    has_its_values = len(values) == len(other.fields) and all(map(is_number, values))
+    if not (has_its_values or is_as_punched(line, other)):
+        return None
+    return (
+        f"found {len(other.fields)} values, as on the card of {' '.join(other.fields)}, but this "
+        f"card takes {len(wanted.fields)}: a card may be out of order, or missing"
+    )
 
 
 def without_remark(values: list[str], wanted: int) -> list[str]:

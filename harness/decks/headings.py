@@ -24,6 +24,11 @@ class Heading:
         """Whether the columns are in the card's own order, so that the names change nothing."""
         return list(self.columns.values()) == list(range(len(self.names.headers)))
 
+    def is_filled_by(self, row: str) -> bool:
+        """Whether ``row`` has a number in the column of every input."""
+        cells = self.names.cells(row)
+        return all(at < len(cells) and is_number(cells[at]) for at in self.columns.values())
+
 
 def match_columns(program: Program, names: NameRow, row: str) -> Heading:
     """Give each input its column. ``row``, the first below, shows which columns hold words.

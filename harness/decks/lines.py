@@ -35,7 +35,8 @@ class Line(NamedTuple):
         return Line(self.number, (self.text.ljust(LAST_COLUMN) + self.sequence).rstrip(), "")
 
 
-def lines_of(text: str) -> Iterator[Line]:
+def lines_of(text: str, comments: bool = False) -> Iterator[Line]:
+    """Yield the lines that are neither empty nor comments; or with ``comments``, only those."""
     text = re.sub("\r\n?|[\x85\u2028\u2029]", "\n", plain(text))
     text = _with_line_ends(text.removesuffix("\n"))
     number, position = 1, 0
@@ -46,7 +47,7 @@ def lines_of(text: str) -> Iterator[Line]:
         line = _without_sequence_number(whole).rstrip()
         if len(line) > _MAX_LINE:
             raise InputError(f"line {number} has {len(line):,} characters, but a card has 80")
-        if line.strip(' \t,;"') and not _NOT_FOR_THE_PROGRAM.match(line):
+        if line.strip(' \t,;"') and bool(_NOT_FOR_THE_PROGRAM.match(line)) == comments:
             yield Line(number, line, whole[LAST_COLUMN:] if line != whole else "")
 
 

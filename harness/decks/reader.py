@@ -7,7 +7,7 @@ from functools import cache
 from itertools import islice
 
 import golden
-from harness.decks.card import make_card, punch_values
+from harness.decks.card import make_card, out_of_order, punch_values
 from harness.decks.card_errors import CardError, with_place
 from harness.decks.limits import (
     MAX_BYTES,
@@ -37,6 +37,7 @@ class Deck:
     notes: tuple[str, ...] = ()  # What we guessed of its named columns, or left unread.
     is_named: bool = False  # A row of names said which value is which.
     summaries: tuple[str, ...] = ()  # Where a row such as "Total" was left out.
+    commented_rows: tuple[Line, ...] = ()  # Comments that have a value for every input.
 
     @property
     def text(self) -> str:
@@ -55,7 +56,8 @@ def read_deck(program: Program, source: DeckSource, period: bool = True) -> Deck
         source = read_bytes(os.fspath(source), MAX_BYTES)
     if not isinstance(source, str | bytes):
         raise TypeError(f"a deck is text, bytes or a Path, not {type(source).__name__}")
-    unread = lines_of(decode(source, "the deck") if isinstance(source, bytes) else source)
+    text = decode(source, "the deck") if isinstance(source, bytes) else source
+    unread = lines_of(text)
     written = list(islice(unread, MAX_CARDS * 2))  # Room for names above each card.
     if next(unread, None):
         raise too_many_cards()
@@ -64,8 +66,8 @@ def read_deck(program: Program, source: DeckSource, period: bool = True) -> Deck
     if len(lines) > MAX_CARDS:
         raise too_many_cards()
     if not lines:
-        text = f": it has text such as {written[0].text[:40]!r}, and no card" if written else ""
-        raise InputError(f"the deck is empty{text}")
+        rest = f": it has text such as {written[0].text[:40]!r}, and no card" if written else ""
+        raise InputError(f"the deck is empty{rest}")
     puncher = _Puncher(program, lines, period)
     # The counts come first, so that a deck past the limit is refused at once.
     passes = puncher.count_passes()
@@ -77,6 +79,7 @@ def read_deck(program: Program, source: DeckSource, period: bool = True) -> Deck
         notes=tuple(rows.notes),
         is_named=rows.is_named,
         summaries=tuple(rows.summaries),
+        commented_rows=tuple(islice(rows.rows_among(lines_of(text, comments=True)), MAX_CARDS)),
     )
 
 
@@ -107,7 +110,13 @@ class _Puncher:
         return make_card(typed, layout, self._marks, self._period)
 
     def _with_place(self, error: CardError, index: int) -> InputError:
-        layout = self._program.cards[index % len(self._program.cards)]
+        """Make the user's message for ``error``, unless a card out of order explains it."""
+        cards = self._program.cards
+        for at in range(max(index - 1, 0), index + 1):
+            if problem := out_of_order(self._lines[at].text, at, self._program):
+                index, error = at, CardError(problem)
+                break
+        layout = cards[index % len(cards)]
         return with_place(error, index + 1, self._lines[index], layout, self._program)
 
     def count_passes(self) -> int:

@@ -1,7 +1,7 @@
 """Sort a deck's lines into titles, rows of names and cards, and read each row by its names."""
 
 import re
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
 
 from harness.decks.card import without_remark
 from harness.decks.headings import Heading, match_columns
@@ -34,6 +34,13 @@ class Rows:
     @property
     def is_named(self) -> bool:
         return bool(self._headings)
+
+    def rows_among(self, comments: Iterable[Line]) -> Iterator[Line]:
+        """Yield the comments that could be rows whose label begins with #, such as "#1"."""
+        headings = [it for it in self._headings.values() if 0 not in it.columns.values()]
+        for line in comments if headings else ():
+            if any(heading.is_filled_by(line.text.strip()) for heading in headings):
+                yield line
 
     def __iter__(self) -> Iterator[Line]:
         first_with_values = next(

@@ -79,16 +79,20 @@ def detect_encoding(data: bytes | Iterable[bytes]) -> str:
     return FALLBACK_ENCODING
 
 
-def decode(data: bytes, name: str, encoding: str | None = None) -> str:
-    """The text of ``data``, or a refusal where it is not text."""
+def decode(data: bytes, name: str) -> str:
+    """Decode a whole file, detecting its encoding. Raises InputError if it is not text."""
     if data.startswith((b"PK\x03\x04", b"\xd0\xcf\x11\xe0")):
         raise InputError(f"{name} is a binary workbook or document: save it as CSV or plain text")
-    text = "".join(decode_blocks([data], name, encoding or detect_encoding(data)))
-    return text.removeprefix("\ufeff")
+    encoding = detect_encoding(data)
+    if encoding == FALLBACK_ENCODING:  # Another code page has letters that this one lacks.
+        data = data.decode(encoding, "replace").encode(encoding, "replace")
+    return "".join(decode_blocks([data], name, encoding)).removeprefix("\ufeff")
 
 
-def decode_blocks(blocks: Iterable[bytes], name: str, encoding: str) -> Iterator[str]:
-    """The text of each of a file's blocks, or a refusal where it is not text."""
+def decode_blocks(
+    blocks: Iterable[bytes], name: str, encoding: str, advice: str = "save it as UTF-8"
+) -> Iterator[str]:
+    """Decode a file block by block. If ``encoding`` does not fit, the error ends in ``advice``."""
     lines = 1
     try:
         b"text".decode(encoding, "ignore")  # Refuses a codec such as hex.
@@ -104,4 +108,4 @@ def decode_blocks(blocks: Iterable[bytes], name: str, encoding: str) -> Iterator
     except LookupError as error:
         raise InputError(f"there is no text encoding called {encoding!r}") from error
     except UnicodeError as error:
-        raise InputError(f"{name} is binary, or is not text in {encoding}") from error
+        raise InputError(f"{name} is binary, or is not text in {encoding}: {advice}") from error

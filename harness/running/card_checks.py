@@ -2,6 +2,7 @@
 
 from decimal import Decimal
 
+from harness.decks.card import out_of_order
 from harness.decks.punch import columns_of, is_as_punched
 from harness.decks.reader import Deck
 from harness.programs import Program
@@ -24,9 +25,18 @@ def check_cards(program: Program, deck: Deck, period: bool, warnings: Warnings) 
     for place in deck.summaries:
         message = f"{place} was skipped as a summary of other rows; to run it, change its label"
         warnings.add("summary-skipped", message, 1)
+    for line in deck.commented_rows:
+        message = (
+            f"line {line.number} ({line.text[:40]!r}) was skipped as a comment, but fills every "
+            "column; to run it, remove the mark that it begins with"
+        )
+        warnings.add("comment-skipped", message, 1)
     for index, card in enumerate(deck.cards):
         data_set, kind = divmod(index, len(program.cards))
         as_punched = is_as_punched(card, program.cards[kind])
+        if problem := out_of_order(card, index, program):
+            message = f"card {index + 1}: {problem}"
+            warnings.add("card-order", message, data_set + 1, Blame.IMPOSSIBLE_INPUT)
         for name, field in program.cards[kind].fields.items():
             finding = None if as_punched else _misreading(card, name, field, period)
             finding = finding or check_value(name, read_field(card, field, period), field, period)
