@@ -43,6 +43,11 @@ def is_number(text: str) -> bool:
     return any(_reading(text, point) is not None for point in ".,")
 
 
+def may_be_thousands(text: str) -> bool:
+    """Whether the number's only mark could be a thousands separator, as in 1,250 and 2.500."""
+    return _EITHER.fullmatch(text) is not None
+
+
 def decimal_mark(text: str) -> str | None:
     """The decimal mark that the number ``text`` proves, if it proves one."""
     fitting = [point for point in ".," if _reading(text, point) is not None]
@@ -58,7 +63,7 @@ def read_number(text: str, marks: frozenset[str] = frozenset(), settled: bool = 
     text = plain(text).strip()
     if settled:
         (point,) = marks
-    elif _EITHER.fullmatch(text) and ("," in text or "," in marks):
+    elif may_be_thousands(text) and ("," in text or "," in marks):
         if len(marks) != 1 or "." in text:
             whole, _, rest = text.replace(",", ".").partition(".")
             fraction = f"{whole},{rest}0" if "," in marks else f"{whole}.{rest}"

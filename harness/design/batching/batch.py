@@ -188,6 +188,7 @@ def _plan(table: Spreadsheet, words: dict[str, str]) -> Plan:
         with_effluent=any(name in table.columns for name in LOADINGS),
         system=words.get("units") or _system_of_flow(table),
         semicolons=table.layout.separator == ";",
+        empty_columns=table.empty_columns(),
     )
 
 

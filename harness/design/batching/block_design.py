@@ -10,6 +10,7 @@ from typing import Any
 import numpy as np
 from numpy.typing import NDArray
 
+from harness.design.batching.defaults import defaults_taken
 from harness.design.batching.input_cells import (
     ONE_NUMBER_OR_TWO,
     ColumnValues,
@@ -23,12 +24,11 @@ from harness.design.quantities.units import OUTPUT
 from harness.design.solving import predicted_removal, required_size
 from harness.design.solving.formula_limits import cautions
 from harness.design.solving.methods import BAKERS_THREE
-from harness.design.solving.real_plants import unreal_inputs, unreal_results
+from harness.design.solving.real_plants import thousands_doubts, unreal_inputs, unreal_results
 from harness.design.spreadsheets.cells import is_blank, says_none
 from harness.design.spreadsheets.columns import CHOSEN, OTHER, Column, inputs_given
 from harness.design.spreadsheets.rows import SAMPLE_ROWS, Block
 from harness.design.spreadsheets.table import says_two_stages
-from harness.design.spreadsheets.unused import DEFAULTS
 from harness.errors import InputError
 from harness.layout import series
 from pyport.formulas import geometry
@@ -47,7 +47,8 @@ class Plan:
 
     ``choices`` has the words that serve rows which give none: formula, split and so on. With
     ``side_by_side`` each row gets Baker's three formulas, and ``with_effluent`` adds a column
-    for rows that a loading sizes. ``semicolons`` part the file's cells.
+    for rows that a loading sizes. ``semicolons`` part the file's cells. ``empty_columns`` names
+    the inputs whose column no row fills.
     """
 
     choices: Mapping[str, str]
@@ -55,6 +56,7 @@ class Plan:
     with_effluent: bool
     system: str
     semicolons: bool
+    empty_columns: set[str]
 
     def result_names(self) -> list[str]:
         volume, length = (OUTPUT[kind][self.system].label for kind in ("volume", "length"))
@@ -205,20 +207,34 @@ class BlockDesign:
         if formula is None and not self._plan.side_by_side:
             raise InputError("the formula is missing")
         _note(self._block.doubts, rows, unreal_inputs(required_size.within_loading(case)))
+        _note(self._block.doubts, rows, self._points_in_doubt(rows))
         _note(self.warnings, rows, [Remark(True, each) for each in assumed])
-        _note(self.warnings, rows, self._defaults_in_doubt(rows, case))
-        for name in [formula] if formula else BAKERS_THREE:
+        formulas = [formula] if formula else BAKERS_THREE
+        self._note_defaults(rows, case, formulas)
+        for name in formulas:
             self._retrying(rows, partial(self._size, name, case), prefix=f"{name}: ")
 
-    def _defaults_in_doubt(self, rows: Indices, case: Case) -> Iterator[Remark]:
-        """A warning for each unused column that might have given an input which ``rows`` lack."""
+    def _points_in_doubt(self, rows: Indices) -> Iterator[Remark]:
+        for name, column in self._columns.items():
+            reading = self._values[name].at(rows)
+            if isinstance(reading, Reading) and not column.notation.is_certain:
+                typed = map(self.cells[column.place].__getitem__, rows)
+                yield from thousands_doubts(name, reading, typed)
+
+    def _note_defaults(self, rows: Indices, case: Case, formulas: Sequence[str]) -> None:
+        """Warn of each default that ``rows`` take for a blank cell, or beside an unused column."""
         filled = (name for name, read in self._values.items() if read.forms[rows[0]])
-        given = inputs_given(filled, self._columns["bod"])
-        given |= self._plan.choices.keys() | ({"stages"} if case.stages == 2 else set())
+        taken = defaults_taken(case, inputs_given(filled, self._columns["bod"]), formulas)
+        for name, column in self._columns.items():
+            default = taken.get(name.removesuffix("-1"))
+            if default and name not in self._plan.empty_columns:
+                text = f"{column.header!r} is blank, and by default the row has {default}"
+                _note(self._block.doubts, rows, [Remark(True, text)])
+        lacking = taken.keys() - self._plan.choices.keys()
         for called, inputs, is_filled in self._passed_over:
-            if taken := [DEFAULTS[name].has for name in inputs if name not in given]:
-                text = f"column {called} is not used, and by default the row has {series(taken)}"
-                yield Remark(is_filled[rows], text)
+            if defaults := [taken[name] for name in inputs if name in lacking]:
+                text = f"column {called} is not used, and by default the row has {series(defaults)}"
+                _note(self.warnings, rows, [Remark(is_filled[rows], text)])
 
     def _size(self, name: str, whole_group: Case, rows: Indices) -> None:
         case = whole_group if whole_group.temperature.size == rows.size else self._case(rows)[0]
@@ -255,8 +271,10 @@ def _join_stages(name: str, given: dict[str, Reading]) -> None:
     if first and not second:
         given[name] = first
     elif second:
-        if not first or len(first.values + second.values) != 2:
-            raise InputError(f"{name} 2 needs one value, and one for the first stage")
+        if not first:
+            raise InputError(f"{name} 2 is given, but {name} 1 is missing")
+        if len(first.values + second.values) != 2:
+            raise InputError(f"{name} 1 and {name} 2 must each hold one value")
         kinds = {each.kind for each in (first, second) if each.values[0].any()} or {first.kind}
         if len(kinds) > 1:
             raise InputError(f"give both stages' {name} as ratios, or both as flows")

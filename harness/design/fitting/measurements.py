@@ -88,6 +88,8 @@ def measurements(table: Spreadsheet, depth: float | None) -> list[Measurement]:
                 raise InputError(f"row {number}: {error}") from error
             found.append(measurement)
             numbers.append(number)
+            if (it := block.columns.use.get("depth")) and _has_no_figure(row[it.place]):
+                block.doubts[index].append(f"{it.header!r} is blank, so --depth gives the depth")
             for column in block.columns.unused:
                 if _is_flag(column, cell_at(row, column.place)):
                     flagged[column.header].add(number, str(row[column.place]).strip()[:40])
@@ -170,10 +172,8 @@ def _measurement(
     for name in "hydraulic-load", "depth":
         if name not in given:
             raise gap(name)
-    if not given["hydraulic-load"]:
-        raise _GapError("the hydraulic load is 0")
-    if not given["depth"]:
-        raise InputError("the depth is 0")
+        if not given[name]:
+            raise _GapError(f"the {name.replace('-', ' ')} is 0, which says nothing about K")
     removals = _removals(given)
     lacking = [
         name for name in ("bod-applied", "effluent", "bod-removed") if name in cells.keys() - given

@@ -4,7 +4,7 @@ from dataclasses import replace
 from functools import partial
 from typing import Any, Literal, overload
 
-from harness.design.one_plant.formula_choice import by_each_formula, comma_doubts
+from harness.design.one_plant.formula_choice import by_each_formula, mark_doubts
 from harness.design.quantities.arguments import (
     ArgumentError,
     Constant,
@@ -134,7 +134,7 @@ def design(  # type: ignore[misc]  # The overloads only say which result a formu
     given = read_arguments(arguments, (*DESIGN_INPUTS, "peak-flow"))
     choices = read_words(split=split, temperature_by=temperature_by, units=units, criteria=criteria)
     by_loading = any(name in given for name in LOADINGS)
-    warnings = list(comma_doubts(recirculation, given))
+    warnings = list(mark_doubts(arguments, given))
     if no_intermediate_clarifier:
         formula = formula or "nrc"
         if formula.lower() != "nrc" or "first-stage" in given or split:

@@ -1,15 +1,17 @@
 """What ``design`` and ``rate`` share: choosing the formulas, and trying each with its constants."""
 
 import re
-from collections.abc import Callable, Mapping, Sequence
+from collections.abc import Callable, Iterator, Mapping
 from dataclasses import dataclass, field, replace
 from typing import Any, Generic, TypeVar
 
 from harness.design.quantities.arguments import ArgumentError, read_argument, read_word
 from harness.design.quantities.case import Case
 from harness.design.quantities.inputs import CONSTANTS, Reading
+from harness.design.quantities.remarks import messages
 from harness.design.reports.results import Rating
 from harness.design.solving.methods import BAKERS_THREE, METHODS, method_name, names_one
+from harness.design.solving.real_plants import thousands_doubts
 from harness.errors import InputError
 
 Result = TypeVar("Result", bound=Rating)
@@ -90,10 +92,15 @@ def _with_constant(case: Case, constant: str, value: Any) -> Case:
     return replace(case, constants=case.constants | {constant: values})
 
 
-def comma_doubts(recirculation: object, given: Mapping[str, Reading]) -> Sequence[str]:
-    """A warning where nothing but the comma of a ratio like 1,5 asks for two stages."""
-    text = str(recirculation).strip()
+def mark_doubts(arguments: Mapping[str, Any], given: Mapping[str, Reading]) -> Iterator[str]:
+    """Warn of a point that may mark thousands, and of a ratio like 1,5 taken for two stages."""
+    for name, reading in given.items():
+        value = arguments[name.replace("-", "_")]
+        parts = value if isinstance(value, list | tuple) else [value]
+        typed = " ".join(each for each in parts if isinstance(each, str))
+        yield from messages(thousands_doubts(name, reading, [typed]))
+    text = str(arguments["recirculation"]).strip()
     paired = [name for name, reading in given.items() if len(reading.values) == 2]
-    if paired != ["recirculation"] or "stages" in given or not re.fullmatch(r"\d+,\d+", text):
-        return []
-    return [f"recirculation {text} was read as two stages; for one, write {text.replace(',', '.')}"]
+    if paired == ["recirculation"] and "stages" not in given and re.fullmatch(r"\d+,\d+", text):
+        as_one = text.replace(",", ".")
+        yield f"recirculation {text} was read as two stages; for one, write {as_one}"

@@ -4,7 +4,7 @@ from dataclasses import replace
 from typing import Any, Literal, overload
 
 from harness.design.one_plant.design import NO_CLARIFIER
-from harness.design.one_plant.formula_choice import by_each_formula, comma_doubts
+from harness.design.one_plant.formula_choice import by_each_formula, mark_doubts
 from harness.design.quantities.arguments import (
     ArgumentError,
     Constant,
@@ -98,7 +98,7 @@ def rate(  # type: ignore[misc]  # The overloads only say which result a formula
     choices = read_words(temperature_by=temperature_by, units=units)
     case = _with_area(make_case(given, choices, not no_intermediate_clarifier))
     case = replace(case, recirculation_in_loading=recirculation_in_loading, split=None)
-    warnings = [*messages(unreal_inputs(case)), *comma_doubts(recirculation, given)]
+    warnings = [*messages(unreal_inputs(case)), *mark_doubts(arguments, given)]
     if no_intermediate_clarifier:
         if case.stages == 1:
             raise ArgumentError("no-intermediate-clarifier", "it needs two stages")

@@ -73,7 +73,8 @@ def read_argument(name: str, value: StageValues) -> Reading:
             reading = _read_text(name, value)
         else:
             parts = value if isinstance(value, Sequence) else [value]
-            reading = checked(name, [_amount(each, INPUTS[name].kinds) for each in parts], value)
+            amounts = [_amount(each, INPUTS[name].kinds) for each in parts]
+            reading = checked(name, amounts, f"{value:D}" if hasattr(value, "m_as") else value)
     return reading._replace(values=tuple(np.array([each]) for each in reading.values))
 
 
@@ -119,13 +120,14 @@ def _amount(value: Any, kinds: Sequence[str]) -> Amount:
 
 
 def _from_pint(quantity: Any, kinds: Sequence[str]) -> Amount:
+    units = f"{quantity.units:D}"  # Pint's plain format: str() follows the caller's own choice.
     if np.ndim(quantity.magnitude):
-        raise InputError(f"{quantity} holds several values: for two stages, give a pair of them")
+        raise InputError(f"{quantity:D} holds several values: for two stages, give a pair of them")
     for kind in kinds:
-        if kind == "concentration" and str(quantity.units) == "ppm":
+        if kind == "concentration" and units == "ppm":
             return Amount(float(quantity.magnitude), "si", kind)
         if quantity.is_compatible_with(_PINT_UNITS[kind]):
             magnitude = float(quantity.m_as(_PINT_UNITS[kind]))
             amount = Notation(_PINT_UNITS[kind]).read(magnitude, [kind])
-            return amount._replace(system="us" if _CUSTOMARY.search(str(quantity.units)) else "si")
-    raise InputError(f"{quantity} is not a {' or a '.join(kinds)}")
+            return amount._replace(system="us" if _CUSTOMARY.search(units) else "si")
+    raise InputError(f"{quantity:D} is not a {' or a '.join(kinds)}")

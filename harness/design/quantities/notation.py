@@ -63,6 +63,11 @@ class Notation:
     guessed: bool = False
     needs_unit: bool = False
 
+    @property
+    def is_certain(self) -> bool:
+        """Whether the decimal mark is known: the user gave it, or several numbers prove it."""
+        return self.settled or (self.corroborated and len(self.marks) == 1)
+
     def read(self, cell: str | float, kinds: Sequence[str]) -> Amount:
         """The amount in ``cell``, which is of one of ``kinds``. Its unit says which."""
         if not isinstance(cell, str):

@@ -49,7 +49,7 @@ def refuse(where: Any, template: str, *figures: Floats) -> None:
         raise RefusedCasesError(Remark(where, template, figures))
 
 
-def caution(where: Any, template: str, *figures: Floats) -> list[Remark]:
+def caution(where: Any, template: str, *figures: NDArray[Any]) -> list[Remark]:
     """A warning for the cases ``where`` it holds; an empty list if there are none."""
     return [Remark(where, template, figures)] if np.any(where) else []
 

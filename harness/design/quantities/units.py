@@ -25,8 +25,9 @@ _KINDS = {
 }
 ALL_KINDS = ("number", *_KINDS)
 _RATIOS = {
-    **dict.fromkeys(("", "-", "ratio", "fraction", "decimal", "r/q", "qr/q"), 1.0),
-    **dict.fromkeys(("dimensionless", "unitless"), 1.0),
+    **dict.fromkeys(("", "-", "ratio", "fraction", "decimal", "dimensionless", "unitless"), 1.0),
+    # The recirculated flow over the influent's.
+    **{f"{top}/{bottom}": 1.0 for top in ("r", "qr") for bottom in ("i", "q", "qi", "qo", "q0")},
     **dict.fromkeys(("%", "percent", "per cent", "percentage", "pct"), 0.01),
 }
 _TEMPERATURE = re.compile(

@@ -3,12 +3,14 @@
 The ranges are our own. docs/design.md gives their grounds.
 """
 
-from collections.abc import Sequence
+import re
+from collections.abc import Iterable, Sequence
 from typing import NamedTuple
 
 import numpy as np
 
 from harness.design.quantities.case import Case, PerStage
+from harness.design.quantities.inputs import Reading
 from harness.design.quantities.remarks import Floats, Remark, caution
 from harness.design.quantities.units import conversion
 from harness.design.solving.constants import units_of_k
@@ -28,6 +30,7 @@ class Range(NamedTuple):
     cause: str = "check its unit, and for a lost or a stray factor such as 1000"
 
 
+_POINT_AND_THREE_DIGITS = re.compile(r"(?<![\d.])[1-9]\d{0,2}\.\d{3}(?![\d.eE])")
 _PERCENT = "fraction", "%", "%", "a fraction and a percentage may be mixed up"
 _BOD = "concentration", "mg/l", "mg/l", "it may be a load, a fraction, or in another unit"
 _LOADING = "check the units of the loading, or of the flow, the BOD and the size"
@@ -52,6 +55,16 @@ RANGES = {
 }
 # The formulas' sizes for one ordinary plant differ tenfold, so they get this much more room.
 ROOM_FOR_A_FORMULA = 10
+# By its kind, the range of an input at an ordinary plant: one for 1,000 people or more.
+ORDINARY = {
+    **{kind: RANGES[kind] for kind in ("hydraulic loading", "organic loading")},
+    "concentration": RANGES["BOD"],
+    "length": RANGES["depth"]._replace(high=100),  # It may be a diameter.
+    "flow": RANGES["flow"]._replace(low=200),
+    "load": RANGES["BOD load"]._replace(low=20),
+    "area": RANGES["area"]._replace(low=20),
+    "volume": RANGES["volume"]._replace(low=40),
+}
 
 
 def outside(
@@ -76,6 +89,26 @@ def outside(
     shown = worst / conversion(unit, span.kind).scale
     step = 10 ** (np.floor(np.log10(shown)) - 3)  # Four digits, without an exponent.
     return caution(~np.isnan(worst), text, np.round(shown / step) * step)
+
+
+def thousands_doubts(name: str, reading: Reading, typed: Iterable[object]) -> list[Remark]:
+    """Warn where a figure such as 2.500 suits an ordinary plant only if its point marks thousands.
+
+    ``typed`` has, for each plant in ``reading``, what the user wrote for the input ``name``.
+    """
+    if reading.kind not in ORDINARY or name == "effluent":
+        return []
+    span = ORDINARY[reading.kind]
+    low, high = map(conversion(span.si, span.kind).apply, (span.low, span.high))
+    values = np.array(reading.values)
+    is_small = (values < low) & (low <= 1000 * values) & (1000 * values <= high)
+    if not is_small.any():
+        return []
+    found = (_POINT_AND_THREE_DIGITS.search(it) if type(it) is str else None for it in typed)
+    numbers = np.array([each[0] if each else "" for each in found])
+    text = f"the {name} {{}} is very small as a decimal: if its point marks thousands, write {{}}"
+    whole = np.char.replace(numbers, ".", "")
+    return caution(is_small.any(axis=0) & (numbers != ""), text, numbers, whole)
 
 
 def unreal_inputs(case: Case) -> list[Remark]:

@@ -146,18 +146,21 @@ def _about_rest_of_unit(title: str, key: str, schema: Schema) -> str:
 
 
 def _inputs_left_to_symbols(names: list[ColumnName], schema: Schema) -> set[str]:
-    """The inputs that a symbol may give: none, if the table can be read by its words alone.
+    """Find the inputs that may be taken from a column headed by a symbol, such as R or Se.
 
-    Nor does a symbol stand in for a header that names the input, but that we fail to understand.
+    If the other headers are enough, only Baker's own pairs count: R1 with R2, and D1 with D2. A
+    symbol never replaces a header that names its input in words, even one that is not understood.
     """
-    in_words = [
-        (schema.input_of(name.quantity), name.understood)
-        for name in names
-        if name.quantity not in (None, IGNORE) and not schema.is_symbol(name)
+    known = [
+        (schema.input_of(it.quantity), it) for it in names if it.quantity not in (None, IGNORE)
     ]
-    if schema.lacking({given for given, understood in in_words if understood}) is None:
-        return set()
-    return set(map(schema.input_of, schema.meanings)) - {given for given, _ in in_words}
+    symbols = {given for given, name in known if schema.is_symbol(name)}
+    in_words = [(given, name) for given, name in known if not schema.is_symbol(name)]
+    named = {given for given, _ in in_words}
+    if schema.lacking({given for given, name in in_words if name.understood}):
+        return symbols - named
+    pairs = ({f"{it}-1", f"{it}-2"} for it in {"depth", "recirculation"} - named)
+    return {given for pair in pairs if pair <= symbols - named for given in pair}
 
 
 def _drop_needless(found: Columns) -> None:

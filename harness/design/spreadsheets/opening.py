@@ -44,7 +44,8 @@ def layouts(path: str, encoding: str | None) -> Iterator[list[Layout]]:
 def _csv_layouts(path: str, name: str, encoding: str | None) -> list[Layout]:
     encoding = encoding or detect_encoding(read_blocks(path, MAX_BYTES))
     feeds = returns = 0
-    for text in decode_blocks(read_blocks(path, MAX_BYTES), name, encoding):
+    advice = "if it has another encoding, such as cp1250, name that with --encoding"
+    for text in decode_blocks(read_blocks(path, MAX_BYTES), name, encoding, advice):
         feeds, returns = feeds + text.count("\n"), returns + text.count("\r")
     lines = max(feeds, returns)
     if lines > MAX_LINES:

@@ -101,7 +101,7 @@ class Schema:
         """What a cell says, taken as a column's name."""
         if not isinstance(cell, str) or len(cell) > _LONGEST_NAME or is_our_result(cell):
             return ColumnName(None)
-        name = self._read(_OF.sub("", cell))
+        name = self._read(with_per(_OF.sub("", cell)))
         # A symbol or a constant's letter stands for much else, so nothing may be beside it.
         is_letter = name.quantity and (len(name.quantity) == 1 or self.is_symbol(name))
         if is_letter and not self.is_plain(cell, name):
@@ -137,6 +137,11 @@ class Schema:
 
     def input_of(self, key: str) -> str:
         return self.meanings[key].gives or key
+
+
+def with_per(header: str) -> str:
+    """Spell "Flow/filter" as "Flow per filter", which cannot be mistaken for "Filter flow"."""
+    return re.sub(r"(?i)/ *(?=(?:filter|bed|unit|train)\b)", " per ", header)
 
 
 def is_our_result(header: str) -> bool:

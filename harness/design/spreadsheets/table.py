@@ -15,7 +15,9 @@ from harness.design.spreadsheets.cells import (
     Layout,
     is_bare_number,
     is_blank,
+    is_value,
     named_width,
+    says_none,
 )
 from harness.design.spreadsheets.columns import Column, Columns, assign
 from harness.design.spreadsheets.header import Header, HeaderFinder
@@ -70,7 +72,7 @@ class Spreadsheet:
         self._columns = self._read_header(top)
         self.first_block = next(self._unstyled_blocks(), Block(Columns()))
         self.style = self._decimal_style(options.decimal)
-        self.columns = self._styled(self._columns).use
+        self.columns, self.unused = self._styled(self._columns).use, self._columns.unused
         self.account = Account(name, self.layout, self._header, self.style)
         self.account.of_columns(self._columns)
         self._note_guesses(top, options)
@@ -89,6 +91,18 @@ class Spreadsheet:
             yield block
             self.account.of_block(block)
 
+    def empty_columns(self) -> set[str]:
+        """Find the inputs whose column no row of data fills. Reads only as far as it must."""
+        empty = set(self.columns)
+        for block in self._unstyled_blocks():
+            data = [row for index, row in enumerate(block.rows) if index not in block.left_out]
+            for name, column in block.columns.use.items():
+                if not all(says_none(row[column.place]) for row in data):
+                    empty.discard(name)
+            if not empty:
+                break
+        return empty
+
     def _unstyled_blocks(self) -> Iterator[Block]:
         return RowReader(
             self.layout, self._header, self._columns, self._schema, self._chosen, self._all_rows
@@ -103,6 +117,8 @@ class Spreadsheet:
             for layout, top in tops
             if (header := HeaderFinder(self._schema, self._chosen, layout.marks).find(top))
         ]
+        if not any(self._merit(each)[0] for each in tables):
+            self._refuse_names_down(name, tops)
         if not tables:
             raise InputError(self._why_no_header(name, tops))
         if shown := [each for each in tables if sheet or not each[0].hidden]:
@@ -119,13 +135,21 @@ class Spreadsheet:
         is_whole = self._schema.lacking(set(header.inputs)) is None
         return is_whole, top[-1][0] > header.last_row, len(header.inputs), layout.active
 
+    def _refuse_names_down(self, name: str, tops: list[tuple[Layout, TopRows]]) -> None:
+        for _, top in tops:
+            # The name is the first text of a row that has a value.
+            rows = (row for _, row in top if any(map(is_value, row)))
+            texts = ([it for it in row if not is_blank(it) and not is_value(it)] for row in rows)
+            names = (self._schema.read(each[0]) for each in texts if each)
+            found = {it.quantity for it in names if it.understood}
+            if len(found.intersection(self._schema.keys_in_words)) > 1:
+                raise InputError(
+                    f"{name} has its names down the first column: give each input a column"
+                )
+
     def _why_no_header(self, name: str, tops: list[tuple[Layout, TopRows]]) -> str:
         if not any(top for _, top in tops):
             return f"{name} has no header: its first {HEADER_WITHIN} rows are empty, or broken"
-        for _, top in tops:
-            down = [self._schema.read(row[0]) for _, row in top if any(map(is_bare_number, row))]
-            if len({each.quantity for each in down if each.understood}) >= 2:
-                return f"{name} has its names down the first column: give each input a column"
         nearest = ""
         for layout, top in tops:
             if header := HeaderFinder(self._schema, self._chosen, layout.marks).nearest(top):
@@ -197,7 +221,7 @@ class Spreadsheet:
                 self.account.doubts.append(f"column {column.header!r} is hidden, but is the {name}")
         notes = [(number, row) for number, row in top if number < self._header.first_row]
         notes += ((block.numbers[at], block.rows[at]) for at in block.notes)
-        over_nothing = [self.header[it.place] for it in self._columns.unused if not it.cells]
+        over_nothing = [self.header[it.place] for it in self.unused if not it.cells]
         if any(map(is_bare_number, over_nothing)):  # Such as "R", "1" beside the header.
             notes.append((self._header.first_row, over_nothing))
         beside = (row[len(self.header) :] for row in block.rows)
@@ -255,14 +279,13 @@ class Spreadsheet:
         width = max(block.columns.width, len(self.header))
         is_near_top = block.numbers[0] <= self._header.last_row + BLOCK_ROWS
         for column in block.columns.unused:
-            is_names = column.is_label or column.place == 0
-            if column.place >= width or (is_names and not is_near_top):  # Names are slow to search.
-                continue
+            if column.place >= width or (column.has_names and not is_near_top):
+                continue  # Names are slow to search.
             cells = list(map(itemgetter(column.place), block.rows))
             for index in remarks_among(cells):
                 row, where = block.rows[index], f"column {column.called}"
                 filled = {k: it for k, it in block.columns.use.items() if row[it.place] != ""}
-                if doubt := doubt_from_text(where, cells[index], filled, is_names):
+                if doubt := doubt_from_text(where, cells[index], filled, column.has_names):
                     block.doubts[index].append(doubt)
         if max(map(len, block.rows)) > width:
             for index, row in enumerate(block.rows):

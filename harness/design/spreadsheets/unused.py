@@ -9,6 +9,7 @@ from typing import Any, NamedTuple, Self
 
 from harness.design.quantities.inputs import INPUTS
 from harness.design.quantities.notation import NUMBER_THEN_UNIT, kind_of
+from harness.design.quantities.unit_table import parse_unit
 from harness.design.quantities.units import ALL_KINDS, examples
 from harness.design.spreadsheets.cells import Cells, is_date, is_value, roughly
 from harness.design.spreadsheets.schema import (
@@ -17,6 +18,7 @@ from harness.design.spreadsheets.schema import (
     beside_unit,
     column_flag,
     may_change_unit,
+    with_per,
 )
 from harness.errors import InputError
 from harness.files.names import ColumnName, words
@@ -27,8 +29,9 @@ from harness.layout import series
 class Default(NamedTuple):
     """An input's default, and the signs that an unused column or a remark gives that input.
 
-    ``has`` completes "by default the row has". ``mention`` is a regular expression for text that
-    speaks of the input. ``most`` is the largest bare number that could be its value.
+    ``has`` completes "by default the row has", and is empty where that depends on the row.
+    ``mention`` is a regular expression for text that speaks of the input. ``most`` is the largest
+    bare number that could be its value.
     """
 
     has: str
@@ -50,11 +53,11 @@ DEFAULTS = {
     "stages": Default("one stage", r"\b(two|2)[- ]?stage", 2),
     "filters": Default("one bed in each stage"),
     **{f"{it}-2": Default(f"one {it} for both stages") for it in ("depth", "recirculation")},
-    **{it: Default(f"the usual {it}") for it in ("split", "temperature-by", "k-units", "formula")},
-    "first-stage": Default("the usual split"),
+    **dict.fromkeys(("split", "first-stage", "temperature-by", "k-units", "formula"), Default("")),
     "unit": Default("each header's own unit", r"multiplier|scale factor"),
 }
 _PLAINLY = {
+    "flow": "whole plant's flow",
     "efficiency": "filters' own removal",
     "temperature": "water's temperature",
     "recirculation": "recirculated flow, or its ratio to the plant's",
@@ -101,6 +104,18 @@ class Unused:
     def is_label(self) -> bool:
         """Whether the column only names or numbers the rows, as a first with no header does."""
         return set(words(self.header)) <= _LABELS if self.header else self.place == 0
+
+    @property
+    def has_names(self) -> bool:
+        """Whether the column may hold the rows' names: it is the first, or is a label."""
+        return self.place == 0 or self.is_label
+
+    @property
+    def is_share(self) -> bool:
+        """Whether the column is a flow or a load for each of something, such as "per filter"."""
+        is_amount = self.suggests == "flow" or kind_of(self.unit, ["flow", "load"])
+        divisors = re.findall(r"\b(?:per|each)\b ?(\w*)", " ".join(words(with_per(self.header))))
+        return bool(is_amount) and not all(parse_unit(it, of_water=True) for it in divisors)
 
     def might_give(self, cells: Sequence[Any]) -> list[str]:
         """The inputs with a default that the column might be, by its header or its ``cells``."""
@@ -154,6 +169,8 @@ def _reason(column: Unused, advice: str, schema: Schema) -> str:
     A plain name with an unknown unit, such as "Flow (lakh L/d)", is an error instead.
     """
     name = column.name
+    if column.is_share:
+        return f"it is only a share of the plant's {column.suggests}, and we need the whole"
     if name.quantity is None:
         return "it may be misspelt"
     if name.understood:
@@ -172,9 +189,10 @@ def _reason(column: Unused, advice: str, schema: Schema) -> str:
 
 def _advice(column: Unused, used: set[str], schema: Schema) -> str:
     """The --column for an input that the header suggests, if the table is short of that input."""
-    meant, key = column.suggests, column.name.quantity or column.suggests or ""
+    meant = column.suggests or kind_of(column.unit, ["flow"])
+    key = column.name.quantity or meant or ""
     is_wanted = str(meant).removesuffix("-1") in DEFAULTS or schema.lacking(used) is not None
-    if not meant or meant in used or not is_wanted or key not in schema.meanings:
+    if not meant or meant in used or not is_wanted or key not in schema.meanings or column.is_share:
         return ""
     found, meaning = schema.unit_of_header(column.header, key), schema.meanings[key]
     is_whole = any(meaning.could_be(cell, found.unit) for cell in column.cells)

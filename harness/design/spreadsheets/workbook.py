@@ -12,13 +12,14 @@ from functools import cached_property
 from typing import Any, BinaryIO
 from xml.etree.ElementTree import Element, fromstring, iterparse
 
-import openpyxl
 from openpyxl.cell.read_only import ReadOnlyCell
-from openpyxl.cell.text import InlineFont
+from openpyxl.cell.text import InlineFont, RichText
 from openpyxl.packaging.relationship import get_dependents
+from openpyxl.reader.excel import ExcelReader
 from openpyxl.utils.escape import unescape
-from openpyxl.worksheet._reader import COL_TAG, FORMULA_TAG, ROW_TAG, WorkSheetParser
+from openpyxl.worksheet._reader import COL_TAG, FORMULA_TAG, INLINE_STRING, ROW_TAG, WorkSheetParser
 from openpyxl.worksheet.cell_range import CellRange
+from openpyxl.xml.constants import SHARED_STRINGS
 
 from harness.design.spreadsheets.cells import (
     RECALCULATE,
@@ -63,14 +64,24 @@ def sheets(file: BinaryIO, name: str) -> list[Layout]:
         settings = archive.read(part)
         if b"purl.oclc.org/ooxml/spreadsheetml" in settings:
             raise InputError(f"{name} is in Strict Open XML: save it as an ordinary xlsx workbook")
+        reader = _BookReader(file, read_only=True)
         with warnings.catch_warnings(action="ignore"):
-            book = openpyxl.load_workbook(file, read_only=True, rich_text=True)
+            reader.read()
     except InputError:
         raise
     except Exception as error:  # A damaged workbook can raise anything.
         raise InputError(f"{name} is not an xlsx workbook that can be read: {error}") from error
     awaits_calculation = bool(_AWAITS_CALCULATION.search(settings))
-    return [_SheetReader(each, awaits_calculation).layout for each in book.worksheets]
+    return [_SheetReader(each, awaits_calculation).layout for each in reader.wb.worksheets]
+
+
+class _BookReader(ExcelReader):
+    def read_strings(self) -> None:
+        """Read the shared strings as stored. openpyxl's own reading damages an escaped "_"."""
+        if part := self.package.find(SHARED_STRINGS):  # type: ignore[no-untyped-call]
+            with self.archive.open(part.PartName[1:]) as xml:
+                strings = (it for _, it in iterparse(xml) if it.tag.endswith("}si"))
+                self.shared_strings = list(map(_take_string, strings))
 
 
 class _SheetReader:
@@ -111,9 +122,7 @@ class _SheetReader:
         book = self._sheet.parent
         dates = book.epoch, book._date_formats, book._timedelta_formats
         with self._sheet._get_source() as xml:
-            parser: Any = WorkSheetParser(
-                xml, self._sheet._shared_strings, True, *dates, rich_text=True
-            )
+            parser: Any = WorkSheetParser(xml, self._sheet._shared_strings, True, *dates)
             for _, element in iterparse(xml):
                 is_hidden = element.get("hidden") in ("1", "true") or element.get("width") == "0"
                 if element.tag == COL_TAG and is_hidden:
@@ -134,7 +143,8 @@ class _SheetReader:
                     element.clear()
 
     def _value(self, cell: dict[str, Any], element: Element) -> Any:
-        value = cell["value"]
+        inline = element.find(INLINE_STRING)
+        value = cell["value"] if inline is None else _take_string(inline)
         if (formula := element.findtext(FORMULA_TAG)) is not None:
             self._note_sum(f"={formula}", cell["row"], cell["column"])
             never_saved = value is None and cell["data_type"] != "str"
@@ -146,8 +156,8 @@ class _SheetReader:
         if style.font.strike:
             self._marks.row_doubts[cell["row"]] = f"{style.coordinate} is struck out"
         if cell["data_type"] == "s":
-            text = value if isinstance(value, str) else _flat(value, style.font.sz or 0)
-            value = _NO_TEXT.sub(" ", unescape(text))
+            text = unescape(value) if isinstance(value, str) else _flat(value, style.font.sz or 0)
+            value = _NO_TEXT.sub(" ", text)
         return as_shown(value, style.number_format)
 
     def _note_sum(self, formula: str, row: int, column: int) -> None:
@@ -210,11 +220,19 @@ class _SheetReader:
             self._marks.doubts.append(f"the conditional format {code} is not applied to any cell")
 
 
-def _flat(runs: Any, font_size: float) -> str:
+def _take_string(string: Element) -> Any:
+    """Return a stored string's text, or its runs if it is rich text, and free the element."""
+    text, runs = string.findtext("{*}t", ""), string.findall("{*}r")
+    string.clear()
+    return runs or text
+
+
+def _flat(runs: list[Any], font_size: float) -> str:
     """Rich text as plain text, in which a raised, small or struck figure is no ordinary digit."""
     texts = []
     for run in runs:
-        text, font = str(run), getattr(run, "font", InlineFont())
+        text = unescape(run.findtext("{*}t", ""))
+        font = getattr(RichText.from_tree(run), "rPr", None) or InlineFont()
         is_small = text.isdigit() and (font.sz or font_size) < 0.8 * font_size
         position = "superscript" if is_small and not font.vertAlign else font.vertAlign
         text = text.translate(_OFF_THE_LINE.get(position or "", {}))

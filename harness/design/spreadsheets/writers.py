@@ -18,12 +18,15 @@ from harness.design.spreadsheets.account import Tally
 from harness.design.spreadsheets.cells import Cells, Formatted, stored
 from harness.design.spreadsheets.table import Spreadsheet
 from harness.errors import InputError
-from harness.files.numbers import is_number, read_number
+from harness.files.numbers import decimal_mark, is_number, may_be_thousands, read_number
 from harness.files.output import replacing
 
-_XLSX_ROWS = 1_048_576
+_XLSX_ROWS, _XLSX_COLUMNS = 1_048_576, 16_384
 _XLSX_CHARACTERS = 32_767
 _FORMULA_STARTS = ("=", "+", "-", "@")
+_SHORT_NUMBER = re.compile(r"(?!-0$)-?[0-9]{1,9}(?:[.,][0-9]{1,6})?")
+# A workbook spells these as _xHHHH_: what XML cannot hold, and a "_" that would begin such a code.
+_TO_ESCAPE = re.compile(r"[\x00-\x08\x0b-\x1f\ud800-\udfff\ufffe\uffff]|_(?=x[0-9A-Fa-f]{4})")
 
 
 @dataclass(frozen=True)
@@ -148,41 +151,51 @@ class _CsvSpeller:
         return '"' + text.replace('"', '""') + '"' if self._to_quote.search(text) else text
 
 
-def _with_comma_resolved(cell: Any, notation: Notation) -> Any:
-    """An input such as "1,250" as a number: as text in a workbook, its comma would be in doubt."""
-    if not isinstance(cell, str) or not re.fullmatch(r"[1-9]\d{0,2},\d{3}", cell):
-        return cell
-    is_known = notation.settled or notation.marks == {"."}
-    if is_known or (notation.marks == {","} and notation.corroborated):
-        return float(read_number(cell, notation.marks, settled=True))
-    return cell
+def _number_or_text(text: str, notation: Notation, is_input: bool) -> str | float:
+    """Turn a CSV cell into a number for a workbook, unless that would lose something.
+
+    An input stays text while its mark may stand for thousands, so that the doubt is kept. Any
+    other cell stays text unless the number is spelled just the same, which 007 and 1.10 are not.
+    """
+    point = "," if notation.marks == {","} else "."
+    if not _SHORT_NUMBER.fullmatch(text) or decimal_mark(text) not in (None, point):
+        return text
+    is_guessed_comma = "," in text and notation.marks == {"."}
+    if may_be_thousands(text) and not (notation.is_certain or is_guessed_comma):
+        return text
+    try:
+        number = float(read_number(text, notation.marks, notation.settled))
+    except InputError:
+        return text
+    return number if is_input or f"{number:.15g}".replace(".", point) == text else text
 
 
 @contextmanager
 def _xlsx_writer(draft: Path, source: Spreadsheet) -> Iterator[Write]:
     from openpyxl import Workbook
-    from openpyxl.cell.cell import ILLEGAL_CHARACTERS_RE, WriteOnlyCell
+    from openpyxl.cell.cell import WriteOnlyCell
 
+    limits = f"a workbook holds at most {_XLSX_ROWS:,} rows of {_XLSX_COLUMNS:,} columns"
+    too_large = InputError(f"{limits}: write a CSV file")
     if (source.layout.length or 0) > _XLSX_ROWS:
-        raise InputError(f"a workbook holds at most {_XLSX_ROWS:,} rows: write a CSV file")
+        raise too_large
     workbook = Workbook(write_only=True)
     sheet = workbook.create_sheet("designs")
     written, cut_short = 0, Tally()
+    inputs = {column.place for column in source.columns.values()}
+    labels = {column.place for column in source.unused if column.has_names}
 
-    # A CSV's plain numbers become numbers. Codes such as 007, and doubtful 1.250, stay text.
-    point = "," if source.style.marks == {","} else r"\."
-    number = re.compile(rf"-?(0|[1-9]\d{{0,8}})({point}(?!\d{{3}}$)\d{{1,6}})?|0{point}\d{{3}}")
-
-    def celled(value: Any) -> Any:
+    def celled(place: int, value: Any) -> Any:
+        if source.layout.separator and isinstance(value, str) and place not in labels:
+            value = _number_or_text(value, source.style, place in inputs)
         if isinstance(value, Formatted):
             cell = WriteOnlyCell(sheet, value.stored)
             cell.number_format = value.number_format
-        elif isinstance(value, str) and source.layout.separator and number.fullmatch(value):
-            return float(value.replace(",", "."))
         elif isinstance(value, str) and value:
-            if len(value) > _XLSX_CHARACTERS:
+            text = _TO_ESCAPE.sub(lambda found: f"_x{ord(found[0]):04X}_", value)
+            if len(text) > _XLSX_CHARACTERS:
                 cut_short.add(written)
-            cell = WriteOnlyCell(sheet, ILLEGAL_CHARACTERS_RE.sub(" ", value))
+            cell = WriteOnlyCell(sheet, text)
             cell.data_type = "s"  # Or openpyxl takes a leading = for a formula.
         else:
             return None if value == "" or value != value else value
@@ -192,9 +205,9 @@ def _xlsx_writer(draft: Path, source: Spreadsheet) -> Iterator[Write]:
         nonlocal written
         for row in output.rows():
             written += 1
-            for column in source.columns.values():
-                row[column.place] = _with_comma_resolved(row[column.place], column.notation)
-            sheet.append([celled(each) for each in row])
+            if written > _XLSX_ROWS or len(row) > _XLSX_COLUMNS:
+                raise too_large
+            sheet.append([celled(place, value) for place, value in enumerate(row)])
 
     try:
         yield write

@@ -1,0 +1,37 @@
+"""The defaults that a row takes for the inputs that it leaves out, in words for a warning."""
+
+from collections.abc import Sequence
+
+from harness.design.quantities.case import Case
+from harness.design.solving.methods import METHODS
+from harness.design.spreadsheets.unused import DEFAULTS
+from harness.layout import series
+
+
+def defaults_taken(case: Case, given: set[str], formulas: Sequence[str]) -> dict[str, str]:
+    """Map each input that is not ``given`` to its default, as in "no recirculation".
+
+    An input that cannot matter to the case, such as the split of a single stage, is left out.
+    """
+    taken = {name: default.has for name, default in DEFAULTS.items()}
+    taken["stages"] = "one stage" if case.stages == 1 else "two stages"
+    taken["formula"] = f"the formula {series(formulas)}"
+    taken["split"] = taken["first-stage"] = f"the split {case.split}"
+    taken["temperature-by"] = f"its temperature corrected by {case.temperature_by}"
+    taken["k-units"] = f"its k in the units of {case.k_units or 'the source'}"
+    for formula in formulas:
+        for name, value in METHODS[formula].constants.items():
+            if value is not None:
+                taken[name] = f"{name} = {value:g}" if value == value else f"no {name}"
+    for_two_stages = {"depth-2", "recirculation-2", "split", "first-stage"}
+    if case.stages == 1:
+        taken |= dict.fromkeys(for_two_stages, "one stage")
+    is_needless = {
+        **dict.fromkeys(for_two_stages, case.stages == 1 and "stages" in given),
+        "depth": not case.depth,  # Two loadings set it.
+        "temperature-by": case.stages == 1,
+        "k-units": "k" not in given,
+    }
+    if given & {"split", "first-stage"} or (case.stages == 2 and case.by_loading):
+        is_needless["split"] = is_needless["first-stage"] = True
+    return {name: it for name, it in taken.items() if not (name in given or is_needless.get(name))}
