@@ -80,11 +80,11 @@ class Scene:
 
 def _room(picture: Picture) -> int:
     """The height for a bed from above and, under that, from the side. A search's is less."""
-    return 116 if picture[0].labels else 170
+    return 116 if picture.groups[0].labels else 170
 
 
 def _beds(picture: Picture) -> list[Bed]:
-    return [bed for group in picture for bed in group.beds]
+    return [bed for group in picture.groups for bed in group.beds]
 
 
 def scenes(pictures: list[Picture], last_run: LastRun | None = None) -> list[Scene]:

@@ -44,36 +44,52 @@ class Bed:
 
 @dataclass(frozen=True)
 class Group:
-    """The beds of one design: those of one formula, or of one step of a search."""
+    """The beds of one formula, or of one step of a search. ``labels`` appear at ``step``."""
 
     name: str
     beds: tuple[Bed, ...]
     labels: tuple[Label, ...] = ()
+    step: int = 0
 
 
-Picture = tuple[Group, ...]
+@dataclass(frozen=True)
+class Picture:
+    """What the stepper draws from ``step`` on. ``caption`` says which of a run's results it is."""
+
+    step: int
+    groups: tuple[Group, ...]
+    caption: str = ""
 
 
 def pictures(trace: Trace) -> list[Picture]:
-    """Each picture that the stepper shows, in the order of the run."""
-    if trace.program > 2:
-        return list(_searches(trace))
-    draw, last_set = (_one_stage, "DTRG") if trace.program == 1 else (_two_stages, "VGTL")
-    found, set_at = [], dict[str, int]()
-    for step, names, held in _assignments(trace):
-        set_at |= dict.fromkeys(names, step)
-        if last_set in names:
-            found.append(draw(held, set_at))
+    """List the pictures that the stepper shows, in the order of the run."""
+    found = list(_searches(trace) if trace.program > 2 else _without_a_search(trace))
+    if len({each.caption for each in found}) == 1:
+        return [replace(each, caption="") for each in found]
     return found
 
 
+def _without_a_search(trace: Trace) -> Iterator[Picture]:
+    draw, last_set = (_one_stage, "DTRG") if trace.program == 1 else (_two_stages, "VGTL")
+    set_at: dict[str, int] = {}
+    for step, names, held in _assignments(trace):
+        set_at |= dict.fromkeys(names, step)
+        if last_set in names:
+            began, caption = set_at["Q"], f"Data set {held['data set']:.0f}"
+            if trace.program == 2:
+                began = set_at["J"]
+                caption += f", with P2 = {held['P2F']:.1%} and P3 = {held['P3F']:.1%}"
+            yield Picture(began, draw(held, set_at), caption)
+
+
 def _assignments(trace: Trace) -> Iterator[tuple[int, tuple[str, ...], Values]]:
-    """For each step: its number from 1, the variables that it set, and every value after it."""
+    """Yield each step's number from 1, the variables that it set, and every value after it."""
     (engine,) = trace.engines
-    held: dict[str, float] = {}
+    held = {"data set": 0.0}
     for number, step in enumerate(trace.steps, start=1):
         statement = trace.pairs[step.statement].fortran
         held |= step.values[engine]
+        held["data set"] += step.statement == 0  # Every program begins with its first READ.
         yield number, () if statement.kind == "WRITE" else statement.names, held
 
 
@@ -89,7 +105,7 @@ def _bed(step: int, volume: float, depth: float, *labels: Label) -> Bed:
     return Bed(step, 2 * math.sqrt(1000 * volume / depth / math.pi), depth, labels)
 
 
-def _one_stage(held: Values, set_at: Mapping[str, int]) -> Picture:
+def _one_stage(held: Values, set_at: Mapping[str, int]) -> tuple[Group, ...]:
     groups = []
     for formula, (volume, diameter) in _ONE_STAGE.items():
         bed, printed = _bed(set_at[diameter], held[volume], held["D"]), held[diameter]
@@ -104,7 +120,7 @@ def _one_stage(held: Values, set_at: Mapping[str, int]) -> Picture:
     return tuple(groups)
 
 
-def _two_stages(held: Values, set_at: Mapping[str, int]) -> Picture:
+def _two_stages(held: Values, set_at: Mapping[str, int]) -> tuple[Group, ...]:
     return tuple(
         Group(
             formula,
@@ -118,33 +134,39 @@ def _two_stages(held: Values, set_at: Mapping[str, int]) -> Picture:
 
 
 def _searches(trace: Trace) -> Iterator[Picture]:
-    """A picture for each pass, and at a search's end the kept step beside the refused one."""
+    """Yield a picture for each pass, and at a search's end the kept step beside the refused one."""
     kept: Values | None = None
+    set_at: dict[str, int] = {}
     for step, names, held in _assignments(trace):
-        statement = trace.pairs[trace.steps[step - 1].statement].fortran
+        kind = trace.pairs[trace.steps[step - 1].statement].fortran.kind
+        set_at |= dict.fromkeys(names, step)
+        began, groups = step, []
         if names == ("K",):
             kept = None
         elif names == ("TVT",):
-            yield (_trial(f"Pass {held['I']:.0f}", step, held),)
-        elif statement.kind == "IF" and held["TVT"] <= held["TV"]:
+            began, groups = set_at["I"], [_trial(f"Pass {held['I']:.0f}", set_at, held)]
+        elif kind == "IF" and held["TVT"] <= held["TV"]:
             kept = dict(held)
-        elif statement.kind == "IF":
-            refused = _trial("Refused", step, held, loadings="printed")
-            yield (_trial("Kept", step, kept, loadings="right"), refused) if kept else (refused,)
+        elif kind == "IF":
+            groups = [_trial("Kept", set_at, kept, loadings="right")] if kept else []
+            groups.append(_trial("Refused", set_at, held, loadings="printed"))
             kept = None
-        elif statement.kind == "CONTINUE" and kept:  # The search ran out of steps.
-            yield (_trial("Kept", step, kept),)
+        elif kind == "CONTINUE" and kept:  # The search ran out of steps.
+            groups = [_trial("Kept", set_at, kept)]
+        if groups:
+            caption = f"Data set {held['data set']:.0f}, with BODE = {held['BODE']:.4g}"
+            yield Picture(began, tuple(groups), caption)
 
 
-def _trial(name: str, step: int, held: Values, loadings: str = "") -> Group:
-    """One step of a search. With ``loadings``, Program V's are shown and called that."""
+def _trial(name: str, set_at: Mapping[str, int], held: Values, loadings: str = "") -> Group:
+    """Draw one step of a search. ``loadings`` is the word with which to label Program V's."""
     beds = []
     for stage in "12":
         labels = [Label(f"bed {stage}")]
         if loadings and (loading := held.get(f"WVG{stage}")):
             lines = f"{loadings} loading:", _shown(loading)
             labels += [Label(line, loadings == "printed", is_spoiler=True) for line in lines]
-        beds.append(_bed(step, held[f"TV{stage}"], held[f"D{stage}"], *labels))
+        beds.append(_bed(set_at[f"TV{stage}"], held[f"TV{stage}"], held[f"D{stage}"], *labels))
     total = Label(f"total {_shown(held['TVT'])}")
     efficiency = Label(f"at efficiency {held['TP2']:.4g}", is_spoiler=True)
-    return Group(name, tuple(beds), (total, efficiency))
+    return Group(name, tuple(beds), (total, efficiency), set_at["TVT"])

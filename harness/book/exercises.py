@@ -26,6 +26,7 @@ class Exercise:
     summary: str = ""  # For the list of exercises.
     deck: str | None = None
     variables: str = ""  # Those that the stepper keeps in view: more than answer the question.
+    inputs_to_change: str = ""  # With any other input changed, the stepper cannot answer it.
 
     @property
     def program(self) -> Program | None:
@@ -42,6 +43,11 @@ class Workshop(Exercise):
 
     file: str = ""  # The name under which the student's code is run and saved.
     fault_to_mend: str = ""  # Its id in the ledger.
+
+    @property
+    def stepper_page(self) -> str:
+        """The page that steps through Baker's program, with no question and no Python beside it."""
+        return f"exercise-{self.name}-stepper.html"
 
 
 NUMBERED = (
@@ -73,6 +79,7 @@ NUMBERED = (
         "Work back from a printed volume to what Baker punched.",
         "program3-table1",
         "D1 D2 VT",
+        "D1 D2",
     ),
     Exercise(
         "ratio",
@@ -80,6 +87,7 @@ NUMBERED = (
         "Is one of his findings about filters, or about his search?",
         "program3-table1",
         "DP2F I V1 V2",
+        "P2F DP2F NP2F",
     ),
     Exercise(
         "exponent",
@@ -118,6 +126,7 @@ _ONLY_IN_THE_LESSON = (
         "Run a program, and change its input",
         deck="program1-examples",
         variables="Q VNRC VECK VG",
+        inputs_to_change="Q",
     ),
     Exercise("table", "Check a table by hand"),
 )

@@ -14,9 +14,8 @@ from harness.book.content import notes, page_of
 from harness.book.deck_page import DeckPage, deck_page
 from harness.book.flowchart import flowchart
 from harness.book.live.bundle import live_files
-from harness.book.live.packages import Runtime
+from harness.book.live.packages import PYTHON_VERSION, Runtime
 from harness.book.rendering import templates
-from harness.book.si import UNITS
 from harness.book.sliders import sliders
 from harness.book.source_view import source_rows
 from harness.book.tables_page import for_the_evidence, for_the_tables
@@ -27,7 +26,7 @@ from harness.verification.verify import verify
 
 _HERE = Path(__file__).parent
 _STEPPER_SCRIPTS = ("runner", "python", "address", "outputs", "stepper", "keypunch", "deck")
-_QUESTION_SCRIPTS = ("progress", "spoilers", "marking", "questions")
+_QUESTION_SCRIPTS = ("units", "marking", "questions")
 _CHART_WITH_ANSWERS = 36  # It shows the depth and the ratio that two exercises ask for.
 _GROUPS = {
     "thesis": "Decks behind the thesis",
@@ -99,7 +98,7 @@ class Site:
             "NUMBERED": exercises.NUMBERED,
             "NUMERALS": NUMERALS,
             "FORMULA_TITLES": FORMULA_TITLES,
-            "SI_UNITS": UNITS,
+            "PYTHON_VERSION": PYTHON_VERSION,
             "STEPPER_SCRIPTS": _STEPPER_SCRIPTS,
             "QUESTION_SCRIPTS": _QUESTION_SCRIPTS,
             "PORT_LIMITS": {"seconds": TIMEOUT_SECONDS, "most_bytes": MOST_BYTES},
@@ -134,6 +133,7 @@ class Site:
             deck=run_instead or deck,
             first_deck=deck,
             others=others,
+            explained=self._answers,
             typed=typed or {},
             error=error,
         )
@@ -171,6 +171,10 @@ class Site:
             template = "workshop.html" if isinstance(each, exercises.Workshop) else "exercise.html"
             if each.deck or each in exercises.NUMBERED:
                 yield each.page, self._render(template, exercise=each, **context)
+            if isinstance(each, exercises.Workshop) and each.deck:
+                deck = decks[each.deck]
+                alone = {"program": deck.program, "deck": deck, "first_deck": deck, "others": {}}
+                yield each.stepper_page, self._render("program.html", explained=False, **alone)
 
     def _charts(self) -> Iterator[tuple[str, str]]:
         drawn = [each for each in charts() if self._answers or each.number != _CHART_WITH_ANSWERS]

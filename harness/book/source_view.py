@@ -59,7 +59,8 @@ def _blanked(statement: Statement, program: Program) -> Markup:
     # What a READ names, or what stands to the left of an =, gets a value and has none to put in.
     start = len(text) if statement.kind == "READ" else text.find("=") + 1
     marked = Markup.escape(text[:start])
-    for piece in re.split(r"((?<![\w.])[A-Z]\w*(?:\([A-Z\d]+\))?)", text[start:]):
+    names = "|".join(program.variables)
+    for piece in re.split(rf"((?<![\w.])(?:{names})\b(?:\([A-Z\d]+\))?)", text[start:]):
         is_variable = piece.partition("(")[0] in program.variables
         marked += Markup("<var>{}</var>").format(piece) if is_variable else piece
     return marked

@@ -44,13 +44,10 @@ def live_files(runtime: Runtime) -> Iterator[tuple[str, str]]:
     yield RUNNER, f"{workers}\n{runner}"
     worker = {"worker.js": _text("worker.js").encode()}
     yield "runtime/pyodide.js", _script("pyodide", {**runtime.pyodide, **worker})
-    archives = {
-        "project": _python_files(),
-        "judge": _judge_files(),
-        # A student's code runs with nothing else of ours, so it cannot import our port.
-        "sandbox": [("sandbox.py", _text("sandbox.py").encode())],
-    }
-    for name, files in archives.items():
+    # A student's code runs with nothing else of ours, so it cannot import our port.
+    sandbox = {name: _text(name).encode() for name in ("sandbox.py", "sandbox_worker.js")}
+    yield "runtime/sandbox.js", _script("sandbox", sandbox)
+    for name, files in ("project", _python_files()), ("judge", _judge_files()):
         yield f"runtime/{name}.js", _script(name, {f"{name}.zip": _zipped(files)})
     if runtime.editor:
         scripts = (runtime.editor[name].decode() for name in ACE.digests if name.endswith(".js"))

@@ -18,6 +18,7 @@ PYODIDE = npm.Package(
         "pyodide-lock.json": "5dc2fc119108bc148c7457dc86e7675b5c87e1cafd420b9c34c1eaef7b36c010",
     },
 )
+PYTHON_VERSION = "3.14"  # The one in that Pyodide.
 ACE = npm.Package(
     "ace-builds",
     "1.45.2",

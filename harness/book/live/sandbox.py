@@ -1,138 +1,87 @@
 """Run a student's code on one deck, as ``python3 my_port.py < deck`` would.
 
-This module runs only under Pyodide, alone in a Worker. It imports nothing of ours, and nothing
-of ours imports it. A request has the ``code``, its ``file`` name, the ``deck``, and the limits
-``seconds`` and ``most_bytes``. The reply has the fields of ``check``'s ``Outcome``, and the
-``line`` of the student's code at which it failed or was stopped.
+This module runs only under Pyodide, in a Python that is thrown away after the one run.
+sandbox_worker.js supplies the standard streams, and sends SIGINT when the run passes a limit.
 """
 
-import io
-import json
-import linecache
+import atexit
+import gc
 import os
-import runpy
 import signal
 import sys
-import time
 import traceback
-from contextlib import ExitStack, suppress
+from collections.abc import Callable
+from contextlib import suppress
 from pathlib import Path
-from typing import Any
+from types import FrameType, ModuleType
 
-_STREAMS = "stdin", "stdout", "stderr"
-_FILES = [Path(f"/tmp/{name}") for name in _STREAMS]  # In Pyodide's memory, not on a disk.
-
-
-class _Stopped(BaseException):
-    """Ends a run at a limit. A student's ``except Exception`` does not catch it."""
+# A terminal's Python has none of these, and through the first three code could reach the next run.
+_NOT_IN_A_TERMINAL = ("js", "pyodide_js", "pyodide", "_pyodide", "_pyodide_core", "sandbox")
 
 
-class _Limits:
-    """Stops a run that takes too long or prints too much, and remembers which it was."""
+def run(file: str, code: str, point_at: Callable[[int | None], None]) -> int:
+    """Run ``code`` as the script ``file``, and return its exit status.
 
-    def __init__(self, seconds: float, most_bytes: int) -> None:
-        self._deadline, self.most_bytes = time.monotonic() + seconds, most_bytes
-        self.ending = "exited"
+    ``point_at`` is given the line of the code at which it failed or was stopped.
+    """
 
-    def enforce(self, *_: object) -> None:
-        if max(file.stat().st_size for file in _FILES[1:]) > self.most_bytes:
-            self.ending = "endless-output"
-        elif time.monotonic() > self._deadline:
-            self.ending = "timeout"
-        else:
-            return
-        raise _Stopped
+    def stop(_signal: int, frame: FrameType | None) -> None:
+        while frame and frame.f_code.co_filename != file:
+            frame = frame.f_back
+        point_at(frame.f_lineno if frame else None)
+        _flush()
+        os._exit(1)  # No ``except`` of the student's can catch this.
 
-
-class _Output(io.FileIO):
-    """A stream that enforces the limits before each write."""
-
-    def __init__(self, descriptor: int, limits: _Limits) -> None:
-        super().__init__(descriptor, "w", closefd=False)
-        self._limits = limits
-
-    def write(self, data: Any) -> int:
-        self._limits.enforce()
-        return super().write(data)
-
-
-def _redirect(deck: str, limits: _Limits, undo: ExitStack) -> None:
-    """Point the three standard streams at files, down to their descriptors: ``open(0)`` works."""
-    for descriptor, (name, file) in enumerate(zip(_STREAMS, _FILES, strict=True)):
-        file.write_bytes(b"" if descriptor else deck.encode(errors="replace"))
-        original = os.dup(descriptor)
-        undo.callback(os.close, original)
-        undo.callback(os.dup2, original, descriptor)
-        with file.open("wb" if descriptor else "rb") as opened:
-            os.dup2(opened.fileno(), descriptor)
-        binary: Any = (
-            io.BufferedWriter(_Output(descriptor, limits))
-            if descriptor
-            else io.BufferedReader(io.FileIO(0, closefd=False))
-        )
-        stream = io.TextIOWrapper(binary, "utf-8", line_buffering=name == "stderr")
-        undo.callback(setattr, sys, name, getattr(sys, name))
-        undo.callback(_flush, name, stream)
-        setattr(sys, name, stream)
-
-
-def _flush(name: str, ours: io.TextIOWrapper) -> None:
-    """Write out what is buffered, in our stream and in any that the code put in its place."""
-    for stream in getattr(sys, name), ours:
-        with suppress(Exception, _Stopped):
-            stream.flush()
-    with suppress(Exception, _Stopped):
-        ours.close()
-
-
-def _run(file: str, limits: _Limits) -> BaseException | None:
-    """Run the file as the main program, and return the exception that ended it, if one did."""
-    sys.argv = [file]
-    sys.modules.pop("fileinput", None)  # It would remember a run that failed half way.
-    linecache.clearcache()
+    signal.signal(signal.SIGINT, stop)
+    Path(file).write_bytes(code.encode(errors="replace"))
+    main = _become_a_terminals_python(file)
+    status = 0
     try:
-        signal.signal(signal.SIGINT, limits.enforce)  # worker.js sends it every so often.
-        try:
-            runpy.run_path(file, run_name="__main__")
-        finally:
-            signal.signal(signal.SIGINT, lambda *_: None)
+        exec(compile(Path(file).read_bytes(), file, "exec"), vars(main))
+    except SystemExit as error:
+        status = _exit_status(error)
     except BaseException as error:
-        return error
-    return None
+        status = 1
+        point_at(_print_traceback(error, file))
+    atexit._run_exitfuncs()
+    _flush()
+    vars(main).clear()  # Closes, and so writes out, any file that the code left open.
+    gc.collect()
+    return status
 
 
-def _explain(error: BaseException | None, file: str) -> tuple[int, str, int | None]:
-    """The exit status, what Python would print about ``error``, and the student's line."""
-    if error is None:
-        return 0, "", None
-    if isinstance(error, SystemExit):
-        if error.code is None or isinstance(error.code, int):
-            return (error.code or 0) % 256, "", None
-        return 1, f"{error.code}\n", None
+def _become_a_terminals_python(file: str) -> ModuleType:
+    """Set up the streams, the arguments and the modules, and return an empty ``__main__``."""
+    for name in list(sys.modules):
+        if name.partition(".")[0] in _NOT_IN_A_TERMINAL:
+            del sys.modules[name]
+    sys.modules.update(dict.fromkeys(_NOT_IN_A_TERMINAL))  # type: ignore[arg-type]
+    sys.stdout = open(1, "w", encoding="utf-8", closefd=False)  # noqa: SIM115
+    sys.argv = [file]
+    main = sys.modules["__main__"] = ModuleType("__main__")
+    main.__file__ = file
+    return main
+
+
+def _flush() -> None:
+    for stream in sys.stdout, sys.__stdout__, sys.stderr:
+        with suppress(Exception):  # The code may have closed it, or put anything in its place.
+            stream.flush()  # type: ignore[union-attr]
+
+
+def _exit_status(error: SystemExit) -> int:
+    if error.code is None or isinstance(error.code, int):
+        return (error.code or 0) % 256
+    os.write(2, f"{error.code}\n".encode(errors="replace"))
+    return 1
+
+
+def _print_traceback(error: BaseException, file: str) -> int | None:
+    """Print ``error`` with the student's frames alone, and return their line that raised it."""
     report = traceback.TracebackException.from_exception(error)
     report.stack[:] = [frame for frame in report.stack if frame.filename == file]
-    line = report.stack[-1].lineno if report.stack else None
+    _flush()
+    os.write(2, "".join(report.format()).encode(errors="replace"))
     if isinstance(error, SyntaxError) and error.filename == file:
-        line = error.lineno
-    return 1, "" if isinstance(error, _Stopped) else "".join(report.format()), line
-
-
-def reply_in_json(text: str) -> str:
-    request = json.loads(text)
-    file, limits = request["file"], _Limits(request["seconds"], request["most_bytes"])
-    Path(file).write_bytes(request["code"].encode(errors="replace"))
-    with ExitStack() as undo:
-        _redirect(request["deck"], limits, undo)
-        error = _run(file, limits)
-    status, complaint, line = _explain(error, file)
-    output, errors = (each.read_bytes() for each in _FILES[1:])
-    if max(len(output), len(errors)) > limits.most_bytes:
-        limits.ending = "endless-output"
-    outcome = {
-        "ending": limits.ending,
-        "status": status,
-        "output": output[: limits.most_bytes].decode(errors="replace"),
-        "errors": errors[: limits.most_bytes].decode(errors="replace") + complaint,
-        "line": line,
-    }
-    return json.dumps(outcome)
+        return error.lineno
+    return report.stack[-1].lineno if report.stack else None

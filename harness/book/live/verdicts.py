@@ -16,12 +16,19 @@ from functools import cache
 from pathlib import Path
 from typing import Any
 
+from harness.checking.advice import Advice
 from harness.checking.decks import CheckDeck
 from harness.checking.judge_port import judge_port
 from harness.checking.port_run import Outcome
 
 # Drawing ``check``'s decks takes seconds, and needs NumPy. So the site's build draws them.
 DECKS_FILE = "check_decks.pickle"
+ADVICE = Advice(
+    after_timeout="",
+    after_crash="With this deck in the page's box, “Run on this deck” shows the error at its line.",
+    after_wrong_number="With this deck in the page's box, “Step through Baker's program on it” "
+    "shows every value.",
+)
 
 
 class _NotYetRunError(Exception):
@@ -38,9 +45,8 @@ def reply(request: Mapping[str, Any], decks: list[CheckDeck]) -> dict[str, Any]:
         return Outcome(ran["ending"], ran["status"], ran["output"], ran["errors"])
 
     try:
-        verdict = judge_port(
-            request["program"], outcome_of, mended=request["mended"] or None, decks=decks
-        )
+        program, mended = request["program"], request["mended"] or None
+        verdict = judge_port(program, outcome_of, mended=mended, decks=decks, advice=ADVICE)
     except _NotYetRunError as wanted:
         # The others too, which saves the page from asking once for each.
         texts = dict.fromkeys([wanted.args[0], *(each.text for each in decks)])

@@ -25,16 +25,18 @@ const startPython = (() => {
   }
 
   // Python gets the files of `parts`, and its `module` answers each request that is given to `ask`.
-  return async ({ parts, module, interruptEvery }) => {
+  return async ({ parts, module }) => {
     const packedFiles = Object.assign({}, ...(await Promise.all(["pyodide", ...parts].map(loadPart))));
     const worker = await newWorker(packedFiles["worker.js"]);
     const send = (message) => new Promise((resolve, reject) => {
       const { port1, port2 } = new MessageChannel();
       port1.onmessage = ({ data }) => (data.failure ? reject(new Error(data.failure)) : resolve(data.reply));
-      worker.onerror = (event) => reject(new Error(event.message ?? "the browser refused a Worker"));
+      worker.onerror = (event) => reject(new Error(event.message || "the browser refused a Worker"));
       worker.postMessage(message, [port2]);
     });
-    await send({ packedFiles, module, interruptEvery });
+    await send({ packedFiles, module }).catch((error) => {
+      throw new Error(`${error.message}. ${host.WHAT_PYTHON_NEEDS}`);
+    });
     return { ask: (request) => send({ request }), stop: () => worker.terminate() };
   };
 })();

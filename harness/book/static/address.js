@@ -1,26 +1,40 @@
-// Keeps a form's values in the page's address, so that a run can be shared, and Back undoes it.
+// Keeps a form's values in the browser's history. Those that were run are in the page's address, so
+// that a run can be shared and Back undoes it. A `draft`, typed and not yet run, is beside them.
 "use strict";
 
 const address = (() => {
-  let shown = "";
+  const searchFor = (query) => String(new URLSearchParams(query)).replace(/^./, "?$&");
+  let shown = null, lastDraft = null;
 
-  // With `amend`, the history gains no entry.
-  function set(values, { amend = false } = {}) {
-    const query = String(new URLSearchParams(values));
-    shown = query && `?${query}`;
-    if (shown !== location.search) history[amend ? "replaceState" : "pushState"](null, "", shown || location.pathname);
+  function record(method, draft, url = location.href) {
+    lastDraft = draft;
+    try {
+      history[method]({ draft }, "", url);
+    } catch {} // Safari limits how often this may be done.
+    shown = location.search;
   }
 
-  // Calls `show` with the address's values, now and whenever Back or Forward changes them.
+  // With `apart`, the draft before this one is kept too, for Back to return to.
+  const keepDraft = (draft, { apart = false } = {}) => record(apart ? "pushState" : "replaceState", draft);
+
+  const holds = (query) => searchFor(query) === searchFor(location.search);
+
+  // With `amend`, the history gains no entry.
+  function set(query, { amend = false } = {}) {
+    keepDraft(null);
+    if (!holds(query)) record(amend ? "replaceState" : "pushState", null, searchFor(query) || location.pathname);
+  }
+
+  // Calls `show` with the address's names and values and with the draft, now and after Back or Forward.
   function follow(show) {
     const update = () => {
-      if (location.search === shown) return;
-      shown = location.search;
-      show(Object.fromEntries(new URLSearchParams(shown)));
+      const isLinkWithinThePage = history.state === null && location.search === shown;
+      keepDraft(isLinkWithinThePage ? lastDraft : history.state?.draft ?? null);
+      if (!isLinkWithinThePage) show([...new URLSearchParams(location.search)], lastDraft);
     };
     addEventListener("popstate", update);
     update();
   }
 
-  return { set, follow };
+  return { set, keepDraft, holds, follow };
 })();

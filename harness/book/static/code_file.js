@@ -1,26 +1,8 @@
-// A student's code outside the editor: in the browser's storage, and in a file.
+// A student's code in a file.
 "use strict";
 
 const codeFile = (() => {
   const MOST_BYTES = 200_000;
-
-  // Returns false where the browser refuses to store it.
-  function keep(name, code) {
-    try {
-      localStorage.setItem(`baker1967 code ${name}`, code);
-      return true;
-    } catch {
-      return false;
-    }
-  }
-
-  function recall(name) {
-    try {
-      return localStorage.getItem(`baker1967 code ${name}`);
-    } catch {
-      return null;
-    }
-  }
 
   // Windows programs may write UTF-16, with or without a byte order mark, or their own code page.
   function decode(bytes) {
@@ -42,11 +24,14 @@ const codeFile = (() => {
     return text.replace(/\r\n?/g, "\n");
   }
 
-  function save(fileName, code) {
-    const href = URL.createObjectURL(new Blob([code], { type: "text/x-python" }));
+  // The file names the page's Python, since a marker's may be older. At its end, that moves no line.
+  function save(fileName, code, pythonVersion) {
+    const remark = `# Written for Python ${pythonVersion}, which the workshop runs.\n`;
+    const text = code.includes(remark) ? code : `${code}${code.endsWith("\n") ? "" : "\n"}${remark}`;
+    const href = URL.createObjectURL(new Blob([text], { type: "text/x-python" }));
     Object.assign(document.createElement("a"), { href, download: fileName }).click();
     setTimeout(() => URL.revokeObjectURL(href), 60_000);
   }
 
-  return { keep, recall, read, save };
+  return { read, save };
 })();

@@ -1,117 +1,198 @@
 // The inputs of a stepper: its values, typed or dragged, and its cards. Python runs any of them.
+// There is one state: the inputs as they stand, and the run that is shown. Events change it, and `draw` shows it.
 "use strict";
 
-// `root` holds the stepper, and perhaps the cards. The page's address holds the values if root says so.
+// `root` holds the stepper, and perhaps the cards.
 function setUpWorkbench(root) {
   const byId = (id) => root.querySelector(`#${id}`);
-  const valuesForm = byId("values"), cardsForm = byId("cards"), restore = byId("restore");
+  const valuesForm = byId("values"), cardsForm = byId("cards");
   const fields = [...valuesForm.querySelectorAll("input[name]")];
   const sliderOf = (field) => field.closest("[data-field]").querySelector("[type=range]");
-  const typedValues = () => Object.fromEntries(new FormData(valuesForm));
-  const usesAddress = root.dataset.workbench === "with-address";
-  const firstDeck = { cards: valuesForm.dataset.firstCards };
-  const firstValues = Object.fromEntries(fields.map((field) => [field.name, field.defaultValue]));
-  const requestFor = (query) => ({
-    program: Number(valuesForm.dataset.program),
-    explained: JSON.parse(valuesForm.dataset.explained),
-    query,
-  });
+  const byName = (valueOf) => Object.fromEntries(fields.map((field) => [field.name, valueOf(field)]));
+  const PARTS = ["deck-name", "warnings", "paper", "beds", "plots", "card-stack"].filter(byId);
+  const { program, explained, firstCards, ranCards } = valuesForm.dataset;
+  const firstDeck = { cards: firstCards }, firstValues = byName((field) => field.dataset.first);
+  const requestFor = (query) => ({ program: Number(program), explained: JSON.parse(explained), query });
+  const question = document.querySelector(`.question[data-name="${root.dataset.exercise}"]`);
 
+  // The run that is shown, as Python replies with one. At first it is the run that the page came with.
+  let ran = {
+    cards: ranCards,
+    values: byName((field) => ({ text: field.dataset.ran, si: field.parentElement.querySelector(".si").textContent })),
+    parts: Object.fromEntries(PARTS.map((id) => [id, byId(id).innerHTML])),
+    steps: JSON.parse(byId("steps").textContent),
+  };
+  const firstRun = ranCards === firstCards ? ran : null; // Under --serve, a page may come with its address's run.
+  // The inputs as they stand: { cards } or a text for each field, whichever was edited last.
+  let inputs = { cards: ranCards };
+  let submitted = []; // The names and values that were last given to be run, as an address has them.
+  let refusal = null; // Python's `message`, and the `inputs` that it refused.
+  let unusedNames = [];
+  let drag = null; // A whole drag is one change: it is compared with the run before it, and Back undoes it all.
+
+  const memory = root.dataset.workbench === "with-address" ? address : storedValues(root.dataset.exercise);
   const outputs = setUpOutputs(root), stepper = setUpStepper(root, outputs);
-  const keypunch = cardsForm && setUpKeypunch(cardsForm);
-  const python = connectToPython(root, {
-    rehearsal: requestFor(firstDeck),
-    whenReady: "Python is ready. Drag a value, or type one and press Enter.",
-    whenDone: usesAddress ? "Done. The page's address now holds your values, so you can share it." : "Done.",
-  });
-  for (const form of root.querySelectorAll("#values, #cards")) form.addEventListener("submit", (event) => event.preventDefault());
-  if (!python) return;
+  const keypunch = cardsForm && setUpKeypunch(cardsForm, (cards) => edit({ cards }));
+  const python = connectToPython(requestFor(firstDeck), draw);
 
-  // The results are "current", "outdated" by values that have not run, or "awaited" from a Python that is starting.
-  const setResults = (state) => { byId("stepper").dataset.results = state; };
-  const compareResults = () => setResults(fields.every((field) => field.value === field.dataset.ran) ? "current" : "outdated");
-  const remember = (query, options) => usesAddress && address.set(query, options);
-  let edits = 0; // A reply must not overwrite what was typed while it was on its way.
+  const areCards = (some) => "cards" in some;
+  const shownValues = () => (areCards(inputs) ? byName(({ name }) => ran.values[name].text) : inputs);
+  const haveRun = () => (areCards(inputs) ? inputs.cards === ran.cards : fields.every(({ name }) => inputs[name] === ran.values[name].text));
 
-  function showValue(field, { text, si }) {
-    field.value = text;
-    field.parentElement.querySelector(".si").textContent = si;
-    if (sliderOf(field)) sliderOf(field).value = text;
+  function statusWords(isCurrent) {
+    if (refusal?.inputs === inputs) return "That did not run. The page still shows the run before it.";
+    if (!isCurrent) return "The inputs have changed. Press Enter, or Run.";
+    if (!submitted.length) return "Python is ready. Drag a value, or type one and press Enter.";
+    return memory.holds(submitted) ? "Done. The page's address now holds your values, so you can share it." : "Done.";
+  }
+
+  function draw() {
+    const isCurrent = haveRun(), values = shownValues();
+    for (const field of fields) {
+      const text = values[field.name], last = ran.values[field.name];
+      if (field.value !== text) field.value = text;
+      field.dataset.ran = last.text;
+      field.parentElement.querySelector(".si").textContent = text === last.text ? last.si : "";
+      if (sliderOf(field)) sliderOf(field).value = text.trim() && Number.isFinite(Number(text)) ? text : last.text;
+    }
+    keypunch?.show(inputs.cards ?? ran.cards);
+    // Of the fields and the cards, the form that was not edited is as old as the results.
+    valuesForm.querySelector(".fields").classList.toggle("for-other-inputs", !isCurrent && areCards(inputs));
+    cardsForm?.querySelector(".deck").classList.toggle("for-other-inputs", !isCurrent && !areCards(inputs));
+    byId("stepper").dataset.results = isCurrent ? "current" : python.isAwaited() ? "awaited" : "outdated";
+
+    const refusedForm = refusal && ((areCards(refusal.inputs) && cardsForm) || valuesForm);
+    for (const each of root.querySelectorAll(":is(#values, #cards) .error")) {
+      each.textContent = refusedForm?.contains(each) ? refusal.message : "";
+      each.classList.toggle("for-other-inputs", refusal?.inputs !== inputs);
+    }
+    const unused = valuesForm.querySelector(".unused");
+    unused.hidden = !unusedNames.length;
+    unused.querySelector("b").textContent = unusedNames.join(", ");
+    byId("restore").hidden = isCurrent && ran.cards === firstCards;
+    python.showStatus(byId("python"), statusWords(isCurrent), refusal?.inputs === inputs);
+    const changed = fields.map(({ name }) => name).filter((name) => ran.values[name].text !== firstValues[name]);
+    question?.dispatchEvent(new CustomEvent("otherinputs", { detail: changed }));
   }
 
   // `before` is the run to compare with, from outputs.snapshot.
-  async function run(query, form, { before = outputs.snapshot(), isDragged = false } = {}) {
-    const editsThen = edits;
-    if (!python.isReady()) setResults("awaited");
-    const reply = await python.run({ ...requestFor(query), last_run: before?.drawn }, form);
-    if (!reply) return;
-    if (reply.error) return form === cardsForm ? setResults("outdated") : compareResults();
-    restore.hidden = query === firstDeck;
-    if (query === firstDeck) {
-      byId("deck-name").innerHTML = byId("first-name").innerHTML;
-      python.sayReady();
+  function show(run, before) {
+    ran = run;
+    for (const id of PARTS) {
+      // Python has escaped whatever the reader typed.
+      if (id === "card-stack") keypunch.replaceCards(run.parts[id]);
+      else byId(id).innerHTML = run.parts[id];
     }
-    if (cardsForm) byId("deck-text").value = reply.cards;
-    for (const field of fields) {
-      field.dataset.ran = reply.values[field.name].text;
-      if (edits === editsThen && reply.isLatest) showValue(field, reply.values[field.name]);
-    }
-    if (reply.isLatest) compareResults();
-    else setResults("current"); // A drag is under way, and its next run follows at once.
+    if (run.cards === firstCards) byId("deck-name").innerHTML = byId("first-name").innerHTML;
     if (before) outputs.markChanges(before);
-    stepper.load(reply.steps, { keepsPageStill: isDragged });
-    // The cards are now off the screen, so the keys should work the stepper.
-    if (form === cardsForm) byId("last").focus({ preventScroll: true });
+    stepper.load(run.steps);
   }
 
-  // A whole drag is one change: it is compared with the run before it, and Back undoes it all.
-  let drag = null;
-  for (const field of fields) {
-    const slider = sliderOf(field);
-    field.addEventListener("input", () => {
-      edits += 1;
-      field.parentElement.querySelector(".si").textContent = ""; // Until Python converts the new value.
-      if (byId("stepper").dataset.results !== "awaited") compareResults();
-    });
-    slider?.addEventListener("input", () => {
-      drag ??= { before: outputs.snapshot(), isInAddress: false };
-      field.value = slider.value;
-      run(typedValues(), valuesForm, { before: drag.before, isDragged: true });
-    });
-    slider?.addEventListener("change", () => {
-      remember(typedValues(), { amend: drag?.isInAddress });
-      if (drag) drag.isInAddress = true;
-    });
-    for (const type of ["pointerdown", "blur"]) slider?.addEventListener(type, () => { drag = null; });
+  // Runs the inputs as they stand. With `moves`, the results are then brought onto the screen.
+  function run({ before = null, moves = false } = {}) {
+    const mine = inputs, focus = document.activeElement, scroll = scrollY;
+    const take = (reply) => {
+      // A late reply must not take the page away from a student who has gone on to something else.
+      const mayMove = moves && inputs === mine && document.activeElement === focus && scrollY === scroll;
+      refusal = reply.error ? { message: reply.error, inputs: mine } : null;
+      if (reply.error) {
+        draw();
+        if (mayMove) root.querySelector(".error:not(:empty)").scrollIntoView({ block: "nearest" });
+        return;
+      }
+      if (inputs === mine) inputs = { cards: reply.cards }; // The same inputs, as Python read them.
+      show(reply, before);
+      if (!mayMove) return;
+      stepper.bringIntoView();
+      // The cards are now off the screen, so the keys should work the stepper.
+      if (cardsForm?.contains(focus)) byId("last").focus({ preventScroll: true });
+    };
+    python.cancel();
+    refusal = null;
+    if (firstRun && mine.cards === firstCards) take(firstRun);
+    else python.run({ ...requestFor(mine), last_run: before?.drawn }, take);
+  }
+
+  function submit(options) {
+    if (!drag) memory.set(submitted = inputs.cards === firstCards ? [] : Object.entries(inputs));
+    else submitted = Object.entries(inputs);
+    unusedNames = [];
+    run(options);
+    draw();
+  }
+
+  function edit(edited) {
+    const replacesADraft = !haveRun() && areCards(edited) !== areCards(inputs);
+    inputs = edited;
+    memory.keepDraft(inputs, { apart: replacesADraft });
+    draw();
+  }
+
+  // An address need name only the values that it changes, and in any letter case.
+  function readAddress(query) {
+    const given = {}, unused = [];
+    const known = query.some(([name]) => name.toLowerCase() === "cards") ? ["cards"] : Object.keys(firstValues);
+    for (const [name, text] of query) {
+      const meant = known.find((each) => each.toLowerCase() === name.trim().toLowerCase());
+      if (meant && !(meant in given)) given[meant] = text.replace(/\r\n?/g, "\n");
+      else unused.push(`${name}=${text}`.slice(0, 40));
+    }
+    if (!Object.keys(given).length) return [firstDeck, unused];
+    return [areCards(given) ? given : { ...firstValues, ...given }, unused];
   }
 
   for (const form of root.querySelectorAll("#values, #cards")) {
-    form.addEventListener("submit", () => {
-      const query = Object.fromEntries(new FormData(form));
-      remember(query);
-      run(query, form);
+    form.addEventListener("submit", (event) => {
+      event.preventDefault();
+      drag = null;
+      if (!runner) return;
+      // Results that came from the fields go back into the address as fields.
+      if (haveRun() && submitted.length) [inputs] = readAddress(submitted);
+      submit({ before: outputs.snapshot(), moves: true });
     });
   }
-  restore.addEventListener("click", () => {
-    remember({});
-    run(firstDeck, valuesForm, { before: null });
+  addEventListener("pageshow", draw); // The browser may have put other values in the boxes.
+  if (!runner) {
+    for (const box of root.querySelectorAll("form:not(.question) :is(input, textarea)")) box.readOnly = true;
+    draw();
+    return stepper;
+  }
+
+  for (const field of fields) {
+    const slider = sliderOf(field);
+    field.addEventListener("input", () => {
+      drag = null;
+      edit({ ...shownValues(), [field.name]: field.value });
+    });
+    slider?.addEventListener("input", () => {
+      const dragged = { ...shownValues(), [field.name]: slider.value };
+      if (drag) inputs = dragged;
+      else edit(dragged);
+      drag ??= { before: outputs.snapshot(), isRemembered: false };
+      submit({ before: drag.before });
+    });
+    slider?.addEventListener("change", () => {
+      memory.set(submitted, { amend: drag?.isRemembered });
+      if (drag) drag.isRemembered = true;
+      draw();
+    });
+    for (const type of ["pointerdown", "blur"]) slider?.addEventListener(type, () => { drag = null; });
+  }
+  byId("restore").addEventListener("click", () => {
+    if (!haveRun()) memory.keepDraft(null, { apart: true });
+    [inputs, drag] = [firstDeck, null];
+    submit({ moves: true });
+    byId("last").focus({ preventScroll: true }); // The button has gone.
   });
-  if (!usesAddress) return;
-  address.follow((query) => {
-    if ("cards" in query) {
-      keypunch.show(query.cards);
-      run(query, cardsForm, { before: null });
-    } else if (fields.some((field) => field.name in query)) {
-      // An address need name only the values that it changes.
-      for (const field of fields) {
-        const text = query[field.name] ?? firstValues[field.name];
-        if (text !== field.value) showValue(field, { text, si: "" });
-      }
-      run(typedValues(), valuesForm, { before: null });
-    } else if (!restore.hidden) {
-      run(firstDeck, valuesForm, { before: null });
-    }
+  memory.follow((query, draft) => {
+    [inputs, unusedNames] = readAddress(query);
+    [submitted, drag, refusal] = [query, null, null];
+    python.cancel();
+    if (!haveRun()) run({ moves: memory === address });
+    inputs = draft ?? inputs;
+    draw();
   });
+  return stepper;
 }
 
 document.querySelectorAll("[data-workbench]").forEach(setUpWorkbench);

@@ -1,7 +1,7 @@
-// Typing on a drawn card. It punches the holes, and keeps the deck's text in step.
+// The deck as drawn cards and as text. Either can be typed on, and `onEdit` then gets the deck's new text.
 "use strict";
 
-function setUpKeypunch(form) {
+function setUpKeypunch(form, onEdit) {
   const stack = form.querySelector("#card-stack"), deckText = form.querySelector("#deck-text");
   const places = JSON.parse(form.dataset.holes);
   const topLines = () => [...stack.querySelectorAll("input")];
@@ -12,46 +12,61 @@ function setUpKeypunch(form) {
     line.parentElement.querySelector(".holes").setAttribute("d", holes.join(""));
   }
 
-  function copyToDeck(line) {
-    const cards = deckText.value.split("\n");
-    cards[topLines().indexOf(line)] = line.value;
-    deckText.value = cards.join("\n");
-    punch(line);
+  function editCard(line, ...texts) {
+    const cards = deckText.value.split("\n"), first = topLines().indexOf(line);
+    texts.forEach((text, offset) => { cards[first + offset] = text; });
+    onEdit(cards.join("\n"));
   }
 
-  function copyToCards() {
-    const cards = deckText.value.split("\n");
-    topLines().forEach((line, index) => {
-      line.value = cards[index] ?? "";
-      punch(line);
-    });
-  }
-
-  // A character replaces the one in its column, and rubbing out leaves a blank. Otherwise
-  // every later field would slide out of its columns.
+  // What is typed, pasted or dropped replaces what is in its columns, and rubbing out leaves
+  // blanks. Otherwise every later field would slide out of its columns.
   function overtype(event) {
     const line = event.target, { selectionStart: start, selectionEnd: end } = line;
-    if (line.readOnly || end === line.value.length) return; // Nothing follows that could slide.
-    const typed = event.inputType === "insertText" ? event.data : "";
-    const backward = event.inputType === "deleteContentBackward" && start === end;
-    if (!typed && !event.inputType.startsWith("deleteContent")) return;
+    const type = event.inputType;
+    if (line.readOnly || !event.cancelable) return;
+    if (type.startsWith("history") || type.endsWith("Drag") || type.endsWith("Drop")) return event.preventDefault();
+    const typed = type.startsWith("insert") ? event.data ?? event.dataTransfer?.getData("text/plain") : "";
+    if (end === line.value.length || (!typed && !type.startsWith("delete"))) return; // Nothing could slide.
     event.preventDefault();
-    const from = backward ? start - 1 : start;
+    const from = type.endsWith("Backward") && start === end ? start - 1 : start;
     if (from < 0) return;
     const width = Math.max(end - from, typed.length, 1);
     line.setRangeText(typed.padEnd(width), from, from + width);
     line.setSelectionRange(from + typed.length, from + typed.length);
-    copyToDeck(line);
+    editCard(line, line.value);
   }
 
   stack.addEventListener("beforeinput", overtype);
-  stack.addEventListener("input", ({ target }) => copyToDeck(target));
-  deckText.addEventListener("input", copyToCards);
+  stack.addEventListener("input", ({ target }) => editCard(target, target.value));
+  // Several lines are whole cards: this one, and those after it.
+  stack.addEventListener("paste", (event) => {
+    const cards = event.clipboardData.getData("text/plain").replace(/[\r\n]+$/, "").split(/\r\n?|\n/);
+    if (cards.length === 1 || event.target.readOnly) return;
+    event.preventDefault();
+    editCard(event.target, ...cards);
+  });
+  deckText.addEventListener("input", () => onEdit(deckText.value));
 
   return {
-    show(cards) {
-      deckText.value = cards.replaceAll("\r", "");
-      copyToCards();
+    show(text) {
+      if (deckText.value !== text) deckText.value = text;
+      const cards = deckText.value.split("\n");
+      topLines().forEach((line, index) => {
+        if (line.value !== (cards[index] ?? "")) line.value = cards[index] ?? "";
+        punch(line);
+      });
+      // Cards that are not drawn would run too, so they must be in sight.
+      if (cards.slice(topLines().length).some((card) => card.trim())) deckText.closest("details").open = true;
+    },
+    // Draws another run's cards, and leaves the cursor where the student is typing.
+    replaceCards(html) {
+      const line = document.activeElement, index = topLines().indexOf(line), { selectionStart, selectionEnd, value } = line;
+      stack.innerHTML = html;
+      const successor = topLines()[index];
+      if (!successor) return;
+      successor.value = value;
+      successor.focus({ preventScroll: true });
+      successor.setSelectionRange(selectionStart, selectionEnd);
     },
   };
 }

@@ -1,31 +1,52 @@
-// Shows the step of the lesson that the address names, with its stepper if it has one.
+// Shows one step of the lesson, with its stepper if it has one: the step that the address names,
+// or else the one that the student was on.
 "use strict";
 
 {
   const steps = [...document.querySelectorAll(".task")];
   const workbenches = new Map();
   for (const template of document.querySelectorAll(".task > template")) {
-    const workbench = document.importNode(template.content.firstElementChild, true);
-    workbenches.set(template.parentElement, workbench);
-    setUpWorkbench(workbench);
+    const element = document.importNode(template.content.firstElementChild, true);
+    workbenches.set(template.parentElement, { element, stepper: setUpWorkbench(element) });
   }
+  const stepCalled = (id) => steps.find((step) => step.id === id);
+  let current;
+
+  const remember = () => storage.browser.set("lesson step", current.id);
+  // From the heading, one press of Tab reaches the first answer.
+  const focusOnHeading = () => current.querySelector("h2").focus({ preventScroll: true });
 
   function showStep() {
-    const named = steps.find((step) => `#${step.id}` === (location.hash || "#step-1"));
-    const current = named ?? steps.find((step) => !step.hidden);
+    current = stepCalled(location.hash.slice(1)) ?? current ?? stepCalled(storage.browser.get("lesson step")) ?? steps[0];
     for (const step of steps) step.hidden = step !== current;
-    for (const [step, workbench] of workbenches) {
-      if (step !== current) workbench.remove();
-      else if (!workbench.isConnected) step.append(workbench);
+    for (const [step, { element, stepper }] of workbenches) {
+      if (step !== current) {
+        stepper.pause();
+        element.remove();
+      } else if (!element.isConnected) step.append(element);
     }
     for (const link of document.querySelectorAll(".plan a")) link.ariaCurrent = link.hash === `#${current.id}` ? "step" : null;
-    // From the heading, one press of Tab reaches the first answer.
-    current.querySelector("h2").focus({ preventScroll: true });
-    scrollTo(0, 0);
+    if (!location.hash) history.replaceState(null, "", `#${current.id}`); // So that Back returns to this step.
+    // To look at the first step is not yet to have begun.
+    if (current !== steps[0] || storage.browser.get("lesson step")) remember();
+    storage.tab.set("spoilers", "warn");
+    focusOnHeading();
+    current.scrollIntoView();
   }
 
   history.scrollRestoration = "manual";
   addEventListener("hashchange", showStep);
-  addEventListener("load", showStep); // The browser has by then moved the focus for the address's #step.
+  addEventListener("input", remember);
+  addEventListener("pageshow", (event) => event.persisted && storage.tab.set("spoilers", "warn"));
+  // The browser gives the focus to the step that the address names, at a moment of its own choosing.
+  for (const step of steps) {
+    step.addEventListener("focus", () => {
+      if (!step.matches(":active")) focusOnHeading();
+    });
+  }
+  addEventListener("startagain", () => {
+    storage.browser.set("lesson step", null);
+    location.hash = steps[0].id;
+  });
   showStep();
 }

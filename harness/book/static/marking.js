@@ -1,4 +1,5 @@
 // Reads an answer as a student types it, and says whether it is right. asking.html describes the key.
+// An answer is a number with perhaps a unit, or a variable's name. A remark may follow either.
 "use strict";
 
 const mark = (() => {
@@ -6,13 +7,19 @@ const mark = (() => {
   const TENS = "twenty thirty forty fifty sixty seventy eighty ninety".split(" ");
   const IN_WORDS = new RegExp(String.raw`^(?:(${TENS.join("|")})\b)?[- ]?(?:(${UNITS.join("|")})\b)?`);
   const NUMBER = String.raw`[-+]?[\d.,]*\d\.?(?:e[-+]?\d+)?`;
-  // A number, perhaps divided by another as in 3/10 or 1:1, and then its unit.
+  // A number, perhaps divided by another as in 3/10 or 1:1, and then what follows it.
   const QUANTITY = new RegExp(String.raw`^(${NUMBER})(?:\s*(?:[/:⁄÷]|to\b)\s*(${NUMBER}))?(.*)$`);
-  const PREAMBLE = /^(?:.*=|\w+ is\b|it['’]s\b|about\b|around\b|roughly\b|exactly\b|approx\w*\.?|[~≈\s])*/;
-  const DIGITS_IN_A_UNIT = /\b1,?000\b|\b(?:m|ft)\^?[23]\b/g;
-  const METRIC = /\b(?:m[23]?|kg|met(?:re|er)s?)\b/;
-  const PERCENT = /%|per ?cent/;
-  const CUBIC_FEET = /^\s*(?:cu\.? ?f|cubic f|ft\^?3)/;
+  const wordsOf = (list) => `(?:${list.split(" ").join("|")})\\b`;
+  // Only these may stand before an answer, since any other word might deny it.
+  const LEADS_UP = wordsOf("it['’]s it its they is are was be will would the a an answer variable ratio volume i think get got "
+    + "about around roughly nearly almost exactly approx\\w* approaches tends converges goes runs to towards? equals?");
+  const PREAMBLE = new RegExp(String.raw`^(?:[\w.,()]+(?:\s*[-+*/×÷]\s*[\w.,()]+)*\s*=|[a-z]\w*(?: is\b|:)|${LEADS_UP}\.?|[~≈→\s])*`);
+  // A remark begins with one of these, or with a mark of punctuation, or after a unit.
+  const STARTS_A_REMARK = wordsOf("because since as so i it its which that this for from of at by with in on the and or but is was "
+    + "if when after before not maybe perhaps probably roughly approx\\w* exactly about removed removal efficiency total deep "
+    + "twice double\\w* holds");
+  const REMARK = new RegExp(String.raw`\s*(?:[,;:(=.!?–—]|\s-|\s${STARTS_A_REMARK})`);
+  const HEDGE = /^[\s,;:(.–—-]*((?:(?:or|and|maybe|perhaps)\b\s*)*)(.*?)[\s).!?]*$/;
   const FEWEST_DIGITS = 3; // A number that is rounded to fewer could be a guess.
 
   const right = (words = "Right.") => ({ state: "right", words });
@@ -29,42 +36,56 @@ const mark = (() => {
   }
 
   // A reading's value, how many significant digits it has, and how far rounding may have moved it.
+  // Zeros at the end of a whole number, after its third digit, only hold places: 37,500.
   function measured(reading) {
     const [, whole, decimals = "", exponent = 0] = reading.match(/(\d*)(?:\.(\d*))?(?:e(.*))?$/);
-    const digits = (whole + decimals).replace(/^0+/, "").length;
-    return { value: Number(reading), digits, rounding: 0.5 * 10 ** (exponent - decimals.length) };
+    const digits = (whole + decimals).replace(/^0+/, "");
+    const places = decimals ? -decimals.length : digits.slice(FEWEST_DIGITS).match(/0*$/)[0].length;
+    return { value: Number(reading), digits: digits.length, rounding: 0.5 * 10 ** (Number(exponent) + places) };
   }
 
-  // The numbers that `text` may mean, and the unit after them. Null if it is not one number.
+  // The numbers that `text` may mean, their unit or null, and the `rest`. Null if it begins with no number.
   function quantity(text) {
     const plain = text
-      .replace(PREAMBLE, "")
-      .replace(IN_WORDS, (all, tens, units) =>
-        (tens || units ? `${(tens ? 20 + 10 * TENS.indexOf(tens) : 0) + (units ? UNITS.indexOf(units) : 0)} ` : all))
-      .replace(/(\d) (?=\d{3}\b)/g, "$1"); // A space may mark thousands.
-    const [, digits, divisor, unit] = plain.match(QUANTITY) ?? [];
-    if (!digits || /\d/.test(unit.replace(DIGITS_IN_A_UNIT, ""))) return null;
+      .replace(IN_WORDS, (all, tens, ones) =>
+        (tens || ones ? `${(tens ? 20 + 10 * TENS.indexOf(tens) : 0) + (ones ? UNITS.indexOf(ones) : 0)} ` : all))
+      .replace(/^([-+]?\d{1,3})((?: \d{3})+)\b/, (all) => all.replaceAll(" ", "")); // A space may mark thousands.
+    const [, digits, divisor, after] = plain.match(QUANTITY) ?? [];
+    if (!digits) return null;
     const numbers = readings(digits)
       .map((each) => (divisor ? { value: each / readings(divisor)[0], digits: 0, rounding: 0 } : measured(each)))
       .filter((each) => Number.isFinite(each.value));
-    return numbers.length ? { numbers, unit } : null;
+    return numbers.length ? { numbers, ...units.read(after.replace(/^\s*[,;:–—-](?=\s*[a-z%])/, (sign) => (isOnlyAUnit(after.slice(sign.length)) ? "" : sign))) } : null;
   }
 
-  // What to multiply a number in the `typed` unit by, to have it in the question's unit.
-  function conversions(typed, { unit, share, si }) {
-    const onePercent = unit === "percent" ? 1 : 0.01;
-    if (METRIC.test(typed)) return si ? [1 / si] : [];
-    if (PERCENT.test(typed)) return [onePercent];
-    if (unit === "1000 cu ft" && CUBIC_FEET.test(typed)) return [0.001];
-    return share ? [onePercent, 100 * onePercent] : [1];
+  function isOnlyAUnit(text) {
+    const { unit, rest } = units.read(text);
+    return unit && !/\w/.test(rest);
   }
+
+  // Each number that a quantity may mean, with the factor that puts it in the question's unit.
+  function candidatesFor(typed, { unit, share }) {
+    const onePercent = unit === "percent" ? 1 : 0.01;
+    const bare = share ? [onePercent, 100 * onePercent] : [1];
+    const factors = typed.unit ? [units.conversion(typed.unit, unit)].filter(Boolean) : bare;
+    return factors.flatMap((factor) => typed.numbers.map((each) => ({ ...each, factor })));
+  }
+
+  const miss = ({ value, factor }, target) => Math.abs(value * factor - target);
+  const isRounded = (each, target) => miss(each, target) <= each.rounding * each.factor;
 
   function markNumber(typed, key) {
-    const candidates = conversions(typed.unit, key).flatMap((factor) => typed.numbers.map((each) => ({ ...each, factor })));
-    const miss = ({ value, factor }, target) => Math.abs(value * factor - target);
-    const isWithin = (each, target) => miss(each, target) <= key.within;
-    const isRounded = (each, target) => miss(each, target) <= each.rounding * each.factor;
+    const candidates = candidatesFor(typed, key);
+    const isWithin = (each, target) => miss(each, target) <= key.within + 1e-12;
     const answer = key.right.find((each) => typeof each === "number");
+    if (answer === undefined) return wrong("Type one variable's name.");
+    const askForUnit = key.unit ? `Give it in Baker's unit, ${key.unit}.` : "The answer has no unit.";
+    if (!candidates.length || /^\s*(?:\/|per\b)/.test(typed.rest)) return wrong(`That is the wrong kind of unit. ${askForUnit}`);
+    const [, unknown] = typed.rest.match(/^\s*(\p{L}+|[°$£€])/u) ?? [];
+    if (!typed.unit && unknown && ` ${typed.rest.trim()}`.search(REMARK) !== 0) {
+      return { state: "open", words: `“${unknown}” is no unit that this page knows. ${askForUnit} Put any remark after a comma.` };
+    }
+    if (/^\s*[*×x+^÷]\s*[\d(]/.test(typed.rest)) return wrong("Work it out, and type one number.");
     // The tolerance is for the answer's own size, and would be too wide for a much smaller number.
     const likely = key.wrong.find(([value]) => typeof value === "number" && candidates.some((each) =>
       (isWithin(each, value) && miss(each, value) <= 0.01 * value) || (each.digits > 1 && isRounded(each, value))));
@@ -74,34 +95,50 @@ const mark = (() => {
     const isShort = candidates.some((each) => each.digits > 1 && isRounded(each, answer));
     if (isShort) return wrong("Close. Give more digits.");
     if (likely) return wrong(likely[1]);
-    if (answer === undefined) return wrong("Type one variable's name.");
-    if (METRIC.test(typed.unit)) return wrong(key.unit ? `Not yet. Try it in Baker's unit, ${key.unit}.` : "This has no unit.");
+    if (typed.unit && key.unit && !key.share && Math.abs(candidates[0].factor - 1) > 1e-9) return wrong(`Not yet. Try it in Baker's unit, ${key.unit}.`);
     const isOffByTens = [1000, 100, 10, 0.1, 0.01, 0.001].some((scale) =>
       candidates.some((each) => isWithin({ ...each, factor: each.factor * scale }, answer)));
     return wrong(isOffByTens ? "Not yet. Check the point, and the unit." : "Not yet. Try again.");
   }
 
-  // Returns nothing where the text is none of those that the key lists.
-  function markWords(text, key) {
-    const plain = text.toUpperCase().replace(/\b(?:THE|VARIABLE|IT['’]S|IT|IS)\b|[\s"'“”‘’`()]|[.!]$/g, "")
-      .replace(/[×·]|TIMES/g, "*");
-    // "TV1 = 153.4" and "TV1 = AG1*D1" are judged by their left side.
-    const matches = (pattern) => typeof pattern === "string"
-      && [plain, plain.split("=")[0]].some((each) => new RegExp(`^(?:${pattern})$`).test(each));
+  // Marks a name or a formula. Returns nothing where the text is none of those that the key lists.
+  function markName(text, key) {
+    const plain = text.toUpperCase().replace(/\b(?:THE|VARIABLE|IT['’]S|IT|IS|I THINK)\b|[\s"'“”‘’`()]|[.!?]$/g, "").replace(/[×·]|TIMES/g, "*");
+    const matches = (pattern) => typeof pattern === "string" && new RegExp(`^(?:${pattern})$`).test(plain);
     if (key.right.some(matches)) return right();
     const likely = key.wrong.find(([pattern]) => matches(pattern));
-    if (likely) return wrong(likely[1]);
-    if (typeof key.right[0] !== "string" || /^[^A-Z]/.test(plain)) return undefined;
-    return wrong(/^[A-Z][A-Z\d]{0,5}(=|$)/.test(plain) ? "Not that variable. Try again." : "Type one variable's name.");
+    return likely && wrong(likely[1]);
+  }
+
+  // Whether a remark is no more than a second answer that disagrees, as in "4 or 5" and "TV1, TV2".
+  function isSecondAnswer(remark, key) {
+    const [, hedge, text] = remark.match(HEDGE), typed = quantity(text), named = markName(text, key);
+    if (!typed) return named ? named.state === "wrong" && /^\w+$/.test(text) : /or|maybe|perhaps/.test(hedge) && /^[a-z]+\d$|^[a-z]{3,5}$/.test(text);
+    if (/[a-z\d]/.test(typed.rest) && !hedge) return false;
+    const answer = key.right.find((each) => typeof each === "number"), candidates = candidatesFor(typed, key);
+    return answer !== undefined && candidates.length > 0 && markNumber(typed, key).state !== "right"
+      && !candidates.some((each) => each.digits > 1 && isRounded(each, answer));
+  }
+
+  // The verdict on the answer with which `text` begins, and the remark after it. Null if it has no answer.
+  function firstAnswer(text, key) {
+    for (const { index } of [{ index: text.length }, ...text.matchAll(new RegExp(REMARK, "g"))]) {
+      const verdict = markName(text.slice(0, index), key);
+      if (verdict) return { verdict, remark: text.slice(index) };
+    }
+    // "V1 = 153.4" gives a name where a name is asked for, and that name was not the right one.
+    if (typeof key.right[0] === "string" && /^[a-z][a-z\d]{0,5}\s*(?:[=(]|\.?$)/.test(text)) return { verdict: wrong("Not that variable. Try again."), remark: "" };
+    // In "180/200 = 0.9" the answer is after the sign, and in "90% (180/200 = 0.9)" it is at the start.
+    const typed = quantity(text.replace(PREAMBLE, "")), opening = quantity(text);
+    const chosen = opening && ` ${opening.rest.trim()}`.search(REMARK) === 0 && !/^\s*=/.test(opening.rest) ? opening : typed;
+    return chosen && { verdict: markNumber(chosen, key), remark: chosen.rest };
   }
 
   return (typedText, key) => {
-    const text = typedText.normalize("NFKC").trim();
+    const text = typedText.slice(0, 500).normalize("NFKC").trim().toLowerCase().replaceAll("−", "-");
     if (!text) return { state: "open", words: "Type an answer." };
-    const typed = quantity(text.toLowerCase().replaceAll("−", "-"));
-    if (typeof key.right[0] === "string") {
-      return markWords(text, key) ?? (typed ? markNumber(typed, key) : wrong("Type one variable's name."));
-    }
-    return typed ? markNumber(typed, key) : markWords(text, key) ?? wrong("Type one number.");
+    const found = firstAnswer(text, key);
+    if (found && !isSecondAnswer(found.remark, key)) return found.verdict;
+    return wrong(typeof key.right[0] === "string" ? "Type one variable's name." : "Type one number.");
   };
 })();

@@ -21,11 +21,12 @@ function setUpOutputs(root) {
   function showBeds(position) {
     const pictures = [...beds.querySelectorAll(".picture")];
     const reached = pictures.findLast((each) => each.dataset.from <= position), current = reached ?? pictures.at(-1);
-    if (!current) return;
+    if (!current) return root.querySelector("#which-beds").replaceChildren();
     for (const each of beds.querySelectorAll(":is(.scene, .picture):not([hidden])")) each.setAttribute("hidden", "");
     for (const each of [current, current.parentElement]) each.removeAttribute("hidden");
     hideUntilReached(current, reached ? position : Infinity);
     beds.parentElement.classList.toggle("preview", !reached);
+    root.querySelector("#which-beds").textContent = current.dataset.caption;
     const words = [...current.querySelectorAll("text:not(.not-yet *)")].map((each) => each.textContent);
     beds.firstElementChild.ariaLabel = `The beds, to scale${reached ? `: ${words.join(", ")}` : ""}`;
   }

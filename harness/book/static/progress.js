@@ -1,36 +1,22 @@
-// What the student has typed and finished. The browser's tab keeps it until it is closed.
-// A browser may refuse storage, and then each page starts empty.
+// Which questions and workshops the student has finished, and the ticks that show it.
 "use strict";
 
 const progress = (() => {
-  const kept = {};
+  const { get, set } = storage.browser;
 
-  function keep(name, work) {
-    kept[name] = work;
-    try {
-      sessionStorage.setItem(`baker1967 ${name}`, JSON.stringify(work));
-    } catch {}
-  }
-
-  function recall(name) {
-    try {
-      return JSON.parse(sessionStorage.getItem(`baker1967 ${name}`));
-    } catch {
-      return kept[name] ?? null;
-    }
-  }
-
-  const isDone = (name) => recall(`done ${name}`) === true;
+  // A workshop is done only while its code is the code that passed.
+  const hasPassed = (name) => get(`passed ${name}`) !== null && get(`passed ${name}`) === get(`code ${name}`);
+  const isDone = (name) => get(`done ${name}`) !== null || hasPassed(name);
 
   function showTicks() {
     for (const tick of document.querySelectorAll("[data-done]")) tick.hidden = !isDone(tick.dataset.done);
   }
 
   function setDone(name, done) {
-    keep(`done ${name}`, done);
+    set(`done ${name}`, done ? "yes" : null);
     showTicks();
   }
 
-  addEventListener("pageshow", showTicks);
-  return { keep, recall, isDone, setDone };
+  storage.watch(showTicks);
+  return { isDone, setDone };
 })();

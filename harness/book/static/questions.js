@@ -1,64 +1,74 @@
 // The forms in which a student answers. The build computed the answers, and marking.js marks them.
+// A form's state is in the browser's storage: each box's text, and whether it was checked.
 "use strict";
 
 {
   const unveil = (element) => JSON.parse(atob(element.dataset.key));
+  const forms = [...document.querySelectorAll(".question:has(.working)")];
 
   function setUp(form) {
     const { name } = form.dataset;
     const fields = [...form.querySelectorAll(".ask input")];
     const working = form.querySelector(".working"), giveUp = form.querySelector(".give-up");
     const outputOf = (field) => field.closest(".ask").querySelector("output");
-    const save = () => progress.keep(name, fields.map((field) => ({ text: field.value, marked: outputOf(field).value !== "" })));
+    let strayInputs = []; // Those that the stepper last ran with other values than the question is about.
 
-    function showMark(field) {
-      const { state, words } = mark(field.value, unveil(field));
-      Object.assign(outputOf(field), { className: state, value: words });
-    }
+    const state = () => ({ answers: [], hasGivenUp: false, ...storage.browser.getJson(`answers ${name}`) });
+    const answerIn = (field) => state().answers[fields.indexOf(field)] ?? { text: "", marked: false };
 
-    function clearMark(field) {
-      Object.assign(outputOf(field), { className: "", value: "" });
-    }
-
-    function showWorking() {
-      working.textContent = unveil(working);
-      giveUp.hidden = true;
-    }
-
-    function showOutcome() {
+    function draw() {
+      const aside = strayInputs.length
+        ? ` You have changed ${strayInputs.join(", ")}, and the question is about the first deck: press “Restore the first deck”.` : "";
+      for (const field of fields) {
+        const { text, marked } = answerIn(field), output = outputOf(field);
+        const verdict = marked ? mark(text, unveil(field)) : { state: "", words: "" };
+        const words = verdict.words + (verdict.state === "wrong" ? aside : "");
+        if (field.value !== text) field.value = text;
+        if (output.value !== words) output.value = words;
+        output.className = verdict.state;
+      }
       const states = fields.map((field) => outputOf(field).className);
-      const isDone = states.every((state) => state === "right");
-      if (isDone) showWorking();
-      else if (states.includes("wrong") && !working.textContent) giveUp.hidden = false;
-      progress.setDone(name, isDone);
+      const isDone = states.every((each) => each === "right");
+      const shown = isDone || state().hasGivenUp ? unveil(working) : "";
+      if (working.textContent !== shown) working.textContent = shown;
+      giveUp.hidden = Boolean(shown) || !states.includes("wrong");
+      return isDone;
+    }
+
+    function change(changes) {
+      storage.browser.set(`answers ${name}`, JSON.stringify({ ...state(), ...changes }));
+      progress.setDone(name, draw());
     }
 
     form.addEventListener("submit", (event) => {
       event.preventDefault();
       // Enter in one field does not scold about another that is still empty.
-      const isReached = (field) => field.value || !fields.includes(document.activeElement) || field === document.activeElement;
-      fields.filter(isReached).forEach(showMark);
-      showOutcome();
-      save();
+      const isReached = (field) => field.value !== "" || !fields.includes(document.activeElement) || field === document.activeElement;
+      change({ answers: fields.map((field) => ({ text: answerIn(field).text, marked: isReached(field) })) });
       if (working.textContent) form.parentElement.lastElementChild.scrollIntoView({ block: "nearest" });
       else fields.find((field) => outputOf(field).className !== "right").closest(".ask").scrollIntoView({ block: "nearest" });
     });
     form.addEventListener("input", ({ target }) => {
-      clearMark(target);
-      save();
+      change({ answers: fields.map((field) => (field === target ? { text: field.value, marked: false } : answerIn(field))) });
     });
     giveUp.addEventListener("click", () => {
-      showWorking();
-      working.scrollIntoView({ block: "nearest" });
+      change({ hasGivenUp: true });
+      working.focus(); // The button has gone.
     });
-    addEventListener("pageshow", () => {
-      progress.recall(name)?.slice(0, fields.length).forEach(({ text, marked }, index) => {
-        fields[index].value = text;
-        (marked ? showMark : clearMark)(fields[index]);
-      });
-      showOutcome();
+    form.addEventListener("otherinputs", ({ detail }) => {
+      strayInputs = detail.filter((each) => !form.dataset.mayChange.split(" ").includes(each));
+      draw();
     });
+    storage.watch(draw);
   }
 
-  document.querySelectorAll(".question:has(.working)").forEach(setUp);
+  forms.forEach(setUp);
+  document.getElementById("start-again")?.addEventListener("click", () => {
+    if (!confirm("Clear your answers, and start again? This cannot be undone.")) return;
+    for (const { dataset } of forms) {
+      for (const kind of ["answers", "done", "values"]) storage.browser.set(`${kind} ${dataset.name}`, null);
+    }
+    dispatchEvent(new Event("startagain"));
+    dispatchEvent(new Event("storage")); // The browser tells only the other tabs.
+  });
 }

@@ -1,35 +1,40 @@
-// The Worker in which a student's code runs. sandbox.py runs it there, and stops it at its limits.
+// The Worker in which a student's code runs. sandbox_worker.js runs it there, and stops it at its limits.
 // Code that it cannot stop is ended with the whole Worker, and a new one is started.
 "use strict";
 
 function startSandbox(limits) {
   const GRACE_SECONDS = 2;
-  const launch = () => startPython({ parts: ["sandbox"], module: "sandbox", interruptEvery: 100 });
+  const launch = () => startPython({ parts: ["sandbox"], module: "sandbox_worker.js" });
   const outcome = (ending, errors = "") => ({ ending, status: 1, output: "", errors, line: null });
-  let starting = launch(), abandon = null;
+  let starting = launch(), lastRun = Promise.resolve(), abandonIn = null;
 
-  // Returns sandbox.py's reply, or null if `stop` was called meanwhile.
-  async function run(file, code, deck) {
+  async function runNow(request, isWanted) {
     const python = await starting;
-    let timer;
+    if (!isWanted()) return null;
+    const timers = [];
     const abandoned = new Promise((resolve) => {
-      abandon = (result) => {
-        abandon = null;
+      abandonIn = (seconds, result) => timers.push(setTimeout(() => {
         python.stop();
         starting = launch();
         resolve(result);
-      };
-      timer = setTimeout(() => abandon(outcome("timeout")), 1000 * (limits.seconds + GRACE_SECONDS));
+      }, 1000 * seconds));
     });
-    const answered = python.ask({ file, code, deck, ...limits }).catch((error) => {
-      abandon?.(outcome("exited", `Python itself stopped: ${error.message}\n`));
+    abandonIn(limits.seconds + GRACE_SECONDS, outcome("timeout"));
+    const answered = python.ask({ ...request, ...limits }).catch((error) => {
+      abandonIn?.(0, outcome("exited", `Python itself stopped: ${error.message}\n`));
       return abandoned;
     });
     const result = await Promise.race([answered, abandoned]);
-    clearTimeout(timer);
-    abandon = null;
+    timers.forEach(clearTimeout);
+    abandonIn = null;
     return result;
   }
 
-  return { ready: () => starting, run, stop: () => abandon?.(null) };
+  return {
+    ready: () => starting,
+    // Returns the Worker's reply, or null where the run is no longer wanted.
+    run: (request, isWanted) => (lastRun = lastRun.catch(() => {}).then(() => runNow(request, isWanted))),
+    // Most runs end by themselves in a moment, and a new Worker takes seconds to start.
+    stop: () => abandonIn?.(1, null),
+  };
 }

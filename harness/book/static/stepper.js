@@ -60,17 +60,19 @@ function setUpStepper(root, outputs) {
     const [meaning, unit] = glossary[name.split("(")[0]];
     const entry = Object.assign(document.createElement("div"), { title: meaning });
     entry.classList.toggle("changed", isChanged);
-    for (const [tag, text] of [["dt", name], ["dd", value], ["dd", unit]]) {
-      entry.appendChild(document.createElement(tag)).textContent = text;
-    }
+    entry.appendChild(document.createElement("dt")).appendChild(document.createElement("button")).textContent = name;
+    for (const text of [value, unit]) entry.appendChild(document.createElement("dd")).textContent = text;
     return entry;
   }
 
+  const variableButtons = () => [...byId("variables").querySelectorAll("button")];
+
   function showVariables(changes) {
-    const held = heldAfter(position);
+    const held = heldAfter(position), focused = variableButtons().find((each) => each === document.activeElement);
     const entries = (names) => names.map((name) => variableEntry(name, held[name] ?? "–", name in changes));
     byId("pinned").replaceChildren(...entries(pinned));
     byId("others").replaceChildren(...entries(Object.keys(held).filter((name) => !pinned.includes(name))));
+    if (focused) (variableButtons().find((each) => each.textContent === focused.textContent) ?? byId("others")).focus({ preventScroll: true });
   }
 
   // Scrolls the variables to the one that was last set, or to the results when the run has ended.
@@ -120,11 +122,13 @@ function setUpStepper(root, outputs) {
     if (position === steps.length) pause();
   }
 
-  // A wide screen holds the whole stepper. A phone holds the part from the buttons down.
+  // A wide screen holds the whole stepper. A narrow one holds the part from the statement to the
+  // paper, between the beds and the buttons, which stay where they are.
   function bringIntoView() {
-    const whole = byId("stepper");
+    const whole = byId("stepper"), drawing = whole.querySelector(".drawing");
     if (!whole.isConnected) return;
-    if (whole.offsetHeight <= innerHeight + 1) whole.scrollIntoView({ block: "nearest" });
+    if (whole.offsetHeight <= innerHeight + 1) return whole.scrollIntoView({ block: "nearest" });
+    if (getComputedStyle(drawing).position === "sticky") scrollBy(0, byId("now").getBoundingClientRect().top - drawing.offsetHeight - 2);
     else if (byId("values").getBoundingClientRect().bottom > 1) scrollBy(0, byId("values").getBoundingClientRect().bottom);
     else if (whole.getBoundingClientRect().bottom < innerHeight / 2) byId("now").scrollIntoView();
   }
@@ -183,7 +187,27 @@ function setUpStepper(root, outputs) {
     play: playOrPause,
     "next-if": () => goToNext([...timesWhen((step) => "if" in rows[step.statement].dataset), steps.length]),
   };
-  const keys = { Home: "first", ArrowLeft: "back", ArrowRight: "forward", End: "last", p: "play", P: "play", i: "next-if", I: "next-if" };
+  const question = () => document.querySelector(`.question[data-name="${root.dataset.exercise}"]`);
+
+  function focusOnVariable(offset) {
+    const buttons = variableButtons(), place = buttons.indexOf(document.activeElement);
+    buttons[place < 0 ? 0 : place + offset]?.focus();
+  }
+
+  const keys = {
+    home: actions.first,
+    arrowleft: actions.back,
+    arrowright: actions.forward,
+    end: actions.last,
+    p: actions.play,
+    i: actions["next-if"],
+    v() {
+      bringIntoView();
+      focusOnVariable(0);
+    },
+    a: () => (question()?.querySelector(".ask:not(:has(.right)) input") ?? question()?.querySelector("input"))?.focus(),
+  };
+  const keysAmongVariables = { arrowup: () => focusOnVariable(-1), arrowdown: () => focusOnVariable(1) };
 
   for (const [id, action] of Object.entries(actions)) byId(id)?.addEventListener("click", action);
   for (const row of rows) {
@@ -198,7 +222,7 @@ function setUpStepper(root, outputs) {
   byId("variables").addEventListener("click", ({ target }) => {
     const entry = target.closest("dl > div");
     // A reader who drags over a value wants to copy it.
-    if (entry && getSelection().isCollapsed) goToLastChange(entry.firstChild.textContent);
+    if (entry && (target.matches("button") || getSelection().isCollapsed)) goToLastChange(entry.firstChild.textContent);
   });
   byId("position").addEventListener("input", ({ target }) => {
     pause();
@@ -208,23 +232,31 @@ function setUpStepper(root, outputs) {
   // Warnings and errors take their room from the panes, and so does a smaller window.
   new ResizeObserver(revealInEveryPane).observe(byId("paper"));
   document.addEventListener("keydown", (event) => {
-    // Fields, and panes that scroll sideways, need these keys for themselves.
-    const taken = event.target.closest("form :is(input, textarea), #paper, .warnings, dialog");
-    if (taken || !root.isConnected || event.altKey || event.ctrlKey || event.metaKey || !(event.key in keys)) return;
+    const { target } = event, key = event.key?.toLowerCase();
+    if (!root.isConnected || root.closest("[hidden]") || event.altKey || event.ctrlKey || event.metaKey || target.closest("dialog")) return;
+    const isInABox = target.matches("form :is(input, textarea)");
+    if (isInABox && key === "escape") return (byId("next-if") ?? byId("forward")).focus();
+    // Boxes need every key for themselves, and panes that scroll sideways need all but the letters.
+    if (isInABox || (target.closest("#paper, .warnings") && key.length > 1)) return;
+    const action = keys[key] ?? (target.closest("#variables") && keysAmongVariables[key]);
+    if (!action) return;
     event.preventDefault();
-    actions[keys[event.key]]();
+    action();
   });
   addEventListener("hashchange", followLink);
-  addEventListener("load", followLink);
+  addEventListener("load", () => position || followLink(), { once: true });
+  addEventListener("pageshow", () => { byId("position").value = position; }); // The browser may have moved it.
+  addEventListener("pagehide", pause);
   show(0);
 
   return {
     // Takes the steps of a new run, and shows how it ended.
-    load(newSteps, { keepsPageStill }) {
+    load(newSteps) {
       steps = named(newSteps);
       byId("position").max = steps.length;
       show(steps.length);
-      if (!keepsPageStill) bringIntoView();
     },
+    bringIntoView,
+    pause,
   };
 }

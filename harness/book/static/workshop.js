@@ -1,143 +1,135 @@
-// The workshop's buttons. The student's code runs in sandbox.js's Worker, and verdicts.py judges it in another.
+// The workshop's state, and the events that change it. workshop_view.js draws it.
+// The student's code runs in sandbox.js's Worker, and verdicts.py judges it in another.
 "use strict";
 
 {
   const byId = (id) => document.getElementById(id);
-  const { name, file, program, mended, whenPassed, limits: limitsText } = byId("workshop").dataset;
-  const limits = JSON.parse(limitsText);
-  const verdict = byId("verdict"), status = byId("python"), chooser = document.querySelector("[name=source]");
-  const MOST_SHOWN = 20_000; // Characters of output. A page is slow with many more.
-  let job = null; // The run or the check that is under way. Stop cancels it, and so does an edit during a check.
-  let opening = null; // A file that is being read into the editor.
-  let isKept = true;
-
-  function say(state, text, { isBadNews = false } = {}) {
-    status.dataset.state = state;
-    status.classList.toggle("bad-news", isBadNews);
-    status.textContent = text;
-  }
-
-  // A message that must not hide whether Python is ready.
-  const tell = (text, options) => say(status.dataset.state ?? "absent", text, options);
-
-  function showVerdict({ ok, report = "", lines = [] }) {
-    verdict.textContent = report;
-    verdict.scrollTop = 0;
-    if (ok === undefined) delete verdict.dataset.ok;
-    else verdict.dataset.ok = ok;
-    for (const row of byId("source").children) row.classList.toggle("quoted", lines.includes(Number(row.dataset.line)));
-    const quoted = byId(`line-${lines.at(-1)}`);
-    if (quoted) byId("source").scrollTop += quoted.getBoundingClientRect().top - byId("source").getBoundingClientRect().top - 60;
-  }
-
+  const { name, file, program, mended, whenPassed, pythonVersion, limits: limitsText } = byId("workshop").dataset;
+  const limits = JSON.parse(limitsText), task = { program: Number(program), mended };
+  const chooser = document.querySelector("[name=source]"), firstDeck = byId("deck").defaultValue;
+  const CODE = `code ${name}`, DECK = `deck ${name}`, PASSED = `passed ${name}`;
+  const kept = storage.browser;
   const editor = setUpEditor(byId("editor"), () => {
-    if (job?.isCheck) cancel("The code changed, so the check was stopped.");
-    // The last report stays, greyed, since the student is working from it.
-    if ("ok" in verdict.dataset) verdict.prepend("The code has changed since this check.\n\n");
-    delete verdict.dataset.ok;
-    isKept = codeFile.keep(name, editor.code());
-    if (!isKept) tell("This browser will not keep your code. Save it as a file.", { isBadNews: true });
+    kept.set(CODE, editor.code());
+    change({ code: editor.code() });
   });
 
-  function pointAtTrouble({ ending, errors, line }) {
-    const words = {
-      timeout: `It was still running after ${limits.seconds} seconds, and was stopped. Does every loop end?`,
-      "endless-output": `It printed more than ${limits.most_bytes.toLocaleString("en")} bytes, and was stopped. Does every loop end?`,
-    }[ending] ?? errors.trim().split("\n").at(-1);
-    if (line) editor.pointAt(line, words);
-    return line ? `Line ${line}: ${words}` : words;
+  const state = {
+    code: editor.startingCode,
+    deck: firstDeck,
+    ran: null, // The last run's outcome, with the `code` and the `deck` that it is of.
+    checked: null, // The last check's verdict, with its `code`, and the `failedRun` that it reports.
+    job: null, // The run or the check that is under way.
+    news: null, // What came of the last action. Any change of the code or the deck outdates it.
+    python: { state: "absent", words: "" },
+  };
+  let typedDeck = null; // The deck as the student last typed it. The box may hold a check's deck instead.
+  let opening = null; // A file that is being read into the editor.
+
+  function change(changes) {
+    const alters = (key) => key in changes && changes[key] !== state[key];
+    if (alters("code") || alters("deck")) state.news = null;
+    if (alters("code") && state.job) stop(`The code changed, so the ${state.job.kind} was stopped.`);
+    Object.assign(state, changes);
+    drawWorkshop({ ...state, isUnkept: kept.hasRefused() });
   }
 
-  function showOutcome(outcome, code) {
-    const shortened = (text) => (text.length > MOST_SHOWN ? `${text.slice(0, MOST_SHOWN / 2)}\n[…]\n${text.slice(-MOST_SHOWN / 2)}` : text);
-    const span = (className, textContent) => Object.assign(document.createElement("span"), { className, textContent });
-    const hasFailed = outcome.ending !== "exited" || outcome.status !== 0;
-    const isSameCode = code === editor.code(); // Otherwise the line may have moved.
-    const trouble = hasFailed ? pointAtTrouble(isSameCode ? outcome : { ...outcome, line: null }) || `It exited with status ${outcome.status}.` : "";
-    const printed = outcome.output || (outcome.errors || hasFailed ? "" : "(nothing)");
-    byId("output").replaceChildren(shortened(printed), span("errors", shortened(outcome.errors)), span("trouble", trouble));
-    byId("output").scrollTop = hasFailed ? byId("output").scrollHeight : 0;
-    return trouble;
-  }
+  const tell = (words, isBad = false) => change({ news: { words, isBad } });
 
-  function linkToDeck() {
-    byId("step-through").search = new URLSearchParams({ cards: byId("deck").value });
-  }
-
-  function setJob(next) {
-    job = next;
-    byId("stop").disabled = !next;
-  }
-
-  function cancel(words) {
-    if (job.isCheck) showVerdict({});
-    setJob(null);
+  function stop(words) {
+    Object.assign(state, { job: null, news: { words } });
     sandbox.stop();
-    say("ready", words);
   }
 
-  // Does `work` once Python is ready. It is given a function that says whether it is still wanted.
-  async function perform(work, { isCheck = false } = {}) {
-    await opening;
-    if (job) cancel("");
-    const mine = { isCheck }, isWanted = () => job === mine;
-    setJob(mine);
-    if (isCheck) showVerdict({});
-    say("starting", "Python is starting. Your code will run when it is ready.");
-    try {
-      await Promise.all([sandbox.ready(), isCheck && judging]);
-      if (isWanted()) await work(editor.code(), isWanted);
-    } catch (error) {
-      if (isWanted()) say("failed", `Python could not do this (${error.message}).`, { isBadNews: true });
+  // Takes up what is stored: when the page opens, and when this tab or another has replaced it.
+  function takeUp() {
+    const code = kept.get(CODE) ?? editor.startingCode;
+    if (code !== state.code) {
+      editor.load(code);
+      change(kept.get(CODE) === null ? { code, ran: null, checked: null } : { code });
     }
-    if (isWanted()) setJob(null);
+    if (kept.get(DECK) !== typedDeck) {
+      typedDeck = kept.get(DECK);
+      change({ deck: typedDeck ?? firstDeck });
+    }
   }
 
-  const run = () => perform(async (code, isWanted) => {
-    say("running", "Running…");
-    const outcome = await sandbox.run(file, code, byId("deck").value.replace(/\n*$/, "\n"));
-    if (!isWanted()) return;
-    const trouble = showOutcome(outcome, code);
-    say("ready", trouble || "It ran to its end.", { isBadNews: Boolean(trouble) });
+  function mayReplace(isNothingLost, question) {
+    if (isNothingLost || confirm(question)) return true;
+    tell(`Nothing was changed.${host.inCaseRefused("you were not asked", "allow-modals")}`);
+    return false;
+  }
+
+  // Does `work` once Python is ready, on the code and the deck as they then are.
+  async function perform(kind, work) {
+    await opening;
+    if (state.job) stop("");
+    const job = { kind, words: "Python is starting. Your code will run when it is ready." };
+    const isWanted = () => state.job === job;
+    const report = (words) => {
+      job.words = words;
+      change({});
+    };
+    const runOn = async (deck) => {
+      const { code } = state, outcome = await sandbox.run({ file, code, deck: deck.replace(/\n*$/, "\n") }, isWanted);
+      if (!isWanted()) return null;
+      const words = troubleWith(outcome, limits);
+      return { ...outcome, code, deck, words, trouble: outcome.line ? `Line ${outcome.line}: ${words}` : words };
+    };
+    change({ job, news: null, ran: null, checked: kind === "check" ? null : state.checked });
+    try {
+      await Promise.all([sandbox.ready(), kind === "check" && judging]);
+      if (isWanted()) await work({ runOn, report, isWanted });
+    } catch (error) {
+      if (isWanted()) tell(`Python could not do this (${error.message}).`, true);
+    }
+    if (isWanted()) change({ job: null });
+  }
+
+  const pointAtTrouble = (ran) => ran?.line && ran.code === state.code && editor.pointAt(ran.line, ran.words);
+
+  const run = () => perform("run", async ({ runOn, report }) => {
+    report("Running…");
+    const ran = await runOn(state.deck);
+    if (!ran) return;
+    pointAtTrouble(ran);
+    change({ ran, news: ran.deck === state.deck ? { words: ran.trouble || "It ran to its end.", isBad: Boolean(ran.trouble) } : null });
   });
 
-  const check = () => perform(async (code, isWanted) => {
-    const judge = await judging, outcomes = {};
+  const check = () => perform("check", async ({ runOn, report, isWanted }) => {
+    const judge = await judging, runs = {}, outcomes = {};
     let reply = await judge.ask({ ...task, outcomes });
     while (isWanted() && reply.decks) {
       for (const deck of reply.decks) {
-        say("running", `Checking deck ${Object.keys(outcomes).length + 1}…`);
-        outcomes[deck] = await sandbox.run(file, code, deck);
-        if (!isWanted() || outcomes[deck].ending !== "exited") break;
+        report(`Checking deck ${Object.keys(runs).length + 1}…`);
+        if (!(runs[deck] = await runOn(deck))) return;
+        const { ending, status, output, errors } = runs[deck];
+        outcomes[deck] = { ending, status, output, errors };
+        if (ending !== "exited") break;
       }
-      if (isWanted()) reply = await judge.ask({ ...task, outcomes });
+      reply = await judge.ask({ ...task, outcomes });
     }
     if (!isWanted()) return;
-    showVerdict(reply);
-    if (reply.failed_deck in outcomes) {
-      byId("deck").value = reply.failed_deck; // So that Run tries it again.
-      linkToDeck();
-      showOutcome(outcomes[reply.failed_deck], code);
-    }
-    say("ready", reply.ok ? whenPassed : "Your port does not pass yet.", { isBadNews: !reply.ok });
-    progress.setDone(name, reply.ok);
-    verdict.scrollIntoView({ block: "nearest" });
-  }, { isCheck: true });
-
-  const keptCode = codeFile.recall(name);
-  if (keptCode !== null) editor.replace(keptCode);
-
-  byId("save").addEventListener("click", () => codeFile.save(file, editor.code()));
-  byId("start-again").addEventListener("click", () => {
-    if (editor.code() === editor.startingCode || confirm("Replace your code with the code that you began with?")) editor.replace(editor.startingCode);
+    const failedRun = runs[reply.failed_deck] ?? null;
+    if (reply.ok) kept.set(PASSED, state.code);
+    else if (kept.get(PASSED) === state.code) kept.set(PASSED, null);
+    change({ checked: { ...reply, code: state.code, failedRun } });
+    // So that Run tries it again; but a deck that the student typed is replaced only on request.
+    if (failedRun && typedDeck === null) change({ deck: failedRun.deck, ran: failedRun });
+    pointAtTrouble(failedRun);
+    tell(reply.ok ? whenPassed : "Your port does not pass yet.", !reply.ok);
+    byId("verdict").scrollIntoView({ block: "nearest" });
   });
 
   async function open(chosen) {
     try {
-      editor.replace(await codeFile.read(chosen));
+      const code = await codeFile.read(chosen);
+      if (!mayReplace([editor.startingCode, code].includes(state.code), `Replace your code with ${chosen.name}?`)) return;
+      kept.set(CODE, code);
+      takeUp();
       tell(`Opened ${chosen.name}.`);
     } catch (error) {
-      tell(`${chosen.name} was not opened: ${error.message}.`, { isBadNews: true });
+      tell(`${chosen.name} was not opened: ${error.message}.`, true);
     }
   }
 
@@ -148,29 +140,56 @@
     await opening;
     chooser.value = ""; // So that the same file can be opened again.
   });
-  addEventListener("beforeunload", (event) => isKept || event.preventDefault());
+  byId("deck").addEventListener("input", ({ target }) => {
+    kept.set(DECK, typedDeck = target.value);
+    change({ deck: typedDeck });
+  });
+  byId("use-deck").addEventListener("click", () => {
+    const { failedRun } = state.checked;
+    if (!mayReplace(typedDeck === null, "Replace the deck that you typed with the deck that failed?")) return;
+    kept.set(DECK, typedDeck = null);
+    change({ deck: failedRun.deck, ran: failedRun });
+  });
+  byId("save").addEventListener("click", () => {
+    codeFile.save(file, state.code, pythonVersion);
+    tell(`Your browser was given ${file} to save.${host.inCaseRefused("no file came", "allow-downloads")}`);
+  });
+  byId("start-again").addEventListener("click", () => {
+    const isUntouched = [CODE, DECK].every((each) => kept.get(each) === null);
+    if (!mayReplace(isUntouched, "Clear your code and your deck, and start again? This cannot be undone.")) return;
+    for (const each of [CODE, DECK, PASSED]) kept.set(each, null);
+    if (state.job) stop("");
+    typedDeck = null;
+    editor.load(editor.startingCode);
+    change({ code: editor.startingCode, deck: firstDeck, ran: null, checked: null, news: null });
+  });
+  addEventListener("beforeunload", (event) => kept.hasRefused() && event.preventDefault());
+  addEventListener("pageshow", () => change({})); // The browser may have put another deck in the box.
 
   const isLive = typeof startPython !== "undefined";
-  const task = { program: Number(program), mended };
   const sandbox = isLive && startSandbox(limits);
   // The judge's first reply is slow, so it is asked for while the student reads.
   const judging = isLive && startPython({ parts: ["project", "judge"], module: "harness.book.live.verdicts" })
     .then(async (judge) => (await judge.ask({ ...task, outcomes: {} })) && judge);
 
   if (isLive) {
-    say("starting", "Python is starting. You can write meanwhile.");
+    state.python = { state: "starting", words: "Python is starting. You can write meanwhile." };
     Promise.all([sandbox.ready(), judging]).then(
-      () => status.dataset.state === "starting" && !job && say("ready", "Python is ready."),
-      (error) => say("failed", `Python could not start (${error.message}).`, { isBadNews: true }),
+      () => change({ python: { state: "ready", words: "Python is ready." } }),
+      (error) => change({ python: { state: "failed", words: `Python could not start (${error.message}).`, isBad: true }, news: null }),
     );
-    byId("deck").addEventListener("input", linkToDeck);
     byId("run").addEventListener("click", run);
     byId("check").addEventListener("click", check);
-    byId("stop").addEventListener("click", () => cancel("Stopped."));
+    byId("stop").addEventListener("click", () => {
+      stop("Stopped.");
+      change({});
+    });
     byId("workshop").addEventListener("keydown", (event) => {
       if (event.key !== "Enter" || !(event.ctrlKey || event.metaKey)) return;
       event.preventDefault();
       run();
     });
   }
+  storage.watch(takeUp);
+  change({});
 }

@@ -1,15 +1,19 @@
 import os
 import re
 import shutil
+import threading
+from contextlib import contextmanager
 from functools import cache
 
 import pytest
+from werkzeug.serving import make_server
 
 from harness.book import pages
 from harness.book.build import write_site
 from harness.book.deck_page import deck_page
 from harness.book.live import npm
 from harness.book.live.packages import ACE, PYODIDE, Runtime
+from harness.book.live.server import create_app
 from harness.book.pages import Site
 from harness.programs import get_program
 
@@ -118,10 +122,17 @@ def browser(browser_path):
 
 @pytest.fixture(scope="session")
 def open_tab(browser):
-    """A laptop's tab, and a list that gains every console error and every request to elsewhere."""
+    """A laptop's tab, and a list that gains every console error and every request to elsewhere.
 
-    def open_one(offline=True):
-        page = browser.new_page(viewport={"width": 1366, "height": 768}, offline=offline)
+    A tab that is ``beside`` another is in the same browser, and shares its storage.
+    """
+
+    def open_one(offline=True, beside=None):
+        if beside:
+            page = beside.context.new_page()
+        else:
+            context = browser.new_context(viewport={"width": 1366, "height": 768}, offline=offline)
+            page = context.new_page()
         page.set_default_timeout(120_000)  # Python starts slowly on a busy machine.
         trouble = []
         page.on("pageerror", lambda it: trouble.append(it.message))
@@ -138,5 +149,37 @@ def page(open_tab):
     """A tab with no network, on which any trouble fails the test."""
     page, trouble = open_tab()
     yield page
-    page.close()
+    page.context.close()
+    assert trouble == []
+
+
+@pytest.fixture(scope="session")
+def serving():
+    """Runs a server of ours in a thread, and gives its address."""
+
+    @contextmanager
+    def serve(server):
+        threading.Thread(target=server.serve_forever, daemon=True).start()
+        try:
+            yield f"http://127.0.0.1:{server.server_port}"
+        finally:
+            server.shutdown()
+            server.server_close()
+
+    return serve
+
+
+@pytest.fixture(scope="session")
+def served(serving, site, files):
+    """The address of a site whose Python is a server's, and so is ready at once."""
+    with serving(make_server("127.0.0.1", 0, create_app(site, files), threaded=True)) as address:
+        yield address
+
+
+@pytest.fixture
+def online(open_tab):
+    """A tab that can reach ``served``, on which any trouble fails the test."""
+    page, trouble = open_tab(offline=False)
+    yield page
+    page.context.close()
     assert trouble == []

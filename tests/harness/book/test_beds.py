@@ -53,7 +53,7 @@ def test_the_last_run_is_an_outline_at_the_same_scale():
 def test_each_stage_has_its_own_depth(cards):
     page = deck_page(get_program(2), "", cards("program2-unequal-depths"))
     result = page.run.data_sets[0].results[-1]
-    nrc = page.scenes[-1].pictures[-1][0]
+    nrc = page.scenes[-1].pictures[-1].groups[0]
     volumes = [math.pi / 4 * bed.diameter**2 * bed.depth / 1000 for bed in nrc.beds]
     assert [bed.depth for bed in nrc.beds] == [4, 8]
     assert volumes == pytest.approx([result["VNRC1"], result["VNRC2"]])
@@ -77,7 +77,7 @@ def test_program_vs_printed_loadings_stand_under_the_refused_step(cards):
 )
 def test_how_a_search_ends(cards, deck, names):
     page = deck_page(get_program(deck[7]), "", cards(deck))
-    assert [group.name for group in page.scenes[-1].pictures[-1]] == names
+    assert [group.name for group in page.scenes[-1].pictures[-1].groups] == names
 
 
 @pytest.mark.parametrize("last_run", [None, LastRun(0, [0, 0, 0]), LastRun(1e9, [1e9, 1, 1])])
@@ -87,7 +87,7 @@ def test_how_a_search_ends(cards, deck, names):
 )
 def test_any_plant_fits_the_picture(plant, last_run):
     (scene,) = deck_page(get_program(1), "", plant, last_run).scenes
-    for group, centre in zip(scene.pictures[0], scene.centres, strict=True):
+    for group, centre in zip(scene.pictures[0].groups, scene.centres, strict=True):
         radius = group.beds[0].diameter * scene.scale / 2
         assert radius <= centre <= WIDTH - radius
     assert 40 < scene.bar_feet * scene.scale <= 110

@@ -172,8 +172,9 @@ def test_figure_30_has_the_first_stage_uppermost_as_baker_says():
 
 
 def test_figure_25_is_steep_at_low_efficiencies_as_baker_says():
-    for line in drawn(25).axes[0].lines[3:]:
-        assert line.get_label().startswith(GG)
+    lines = [each for each in drawn(25).axes[0].lines if each.get_label().startswith(GG)]
+    assert len(lines) == 3
+    for line in lines:
         across, up = drawn(25).axes[0].transData.transform(line.get_xydata()).T
         slopes = np.diff(up) / np.diff(across)
         assert slopes[0] == slopes.max() > 1 > slopes[-1]

@@ -18,8 +18,9 @@ KINDS = [
     "arithmetic",
     "charts",
 ]
-# Whatever is wider than the room that it has. A field of a form scrolls its own text.
+# Whatever is wider than the room that it has. A form's field and the paper scroll their own text.
 CUT_OFF = """() => [...document.querySelectorAll("html, body :not(input, textarea, svg *)")]
+  .filter((each) => !each.matches("#paper, #paper *, .sample"))
   .filter((each) => each.checkVisibility() && getComputedStyle(each).display !== "inline")
   .filter((each) => each.scrollWidth > each.clientWidth + 1)
   .map((each) => each.outerHTML.slice(0, 100))"""
@@ -29,6 +30,7 @@ UNFOLD = "document.querySelectorAll('details').forEach((each) => { each.open = t
 def visit(page, folder, name):
     name, _, anchor = name.partition("#")
     page.goto((folder / f"{name}.html").as_uri() + f"#{anchor}")
+    page.evaluate("sessionStorage.clear(); localStorage.clear()")  # No lesson is begun.
     page.keyboard.press("End")
     page.evaluate(UNFOLD)
 

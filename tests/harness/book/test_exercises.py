@@ -44,7 +44,7 @@ ANSWERS = {
     "paper": ["37,544.5", "8"],
 }
 GIVEAWAYS = re.compile(
-    r"226\.5|299\.[78]|37,544|516,399|\b0\.68\b|machine\.read|(?<![\d.])4 ft|step after the optimum|too far\b|lacks pi|needs the exponent|1967 fault"
+    r"226\.5|299\.[78]|37,544|516,399|\b0\.68\b|machine\.read|(?<![\d.])4 ft|step that the search refused; at|too far\b|lacks pi|needs the exponent|1967 fault"
 )
 
 
@@ -142,6 +142,7 @@ OFF_THE_SCREEN = """(selector) => [...document.querySelectorAll(selector)].filte
 }).map((each) => each.outerHTML.slice(0, 60))"""
 RIGHT, ONE_NUMBER, AGAIN = "Right.", "Type one number.", "Not yet. Try again."
 POINT, CLOSE = "Not yet. Check the point, and the unit.", "Close. Give more digits."
+WRONG_UNIT = "That is the wrong kind of unit."
 # For a question and its field, how the reply to each kind of typing begins.
 AS_TYPED = {
     ("paper", 0): {
@@ -150,6 +151,7 @@ AS_TYPED = {
             *("37,544,525 cu ft", "37544.5 thousand cu ft", "3.75e4", "1063144 m³"),
         ],
         "Right, read as 37545.": ["37,545"],
+        "Right, read as 37500.": ["37,500"],
         POINT: ["37,544,525"],
         ONE_NUMBER: ["about that", "<b>37544.5</b>"],
         "That is what the paper shows": ["7544.525"],
@@ -157,15 +159,23 @@ AS_TYPED = {
     },
     ("paper", 1): {RIGHT: ["eight", "8 columns", "F8.3"], "That is how many it needs": ["9"]},
     ("depth", 0): {
-        RIGHT: ["4 ft.", "4'", "Four", "D1=D2=4", "about 4", "≈ 4 feet", "\uff14", "1.22 metres"],
-        "Not yet. Try it in Baker's unit, ft.": ["4 m"],
-        ONE_NUMBER: ["4 or 5", "4-5", "4 5"],
+        RIGHT: [
+            *("4 ft.", "4'", "Four", "D1=D2=4", "about 4", "≈ 4 feet", "\uff14", "1.22 metres"),
+            *("4 ft (1.22 m)", "4 ft deep", "48 in", "4, not 6", "4 because 6 gives 33,514"),
+            *("4 (I tried 3 and 5)", "4 ft for both beds", "4 feet each", "4 ft - 6 is too deep"),
+        ],
+        "Not yet. Try it in Baker's unit, ft.": ["4 m", "4 inches", '4"', "4 (cm)", "4, inches"],
+        WRONG_UNIT: ["4 kg", "4 sq ft", "4 ft/s", "4 ft per furlong", "4 times", "4%"],
+        "“furlongs” is no unit": ["4 furlongs"],
+        ONE_NUMBER: ["4 or 5", "4-5", "4 5", "4, 5", "4 ft (or 5)", "4 ft 6 in", "not 4"],
     },
     ("efficiency", 0): {
         RIGHT: ["0.9", ".90", "90 %", "9/10", "180/200", "ninety percent", "180/200 = 0.9"],
         "That is the share that is left": ["10", "0.1", "10%"],
         "That is how many mg/l": ["180"],
         POINT: ["0.9%", "9"],
+        WRONG_UNIT: ["90 mg/l", "90 ppm"],
+        "Right": ["90% (180 mg/l)", "90% of the BOD", "90% (180/200 = 0.9)", "90 % removed"],
     },
     ("card", 2): {
         RIGHT: ["0,30", "30%", "30 per cent", "3/10", "P1F is .3"],
@@ -173,11 +183,14 @@ AS_TYPED = {
         POINT: [".3%"],
     },
     ("flow", 1): {
-        RIGHT: ["306"],
+        RIGHT: ["306", "306.1, it doubles", "306.1 (twice 153)", "306 thousand"],
         "Yes, it doubles": ["it doubles"],
         "That is for the first": ["153"],
     },
-    ("search", 0): {RIGHT: ["twenty-five", "25 times"], "That many steps are kept": ["24"]},
+    ("search", 0): {
+        RIGHT: ["twenty-five", "25 times", "25 in all", "it runs 25 times"],
+        "That many steps are kept": ["24"],
+    },
     ("search", 1): {
         RIGHT: ["35.4", "35.41", "35.41064"],
         CLOSE: ["35"],
@@ -187,31 +200,40 @@ AS_TYPED = {
     ("ratio", 0): {RIGHT: ["0.988", "0.9885"], CLOSE: ["0.99"], "That is V2 divided": ["1.012"]},
     ("ratio", 1): {
         RIGHT: [
-            "1:1",
-            "1 to 1",
-            "equal",
-            "They are equal.",
-            "the same",
-            "V1 = V2",
-            "one",
-            "V1/V2 = 1",
+            *("1:1", "1 to 1", "one", "V1/V2 = 1", "approaches 1", "it tends to 1", "1.001"),
+            "1, so they are equal",
         ],
-        ONE_NUMBER: ["1/0", "not equal", "unequal"],
+        "That is for steps of .001": ["equal to 0.988"],
+        ONE_NUMBER: ["1/0", "not 1", "less than 1", "it stays the same", "they aren't equal"],
+        WRONG_UNIT: ["1 ft"],
+    },
+    ("card", 0): {
+        RIGHT: ["200 ppm", "0.2 g/l", "200 g/m3", "200 milligrams per litre", "200 mg/l of BOD"],
+        "Not yet. Try it in Baker's unit, mg/l.": ["200 g/l", "200 mg/m3"],
+        WRONG_UNIT: ["200 mg", "200%", "200 mgd", "200 mg/l/d"],
+    },
+    ("card", 1): {
+        RIGHT: ["1 MGD", "1 million US gallons a day", "3785 m³/d", "1.000 mgd"],
+        "Not yet. Try it in Baker's unit, mgd.": ["1 gpd", "1 m3/s"],
+        WRONG_UNIT: ["1 gallon", "1 mg/l"],
     },
     ("table", 0): {
         RIGHT: ["299.7 lb/day per 1,000 cu ft", "299.8 lb/d/1000 ft³", "300", "37397/124.8"],
+        "Right": ["299.7 lb/day/1000ft3", "4.80 kg/m3/d", "299.7 lb BOD a day per 1000 cubic feet"],
+        WRONG_UNIT: ["299.7 lb", "299.7 cu ft"],
         "That is the table's figure": ["243.8", "244"],
     },
     ("loading", 0): {
         RIGHT: [
             *("TV1.", "tv 1", '"TV1"', "It's the variable TV1", "TV1 = 153.4", "153.4"),
             *("AG1*D1", "(ag1 * d1)", "D1 x AG1", "AG1\u00d7D1", "AG1 times D1"),
+            *("TV1 (153.4)", "TV1, the trial volume", "TV1 because it is AG1*D1", "TV1 (not V1)"),
         ],
         "V1 is the volume that was kept": ["V1"],
         "That is V1": ["124.8"],
         "AG1 is an area": ["AG1"],
         "Not that variable. Try again.": ["VSS"],
-        "Type one variable's name.": ["TV1 or TV2", "AG1/D1"],
+        "Type one variable's name.": ["TV1 or TV2", "TV1, V1", "TV1 (or VSS)", "AG1/D1", "not TV1"],
     },
     ("loading", 1): {
         RIGHT: ["0.68", "68%", "68", "0.67999996", "TP2"],

@@ -1,20 +1,16 @@
 """New values in the page: under Pyodide, from disk and offline; and under --serve."""
 
 import re
-import threading
-from contextlib import contextmanager
 from functools import partial
 from http.server import SimpleHTTPRequestHandler, ThreadingHTTPServer
 
 import pytest
 from playwright.sync_api import expect
-from werkzeug.serving import make_server
 
 import golden
 from harness import InputError
 from harness.book.deck_page import deck_page
 from harness.book.live.replies import reply
-from harness.book.live.server import create_app
 from harness.programs import get_program, program_of
 
 pytestmark = pytest.mark.browser
@@ -45,14 +41,6 @@ def enter(page, **values):
     settle(page)
 
 
-@contextmanager
-def serving(server):
-    threading.Thread(target=server.serve_forever, daemon=True).start()
-    yield f"http://127.0.0.1:{server.server_port}"
-    server.shutdown()
-    server.server_close()
-
-
 @pytest.fixture(scope="module", params=["in the browser", "on the server"])
 def started(request, open_tab):
     """Program III's page, kept open, since Python takes seconds to start."""
@@ -63,11 +51,9 @@ def started(request, open_tab):
         yield page, trouble
     else:
         page, trouble = open_tab(offline=False)
-        app = create_app(request.getfixturevalue("site"), request.getfixturevalue("files"))
-        with serving(make_server("127.0.0.1", 0, app, threaded=True)) as address:
-            page.goto(f"{address}/program3.html")
-            settle(page)
-            yield page, trouble
+        page.goto(f"{request.getfixturevalue('served')}/program3.html")
+        settle(page)
+        yield page, trouble
     page.close()
 
 
@@ -141,7 +127,7 @@ def test_a_typed_value_outdates_the_results_until_it_runs(program3):
 
 
 def test_an_address_may_name_one_value_and_the_first_deck_can_be_restored(program3):
-    program3.evaluate("history.pushState(null, '', '?Q=2'); dispatchEvent(new Event('popstate'))")
+    program3.evaluate("history.pushState(null, '', '?q=2'); dispatchEvent(new Event('popstate'))")
     expect(program3.locator("#paper")).to_contain_text("76.624", timeout=60_000)
     program3.click("#restore")
     expect(program3.locator("#paper")).to_contain_text("38.312", timeout=60_000)
@@ -206,7 +192,7 @@ def test_an_address_with_values_shows_no_others_while_python_starts(page, live_f
     expect(page.locator("#stepper").get_by_text("153.").filter(visible=True)).to_have_count(0)
 
 
-def test_python_starts_once_for_the_lesson_on_a_static_host(open_tab, live_folder):
+def test_python_starts_once_for_the_lesson_on_a_static_host(open_tab, live_folder, serving):
     page, trouble = open_tab(offline=False)
     handler = partial(SimpleHTTPRequestHandler, directory=live_folder)
     with serving(ThreadingHTTPServer(("127.0.0.1", 0), handler)) as address:
@@ -244,24 +230,15 @@ def test_a_site_that_lost_its_runtime_says_so(open_tab, live_folder):
     page.close()
 
 
-@pytest.fixture
-def served_page(open_tab, site, files):
-    page, trouble = open_tab(offline=False)
-    with serving(make_server("127.0.0.1", 0, create_app(site, files), threaded=True)) as address:
-        page.goto(f"{address}/arithmetic.html")
-        yield page
-    page.close()
-    assert trouble == []
-
-
 @pytest.mark.parametrize("started", ["in the browser"], indirect=True)
 def test_the_browsers_python_holds_a_number_as_ours_does(program3):
     request = {"number": "16777217"}
     assert program3.evaluate("(request) => runner.ask(request)", request) == reply(request)
 
 
-def test_a_number_can_be_typed_on_the_arithmetic_page(served_page):
-    page = served_page
+def test_a_number_can_be_typed_on_the_arithmetic_page(online, served):
+    page = online
+    page.goto(f"{served}/arithmetic.html")
     expect(page.locator("#words")).to_contain_text("different numbers")
     settle(page)
     enter(page, number="16777217")
@@ -269,5 +246,7 @@ def test_a_number_can_be_typed_on_the_arithmetic_page(served_page):
     enter(page, number="-0,75")
     expect(page.locator("#words code").nth(2)).to_have_text("11" + "0" * 25)
     expect(page.locator("#words")).to_contain_text("the same number")
+    expect(page.locator(".for-other-inputs")).to_have_count(0)
     enter(page, number="1e39")
+    expect(page.locator("#words")).to_have_class("for-other-inputs")
     expect(page.locator(".error")).to_contain_text("beyond the 7040's range")

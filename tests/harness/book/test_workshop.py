@@ -2,6 +2,7 @@
 
 import io
 import json
+import re
 import sys
 from pathlib import Path
 from urllib.parse import parse_qs, urlsplit
@@ -11,6 +12,8 @@ from playwright.sync_api import expect
 
 from harness.book import pages
 from harness.book.exercises import EXERCISES
+from harness.book.live.packages import PYTHON_VERSION
+from harness.book.live.verdicts import ADVICE
 from harness.checking.judge_port import judge_port
 from harness.checking.port_run import Outcome
 
@@ -21,7 +24,8 @@ LOADINGS_AFTER_THE_LOOP = (
     "        wvg1, wvg2 = bod * 8.34 * q / v1, bod * (1 - ap2) * 8.34 * q / v2\n"
     '        qag1, qag2 = q * d1 / v1, q * d2 / v2\n        print(f"AP2'
 )
-LONG_WAIT = 120_000
+LONG_WAIT = 300_000
+VERSION_REMARK = f"# Written for Python {PYTHON_VERSION}, which the workshop runs.\n"
 # A limit of 3 seconds on a run, set before the page's scripts read it.
 SHORT_LIMIT = """document.addEventListener("readystatechange", () => {
   const { dataset } = document.getElementById("workshop");
@@ -76,6 +80,7 @@ def started(open_tab, live_folder):
     """The page of the port, kept open, since Python takes seconds to start."""
     page, trouble = open_tab()
     page.add_init_script(SHORT_LIMIT)
+    page.on("dialog", lambda dialog: dialog.accept())
     page.goto((live_folder / "exercise-port.html").as_uri())
     expect(page.locator("#python")).to_have_text("Python is ready.", timeout=LONG_WAIT)
     yield page, trouble
@@ -88,6 +93,12 @@ def workshop(started):
     yield page
     assert trouble == []
     assert page.url.endswith("exercise-port.html")
+
+
+@pytest.fixture
+def afresh(workshop):
+    workshop.get_by_role("button", name="Start again").click()
+    return workshop
 
 
 def open_file(page, code, name="mine.py"):
@@ -106,7 +117,7 @@ def run(page, code):
 
 def check(page):
     page.get_by_role("button", name="Check my port").click()
-    page.wait_for_selector("#verdict[data-ok]")
+    page.wait_for_selector("#verdict[data-ok]", timeout=LONG_WAIT)
     verdict = page.locator("#verdict")
     return json.loads(verdict.get_attribute("data-ok")), verdict.text_content()
 
@@ -118,21 +129,29 @@ def saved(page):
 
 
 @pytest.mark.browser
-def test_the_verdict_is_checks_own_and_lasts_until_the_code_changes(workshop, judge, violations):
+def test_the_verdict_is_checks_own_and_lasts_until_the_code_changes(afresh, judge, violations):
+    workshop = afresh
     slip = RIGHT_PORT.replace("8.34", "8.43")
     for code in (WORKSHOPS / "port.py.txt").read_text(), slip, RIGHT_PORT:
         open_file(workshop, code)
         expect(workshop.locator("#verdict[data-ok]")).to_have_count(0)
-        assert check(workshop) == (code == RIGHT_PORT, str(judge(4, code)))
+        assert check(workshop) == (code == RIGHT_PORT, str(judge(4, code, advice=ADVICE)))
+        assert not re.search("COMMAND|baker1967|--timeout", workshop.inner_text("#verdict"))
         if code == slip:
             expect(workshop.locator(".row.quoted")).to_contain_text("VSS=")
             assert violations(workshop) == []
             link = urlsplit(workshop.get_by_role("link", name="Step through").get_attribute("href"))
             assert parse_qs(link.query) == {"cards": [judge(4, code).failures[0].deck]}
-    assert saved(workshop) == RIGHT_PORT
+            assert link.path.endswith("/exercise-port-stepper.html")
+    expect(workshop.locator("#python")).to_contain_text("Your port passes")
+    expect(workshop.locator("#output")).to_be_empty()  # Not the failure before it.
+    assert workshop.evaluate("progress.isDone('port')")
+    assert saved(workshop) == RIGHT_PORT + VERSION_REMARK
     workshop.locator("#editor").click()
     workshop.keyboard.type("#")
     expect(workshop.locator("#verdict[data-ok]")).to_have_count(0)
+    expect(workshop.locator("#python")).to_have_text("Python is ready.")
+    assert not workshop.evaluate("progress.isDone('port')")
     for key in "Escape", "Tab":
         workshop.keyboard.press(key)
     expect(workshop.locator("#editor :focus")).to_have_count(0)
@@ -148,6 +167,12 @@ def test_code_runs_as_it_would_in_a_terminal_and_an_error_points_at_its_line(wor
         "import fileinput\nfor line in fileinput.input(): 1 / 0": "Line 2: ZeroDivisionError",
         "import fileinput\nprint(len(list(fileinput.input())), 'é'); exit()": "2 é",
         "print(fileinput)": "Line 1: NameError",  # Nothing is left from the run before.
+        "print(open('/dev/stdin').read().split())": "['one', 'two']",
+        "import atexit; atexit.register(print, 'at exit')": "at exit",
+        "out = open(1, 'w'); out.write('left open')": "left open",
+        "import sys; sys.stdout.buffer.write('wide'.encode('utf-16'))": "wide",
+        "import sys; print('%d.%d!' % sys.version_info[:2])": f"{PYTHON_VERSION}!",
+        "import js": "Line 1: ModuleNotFoundError",
         "import pyport": "Line 1: ModuleNotFoundError",
         "def f(): f()\nf()": "Line 1: RecursionError",
         "raise SystemExit(3)": "status 3",
@@ -162,12 +187,71 @@ def test_code_runs_as_it_would_in_a_terminal_and_an_error_points_at_its_line(wor
 
 @pytest.mark.browser
 def test_code_without_an_end_is_stopped_and_the_page_goes_on(workshop):
-    assert "Line 2: It was still running" in run(workshop, "print('so far')\nwhile True: pass")
+    stubborn = "print('so far')\nwhile True:\n  try:\n    while True: pass\n  except: pass"
+    assert re.match(r"so far\s+Line 4: It was still running", run(workshop, stubborn))
     assert "Line 1: It printed more than" in run(workshop, "while True: print('x' * 999)")
     assert check(workshop)[0] is False
-    stubborn = "while True:\n  try:\n    while True: pass\n  except: pass"
-    assert "It was still running" in run(workshop, stubborn)
+    assert "It was still running" in run(workshop, "sum(range(10**15))")  # It sees no signal.
     assert run(workshop, "print(6 * 7)").strip() == "42"
+
+
+LEAVES_TRACES = """import builtins, decimal, logging, math, os, sys
+math.pi = builtins.left = 3
+decimal.getcontext().prec = 2
+os.environ["LEFT"] = "yes"
+logging.basicConfig(level=logging.INFO)
+sys.setrecursionlimit(77)
+for name in "helper.py", "/tmp/left", "/left": open(name, "w").write("x = 1")
+os.chdir("/")
+print("done")"""
+LOOKS_FOR_TRACES = """import builtins, decimal, logging, math, os, sys
+print(math.pi, hasattr(builtins, "left"), decimal.getcontext().prec, "LEFT" in os.environ)
+print(logging.root.handlers, sys.getrecursionlimit() == 77, os.listdir())
+print(os.path.exists("/tmp/left"), os.path.exists("/left"))"""
+
+
+@pytest.mark.browser
+def test_nothing_that_one_run_did_reaches_the_next(workshop):
+    assert run(workshop, LEAVES_TRACES).strip() == "done"
+    found = " ".join(run(workshop, LOOKS_FOR_TRACES).split())
+    assert found == "3.141592653589793 False 28 False [] False ['my_port.py'] False False"
+
+
+@pytest.mark.browser
+def test_nothing_reaches_the_next_deck_and_a_typed_deck_outlasts_a_check(afresh):
+    afresh.fill("#deck", "my own")
+    open_file(
+        afresh, f"import os\nif not os.path.exists('seen'): open('seen', 'w'); exit()\n{RIGHT_PORT}"
+    )
+    ok, report = check(afresh)
+    assert not ok
+    assert re.search(r"FAILED on (\d+) of the \1 decks", report)
+    expect(afresh.locator("#deck")).to_have_value("my own")
+    afresh.get_by_role("button", name="Use the deck that failed").click()
+    assert afresh.input_value("#deck").strip("\n") in report
+
+
+@pytest.mark.browser
+def test_output_belongs_to_its_code_and_deck_and_stop_leaves_none(afresh):
+    output = afresh.locator("#output")
+    run(afresh, "print(1)")
+    expect(output).not_to_have_class("for-other-inputs")
+    afresh.fill("#deck", "another")
+    expect(output).to_have_class("for-other-inputs")
+    open_file(afresh, "while True: pass")
+    afresh.click("#run")
+    afresh.click("#stop")
+    expect(output).to_be_empty()
+    assert run(afresh, "print(2)").strip() == "2"
+
+
+@pytest.mark.browser
+def test_the_editor_asks_for_no_missing_file_and_indents_as_the_code_does(afresh):
+    open_file(afresh, "if 1:\n\tpass\n")
+    afresh.locator("#editor").click()
+    for key in "Control+l", "Control+,", "F1", "Alt+e", "Control+End", "Tab", "x":
+        afresh.keyboard.press(key)
+    assert saved(afresh) == f"if 1:\n\tpass\n\tx\n{VERSION_REMARK}"
 
 
 @pytest.mark.browser
@@ -176,6 +260,7 @@ def test_without_python_code_is_still_opened_kept_and_saved(page, folder):
     expect(page.get_by_role("button", name="Check my port")).to_be_disabled()
     box, code = page.get_by_label("Your Python"), "# Café\nprint(1)\n"
     expect(box).to_have_value(UNMENDED)
+    page.on("dialog", lambda dialog: dialog.accept())
     for encoding in "utf-8", "utf-8-sig", "utf-16", "utf-16-be", "cp1252":
         box.fill("")
         open_file(page, code.replace("\n", "\r\n").encode(encoding), f"{encoding}.py")
@@ -184,7 +269,6 @@ def test_without_python_code_is_still_opened_kept_and_saved(page, folder):
         open_file(page, data, f"{len(data)}.bad")
         expect(page.locator("#python")).to_contain_text(cause)
     page.reload()
-    assert saved(page) == code
-    page.on("dialog", lambda dialog: dialog.accept())
+    assert saved(page) == code + VERSION_REMARK
     page.get_by_role("button", name="Start again").click()
     expect(box).to_have_value(UNMENDED)
