@@ -115,16 +115,16 @@ def test_the_bed_is_the_one_that_the_statement_uses(page, folder):
 
 
 @pytest.mark.parametrize(
-    ("name", "caption"),
+    ("address", "caption"),
     [
-        ("program5-stale-values", "Data set 2, with BODE = 2"),
-        ("program2-two-stage-examples", "with P2 = "),
+        ("program5-stale-values.html", "Data set 2, with BODE = 2"),
+        ("program2.html?P2=50&DP2=10&N1=3", "with P2 = 70.0%"),
     ],
 )
-def test_the_drawing_says_which_of_several_results_it_is(page, folder, name, caption):
-    page.goto((folder / f"{name}.html").as_uri())
-    page.keyboard.press("End")
-    expect(page.locator("#which-beds")).to_contain_text(caption)
+def test_the_drawing_says_which_of_several_results_it_is(online, served, address, caption):
+    online.goto(f"{served}/{address}")
+    online.keyboard.press("End")
+    expect(online.locator("#which-beds")).to_contain_text(caption)
 
 
 def test_a_functions_argument_has_its_value_put_in(page, folder):
