@@ -1,4 +1,4 @@
-"""The figures on the page about the arithmetic."""
+"""Compute the figures for the site's page on the 7040's arithmetic."""
 
 from typing import Any
 
@@ -14,7 +14,7 @@ EXAMPLE = "8.34"  # A constant of Baker's, which the two machines hold different
 
 
 def _chain() -> list[dict[str, Any]]:
-    """Each value that RESULT depends on, in the order in which the program gets them.
+    """List the values that ``RESULT`` depends on, in the order in which Program V computes them.
 
     A link has the variable's name, its statement, its value in each arithmetic, and the 7040's
     error in parts in a billion.
@@ -37,7 +37,7 @@ def _chain() -> list[dict[str, Any]]:
 
 
 def arithmetic() -> dict[str, Any]:
-    """What the page needs to follow one printed figure through its statements."""
+    """Gather the values with which the page follows one printed figure through its statements."""
     chain = _chain()
     return {
         # An input that the 7040 holds exactly has nothing to show.

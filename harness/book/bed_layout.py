@@ -18,7 +18,7 @@ _LONGEST_BAR, _LONGEST_LANDMARK = 110, 66
 
 
 class Landmark(NamedTuple):
-    """Something of known size, in feet."""
+    """A familiar object, such as a car, drawn beside the beds to show their size. In feet."""
 
     name: str
     length: float
@@ -33,7 +33,7 @@ _LANDMARKS = (
 
 
 class LastRun(NamedTuple):
-    """How a run's final picture was drawn. The page sends it back with the next run's values."""
+    """The scale and the beds' diameters of the previous run, to draw in outline behind the next."""
 
     scale: float
     diameters: Sequence[float]
@@ -67,7 +67,7 @@ class Scene:
 
     @property
     def bar_feet(self) -> int:
-        """The longest round length whose scale bar fits."""
+        """Choose the length of the scale bar: the largest round number of feet that fits."""
         length, factors = 10, [2, 2.5, 2]  # 10, 20, 50, 100 and so on.
         while length * factors[0] * self.scale <= _LONGEST_BAR:
             length, factors = round(length * factors[0]), [*factors[1:], factors[0]]
@@ -79,7 +79,7 @@ class Scene:
 
 
 def _room(picture: Picture) -> int:
-    """The height for a bed from above and, under that, from the side. A search's is less."""
+    """Return the height in which to draw a bed's plan and its side view. A search gets less."""
     return 116 if picture.groups[0].labels else 170
 
 
@@ -107,13 +107,13 @@ def scenes(pictures: list[Picture], last_run: LastRun | None = None) -> list[Sce
 
 
 def _widest(pictures: list[Picture], outlines: Sequence[float]) -> list[float]:
-    """For each place in the row, the largest diameter that is ever drawn there."""
+    """Find the largest diameter that any picture draws at each place in the row of beds."""
     rows = [[bed.diameter for bed in _beds(picture)] for picture in pictures]
     return [max(column) for column in zip(*rows, *filter(None, [outlines]), strict=True)]
 
 
 def _slots(diameters: list[float], scale: float) -> list[float]:
-    """The width that each bed needs, for itself or for its labels."""
+    """Return the width to reserve for each bed: its diameter, or its label if that is wider."""
     label = min(_WIDEST_LABEL, 0.9 * WIDTH / len(diameters) - _GAP)
     return [max(each * scale, label) + _GAP for each in diameters]
 

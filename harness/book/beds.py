@@ -1,4 +1,4 @@
-"""Which filter beds to draw at each point of a run, read from the run's own variables."""
+"""Choose the filter beds to draw at each point of a run, from the run's own variables."""
 
 import math
 from collections.abc import Iterator, Mapping
@@ -54,7 +54,7 @@ class Group:
 
 @dataclass(frozen=True)
 class Picture:
-    """What the stepper draws from ``step`` on. ``caption`` says which of a run's results it is."""
+    """The beds that the stepper draws from ``step`` on. ``caption`` names their data set."""
 
     step: int
     groups: tuple[Group, ...]
@@ -98,7 +98,7 @@ def _shown(value: float) -> str:
 
 
 def _bed(step: int, volume: float, depth: float, *labels: Label) -> Bed:
-    """The bed that holds ``volume`` thousand cubic feet. An impossible one has no size."""
+    """Size a round bed of ``volume`` thousand cubic feet. Impossible inputs give it no size."""
     labels = (Label(_shown(volume)), *labels)
     if volume <= 0 or depth <= 0:
         return Bed(step, 0.0, 0.0, (*labels, Label("no bed")))
@@ -159,7 +159,7 @@ def _searches(trace: Trace) -> Iterator[Picture]:
 
 
 def _trial(name: str, set_at: Mapping[str, int], held: Values, loadings: str = "") -> Group:
-    """Draw one step of a search. ``loadings`` is the word with which to label Program V's."""
+    """Build one search step's two beds. ``loadings`` is the label for Program V's loadings."""
     beds = []
     for stage in "12":
         labels = [Label(f"bed {stage}")]

@@ -1,4 +1,4 @@
-"""Put the site in a folder, without harming anything else there."""
+"""Write the site into a folder, without replacing or removing any of the user's files."""
 
 import hashlib
 import json
@@ -16,7 +16,7 @@ def _digest(data: bytes) -> str:
 
 
 def _ours(folder: Path) -> set[Path]:
-    """The files of an earlier build that nobody has changed since."""
+    """Find the files that an earlier build wrote in ``folder`` and that are still unedited."""
     try:
         recorded = dict(json.loads((folder / _RECORD).read_bytes()))
     except (OSError, ValueError, TypeError):
@@ -37,7 +37,7 @@ def check_folder(folder: Path) -> None:
 
 
 def _is_in_the_way(path: Path, data: bytes, ours: set[Path]) -> bool:
-    """Whether writing ``data`` at ``path`` would destroy something that is not ours."""
+    """Return whether writing ``data`` at ``path`` would destroy a file that is the user's."""
     if path in ours or not path.exists():
         return False
     return not path.is_file() or path.read_bytes() != data

@@ -33,6 +33,6 @@ def notes() -> dict[str, Any]:
 
 
 def page_of(deck: str) -> str:
-    """A program's own page runs its usual deck. Every other deck has a page of its own."""
+    """Return the file name of the page that runs ``deck``: ``program4.html`` for a usual deck."""
     usual = (number for number, each in notes()["program"].items() if each["deck"] == deck)
     return next((f"program{number}.html" for number in usual), f"{deck}.html")

@@ -1,4 +1,4 @@
-"""Everything on a program's page that depends on the deck."""
+"""Run a deck, and gather the parts of a program's page that depend on it."""
 
 from dataclasses import dataclass
 
@@ -33,7 +33,7 @@ class DeckPage:
 
     @property
     def values(self) -> dict[str, dict[str, str]]:
-        """For each input of the first data set: its ``text`` for the form, and its ``si``."""
+        """Give each input of the first data set as ``text`` for its field, and in ``si``."""
         values = {name: {"text": "", "si": ""} for name in self.program.inputs}
         for name, value in read_inputs(self.program, self.cards).items():
             unit = self.program.variables[name].unit

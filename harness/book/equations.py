@@ -1,4 +1,4 @@
-"""An assignment's expression tree, set as mathematics in MathML."""
+"""Typeset the expression of a Fortran assignment as mathematics, in MathML."""
 
 from markupsafe import Markup
 
@@ -13,7 +13,7 @@ def _tag(name: str, *parts: str) -> Markup:
 
 
 def _bound(tree: Tree, least: int) -> Markup:
-    """In brackets, where it binds less tightly than ``least``."""
+    """Typeset ``tree``, in brackets if its operator's precedence is below ``least``."""
     if _BINDING.get(tree[0], 4) >= least:
         return _set(tree)
     return _tag("mrow", _tag("mo", "("), _set(tree), _tag("mo", ")"))

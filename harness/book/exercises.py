@@ -1,4 +1,4 @@
-"""The exercises, and their figures, each from a real run.
+"""List the exercises, and compute the figures in their questions by running the programs.
 
 Their text is in templates/questions and templates/workshops.
 """
@@ -46,7 +46,7 @@ class Workshop(Exercise):
 
     @property
     def stepper_page(self) -> str:
-        """The page that steps through Baker's program, with no question and no Python beside it."""
+        """Name the page that steps through Baker's program, with no question or Python on it."""
         return f"exercise-{self.name}-stepper.html"
 
 
@@ -136,7 +136,7 @@ LESSON = {"efficiency": 6, "card": 7, "flow": 10, "search": 10, "table": 5, "loa
 
 
 def veiled(answer: object) -> str:
-    """An answer in base64, so that nobody reads it by accident. It is no secret."""
+    """Encode an answer in base64, so that nobody reads it by accident. It is no secret."""
     return base64.b64encode(json.dumps(answer).encode()).decode()
 
 
@@ -149,20 +149,20 @@ def _result(done: Run) -> dict[str, float]:
 
 
 def _changed(deck: str, **changes: object) -> dict[str, float]:
-    """The result of a thesis deck with some of its values changed."""
+    """Run a thesis deck with some of its input values replaced, and return the result."""
     usual = _golden(deck)
     inputs = {name: f"{value:.6g}" for name, value in usual.data_sets[0].inputs.items()}
     return _result(run(usual.program, punch(usual.program, inputs | changes)))
 
 
 def _last_values(deck: str) -> dict[str, float]:
-    """What each variable holds when the run ends, whether or not it is printed."""
+    """Run ``deck``, and return every variable's final value, whether or not it is printed."""
     traced = trace(program_of(deck).number, golden.decks()[deck], engines=["7040"])
     return {name: value for step in traced.steps for name, value in step.values["7040"].items()}
 
 
 def figures() -> dict[str, Any]:
-    """Every figure that a question gives or asks for."""
+    """Compute every number that an exercise's text gives or asks for."""
     tables, diameter = golden.load("printed/tables"), _golden("program1-examples")
     plant = _golden("program3-table1").data_sets[0].inputs
     table_iii = tables["III"]["computed"]["galler-gotaas"]

@@ -30,7 +30,7 @@ class Box:
 
 @dataclass(frozen=True)
 class Arrow:
-    """``lane`` is 0 straight down, above 0 for a jump ahead, and below 0 for a jump back."""
+    """An arrow between boxes. ``lane`` is 0 for straight down, > 0 ahead, and < 0 for back."""
 
     start: Box
     end: Box
@@ -39,7 +39,7 @@ class Arrow:
 
 
 def _blocks(statements: list[Statement]) -> list[range]:
-    """The basic blocks: runs of assignments, or of WRITEs, with no jump into or out of them."""
+    """Split the statements into basic blocks: runs that no jump enters or leaves midway."""
     starts = {0, len(statements)}
     for index, (statement, following) in enumerate(pairwise(statements)):
         if statement.kind != following.kind or statement.kind not in ("=", "WRITE"):
@@ -50,7 +50,7 @@ def _blocks(statements: list[Statement]) -> list[range]:
 
 
 def _caption(group: list[Statement]) -> str:
-    """A box names a few variables. One with more has a caption in notes.toml."""
+    """Word a flowchart box: its variables' names, or if many, a caption from notes.toml."""
     names = list(dict.fromkeys(name for each in group for name in each.names))
     verb = {"=": "Compute", "WRITE": "Print", "READ": "Read"}.get(group[0].kind)
     label = f"{group[0].label}: " if group[0].label else ""

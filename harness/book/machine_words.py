@@ -1,4 +1,4 @@
-"""One number as the 7040 holds it, and as today's single precision does."""
+"""Show the bits in which the 7040 stores a number, beside those of IEEE single precision."""
 
 import struct
 from dataclasses import dataclass
@@ -14,7 +14,7 @@ _LONGEST = 40
 
 @dataclass(frozen=True)
 class Held:
-    """A number in one machine. ``error`` is its share of the number that was meant."""
+    """A number as one machine stores it. ``error`` is the relative error of the stored value."""
 
     value: float
     error: float
@@ -37,7 +37,7 @@ def _held(meant: Decimal, value: float, bits: str) -> Held:
 
 
 def two_words(text: str) -> TwoWords:
-    """Raises ``InputError`` where ``text`` is not a number that the 7040 can hold."""
+    """Store the number ``text`` on both machines. Raise ``InputError`` if the 7040 cannot."""
     if len(text) > _LONGEST:
         raise InputError(f"that is too long: type a number of at most {_LONGEST} characters")
     number = read_number(text)

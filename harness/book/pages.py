@@ -56,7 +56,7 @@ def _every_deck() -> dict[str, Listed]:
 
 
 def _decks_without_answers() -> dict[str, Listed]:
-    """One deck for each program. The others are there to show what the exercises ask for."""
+    """List the decks of a site for marked work: one a program, as the others give answers away."""
     return {
         page_of(each["deck"]): Listed(
             _GROUPS["thesis"], _golden_deck(each.get("deck_without_answers", each["deck"]))
@@ -118,7 +118,7 @@ class Site:
         run_instead: DeckPage | None = None,
         error: str | None = None,
     ) -> str:
-        """The page of ``deck``.
+        """Render the page that steps through a program on ``deck``.
 
         The other arguments are for ``--serve``, when the page's address has values in it:
         ``typed`` has those values, ``run_instead`` their run, and ``error`` why they did not run.
@@ -139,7 +139,7 @@ class Site:
         )
 
     def files(self) -> Iterator[tuple[str, str]]:
-        """Each file's path within the site, and its text."""
+        """Yield the path and the text of each file of the site."""
         yield from self._scripts_and_styles()
         yield from self._findings()
         yield from self._exercises()

@@ -1,4 +1,4 @@
-"""The holes that a keypunch made for a card's characters."""
+"""Work out which holes a keypunch made for the characters on a card."""
 
 from string import ascii_uppercase
 
@@ -21,5 +21,5 @@ PLACES = {mark: [ROWS.index(row) for row in rows] for mark, rows in _HOLES.items
 
 
 def holes(card: str) -> list[tuple[int, int]]:
-    """Each hole's column and its place from the top, both from 0."""
+    """List a card's holes as (column, row from the top), both counted from 0."""
     return [(at, place) for at, mark in enumerate(card.upper()) for place in PLACES.get(mark, ())]

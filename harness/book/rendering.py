@@ -1,4 +1,4 @@
-"""The templates. Those in ``templates/parts`` are also rendered in the reader's browser."""
+"""Load the Jinja templates. Those in ``templates/parts`` are also rendered in the browser."""
 
 from functools import cache
 from pathlib import Path
@@ -29,5 +29,5 @@ def templates() -> Environment:
 
 
 def part(name: str) -> Any:
-    """The macros of a template in ``templates/parts``, as attributes."""
+    """Load a template of ``templates/parts``, as an object whose attributes are its macros."""
     return templates().get_template(f"parts/{name}").module

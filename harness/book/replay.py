@@ -1,4 +1,4 @@
-"""A trace, in the form that the stepper replays."""
+"""Convert the trace of a run into the list of steps that the stepper replays."""
 
 from collections.abc import Mapping
 from typing import NamedTuple
@@ -12,7 +12,7 @@ from pyport.machine.word import Word
 
 
 class Step(NamedTuple):
-    """One statement on one pass. stepper.js reads these fields in this order."""
+    """One execution of one statement. stepper.js reads these fields in this order."""
 
     statement: int  # Its place in the program.
     changes: dict[str, str]  # The variables that it set.
@@ -46,14 +46,14 @@ def _shown(value: float) -> str:
 
 
 def _name(item: Tree, held: Mapping[str, float]) -> str:
-    """A variable's name, or an array element's with its subscript worked out: ``P2(1)``."""
+    """Name a variable, or an array element with its subscript worked out, as in ``P2(1)``."""
     if item[0] == "element":
         return f"{item[1]}({_value(item[2], held):.0f})"
     return str(item[1])
 
 
 def _value(tree: Tree, held: Mapping[str, float]) -> float:
-    """The value of a subscript, a loop's bound or an IF's test, none of which a trace records."""
+    """Evaluate a subscript, a loop's bound or an IF's test, none of which a trace records."""
     if tree[0] == "integer":
         return int(tree[1])
     if tree[0] == "-":

@@ -1,4 +1,4 @@
-"""The searches of Programs III to V, each on its curve of total volume."""
+"""Plot the steps that Programs III to V tried, on the curve of total volume against efficiency."""
 
 import math
 from dataclasses import dataclass, field
@@ -29,7 +29,7 @@ class Search:
 
 @dataclass(frozen=True)
 class SearchPlot:
-    """In the picture's own coordinates. Volume is on a logarithmic scale."""
+    """One search's curve, steps and ticks, in SVG coordinates. The volume axis is logarithmic."""
 
     step: int
     curve: list[tuple[float, float]]
@@ -59,7 +59,7 @@ def searches(trace: Trace) -> list[Search]:
 def _curve(
     program: int, plant: dict[str, float], low: float, high: float
 ) -> list[tuple[float, float]]:
-    """The total for first-stage efficiencies from ``low`` to ``high``, if the plant is possible."""
+    """Compute the total volume at first-stage efficiencies ``low`` to ``high``, where it exists."""
     tried = (low + (high - low) * each / _CURVE_POINTS for each in range(_CURVE_POINTS + 1))
     try:
         split, most = splits(program, plant), 1 - share_left(plant)
@@ -69,7 +69,7 @@ def _curve(
 
 
 def _round_ticks(low: float, high: float) -> list[float]:
-    """The multiples of 1, 2 or 5 times a power of ten that lie from ``low`` to ``high``."""
+    """List axis ticks from ``low`` to ``high``, spaced by 1, 2 or 5 times a power of ten."""
     least = (high - low) / _MOST_TICKS
     if least <= 0:
         return []
@@ -79,7 +79,7 @@ def _round_ticks(low: float, high: float) -> list[float]:
 
 
 def _round_log_ticks(low: float, high: float) -> list[float]:
-    """Round ticks for a logarithmic axis, on which evenly spaced values would crowd."""
+    """List round ticks for a logarithmic axis, on which evenly spaced values would crowd."""
     if high < 5 * low:
         return _round_ticks(low, high)
     powers = range(math.floor(math.log10(low)), math.ceil(math.log10(high)) + 1)

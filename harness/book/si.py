@@ -1,4 +1,4 @@
-"""The thesis's units in SI. Pint is too large for a browser, so a test holds these to it."""
+"""Convert the thesis's units to SI without Pint, which is too large for a browser."""
 
 from harness.layout import figure
 
@@ -21,7 +21,7 @@ UNITS = {
 
 
 def in_si(value: float, unit: str) -> str:
-    """``value`` in SI, with its unit; or nothing, where ``unit`` needs no converting.
+    """Format ``value`` in SI, with its unit. Return "" where ``unit`` needs no converting.
 
     >>> in_si(6, "ft"), in_si(200, "mg/l")
     ('1.83 m', '')
@@ -33,7 +33,7 @@ def in_si(value: float, unit: str) -> str:
 
 
 def with_si(quantity: str) -> str:
-    """A quantity as the thesis prints it, and in brackets what that is in SI.
+    """Append to a quantity, as the thesis prints it, its SI value in brackets.
 
     >>> with_si("6.0 ft"), with_si("0.30")
     ('6.0 ft (1.83 m)', '0.30')

@@ -7,7 +7,7 @@ from harness.book.deck_page import DeckPage
 
 
 def sliders(deck: DeckPage) -> dict[str, tuple[str, ...]]:
-    """For each input that has a slider: its least value, its greatest, and its step."""
+    """Give the minimum, the maximum and the step of each input's slider, by the input's name."""
     listed = notes()["sliders"].items()
     ranges = {name: tuple(limits) for names, limits in listed for name in names.split()}
     flow = min(max(float(deck.values["Q"]["text"] or 1), 0.1), 3000)

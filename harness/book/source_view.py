@@ -1,4 +1,4 @@
-"""The Fortran beside the port, a row for each statement, with our notes."""
+"""Lay out the Fortran beside the Python port, a row for each statement, with our notes."""
 
 import re
 import textwrap
@@ -26,7 +26,7 @@ class Note:
 
 @dataclass(frozen=True)
 class Row:
-    """``statement`` is its place among those that run; a comment or a FORMAT has none."""
+    """A line of Fortran with its Python. ``statement`` is its index, or None if it never runs."""
 
     line: int
     fortran: Markup
@@ -41,7 +41,7 @@ class Row:
 
 
 def _marked(text: str, program: Program) -> Markup:
-    """Code in which each variable carries its meaning."""
+    """Mark up a line of code, so that each variable shows its meaning in a tooltip."""
     code, hash_sign, comment = text.partition("  # ")
     marked = Markup()
     for piece in re.split(r"((?<![\w.])[A-Za-z]\w*)", code):
@@ -54,7 +54,7 @@ def _marked(text: str, program: Program) -> Markup:
 
 
 def _blanked(statement: Statement, program: Program) -> Markup:
-    """The statement, with a ``<var>`` around each variable whose value the stepper puts in."""
+    """Wrap in ``<var>`` each of a statement's variables that the stepper replaces by its value."""
     text = statement.text
     # What a READ names, or what stands to the left of an =, gets a value and has none to put in.
     start = len(text) if statement.kind == "READ" else text.find("=") + 1
@@ -67,14 +67,14 @@ def _blanked(statement: Statement, program: Program) -> Markup:
 
 
 def _about(program: Program, grounds: str) -> str:
-    """The ledger's ``grounds`` for a repair, less any sentence that is only of another program."""
+    """Drop from a repair's ``grounds`` each sentence that concerns only other programs."""
     sentences = re.split(r"(?<=\.) (?=[A-Z])", grounds)
     elsewhere = re.compile(rf"In Program (?!{NUMERALS[program.number]}\b)")
     return " ".join(each for each in sentences if not elsewhere.match(each))
 
 
 def _idiom_notes(text: str, told: set[str]) -> Iterator[Note]:
-    """A note for each idiom of FORTRAN IV in ``text`` that is not yet in ``told``."""
+    """Explain each FORTRAN IV idiom in the statement ``text``, unless ``told`` already has it."""
     for idiom in notes()["idiom"]:
         found = re.search(idiom["pattern"], text)
         if found and idiom["title"] not in told:
@@ -83,7 +83,7 @@ def _idiom_notes(text: str, told: set[str]) -> Iterator[Note]:
 
 
 def _ledger_notes(program: Program, text: str, told: set[str]) -> Iterator[Note]:
-    """A note for each repair and each fault in the statement ``text``.
+    """Make a note for each repair and each fault that the ledger records in statement ``text``.
 
     A repair's grounds are given once, and it is then added to ``told``. A repair that belongs to
     no one statement matches them all, and so is told at the first.

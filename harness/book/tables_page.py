@@ -1,4 +1,4 @@
-"""What the tables page shows: the cells of ``verify``, and what ``infer`` and ``claims`` find."""
+"""Gather for the tables page the cells of ``verify``, and what ``infer`` and ``claims`` find."""
 
 from functools import cache
 from typing import Any
@@ -26,7 +26,7 @@ _OTHER_INPUTS = {"D1=D2": "Depth of both stages (ft)", "EXPONENT": "A power in P
 
 
 def cell_link(cell: Cell) -> str:
-    """The deck's page, at the last statement that computes the cell's variable."""
+    """Link a table's cell to its deck's stepper, at the last statement that computes its value."""
     statements = fortran_of(program_of(cell.deck or "")).statements
     setting = [it for it in statements if it.kind == "=" and it.names == (cell.variable,)]
     computing = [each for each in setting if each.tree[2][0] != "real"]
@@ -41,13 +41,13 @@ def input_in_words(name: str) -> str:
 
 
 def cell_in_words(name: str) -> str:
-    """``NRC, total volume``, from ``nrc, total volume``."""
+    """Give a cell's name its capitals: ``nrc, total volume`` becomes ``NRC, total volume``."""
     formula, quantity = name.split(", ")
     return f"{FORMULA_TITLES[formula]}, {quantity}"
 
 
 def for_the_tables() -> dict[str, Any]:
-    """What the template needs to lay out the cells."""
+    """Gather the values that the template needs to show Baker's figures beside ours."""
     return {
         "UNITS": _UNITS,
         "cell_link": cell_link,
@@ -58,7 +58,7 @@ def for_the_tables() -> dict[str, Any]:
 
 @cache
 def for_the_evidence() -> dict[str, Any]:
-    """What the template needs to weigh our inferences, and Baker's conclusions."""
+    """Gather the results of ``infer`` and ``claims`` for the tables page's template."""
     # These load SciPy, which a site without answers does not need.
     from harness.inference import report as inference_report
     from harness.inference.tables import infer_tables

@@ -46,7 +46,7 @@ class Chart:
 
 
 def charts() -> Iterator[Chart]:
-    """Every chart, in the order of the page."""
+    """Compute every chart, in the order in which the charts page shows them."""
     text = Path(__file__).with_name("commentary.toml").read_text(encoding="utf-8")
     plot_of = plots()
     commentary = parse("harness/book/charts/commentary.toml", text, _SHAPE)

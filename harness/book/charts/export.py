@@ -58,7 +58,7 @@ def as_csv(chart: Chart) -> str:
 
 
 def draw(plot: Plot) -> Figure:
-    """The picture: the thesis's units below and on the left, and SI on the opposite edges."""
+    """Draw a chart, with the thesis's units below and on the left, and SI on the other edges."""
     with matplotlib.style.context(_STYLE):
         width, height = plot.size
         figure = Figure(figsize=(width / 100, height / 100))
@@ -92,7 +92,7 @@ def draw(plot: Plot) -> Figure:
 
 
 def _styles(plot: Plot) -> Iterator[dict[str, Any]]:
-    """A formula has one colour on every chart. Curves of one formula differ in their dashes."""
+    """Choose each curve's line: a fixed colour for its formula, and dashes of its own."""
     for position, curve in enumerate(plot.curves):
         colour = _COLOUR_OF[curve.formula] if curve.formula else _COLOURS[position]
         yield {"color": colour, "linestyle": _DASHES[position]}
@@ -123,7 +123,7 @@ def _draw_fine_rules(axes: Axes, direction: str, scale: Scale) -> None:
 
 
 def _draw_si_scale(axes: Axes, direction: str, quantity: Axis, scale: Scale) -> None:
-    """The minor ticks serve as this scale, since a second set of axes is slow to draw."""
+    """Add an SI scale opposite an axis. It uses minor ticks, since a twin axis draws slowly."""
     title: dict[str, Any]
     if direction == "x":
         axis: Any = axes.xaxis

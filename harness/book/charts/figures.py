@@ -1,4 +1,4 @@
-"""The curves of each figure, computed under the conditions in Baker's caption.
+"""Compute the curves of each figure in the thesis, under the conditions in its caption.
 
 Efficiencies are in per cent here, as they are on the charts.
 """
@@ -44,7 +44,7 @@ _LOG_FACTOR = replace(quantities.FACTOR, logarithmic=True)
 
 
 def plots() -> dict[int, Plot]:
-    """Each chart, by its number in the thesis. Figures 1, 2 and 29 are diagrams."""
+    """Return each chart by its number in the thesis. Figures 1, 2 and 29 are not charts."""
     return {
         3: _effect_of("flow", NRC),
         4: _effect_of("bod", NRC),
@@ -90,7 +90,7 @@ def _volume(formula: str, first_stage: Any = 0.0, **changes: Any) -> Any:
 
 
 def _held(formula: str, *varied: str, **changes: float) -> str:
-    """The conditions that stay the same throughout a chart, in words."""
+    """Describe in words the conditions that stay constant throughout a chart."""
     conditions = _BASE | changes
     names = ("efficiency", *_TERMS[formula])
     return in_words({name: conditions[name] for name in names if name not in varied})
@@ -99,7 +99,7 @@ def _held(formula: str, *varied: str, **changes: float) -> str:
 def _sampled(
     name: str, function: Callable[[Values], Any], inputs: Values, label: str = "", formula: str = ""
 ) -> Curve:
-    """A curve through ``inputs``, and through its own turning point if it has one.
+    """Evaluate ``function`` at ``inputs``, and also at its minimum or maximum if it has one.
 
     A minimum seldom falls on a round input, and it is the row that a reader looks for.
     """
@@ -126,7 +126,7 @@ def _effect_of(variable: str, formula: str) -> Plot:
 
 
 def _factor_for(variable: str, formula: str) -> Plot:
-    """The volume as a multiple of the one that the formula's design chart gives."""
+    """Plot the volume against ``variable``, as a multiple of the volume in the standard case."""
     (volumes,) = _effect_of(variable, formula).curves
     curve = replace(volumes, results=volumes.results / _volume(formula))
     conditions = f"the factor is 1 with {in_words({variable: _BASE[variable]})}"
@@ -141,7 +141,7 @@ def _against_efficiency(name: str, formula: str, label: str = "", **changes: flo
 
 
 def _efficiency_plot(curves: list[Curve], conditions: str, key_title: str = "") -> Plot:
-    """Volume across and efficiency up, as Baker describes Figure 30."""
+    """Plot efficiency on the y axis against volume on the x axis, as in Baker's Figure 30."""
     return Plot(
         AXES["efficiency"],
         _LOG_VOLUME,
@@ -162,7 +162,7 @@ def _one_stage(formula: str, most_recirculation: int = 5) -> Plot:
 
 
 def _where_recirculation_starts_to_help() -> Plot:
-    """Figure 19's lower part, with a dot where each curve crosses that of the ratio before."""
+    """Plot Figure 19's low efficiencies, and mark where each ratio's curve crosses the last."""
     volume = partial(_volume, GALLER_GOTAAS)
     design_chart = _one_stage(GALLER_GOTAAS)
     fine = steps(30, 80, 0.01)

@@ -1,4 +1,4 @@
-"""What a chart is made of: two quantities, and curves that relate them."""
+"""The data classes that describe a chart: its two axes, and its curves."""
 
 from dataclasses import dataclass
 
@@ -28,7 +28,7 @@ class Axis:
 
 @dataclass(frozen=True)
 class Curve:
-    """A result at each of a series of inputs."""
+    """One line on a chart: a series of inputs, and the result for each of them."""
 
     name: str  # In the CSV file. Users' scripts rely on it.
     label: str  # In the picture's key.
@@ -40,7 +40,7 @@ class Curve:
 
 @dataclass(frozen=True)
 class Plot:
-    """The CSV file always has the input first. The picture may have either one across."""
+    """A chart's axes and curves. The input comes first in the CSV file, but may be the y axis."""
 
     input: Axis
     result: Axis
@@ -68,5 +68,5 @@ class Plot:
 
     @property
     def size(self) -> tuple[int, int]:
-        """The picture's width and height, in hundredths of an inch. A key goes underneath."""
+        """Return the picture's width and height in hundredths of an inch, legend included."""
         return 460, 460 if self.has_key else 380

@@ -35,7 +35,7 @@ AXES = {
 
 
 def steps(first: float, last: float, step: float) -> Values:
-    """Round values from ``first`` to ``last``, so that a reader finds the row for 8 ft or 90%."""
+    """List round values from ``first`` to ``last``, so that a CSV file has a row for, say, 8 ft."""
     return np.linspace(first, last, round((last - first) / step) + 1).round(6)
 
 
@@ -55,7 +55,7 @@ def feet(depth: float) -> str:
 
 
 def in_words(conditions: Mapping[str, float]) -> str:
-    """The conditions as a caption gives them, with SI beside the old units.
+    """Word a chart's conditions for its caption, with SI beside the old units.
 
     >>> in_words({"depth": 6, "recirculation": 0})
     'depth 6 ft (1.8 m), no recirculation'

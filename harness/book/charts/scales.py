@@ -17,7 +17,7 @@ class Scale:
 
     @classmethod
     def around(cls, values: Values, quantity: Axis) -> "Scale":
-        """A scale with round ends that takes in the values."""
+        """Make a scale that covers ``values``, and begins and ends on round numbers."""
         least, most = np.clip([values.min(), values.max()], *quantity.widest)
         if quantity.logarithmic:
             low, high = math.floor(math.log10(least)), math.ceil(math.log10(most))
@@ -26,7 +26,7 @@ class Scale:
         return cls(ticks[0], ticks[-1], logarithmic=False)
 
     def ticks(self, per_unit: float = 1.0) -> list[float]:
-        """The round values on the scale, in another unit if ``per_unit`` converts to one.
+        """List round tick values for the axis, in another unit if ``per_unit`` converts to one.
 
         >>> Scale(0, 20, logarithmic=False).ticks(per_unit=0.3048)
         [0.0, 1.0, 2.0, 3.0, 4.0, 5.0, 6.0]
@@ -36,7 +36,7 @@ class Scale:
         return [tick for tick in ticks if low * (1 - 1e-9) <= tick <= high * (1 + 1e-9)]
 
     def fine_rules(self) -> list[float]:
-        """Where logarithmic paper has its lines, without which a value cannot be read off."""
+        """List the minor grid lines of a logarithmic axis, which help to read values off."""
         powers = range(round(math.log10(self.low)), round(math.log10(self.high)))
         return [multiple * 10.0**power for power in powers for multiple in range(2, 10)]
 

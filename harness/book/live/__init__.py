@@ -1,1 +1,1 @@
-"""What lets a page run new values: Python in the reader's browser, or on ``--serve``."""
+"""Let the site's pages run new values, with Python in the browser or in the ``--serve`` server."""

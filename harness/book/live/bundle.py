@@ -38,7 +38,7 @@ _LIBRARIES = ("fparser", "jinja2", "markupsafe")  # They need no compiled part.
 
 
 def live_files(runtime: Runtime) -> Iterator[tuple[str, str]]:
-    """The path and the text of each file that makes a site live."""
+    """Yield the path and the text of each file that the pages need to run Python in a browser."""
     workers, runner = (_text(name) for name in ("workers.js", "in_browser.js"))
     yield "static/workers.js", workers
     yield RUNNER, f"{workers}\n{runner}"
@@ -84,7 +84,7 @@ def _python_files() -> Iterator[tuple[str, bytes]]:
 
 
 def _judge_files() -> Iterator[tuple[str, bytes]]:
-    """What ``check`` needs besides, with data for the workshop's programs and no others."""
+    """Yield the extra modules, decks and ledgers that the workshop needs to check a port."""
     programs = [each.program for each in NUMBERED if isinstance(each, Workshop) and each.program]
     for path in sorted(modules_needed_by(_VERDICTS) - modules_needed_by(_REPLIES)):
         yield path.relative_to(_ROOT).as_posix(), path.read_bytes()
@@ -95,7 +95,7 @@ def _judge_files() -> Iterator[tuple[str, bytes]]:
 
 
 def _ledger_lines(kind: str, programs: set[int]) -> Iterator[str]:
-    """The entries about ``programs`` as TOML, less their evidence, which has the right figures."""
+    """Yield the ledger's entries on ``programs`` as TOML. Omit the evidence, which has answers."""
     for entry in golden.load(f"ledger/{kind}s")[kind]:
         if programs.intersection(entry["programs"]):
             yield f"[[{kind}]]"

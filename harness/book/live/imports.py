@@ -11,7 +11,7 @@ _HARNESS = Path(__file__).parents[2]
 
 
 def modules_needed_by(module: str) -> set[Path]:
-    """The file of ``module``, and of every module of ``harness`` that importing it imports."""
+    """Find the source files of ``module``, and of all that it imports from ``harness``."""
     found: set[Path] = set()
     waiting = [module]
     while waiting:
@@ -23,7 +23,7 @@ def modules_needed_by(module: str) -> set[Path]:
 
 
 def _files_of(name: str) -> Iterator[Path]:
-    """The files behind a dotted name: each package's ``__init__.py``, and the module's own."""
+    """Find the files that importing ``name`` runs: each ``__init__.py``, and the module's own."""
     package, *parts = name.split(".")
     if package != "harness":
         return
@@ -37,7 +37,7 @@ def _files_of(name: str) -> Iterator[Path]:
 
 
 def _imports_of(path: Path) -> Iterator[str]:
-    """What a file imports at its top level. Code that a page runs must not import in a function."""
+    """List the names that a file imports at its top level. Imports in functions are not seen."""
     for statement in ast.parse(path.read_bytes()).body:
         if isinstance(statement, ast.Import):
             yield from (each.name for each in statement.names)

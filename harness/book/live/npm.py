@@ -1,4 +1,4 @@
-"""Files of an npm package at one pinned version: fetched once, checked, and cached."""
+"""Download files of an npm package at a pinned version, check their digests, and cache them."""
 
 import hashlib
 import shutil
@@ -36,12 +36,12 @@ _LARGEST_FILE = 50_000_000  # No file that we want comes near it, so a larger on
 
 
 class NotFetchedError(InputError):
-    """npm is missing, or did not get the package."""
+    """The package could not be downloaded, because npm is missing or failed."""
 
 
 @dataclass(frozen=True)
 class Package:
-    """``digests`` has the SHA-256 of each file that we use."""
+    """An npm package at one version. ``digests`` has the SHA-256 of each file that we use."""
 
     name: str
     version: str
@@ -62,7 +62,7 @@ def cache_folder() -> Path:
 
 
 def fetch(package: Package) -> dict[str, bytes]:
-    """The package's files, from the user's cache, or else through npm and into the cache."""
+    """Return the package's files from the cache. Download them with npm if they are not there."""
     cached = cache_folder() / package.archive
     try:
         return read_copy(package, cached)
@@ -105,7 +105,7 @@ def _pack(package: Package, folder: Path) -> Path:
 
 
 def read_copy(package: Package, path: Path) -> dict[str, bytes]:
-    """The package's files from ``path``: npm's archive, or a folder with it or its contents."""
+    """Read the package's files from ``path``: npm's archive, or a folder with it or its files."""
     if (path / package.archive).is_file():
         path /= package.archive
     if not path.exists():

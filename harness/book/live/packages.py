@@ -40,7 +40,7 @@ PACK_BOTH = f"npm pack {PYODIDE.spec} {ACE.spec}"
 
 @dataclass(frozen=True)
 class Runtime:
-    """The files of both packages. Without the ``editor``, the workshop has a plain text box."""
+    """The files of Pyodide and of Ace. Without Ace, the workshop has a plain text box."""
 
     pyodide: Mapping[str, bytes]
     editor: Mapping[str, bytes] | None = None
@@ -48,7 +48,7 @@ class Runtime:
 
 
 def get_runtime(copy: Path | None = None) -> Runtime:
-    """Both packages through npm; or, with the user's ``copy`` of Pyodide, without a network."""
+    """Get Pyodide and Ace through npm, or with no network from the user's ``copy`` of Pyodide."""
     pyodide = npm.read_copy(PYODIDE, copy) if copy else _fetch_pyodide()
     try:
         return Runtime(pyodide, _editor_beside(copy) if copy else npm.fetch(ACE))
@@ -69,7 +69,7 @@ def _fetch_pyodide() -> dict[str, bytes]:
 
 
 def _editor_beside(copy: Path) -> dict[str, bytes]:
-    """The editor from its archive, in or beside ``copy``, or else from the cache."""
+    """Read Ace from an archive in or beside the user's ``copy`` of Pyodide, or from the cache."""
     for folder in copy, copy.parent:
         if (folder / ACE.archive).is_file():
             return npm.read_copy(ACE, folder)

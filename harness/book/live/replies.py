@@ -1,4 +1,4 @@
-"""What a page asks of Python, and the reply. The browser's Worker and the server both use it.
+"""Answer a page's requests to run a deck or convert a number, in the browser or the server.
 
 A request is one of::
 
@@ -27,7 +27,7 @@ _LONGEST_VALUE = 40
 
 
 def asks_for_a_run(program: Program, query: Mapping[str, str]) -> bool:
-    """Whether the query of a page's address holds cards or values."""
+    """Return whether the query string of a page's address holds cards or input values to run."""
     return "cards" in query or any(name in query for name in program.inputs)
 
 

@@ -17,7 +17,7 @@ _LARGEST_REQUEST = 2_000_000  # Bytes: many times the longest deck that a page c
 
 
 def create_app(site: Site, files: Mapping[str, str]) -> Flask:
-    """The Flask app. It serves the site from memory, so no other file in the folder is exposed.
+    """Make the Flask app. It serves the site from memory, so no other file is exposed.
 
     It runs decks, and never a student's code: the workshop runs that in the browser.
     """
@@ -45,7 +45,7 @@ def create_app(site: Site, files: Mapping[str, str]) -> Flask:
 
 
 def _page_with_a_run(site: Site, file: str, query: Mapping[str, str]) -> str:
-    """An address with values in it gives their results, even to a client that runs no script."""
+    """Render a program's page with the results for the values in its address, with no script."""
     usual = site.decks[file].deck
     if "cards" not in query:  # An address need name only the values that it changes.
         query = {name: value["text"] for name, value in usual.values.items()} | dict(query)

@@ -67,6 +67,6 @@ def _decks_by_program() -> dict[int, list[CheckDeck]]:
 
 
 def reply_in_json(text: str) -> str:
-    """The Worker's entry point."""
+    """Answer one request in JSON with a reply in JSON. The Worker calls this function."""
     request = json.loads(text)
     return json.dumps(reply(request, _decks_by_program()[request["program"]]))
