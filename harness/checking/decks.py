@@ -135,6 +135,9 @@ def _two_stage_kinds() -> list[_Kind]:
         ("first-stage-zero", 1, [_PLAIN, _DataSet({"P2": (0, 0), "N1": (2, 2)})]),
         ("negative-efficiency", 1, [falling]),
         ("first-stage-negative", 1, [_DataSet({"P2": (-30, -10)})]),
+        # Counts of two digits, for a port that reads too few of their columns.
+        ("several-efficiencies", 1, [_DataSet({"N1": (11, 12), "P2": (15, 25)})]),
+        ("several-efficiencies", 1, [_DataSet({"N2": (11, 12), "P3": (15, 25)})]),
     ]
 
 
@@ -155,6 +158,8 @@ def _search_kinds(is_galler_gotaas: bool) -> list[_Kind]:
     overshoot: Ranges = {"BODR": (150, 200), "BODE": (45, 60), "P2F": (0.7, 0.8), "NP2F": (2, 5)}
     # Steps so small would come near a tie at the minimum, so this search stops short of it.
     long: Ranges = {"P2F": (0.1, 0.2), "DP2F": (0.001, 0.002), "NP2F": (260, 290), "Q": (0.5, 5)}
+    # A count of two digits. Its steps are long, so that none of its many searches nears a tie.
+    many: Ranges = {"NBODE": (11, 12), "DBODE": (0.5, 1), "DP2F": (0.05, 0.07), "NP2F": (7, 9)}
     return [
         ("unequal-stages", 4, [_PLAIN]),
         ("large-plant", 2, [_LARGE]),
@@ -175,6 +180,7 @@ def _search_kinds(is_galler_gotaas: bool) -> list[_Kind]:
         ("huge-first-total", 1, [_DataSet(backwards, _starts_just_under_the_limit)]),
         ("negative-efficiency", 1, [_DataSet(overshoot, _rises_at_once)]),
         ("long-search", 1, [_DataSet(long, _runs_out_of_steps)]),
+        ("several-effluents", 1, [_DataSet(many)]),
     ]
 
 

@@ -1,6 +1,6 @@
 """Test your own port of one of Baker's programs, in any language.
 
-Runs COMMAND once for each of 21 to 33 decks, with the cards on standard
+Runs COMMAND once for each of 21 to 34 decks, with the cards on standard
 input and no shell. The port passes if it prints the program's numbers in the
 program's order, the echo of the cards included. Headings, spacing and extra
 digits are its own affair. A number may be off by Baker's rounding and 0.01%.

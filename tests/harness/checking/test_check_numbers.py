@@ -71,6 +71,12 @@ def test_the_decks_reach_every_statement_and_branch(program):
 
 
 @each_program
+def test_every_count_has_two_digits_on_some_deck(program):
+    numbers = [each for deck in check_decks(program) for each in deck.numbers]
+    assert {each.variable for each in numbers if each.value > 10} >= set(program.counts)
+
+
+@each_program
 def test_every_arithmetic_passes_with_its_listing_raw_or_on_paper(program):
     for deck in check_decks(program):
         assert arithmetics_agree(program, list(deck.cards), deck.numbers, SPREAD)

@@ -250,7 +250,7 @@ def test_a_page_gives_its_own_advice_and_has_no_command(outcome, words):
 def test_a_verdict_shows_itself_and_survives_pickling():
     verdict = judged(4, lambda it: plainly(it, V1=lambda v: "<b>7.5</b>"))
     failure = verdict.failures[0]
-    assert repr(verdict) == "<Check: Program IV, FAILED on 33 of 33 decks>"
+    assert repr(verdict) == "<Check: Program IV, FAILED on 34 of 34 decks>"
     assert repr(failure) == "<CheckFailure: wrong-number on program4-archer-robinson>"
     for result in verdict, failure:
         assert failure.message in str(result)
