@@ -3,6 +3,7 @@
 import errno
 import json
 import os
+import re
 import shlex
 import subprocess
 import sys
@@ -14,6 +15,12 @@ from harness.checking.port_run import MOST_BYTES, TIMEOUT_SECONDS, Outcome
 from harness.errors import InputError
 
 Word = str | os.PathLike[str]
+
+_ENCODINGS = ["utf-8", "utf-16-le", "utf-16-be", "utf-32-le", "utf-32-be"]
+
+
+class CannotStartError(InputError):
+    """The system cannot start the command."""
 
 
 def command_words(command: Word | Sequence[Word]) -> list[str]:
@@ -60,7 +67,8 @@ def runner(
             raise InputError(f"cannot run {command[0]}: the process that watches it has died")
         answer = json.loads(line)
         if "errno" in answer:
-            raise InputError(f"cannot run {command[0]}: {_why_not(command[0], answer['errno'])}")
+            why = _why_not(command[0], answer["errno"])
+            raise CannotStartError(f"cannot run {command[0]}: {why}")
         output, errors = (_decoded(answer[stream]) for stream in ("output", "errors"))
         return Outcome(answer["ending"], answer["status"], output, errors)
 
@@ -73,8 +81,10 @@ def runner(
 def _decoded(latin: str) -> str:
     """Decode what the port printed. The keeper sends its bytes through JSON as Latin-1."""
     data = latin.encode("latin-1")
-    encoding = "utf-16" if data.startswith((b"\xff\xfe", b"\xfe\xff")) else "utf-8-sig"
-    return data.decode(encoding, errors="replace")
+    # UTF-16 may lack its byte-order mark. The right encoding is the one that gives plain text.
+    texts = [data.decode(each, "replace") for each in (_ENCODINGS if b"\0" in data else ["utf-8"])]
+    best = max(texts, key=lambda text: len(re.findall(r"[ .0-9a-z]{3}", text)))
+    return best.removeprefix("\ufeff")
 
 
 def _why_not(program: str, number: int) -> str:

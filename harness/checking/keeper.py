@@ -25,6 +25,8 @@ from typing import IO, Any
 
 _POLL_SECONDS = 0.002
 _DRAIN_SECONDS = 2  # For a pipe that is held open by a process which we could not kill.
+_MOST_EXTENSION = 10  # On a busy machine, the time limit may grow to this many times its length.
+_PARENT, _SESSION = 1, 3
 _PIPES: dict[str, Any] = dict.fromkeys(("stdin", "stdout", "stderr"), subprocess.PIPE)
 
 # Windows reports a crash as an exit status. These are the signals that stand for the usual ones.
@@ -80,20 +82,27 @@ else:
             with suppress(ChildProcessError):
                 while True:
                     if os.waitpid(-1, os.WNOHANG)[0] == 0:
-                        for child in _children():
-                            os.kill(child, signal.SIGKILL)
+                        for child in _processes(_PARENT, os.getpid()):
+                            os.kill(int(child.name), signal.SIGKILL)
                         time.sleep(_POLL_SECONDS)
 
 
-def _children() -> list[int]:
-    found = []
+def _processes(relation: int, to: int) -> Iterator[Path]:
+    """List the folders in /proc whose parent, or whose session, is the process ``to``."""
     for path in Path("/proc").glob("[0-9]*"):
         with suppress(OSError, IndexError):
-            # The line is "pid (name) state parent ...", and a name may hold anything.
-            parent = (path / "stat").read_bytes().rpartition(b")")[2].split()[1]
-            if int(parent) == os.getpid():
-                found.append(int(path.name))
-    return found
+            # The line is "pid (name) state parent group session ...". A name may hold anything.
+            if int((path / "stat").read_bytes().rpartition(b")")[2].split()[relation]) == to:
+                yield path
+
+
+def _seconds_queued(port: int) -> float:
+    """Give the longest that a thread of the port has waited for a processor. Only Linux says."""
+    waits = [0]
+    for process in _processes(_SESSION, port):
+        with suppress(OSError, IndexError):
+            waits += [int(it.read_text().split()[1]) for it in process.glob("task/*/schedstat")]
+    return max(waits) / 1e9
 
 
 def _run(command: list[str], deck: str, seconds: float, most_bytes: int) -> dict[str, object]:
@@ -113,8 +122,12 @@ def _run(command: list[str], deck: str, seconds: float, most_bytes: int) -> dict
             _in_thread(_read, port.stdout, output, most_bytes),
             _in_thread(_read, port.stderr, errors, most_bytes),
         ]
-        deadline = time.monotonic() + seconds
-        while port.poll() is None and time.monotonic() < deadline and not is_too_long():
+        start, allowed = time.monotonic(), seconds
+        while port.poll() is None and not is_too_long():
+            if (elapsed := time.monotonic() - start) > allowed:
+                allowed = min(seconds + _seconds_queued(port.pid), seconds * _MOST_EXTENSION)
+                if elapsed > allowed:
+                    break
             if not _decks.empty():  # No deck comes before our answer, so this is the None.
                 sys.exit()
             time.sleep(_POLL_SECONDS)

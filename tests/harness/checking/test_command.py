@@ -1,5 +1,6 @@
 """Starting a port, and reading what it prints."""
 
+import os
 import sys
 
 import pytest
@@ -19,6 +20,33 @@ def test_a_string_is_split_as_the_system_would(platform, command, words, monkeyp
         patch.setattr(sys, "platform", platform)
         found = command_words(command)
     assert found == words
+
+
+@pytest.mark.parametrize(
+    "encoding", ["utf-8", "utf-8-sig", "utf-16", "utf-16-le", "utf-16-be", "utf-32"]
+)
+@pytest.mark.parametrize(
+    "text", ["\u041e\u0431\u044a\u0451\u043c \u22123.088\r\n", "3.088" + "\0" * 20]
+)
+def test_output_is_read_in_any_unicode_encoding(encoding, text):
+    code = f"import sys; sys.stdout.buffer.write({text.encode(encoding)})"
+    with runner([sys.executable, "-Sc", code]) as run:
+        assert run("").output == text
+
+
+@pytest.mark.skipif(not os.path.exists("/proc/self/schedstat"), reason="only Linux counts it")
+def test_the_time_spent_waiting_for_a_processor_is_not_counted():
+    # Five processes share one processor, so the port's 0.6 s of work takes 3 s.
+    code = """
+import os, time
+os.sched_setaffinity(0, [min(os.sched_getaffinity(0))])
+for _ in range(4):
+    if os.fork() == 0:
+        while True: pass
+while time.process_time() < 0.6: pass
+"""
+    with runner([sys.executable, "-Sc", code], timeout=2) as run:
+        assert run("").ending == "exited"
 
 
 def test_a_port_that_is_stopped_for_its_output_sees_no_broken_pipe():
