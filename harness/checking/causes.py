@@ -7,7 +7,7 @@ from functools import cache, cached_property
 from harness.checking.decks import CheckDeck
 from harness.checking.departures import Departures, departed_port, every_set_of_departures
 from harness.checking.expected import Expected, record
-from harness.checking.first_difference import Difference, compare
+from harness.checking.first_difference import Alignment, Difference, align, compare
 from harness.checking.output import Printed, readings
 from harness.checking.pass_rule import prints_all
 from harness.checking.port_run import Outcome
@@ -40,6 +40,7 @@ class Investigation:
         self.run = cache(run)
         self.passes = cache(self._passes)
         self._compared = cache(self._compare)
+        self.aligned = cache(self._align)
         self._texts = cache(self._texts_printed)
 
     def _texts_printed(self, deck: CheckDeck) -> set[str]:
@@ -58,6 +59,9 @@ class Investigation:
 
     def _passes(self, deck: CheckDeck) -> bool:
         return self._prints(deck, deck.numbers)
+
+    def _align(self, deck: CheckDeck) -> Alignment:
+        return align(deck.numbers, self.run(deck.text).output, self.is_heading)
 
     def _compare(self, deck: CheckDeck) -> Difference | None:
         outcome = self.run(deck.text)

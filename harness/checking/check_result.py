@@ -18,7 +18,7 @@ class CheckFailure(Displayed):
         name: The deck's name, as in the files that ``export_check`` writes.
         deck: Its cards, as the port got them.
         problem: One of wrong-number, missing-number, extra-numbers, wrong-line, no-output,
-            crash, timeout and endless-output.
+            crash, timeout, endless-output and, for a file of ``check --each``, not-run.
         message: The problem in a sentence.
         hint: The cause, where one is known. Otherwise what to do next.
         cause: mended-fault, scan-reading, read-by-spaces, wrong-order or number-format. It is
@@ -85,6 +85,8 @@ class Check(Displayed):
         notes: What is worth knowing and is no failure, such as an exit status that is not 0.
         seed: The seed from which the decks were drawn.
         command: The words of the command that was run. Empty in the teaching site's workshop.
+        right_variables: The printed variables that are right on every deck, in Baker's order.
+            Empty if the check ended early. It is a fact, and not a grade.
 
     Example:
         >>> from harness.audit import check
@@ -100,11 +102,17 @@ class Check(Displayed):
     notes: list[str]
     seed: int = SEED
     command: list[str] = field(default_factory=list)
+    right_variables: list[str] = field(default_factory=list)
 
     @property
     def ok(self) -> bool:
         """Whether the port passed on every deck."""
         return not self.failures
+
+    @property
+    def decks_passed(self) -> int:
+        """On how many decks the port passed."""
+        return max(self.decks - len(self.failures), 0)
 
     def __str__(self) -> str:
         return check_text(self)

@@ -19,8 +19,6 @@ SPREAD = TOLERANCE / 10
 # At each step of a seeded search, the total rises or falls by at least this share.
 NEAREST_TIE = 5 * TOLERANCE
 
-PLAIN_KINDS = ("one-plant", "unequal-stages")  # The kinds of deck with nothing unusual.
-
 _MOST_DRAWS = 5000
 
 Ranges = dict[str, tuple[float, float]]

@@ -11,17 +11,19 @@ from functools import cache
 from itertools import combinations
 
 import golden
+from harness.errors import InputError
 from harness.programs import Program
 from harness.running.engines import Port, compile_port
 
 MENDED, SCAN = "mended-fault", "scan-reading"
+LATE_LOADINGS = "loadings-one-step-late"  # The fault that ``--mended`` is for.
 
 # How to mend each fault, by its id in the ledger. The ledger itself has the scan's readings.
 _LOADINGS = "qag1, qag2, wvg1, wvg2"
 _MENDS = {
     "diameter": [("machine.sqrt(ag)", "machine.sqrt(agsf / 3.1416)")],
     "second-stage-depth": [("wvnrc2 * d1", "wvnrc2 * d2")],
-    "loadings-one-step-late": [
+    LATE_LOADINGS: [
         (f"vt, {_LOADINGS}", "vt, *saved"),
         ("ap2 = tp2", f"ap2 = tp2; saved = {_LOADINGS}"),
     ],
@@ -55,6 +57,14 @@ def known_departures(program: Program) -> Departures:
         if "port_as_scanned" in repair and program.number in repair["programs"]
     ]
     return (*mends, *readings)
+
+
+def mend_of(program: Program, fault: str) -> Departures:
+    """Give the departure that mends a fault, named by its id in the ledger."""
+    mends = tuple(each for each in known_departures(program) if each.entry.get("id") == fault)
+    if not mends:
+        raise InputError("a mended port can be checked only for Program V")
+    return mends
 
 
 def every_set_of_departures(program: Program) -> Iterator[Departures]:

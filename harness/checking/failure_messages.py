@@ -1,66 +1,50 @@
 """Put into words what a port got wrong on one deck."""
 
-from dataclasses import replace
+from dataclasses import dataclass, replace
 from typing import Any
 
+from harness.audit.statement import Statement
 from harness.checking.advice import Advice
 from harness.checking.causes import FORMAT, ORDER, SPACES, Investigation
 from harness.checking.check_result import CheckFailure
-from harness.checking.decks import PLAIN_KINDS, CheckDeck
+from harness.checking.deck_background import deck_background
+from harness.checking.decks import CheckDeck
 from harness.checking.departures import MENDED, Departure, Departures
 from harness.checking.expected import Expected
 from harness.checking.first_difference import Difference, rounds_to
 from harness.checking.listing import compare_listing
+from harness.checking.mend_rule import LateLoading
 from harness.checking.output import Printed, plain_text
 from harness.checking.pass_rule import rows
 from harness.checking.port_run import MOST_BYTES, Outcome
 from harness.layout import counted, series
 from harness.programs import Program
 
-# What Baker's program does on each unusual kind of deck. None of this is said of the port.
-_ABOUT_THE_DECK = {
-    "out-of-steps": "the search takes all of its NP2F steps, the first at P2F, and Baker's "
-    "program prints the last, although it is no minimum.",
-    "long-search": "the search takes all of its NP2F steps, of which there are hundreds.",
-    "start-past-optimum": "the total rises at the second step, so Baker's prints the first.",
-    "huge-first-total": "the first total is just under the 9999999 with which TV begins.",
-    "no-step-accepted": "the second data set's first total is over the 9999999 with which TV "
-    "begins. Baker's search stops there, and he prints the first data set's answer again.",
-    "negative-efficiency": "a second-stage efficiency is negative. Baker's program uses it, and "
-    "prints it, as it is.",
-    "first-stage-zero": "P2 is 0. Baker's IFs then set the first stage's NRC and Galler-Gotaas "
-    "results to 0. No IF guards Eckenfelder's, where QAE1 divides by zero and the program goes "
-    "on: print infinity or 0 for QAE1 and WVE1, and 0 for VE1.",
-    "first-stage-negative": "P2 is negative, which Baker's IFs treat as they do 0.",
-    "touching-fields": "each real number fills its columns, and touches the next.",
-    "several-effluents": "there are NBODE effluents. For each, Baker's search starts afresh from "
-    "P2F with TV=9999999. Then DBODE is added to BODE.",
-    "several-efficiencies": "there are N1 times N2 results. P2 changes in the outer loop, and P3 "
-    "in the inner one, which starts again from P3(1) each time.",
-    "several-data-sets": "there are several data sets. Baker's program reads one after another, "
-    "until the cards end.",
-}
+_WRONG_STEP = (
+    "The port's search ends on another step than Baker's. His computes these volumes at each "
+    "step, and stops when their total rises or the steps run out."
+)
 
 
+@dataclass
 class Judge:
     """Writes a ``CheckFailure`` for each deck that fails. ``required`` are faults to be mended."""
 
-    def __init__(
-        self,
-        port: Investigation,
-        listing: bool,
-        timeout: float,
-        required: Departures,
-        advice: Advice,
-    ) -> None:
-        self._port, self._program, self._advice = port, port.program, advice
-        self._listing, self._timeout, self._required = listing, timeout, required
+    port: Investigation
+    listing: bool
+    timeout: float
+    required: Departures
+    late: list[LateLoading]
+    advice: Advice
 
     def failure(self, deck: CheckDeck) -> CheckFailure | None:
         """The first thing that the port got wrong on this deck, or None."""
-        outcome, found = self._port.run(deck.text), self._port.difference(deck)
-        if self._port.passes(deck):
-            return self._of_the_listing(deck, outcome) if self._listing else None
+        outcome, found = self.port.run(deck.text), self.port.difference(deck)
+        if self.port.passes(deck):
+            late = next((each for each in self.late if each.deck == deck), None)
+            if late is None:
+                return self._of_the_listing(deck, outcome) if self.listing else None
+            found = Difference("wrong-number", late.right, late.got)
         failure = self._of_the_run(deck, outcome, found)
         if failure is None:
             assert found  # A port that ran to its end, and failed, has a difference.
@@ -69,35 +53,25 @@ class Judge:
             failure = replace(failure, stderr=_last_lines(outcome.errors))
         if outcome.ending == "timeout":
             failure = replace(failure, stdout=_last_lines(outcome.output))
-        cause, explanation = self._port.cause(deck), self._port.explanation
+        cause, explanation = self.port.cause(deck), self.port.explanation
         if cause == SPACES:
-            return replace(failure, cause=cause, hint=_read_by_columns(self._program))
-        if explanation and not explanation.is_presentation:
+            return replace(failure, cause=cause, hint=_read_by_columns(self.port.program))
+        if explanation and not (explanation.is_presentation or self.port.passes(deck)):
             return self._with_departures(failure, explanation.departures)
-        return replace(failure, cause=cause, hint=self._about(deck, found) + failure.hint)
+        hint = f"{failure.hint} {deck_background(self.port, deck)}".strip()
+        return replace(failure, cause=cause, hint=hint)
 
     def _with_departures(self, failure: CheckFailure, departures: Departures) -> CheckFailure:
-        made = [each for each in departures if each not in self._required]
+        made = [each for each in departures if each not in self.required]
         sentences = []
         if made:
             changes = counted(len(made), "change")
             sentences.append(f"On every deck, the port prints what ours prints after {changes}.")
             sentences += map(_describe, made)
-        for each in self._required:
+        for each in self.required:
             if each not in departures:
                 sentences.append(f"The fault is not yet mended: {each.entry['symptom']}")
         return replace(failure, hint=" ".join(sentences), cause=made[0].cause if made else None)
-
-    def _about(self, deck: CheckDeck, found: Difference | None) -> str:
-        """What is unusual about the deck, if the port passes the decks that lack it."""
-        simpler = set(PLAIN_KINDS)
-        if deck.numbers[-1].data_set > 1 and deck.kind != "several-data-sets":
-            simpler.add("several-data-sets")
-        if deck.kind not in _ABOUT_THE_DECK or (found and found.kind == FORMAT):
-            return ""
-        if not all(self._port.passes(each) for each in self._port.decks if each.kind in simpler):
-            return ""
-        return f"On this deck, {_ABOUT_THE_DECK[deck.kind]} "
 
     def _failure(
         self, deck: CheckDeck, problem: str, message: str, hint: str, **more: Any
@@ -107,9 +81,9 @@ class Judge:
             deck.text,
             problem,
             message,
-            hint.replace("{program}", str(self._program.number)).strip(),
-            program=self._program.number,
-            order=print_order(self._program),
+            hint.replace("{program}", str(self.port.program.number)).strip(),
+            program=self.port.program.number,
+            order=print_order(self.port.program),
             **more,
         )
 
@@ -122,14 +96,14 @@ class Judge:
         has_failed = outcome.status != 0 and not (outcome.ran_out_of_cards and outcome.output)
         if outcome.ending == "timeout":
             problem = "timeout"
-            message = f"The port was still running after {self._timeout:g} s, and was stopped."
-            hint = f"{stop} {self._advice.after_timeout}"
+            message = f"The port was still running after {self.timeout:g} s, and was stopped."
+            hint = f"{stop} {self.advice.after_timeout}"
         elif outcome.ending == "endless-output":
             problem, hint = "endless-output", stop
             message = f"The port printed more than {MOST_BYTES:,} bytes, and was stopped."
         elif outcome.was_killed or (has_failed and is_cut_short):
             problem, message = "crash", f"The port crashed: it {outcome.exit_in_words}."
-            hint = self._advice.after_crash
+            hint = self.advice.after_crash
         elif not outcome.output.strip():
             problem, message = "no-output", "The port printed nothing."
             hint = "It must read the cards from standard input, and print to standard output."
@@ -142,14 +116,22 @@ class Judge:
         if got := found.got:
             more |= {"got": got.value, "line": got.line, "quoted": _around(got, outcome.output)}
         if number := found.number:
-            meaning = self._program.variables[number.variable].meaning
+            meaning = self.port.program.variables[number.variable].meaning
             more |= {"variable": number.variable, "meaning": meaning, "unit": number.unit}
             more |= {"expected": number.value}
             if found.kind in ("wrong-number", "missing-number"):
                 more |= {"statements": number.origin}
+        message, hint = self._message_and_hint(deck, found)
+        if search := _search_to_blame(self.port, deck, found):
+            more |= {"statements": search}
+            hint = f"{_WRONG_STEP} {hint}"
+        if self.late:
+            message += f" {_still_late(self.late)}"
+        if self.port.passes(deck):
+            hint = "The right loadings are printed too, but they must replace Baker's."
         problems = {"missing-row": "missing-number", ORDER: "wrong-number", FORMAT: "wrong-number"}
         problem = problems.get(found.kind, found.kind)
-        return self._failure(deck, problem, *self._message_and_hint(deck, found), **more)
+        return self._failure(deck, problem, message, hint, **more)
 
     def _message_and_hint(self, deck: CheckDeck, found: Difference) -> tuple[str, str]:
         number, got = found.number, found.got
@@ -161,7 +143,7 @@ class Judge:
                 "zeros. Send any working of your own to standard error.",
             )
         name, right = _name(deck, number), number.printed.strip()
-        trace = self._advice.after_wrong_number
+        trace = self.advice.after_wrong_number
         if got is None:
             place = f"after line {found.after.line} of" if found.after else "at the start of"
             if found.kind == "missing-number":
@@ -178,7 +160,7 @@ class Judge:
             return (
                 "The port printed all of this deck's numbers, but in another order. "
                 f"Where {name} belongs, it has {got.text}, which is {_name(deck, found.instead)}.",
-                print_order(self._program),
+                print_order(self.port.program),
             )
         message = f"{name} should be {right}, and the port printed {got.text}."
         if found.kind != FORMAT:
@@ -193,18 +175,42 @@ class Judge:
         return message, f"That is the right value as {theirs}. Print it as {his}, {how}"
 
     def _of_the_listing(self, deck: CheckDeck, outcome: Outcome) -> CheckFailure | None:
-        wrong = compare_listing(self._program, deck, outcome.output)
+        wrong = compare_listing(self.port.program, deck, outcome.output)
         if wrong is None:
             return None
         return self._failure(
             deck,
             "wrong-line",
             f"The numbers are right, but line {wrong.line} of the listing is not Baker's.",
-            self._advice.after_wrong_line,
+            self.advice.after_wrong_line,
             expected=wrong.expected,
             got=wrong.got,
             line=wrong.line,
         )
+
+
+def _search_to_blame(
+    port: Investigation, deck: CheckDeck, found: Difference
+) -> tuple[Statement, ...]:
+    """Give the statements that compute the volumes, if a search ended on the wrong step."""
+    number, got = found.number, found.got
+    if not (number and number.variable == "AP2" and found.kind == "wrong-number" and got):
+        return ()
+    inputs = {it.variable: it.value for it in deck.numbers if it.data_set == number.data_set}
+    steps = [inputs["P2F"] + at * inputs["DP2F"] for at in range(int(inputs["NP2F"]) + 1)]
+    is_a_step = got.is_blank or any(replace(number, value=it).accepts(got.value) for it in steps)
+    volumes = [it for it in deck.numbers if it.row == number.row + 1][:3]  # V1, V2 and VT.
+    # With the right V1, or with a value that is no step at all, AP2 itself is at fault.
+    if not is_a_step or deck.numbers.index(volumes[0]) in port.aligned(deck).in_order:
+        return ()
+    return tuple(each.origin[-1] for each in volumes)
+
+
+def _still_late(late: list[LateLoading]) -> str:
+    """Name the loadings that the port prints for the step after the best."""
+    names = sorted({each.right.variable for each in late})
+    titles = [f"{name} ({'Q/A' if name.startswith('Q') else 'W/V'})" for name in names]
+    return f"It still prints {series(titles)} for the step that the search refused."
 
 
 def print_order(program: Program) -> str:

@@ -8,7 +8,6 @@ import math
 from bisect import bisect_left, bisect_right
 from collections.abc import Sequence
 from dataclasses import dataclass, replace
-from decimal import Decimal
 from functools import partial
 
 from harness.checking.alignment import Matches, common_subsequence, maximum_matching
@@ -51,11 +50,11 @@ class Difference:
 
 def compare(wanted: Sequence[Expected], output: str, is_heading: IsHeading) -> Difference:
     """How ``output``, which is known to fail, differs from the wanted numbers."""
-    tried: list[tuple[tuple[int, ...], _Alignment]] = []
+    tried: list[tuple[tuple[int, ...], Alignment]] = []
     for printed in readings(output, wanted):
-        align = partial(_Alignment, wanted, printed, is_heading)
-        strict, lenient = align(_EXACT), align(_ROUNDED)
-        if lenient.absent and not (last_resort := align(_ROUNDED_LABELS)).absent:
+        aligned = partial(Alignment, wanted, printed, is_heading)
+        strict, lenient = aligned(_EXACT), aligned(_ROUNDED)
+        if lenient.absent and not (last_resort := aligned(_ROUNDED_LABELS)).absent:
             lenient = last_resort
         best = lenient if strict.absent or (strict.moved and not lenient.moved) else strict
         # Exact matches count first, since the pieces of a misread number may pass for roundings.
@@ -65,19 +64,24 @@ def compare(wanted: Sequence[Expected], output: str, is_heading: IsHeading) -> D
     return min(tried, key=lambda each: each[0])[1].difference()
 
 
+def align(wanted: Sequence[Expected], output: str, is_heading: IsHeading) -> "Alignment":
+    """Pair the wanted numbers with the output's, read in the way that gives the most pairs."""
+    tried = (Alignment(wanted, each, is_heading, _EXACT) for each in readings(output, wanted))
+    return max(tried, key=lambda each: (len(each.in_order), -len(each.printed)))
+
+
 def rounds_to(number: Expected, got: Printed, scale: float = 1.0) -> bool:
     """Whether ``got`` is ``number`` times ``scale``, to as many digits as ``got`` has."""
     if not (math.isfinite(got.value) and math.isfinite(number.value)):
         return False
     if got.is_whole and (number.unit, scale) in {("fraction", 1.0), ("percent", 0.01)}:
         return False  # Nobody rounds a fraction to 0 or 1.
-    last_place = int(Decimal(got.plain.lower().replace("d", "e")).as_tuple().exponent)
     value = number.value * scale
-    margin = 0.5 * 10.0 ** min(last_place, 300) + TOLERANCE * abs(value)
+    margin = 0.5 * got.last_place + TOLERANCE * abs(value)
     return abs(got.value - value) <= max(margin, number.margin * scale)
 
 
-class _Alignment:
+class Alignment:
     """Pairs each of Baker's numbers with a different one of the port's, as far as it can.
 
     ``in_order`` are the best pairs that keep Baker's order, and ``anywhere`` the most in any

@@ -5,16 +5,17 @@ imports may need NumPy, ``subprocess`` or threads.
 """
 
 from collections.abc import Callable
-from dataclasses import replace
 from functools import cache
 
 from harness.checking.advice import AT_A_TERMINAL, Advice
-from harness.checking.causes import Investigation, departed_numbers
+from harness.checking.causes import Investigation
 from harness.checking.check_result import Check
 from harness.checking.decks import SEED, CheckDeck, check_decks
-from harness.checking.departures import Departures, known_departures
+from harness.checking.departures import LATE_LOADINGS, mend_of
 from harness.checking.failure_messages import Judge
+from harness.checking.mend_rule import late_loadings, mended_decks
 from harness.checking.port_run import TIMEOUT_SECONDS, Outcome
+from harness.checking.right_variables import right_variables
 from harness.programs import get_program
 from harness.progress import Progress
 
@@ -41,17 +42,9 @@ def judge_port(
     is as for ``check``.
     """
     chosen = get_program(program)
-    decks = decks or check_decks(chosen, seed)
-    required: Departures = ()
-    if mended:
-        [mend] = [each for each in known_departures(chosen) if each.entry.get("id") == mended]
-        required = (mend,)
-        # Where no step is accepted, two sound ways to mend a fault may leave different values.
-        decks = [
-            replace(deck, numbers=departed_numbers(chosen, required, deck))
-            for deck in decks
-            if deck.kind != "no-step-accepted"
-        ]
+    unmended = decks or check_decks(chosen, seed)
+    required = mend_of(chosen, mended) if mended else ()
+    decks = mended_decks(chosen, required, unmended) if mended else unmended
     run = cache(run)
     with Progress("checking", len(decks), progress) as meter:
         for count, deck in enumerate(decks, start=1):
@@ -59,7 +52,11 @@ def judge_port(
                 decks = decks[:count]  # The others would most likely take as long.
                 break
             meter.advance()
-    judge = Judge(Investigation(chosen, decks, run), listing, timeout, required, advice)
+    port = Investigation(chosen, decks, run)
+    late = late_loadings(port, unmended) if mended == LATE_LOADINGS else []
+    judge = Judge(port, listing, timeout, required, late, advice)
+    # A check that was cut short has not seen any variable on every deck.
+    right = right_variables(port) if run(decks[-1].text).ending == "exited" else []
     failures = [failure for deck in decks if (failure := judge.failure(deck))]
     notes = ["The port is held to Baker's program with its fault mended."] if mended else []
     return Check(
@@ -69,6 +66,7 @@ def judge_port(
         failures=failures,
         notes=[] if failures else notes + _notes([run(deck.text) for deck in decks]),
         seed=seed,
+        right_variables=[it for it in right if all(it != each.right.variable for each in late)],
     )
 
 

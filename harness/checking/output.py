@@ -51,6 +51,12 @@ class Printed(NamedTuple):
         return self.plain.lstrip("-").isdigit()
 
     @property
+    def last_place(self) -> float:
+        """The value of a unit in its last digit: 0.01 for 3.25, and 100 for 1.2e3."""
+        digits, _, exponent = self.plain.lower().replace("d", "e").partition("e")
+        return _value(f"1e{exponent or 0}") / 10.0 ** len(digits.partition(".")[2][:300])
+
+    @property
     def is_blank(self) -> bool:
         """Whether it is 0 or NaN, which is what most languages make of an empty card."""
         return self.value == 0 or (math.isnan(self.value) and "*" not in self.text)

@@ -26,6 +26,8 @@ def check_json(result: Check) -> dict[str, Any]:
         "seed": result.seed,
         "command": result.command,
         "decks": result.decks,
+        "decks_passed": result.decks_passed,
+        "right_variables": result.right_variables,
         "numbers": result.numbers,
         "tolerance": TOLERANCE,
         "failures": failures,
@@ -45,15 +47,15 @@ def check_text(result: Check) -> str:
     blocks = [failure_text(result.failures[0], "The smallest deck that fails is")]
     blocks += _other_failures(result.failures)
     verdict = f"FAILED on {len(result.failures)} of the {decks} run for {name}."
-    return "\n\n".join([*blocks, judged, verdict])
+    return "\n\n".join([*blocks, *map(paragraph, result.notes), judged, verdict])
 
 
 def what_was_judged(command: list[str], seed: int) -> str:
     """Name the command, if there is one, and the seed. The command stays on one line."""
-    return f"Command: {_printable(shlex.join(command))}\n" * bool(command) + f"Seed: {seed}"
+    return f"Command: {printable(shlex.join(command))}\n" * bool(command) + f"Seed: {seed}"
 
 
-def _printable(text: str) -> str:
+def printable(text: str) -> str:
     """Replace control characters, and bytes that are not UTF-8, with escapes such as ``\\n``."""
     return "".join(each if each.isprintable() else ascii(each)[1:-1] for each in text)
 

@@ -1,5 +1,6 @@
 """The judge by itself, as the browser runs it: what it says of each kind of port."""
 
+import json
 import math
 import pickle
 import subprocess
@@ -7,17 +8,36 @@ import sys
 from functools import cache
 
 import pytest
+from hypothesis import example, given, settings
+from hypothesis import strategies as st
 
 from harness.checking.advice import Advice
-from harness.checking.decks import check_decks
-from harness.checking.departures import departed_port, known_departures
+from harness.checking.decks import SEED, check_decks
+from harness.checking.departures import (
+    LATE_LOADINGS,
+    changed_port,
+    departed_port,
+    known_departures,
+    mend_of,
+)
 from harness.checking.expected import record
 from harness.checking.judge_port import judge_port
+from harness.checking.mend_rule import mended_decks
 from harness.checking.pass_rule import rows
 from harness.checking.port_run import Outcome
+from harness.checking.report import check_json
+from harness.cli.common import to_json
 from harness.programs import all_programs, get_program
 from harness.running.engines import print_listing
 
+LOADINGS = ["QAG1", "QAG2", "WVG1", "WVG2"]
+PRINTED_BY_IV = [*get_program(4).inputs, "VSS", "AP2", "P3F", "PTF", "V1", "V2", "VT"]
+PIECES = st.one_of(
+    st.sampled_from([*"0123456789.,-+eEdD*%' \n\r\0\f\u0663\u00b2\u221e", "inf", "NaN", " x 10^"]),
+    st.sampled_from(["9" * 20, "0" * 199, "e308", "e-400", "*****", "\x1b[", "1,000", "0.860"]),
+    st.floats().map(repr),
+    st.text(max_size=3),
+)
 WITHOUT_HEAVY_MODULES = """
 import sys
 sys.modules.update(numpy=None, subprocess=None)
@@ -102,6 +122,120 @@ def test_a_fault_that_is_to_be_mended_fails_until_it_is():
     failure = judged_with(5, None, fault).failures[0]
     assert (failure.variable, failure.cause) == ("QAG1", None)
     assert "not yet mended" in failure.hint
+
+
+def judged_as_mended(write):
+    """The verdict on a Program V that prints ``write`` of its right numbers and of Baker's."""
+    program = get_program(5)
+    bakers = {deck.text: deck.numbers for deck in check_decks(program, SEED)}
+    decks = mended_decks(program, mend_of(program, LATE_LOADINGS), check_decks(program, SEED))
+    outputs = {deck.text: write(deck.numbers, bakers[deck.text]) for deck in decks}
+    return judge_port(
+        5, lambda it: Outcome("exited", 0, outputs.get(it, ""), ""), mended=LATE_LOADINGS
+    )
+
+
+def beside(names, form="{:.3f}", when=lambda numbers: True):
+    def write(right, bakers):
+        late = [form.format(each.value) for each in bakers if each.variable in names]
+        return plainly(right) + " ".join(late[: len(names)]) * when(right)
+
+    return write
+
+
+@pytest.mark.parametrize(
+    ("names", "how"),
+    [
+        (LOADINGS, {}),
+        (LOADINGS, {"when": lambda numbers: numbers[2].value == 15}),  # On Table I's deck alone.
+        (["QAG2"], {}),
+        (["WVG1"], {"form": "{:,.1f}"}),
+        (["QAG1", "QAG2"], {"form": "{:.3g}"}),
+    ],
+)
+def test_a_late_loading_beside_the_right_one_fails_and_is_named(names, how):
+    verdict = judged_as_mended(beside(names, **how))
+    assert [each for each in LOADINGS if f"{each} (" in verdict.failures[0].message] == names
+    assert [each for each in LOADINGS if each not in verdict.right_variables] == names
+
+
+def test_half_a_mend_is_told_which_half_is_left():
+    def write(right, bakers):
+        return plainly(
+            [b if "QAG" in b.variable else r for r, b in zip(right, bakers, strict=True)]
+        )
+
+    assert "QAG1 (Q/A) and QAG2 (Q/A) for the step" in judged_as_mended(write).failures[0].message
+
+
+def test_the_loadings_of_the_step_before_the_best_are_not_called_late():
+    saved = "ap2 = tp2; kept = locals().get('kept', [])[:i - 1] + [(qag1, qag2, wvg1, wvg2)]"
+    changes = [("vt, qag1, qag2, wvg1, wvg2", "vt, *kept[-2:][0]"), ("ap2 = tp2", saved)]
+    port = changed_port(get_program(5), changes)
+
+    def write(right, bakers):
+        [deck] = [it for it in check_decks(get_program(5), SEED) if it.numbers is bakers]
+        return str([each.value for each in record(port, deck.cards).numbers])
+
+    failure = judged_as_mended(write).failures[0]
+    assert (failure.variable, "refused" in failure.message) == ("QAG1", False)
+
+
+def test_a_mend_may_print_its_loadings_in_other_units_too():
+    def write(right, bakers):
+        return plainly(right, **dict.fromkeys(LOADINGS, lambda v: f"{v:.4f} ({v * 1.602:.2f})"))
+
+    assert judged_as_mended(write).ok
+
+
+@pytest.mark.parametrize(
+    ("write", "wrong"),
+    [
+        (plainly, ""),
+        (lambda it: plainly(it, V2=doubled, VT=doubled), "V2 VT"),
+        (lambda it: plainly(it, V2=doubled).replace(".", ","), "V2"),
+        (lambda it: plainly(it, D1=lambda v: ""), "D1"),
+        (lambda it: plainly(it, R2=doubled), "R2"),
+        (lambda it: plainly(it, AP2=percent), "AP2"),
+        (lambda it: plainly(it, VSS=lambda v: repr(v * (1 + (v > 5000)))), "VSS"),
+        (lambda it: plainly([*it[:-3], it[-2], it[-3], it[-1]]), "V1 V2"),
+        (
+            lambda it: plainly([each for each in it if each.is_echo]),
+            "BODE VSS AP2 P3F PTF V1 V2 VT",
+        ),
+        (lambda it: "", " ".join(PRINTED_BY_IV)),
+    ],
+)
+def test_the_right_variables_are_those_right_on_every_deck(write, wrong):
+    right = [each for each in PRINTED_BY_IV if each not in wrong.split()]
+    assert judged(4, write).right_variables == right
+
+
+def test_a_check_that_ends_early_lists_no_variable_as_right():
+    outputs = {deck.text: plainly(deck.numbers) for deck in check_decks(get_program(4), SEED)[:5]}
+    verdict = judge_port(
+        4, lambda it: Outcome("exited" if it in outputs else "timeout", 0, outputs.get(it, ""), "")
+    )
+    assert (verdict.decks, verdict.decks_passed, verdict.right_variables) == (6, 5, [])
+
+
+@settings(max_examples=150, deadline=None, derandomize=True)
+@given(st.lists(PIECES, max_size=30), st.integers(0, 200), st.booleans(), st.booleans())
+@example(["0e99999999999999999999"], 0, False, False)
+@example(["0e-99999999999999999999 .", "0" * 400], 120, True, False)
+def test_no_output_ends_in_a_traceback(pieces, place, mended, listing):
+    decks = check_decks(get_program(5), SEED)[:2]
+    right = plainly(decks[0].numbers)
+    outcome = Outcome("exited", 0, right[:place] + "".join(pieces) + right[place + 5 :], "")
+    verdict = judge_port(
+        5,
+        lambda it: outcome,
+        decks=decks,
+        listing=listing and not mended,
+        mended=LATE_LOADINGS if mended else None,
+    )
+    assert "FAILED" in str(verdict)
+    assert json.loads(to_json(check_json(verdict)))["ok"] is False
 
 
 def test_a_departure_that_explains_all_decks_but_one_is_not_named():

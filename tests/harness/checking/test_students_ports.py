@@ -46,6 +46,37 @@ def test_a_slip_fails_and_is_given_no_cause(number, change, deck, words):
     assert failures[0].message.startswith(words)
 
 
+@pytest.mark.parametrize(
+    ("number", "change", "sets"),
+    [
+        (4, ("(1.0 - tp2) * f2", "(1.0 - tp2) * f1"), ["TV1", "TV2", "TVT"]),
+        (3, ("tv1 + tv2", "tv1 + 2 * tv2"), ["TV1", "TV2", "TVT"]),
+        (5, ("tv1 + tv2", "tv1 + 2 * tv2"), ["TV1", "TV2", "TVT"]),
+        (4, ("ap2 = tp2", "ap2 = tp2 + dp2f"), ["AP2", "TP2"]),
+        (4, ("tp2 + dp2f", "round(tp2 + dp2f, 2)"), ["AP2", "TP2"]),
+    ],
+)
+def test_a_wrong_best_step_points_at_the_volumes_unless_the_counter_is_wrong(number, change, sets):
+    failure = next(it for it in judged(number, [change]).failures if it.variable == "AP2")
+    assert [each.names[0] for each in failure.statements] == sets
+
+
+@pytest.mark.parametrize(
+    ("change", "background"),
+    [
+        (("do(1, np2f)", "do(1, np2f + 1)"), "takes all of its NP2F steps"),
+        (("9999999.0", "999999.0"), "just under the 9999999"),
+        (("not tvt - tv <= 0.0", "tp3 < 0 or tvt > tv"), None),
+        (("tp2 + dp2f", "round(tp2 + dp2f, 2)"), None),
+        (("tp2 = p2f", "tp2 = min(p2f, 0.95)"), None),
+    ],
+)
+def test_a_deck_is_described_only_where_that_may_matter(change, background):
+    hint = judged(4, [change]).failures[0].hint
+    assert ("As background" in hint) == bool(background)
+    assert background is None or background in hint.partition("As background")[2]
+
+
 @pytest.mark.parametrize("further", ["NaN " * 23, "0.000 0.000 0.000"])
 def test_what_is_printed_for_an_empty_last_line_fails(further):
     failure = judged(1, write=lambda values: f"{values}\n{further}").failures[0]
