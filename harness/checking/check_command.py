@@ -1,16 +1,19 @@
 """The public ``check``: run a user's command on every deck, and give the verdict."""
 
 import math
+import os
 from collections.abc import Sequence
 from dataclasses import replace
 
+from harness.checking.advice import AT_A_TERMINAL
 from harness.checking.check_result import Check
 from harness.checking.command import Word, command_words, runner
 from harness.checking.decks import SEED
+from harness.checking.departures import LATE_LOADINGS
 from harness.checking.judge_port import judge_port
 from harness.checking.port_run import TIMEOUT_SECONDS
 from harness.errors import InputError
-from harness.programs import get_program
+from harness.programs import Program, get_program
 
 
 def check(
@@ -48,10 +51,7 @@ def check(
         'missing-number'
     """
     chosen, words = get_program(program), command_words(command)
-    if not 0 < timeout < math.inf:
-        raise InputError(f"the timeout must be a number of seconds above 0, not {timeout}")
-    if mended and (chosen.number != 5 or listing):
-        raise InputError("a mended port can be checked only for Program V, and not by its listing")
+    refuse_bad_options(chosen, listing, timeout, mended)
     with runner(words, timeout) as run:
         verdict = judge_port(
             chosen.number,
@@ -60,6 +60,20 @@ def check(
             seed=seed,
             timeout=timeout,
             progress=progress,
-            mended="loadings-one-step-late" if mended else None,
+            mended=LATE_LOADINGS if mended else None,
         )
-    return replace(verdict, command=words)
+    notes = verdict.notes
+    # As from `python3 *.py`, which runs only the first. A compiler or a driver may use them all.
+    suffixes = [os.path.splitext(word)[1] for word in words[1:] if os.path.isfile(word)]
+    if len(set(suffixes)) < len(suffixes):
+        advice = AT_A_TERMINAL.for_several_files.replace("{program}", str(chosen.number))
+        notes = [*notes, f"The command names several files, but is judged as one port. {advice}"]
+    return replace(verdict, command=words, notes=notes)
+
+
+def refuse_bad_options(program: Program, listing: bool, timeout: float, mended: bool) -> None:
+    """Raise ``InputError`` unless a check can be run with these options."""
+    if not 0 < timeout < math.inf:
+        raise InputError(f"the timeout must be a number of seconds above 0, not {timeout}")
+    if mended and (program.number != 5 or listing):
+        raise InputError("a mended port can be checked only for Program V, and not by its listing")

@@ -6,7 +6,9 @@ import os
 from pathlib import Path
 
 from harness.checking.decks import SEED, CheckDeck, check_decks
+from harness.checking.departures import LATE_LOADINGS, departed_port, mend_of
 from harness.checking.expected import TOLERANCE
+from harness.checking.mend_rule import mended_decks
 from harness.errors import InputError
 from harness.files.output import replacing
 from harness.programs import Program, get_program
@@ -25,10 +27,14 @@ Each test has three files. The tests are numbered from the smallest deck up.
   .lst    The whole listing, as the Fortran prints it under gfortran. Column 1 is the
           carriage control. A right port may differ from it in a number's last digits.
 """
+_MENDED = """
+In these files the program is mended: QAG1, QAG2, WVG1 and WVG2 belong to the best step.
+A port must not also print Baker's values, which belong to the step after it.
+"""
 
 
 def export_check(
-    program: int | str, folder: str | os.PathLike[str], *, seed: int = SEED
+    program: int | str, folder: str | os.PathLike[str], *, seed: int = SEED, mended: bool = False
 ) -> list[Path]:
     """Write the decks of ``check`` and their results as plain files, and return the decks' paths.
 
@@ -39,6 +45,7 @@ def export_check(
         program: 1 to 5, or "I" to "V".
         folder: Where to write. It is made if need be, and its other files are left alone.
         seed: Chooses the decks that are not the thesis's.
+        mended: Whether to write Program V's results with the loadings of the best step.
 
     Raises:
         InputError: There is no such program, or the folder cannot be written.
@@ -50,15 +57,19 @@ def export_check(
         program1-01-examples.cards
     """
     chosen, target = get_program(program), Path(folder)
-    prefix = f"program{chosen.number}-"
-    files = {
-        f"{prefix}README.txt": _README.format(name=chosen.name, seed=seed, tolerance=TOLERANCE)
-    }
-    for number, deck in enumerate(check_decks(chosen, seed), start=1):
-        stem = f"{prefix}{number:02}-{deck.name.removeprefix(prefix)}"
+    decks, port = check_decks(chosen, seed), None
+    prefix = plain_prefix = f"program{chosen.number}-"
+    readme = _README.format(name=chosen.name, seed=seed, tolerance=TOLERANCE)
+    if mended:  # Its files have names of their own, so that one folder can hold both sets.
+        mends = mend_of(chosen, LATE_LOADINGS)
+        decks, port = mended_decks(chosen, mends, decks), departed_port(chosen, mends)
+        prefix, readme = f"{prefix}mended-", readme + _MENDED
+    files = {f"{prefix}README.txt": readme}
+    for number, deck in enumerate(decks, start=1):
+        stem = f"{prefix}{number:02}-{deck.name.removeprefix(plain_prefix)}"
         files[f"{stem}.cards"] = deck.text
         files[f"{stem}.csv"] = _numbers_csv(chosen, deck)
-        files[f"{stem}.lst"] = print_listing(chosen, deck.cards, "single")
+        files[f"{stem}.lst"] = print_listing(chosen, deck.cards, "single", port)
     try:
         target.mkdir(parents=True, exist_ok=True)
     except OSError as error:

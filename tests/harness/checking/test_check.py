@@ -219,6 +219,8 @@ def test_the_command_gets_its_words_as_they_are(cli):
         (["--timeout", "0", "--", "true"], "above 0"),
         (["--export", "port.py"], "cannot make the folder"),
         (["--export", "decks", "--", "true"], "run no port"),
+        (["--mended", "--export", "decks"], "only for Program V"),
+        (["--mended", "--mutate"], "leave out --mended"),
     ],
 )
 def test_bad_input_is_exit_2(words, message, cli, tmp_path, monkeypatch):
@@ -274,6 +276,22 @@ def test_the_port_ends_when_the_check_is_stopped(stop, tmp_path):
         checking.send_signal(stop)
         assert b"Traceback" not in checking.stderr.read()
     _wait_until(lambda: not _is_running(int(pid.read_text())))
+
+
+def test_several_files_in_one_command_get_a_note(cli):
+    done = cli("check", 4, "--", *PYTHON, EXAMPLES / "program4.py", __file__)
+    assert (done.status, "judged as one port" in done.prose) == (0, True)
+
+
+def test_a_mended_export_has_the_loadings_of_the_best_step(cli, tmp_path):
+    assert cli("check", 5, "--export", tmp_path).status == 0
+    assert cli("check", 5, "--mended", "--export", tmp_path).status == 0
+    for pattern, is_mended in ("program5-0*table3.csv", False), ("*mended*table3.csv", True):
+        [path] = tmp_path.glob(pattern)
+        got = {row[1]: row[2] for row in csv.reader(path.read_text().splitlines())}
+        load = float(got["BODR"]) * (1 - float(got["P1F"])) * 8.34 * float(got["Q"])
+        assert (float(got["WVG1"]) == pytest.approx(load / float(got["V1"]))) == is_mended
+        assert f"{float(got['WVG1']):.1f}"[:-2] in path.with_suffix(".lst").read_text()
 
 
 def test_an_export_is_enough_to_mark_a_port(cli, tmp_path):
