@@ -73,6 +73,6 @@ def port_as_listed(program: Program) -> Port:
         for exponent in (source.RESTORED_EXPONENT, source.LISTED_EXPONENT)
     )
     text = inspect.getsource(program.port)
-    if program.number != 2 or text.count(restored) != 1:
+    if program.number != 2:
         raise InputError(f"only Program II has an as-listed reading, not {program.name}")
     return compile_port(program, text.replace(restored, listed))

@@ -1,7 +1,7 @@
 """Warnings about one printed result, from the program's variables at that moment."""
 
 import math
-from collections.abc import Iterator, Mapping
+from collections.abc import Mapping
 from typing import Any
 
 from harness.programs import Program
@@ -14,24 +14,7 @@ RESULT_FORMAT = {1: 320, 2: 280, 3: 300, 4: 300, 5: 300}
 _POUNDS_PER_MGD_MG_L = 8.34
 _NO_TOTAL_YET = 9999999.0
 
-
-class _Variables(Mapping[str, float]):
-    """The port's variables under Baker's names.
-
-    They come as plain floats, so that nothing here is computed in the machine's arithmetic.
-    """
-
-    def __init__(self, variables: Mapping[str, Any]) -> None:
-        self._variables = variables
-
-    def __getitem__(self, name: str) -> float:
-        return float(self._variables[name.lower()])
-
-    def __iter__(self) -> Iterator[str]:
-        return (name.upper() for name, it in self._variables.items() if isinstance(it, int | float))
-
-    def __len__(self) -> int:
-        return sum(1 for _ in self)
+_Variables = dict[str, float]  # The port's variables, under Baker's names.
 
 
 def _is_near(held: _Variables, right: dict[str, float]) -> bool:
@@ -47,7 +30,8 @@ class ResultChecks:
     def check(self, variables: Mapping[str, Any], data_set: int) -> None:
         """``variables`` are the port's, by its own lower-case names."""
         self._data_set = data_set
-        held = _Variables(variables)
+        # As plain floats, so that nothing here is computed in the machine's arithmetic.
+        held = {k.upper(): float(it) for k, it in variables.items() if isinstance(it, int | float)}
         if self._program.number == 1:
             self._single_stage(held)
         elif self._program.number == 2:
@@ -167,8 +151,8 @@ class ResultChecks:
         }
         self._warn(
             "known-fault",
-            f"for BODE = {held['BODE']:g} the stage loadings are those of the step after the "
-            "optimum; at the optimum Q/A is {QAG1:.3f} and {QAG2:.3f}, "
+            f"for BODE = {held['BODE']:g} the stage loadings are those of the step that the "
+            "search refused; at the step that it kept, Q/A is {QAG1:.3f} and {QAG2:.3f}, "
             "and W/V is {WVG1:.3f} and {WVG2:.3f}".format(**right),
             **right,
         )
