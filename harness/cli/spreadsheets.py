@@ -1,11 +1,9 @@
 """What ``batch`` and ``fit`` share: the flags for reading a table, and the account of it."""
 
 import argparse
-import sys
 
-from harness.cli.common import warn
+from harness.cli.common import tell, warn
 from harness.cli.filters import add_words
-from harness.layout import paragraph
 
 
 def add_file(parser: argparse.ArgumentParser) -> None:
@@ -25,9 +23,7 @@ def add_file(parser: argparse.ArgumentParser) -> None:
 
 
 def say_what_was_read(lines: list[str], warnings: list[str]) -> None:
-    sys.stdout.flush()
     for line in lines:
-        text = f"read: {line}"
-        print(paragraph(text, "", "  ") if sys.stderr.isatty() else text, file=sys.stderr)
+        tell(f"read: {line}")
     for each in warnings:
         warn(each)

@@ -24,14 +24,12 @@ def defaults_taken(case: Case, given: set[str], formulas: Sequence[str]) -> dict
             if value is not None:
                 taken[name] = f"{name} = {value:g}" if value == value else f"no {name}"
     for_two_stages = {"depth-2", "recirculation-2", "split", "first-stage"}
+    needless = given | (set() if "k" in given else {"k-units"})
     if case.stages == 1:
         taken |= dict.fromkeys(for_two_stages, "one stage")
-    is_needless = {
-        **dict.fromkeys(for_two_stages, case.stages == 1 and "stages" in given),
-        "depth": not case.depth,  # Two loadings set it.
-        "temperature-by": case.stages == 1,
-        "k-units": "k" not in given,
-    }
-    if given & {"split", "first-stage"} or (case.stages == 2 and case.by_loading):
-        is_needless["split"] = is_needless["first-stage"] = True
-    return {name: it for name, it in taken.items() if not (name in given or is_needless.get(name))}
+        needless |= {"temperature-by", *(for_two_stages if "stages" in given else ())}
+    elif case.by_loading or given & {"split", "first-stage"}:
+        needless |= {"split", "first-stage"}
+    if not case.depth:  # Two loadings set it.
+        needless.add("depth")
+    return {name: default for name, default in taken.items() if name not in needless}

@@ -117,7 +117,7 @@ def assign(
     others = list(found.unused)
     for name_of_input, rivals in candidates.items():
         _choose(name_of_input, rivals, found)
-    _drop_needless(found)
+    _drop_primary_removal(found)
     found.warnings += about_unused(others, set(found.use), schema)
     return found
 
@@ -163,15 +163,14 @@ def _inputs_left_to_symbols(names: list[ColumnName], schema: Schema) -> set[str]
     return {given for pair in pairs if pair <= symbols - named for given in pair}
 
 
-def _drop_needless(found: Columns) -> None:
-    """Leave out, say, the primary removal where the BOD is already that of settled sewage."""
-    for column in list(found.use.values()):
-        needless = column.meaning.needless_if_exact
-        if column.rank == EXACT and needless in found.use and found.use[needless].rank < CHOSEN:
-            found.warnings.append(
-                f"column {found.use.pop(needless).header!r} is kept but not used, "
-                f"since {column.header!r} already allows for it"
-            )
+def _drop_primary_removal(found: Columns) -> None:
+    """Stop using the primary removal's column if the BOD is already that of settled sewage."""
+    bod, removal = found.use.get("bod"), found.use.get("primary-removal")
+    if bod and removal and bod.rank == EXACT and removal.rank < CHOSEN:
+        found.warnings.append(
+            f"column {found.use.pop('primary-removal').header!r} is kept but not used, "
+            f"since {bod.header!r} already allows for it"
+        )
 
 
 def _by_its_cells(name: ColumnName, cells: Cells, schema: Schema, rank: int) -> str | None:

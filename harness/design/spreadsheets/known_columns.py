@@ -74,11 +74,6 @@ def _symbols(gives: str, kinds: tuple[str, ...], names: str) -> dict[str, Meanin
     return {f"{gives}-symbol": meaning}
 
 
-def _bod_in(meaning: Meaning) -> Meaning:
-    """A BOD that is said to be settled is the filter's own influent."""
-    return replace(meaning, exact_words=_SETTLED, needless_if_exact="primary-removal")
-
-
 def _is_choice(name: str, text: str) -> bool:
     with suppress(InputError):
         return bool(read_word(name, text))
@@ -103,16 +98,17 @@ _BATCH = {
         _list("flows, flowrate, inflow, adf, adwf, dwf"),
         [*_ENTERING, *_OF_WATER, *_list("in, total, day, dry weather")],
     ),
-    "bod": _bod_in(_input("bod", "bod, bod5, bod in, bod5 in", _BOD_IN, _OF_BOD_IN)),
+    "bod": replace(
+        _input("bod", "bod, bod5, bod in, bod5 in", _BOD_IN, _OF_BOD_IN), exact_words=_SETTLED
+    ),
     "influent-flow": Meaning(("flow",), other_names=["influent"], gives="flow"),
-    "bod-load": _bod_in(
-        Meaning(
-            INPUTS["bod"].kinds,
-            other_names=_with([*_BOD, "organic"], ["load", "loading"]),
-            qualifiers=_OF_BOD_IN,
-            gives="bod",
-            needs_unit=True,
-        )
+    "bod-load": Meaning(
+        INPUTS["bod"].kinds,
+        other_names=_with([*_BOD, "organic"], ["load", "loading"]),
+        qualifiers=_OF_BOD_IN,
+        gives="bod",
+        needs_unit=True,
+        exact_words=_SETTLED,
     ),
     "effluent": _input(
         "effluent",
@@ -208,13 +204,12 @@ _FIT = {
         [*_OF_LOADING, "applied"],
     ),
     "depth": Meaning(("length",), ["depth"], ["media height", "bed height"], [*_OF_BED, "d"]),
-    "bod-applied": _bod_in(
-        Meaning(
-            ("concentration",),
-            _list("bod applied, bod, applied, applied bod, influent, influent bod"),
-            _BOD_IN,
-            _OF_BOD_IN,
-        )
+    "bod-applied": Meaning(
+        ("concentration",),
+        _list("bod applied, bod, applied, applied bod, influent, influent bod"),
+        _BOD_IN,
+        _OF_BOD_IN,
+        exact_words=_SETTLED,
     ),
     "effluent": Meaning(
         ("concentration",),

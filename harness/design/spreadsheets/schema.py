@@ -39,8 +39,7 @@ class Meaning:
     A meaning that ``is_symbol`` has names such as R and Se, which stand for much else. Nothing
     but a unit may be beside them, and they count only in a table that cannot do without them.
 
-    A header that has one of the ``exact_words`` outranks even a plain name, as "Settled BOD" does
-    "BOD". The input ``needless_if_exact``, there the primary removal, is then not used.
+    A header with one of the ``exact_words``, such as "Settled BOD", outranks even a plain name.
     """
 
     kinds: tuple[str, ...]
@@ -53,7 +52,6 @@ class Meaning:
     accepts: Callable[[str], bool] | None = None
     is_symbol: bool = False
     exact_words: Sequence[str] = ()
-    needless_if_exact: str | None = None
 
     def is_exactly(self, header: str) -> bool:
         return any(set(words(each)) <= set(words(header)) for each in self.exact_words)
