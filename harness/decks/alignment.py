@@ -1,4 +1,4 @@
-"""Whether a line is a card in its columns, and which field is at fault if it nearly is."""
+"""Decide whether a line is a card in fixed columns, and find the field at fault if it nearly is."""
 
 from harness.decks.card_errors import CardError
 from harness.decks.lines import SEPARATOR
@@ -22,7 +22,7 @@ def in_columns(line: str, card: Transfer) -> bool:
 
 
 def refuse_overhang(line: str, card: Transfer) -> None:
-    """A card that is in its columns but for its end has two readings, and we choose neither."""
+    """Raise CardError if a line is in fixed columns, but has a number past its last field."""
     width = card.width
     if SEPARATOR.search(line) or not in_columns(line[:width], card):
         return
@@ -47,7 +47,7 @@ def refuse_overhang(line: str, card: Transfer) -> None:
 
 
 def refuse_misplaced_field(line: str, card: Transfer, values: list[str]) -> None:
-    """Name the one field that is out of place, on a card that is otherwise in its columns.
+    """Raise CardError if just one field is misaligned, on a line otherwise in fixed columns.
 
     ``values`` is the line split at its spaces. The line is let through if that gives one value
     for each field, and gives each well-placed field the value that stands in it.
@@ -86,7 +86,7 @@ def _texts(line: str, card: Transfer) -> list[str]:
 
 
 def _misplaced(line: str, card: Transfer) -> list[int]:
-    """The fields that have a blank inside, or may hold the end of the number before them."""
+    """List the indices of the fields that have a blank inside, or continue the number before."""
     texts, fields = _texts(line, card), list(card.fields.values())
     return [
         at
@@ -104,7 +104,7 @@ def _touch(left: str, right: str) -> bool:
 
 
 def _may_be_one_number(left: str, right: str, left_field: Field) -> bool:
-    """Whether two neighbouring fields may hold one number between them, and not one each."""
+    """Whether the texts of two adjacent fields may be one number that crosses their boundary."""
     if not _touch(left, right):
         return False
     # The left one is complete if it has its point, or needs none. A point on the right then

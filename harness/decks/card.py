@@ -22,7 +22,7 @@ _WITH_A_UNIT = re.compile(r"[-+]?[\d.,]*\d\.?(?:\s*[%°'′]|:1$|\s+[^\W\d_]|[a-
 
 
 def make_card(line: str, card: Transfer, marks: frozenset[str], period: bool) -> str:
-    """The card that ``line`` stands for.
+    """Turn one line of a deck into a card, with each value in its columns.
 
     ``marks`` are the decimal marks that the deck uses. ``period`` is as for ``read_deck``.
     """
@@ -71,13 +71,13 @@ def out_of_order(line: str, index: int, program: Program) -> str | None:
 
 
 def without_remark(values: list[str], wanted: int) -> list[str]:
-    """Words after the last of the ``wanted`` values are a remark."""
+    """Drop a trailing remark: the words that follow the first ``wanted`` values."""
     is_remark = len(values) > wanted and _REMARK.match(f" {values[wanted]}")
     return values[:wanted] if is_remark else values
 
 
 def _check_field(line: str, name: str, field: Field, period: bool) -> None:
-    """Refuse what is not a number, though IBM's library would have made one of it."""
+    """Raise CardError unless the field is blank, or a number within the machine's range."""
     text = line[field.columns].strip()
     # gfortran takes an exponent in an F field only. In 1967 it was illegal in either kind.
     as_real = period and _WITH_AN_EXPONENT.search(text)
@@ -109,7 +109,7 @@ def _why_not_a_number(text: str) -> str:
 
 
 def punch_values(values: Sequence[str], card: Transfer, marks: frozenset[str]) -> str:
-    """The card for typed ``values``, which are in the order of its fields."""
+    """Make a card from typed ``values``, given in the order of the card's fields."""
     if len(values) != len(card.fields) and "" not in values[: len(card.fields)]:
         missing = list(card.fields)[len(values) :]
         raise CardError(

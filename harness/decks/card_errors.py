@@ -9,7 +9,7 @@ _MOST_SHOWN = 120
 
 
 class CardError(InputError):
-    """What is wrong with one card.
+    """An error in one card of a deck, before the card's number is added to the message.
 
     ``name`` is the variable at fault, if there is just one. ``underline`` marks its columns
     in the user's line, which helps only if the line is in columns.
@@ -27,7 +27,7 @@ class UnitOnCardError(CardError):
 def with_place(
     error: CardError, number: int, line: Line, card: Transfer, program: Program
 ) -> InputError:
-    """``error`` as the user sees it. ``number`` counts the cards of the deck from 1."""
+    """Add the card's ``number`` (from 1), its columns and a picture of its layout to ``error``."""
     place = f"card {number}" + ("" if line.number == number else f" (line {line.number})")
     if error.name:
         place += f", {columns_of(card.fields[error.name])} ({error.name})"

@@ -17,7 +17,7 @@ _OF_A_STAGE = ("filter", "stage", "bed", "media", "ratio")
 
 
 def _of_stage(stage: int, *names: str) -> list[str]:
-    """``depth`` and ``depth 1``, say. The bare name fits both stages, so other columns decide."""
+    """List each name bare and with the stage's number: "depth", "depth 1", "depth first"..."""
     return [*names, *(f"{name} {word}" for name in names for word in _STAGE_WORDS[stage])]
 
 
@@ -82,7 +82,7 @@ def vocabulary(program: Program) -> Vocabulary:
 
 
 def has_foreign_unit(header: str, name: ColumnName) -> bool:
-    """Whether what is left of ``header`` is a unit: it looks like one, or is in brackets."""
+    """Whether ``header`` gives a unit other than Baker's, judging by its unrecognised words."""
     bracketed = "".join(re.findall(r"[(\[]([^)\]]*)", header))
     in_brackets = not name.unit and _bare(name.leftover) in _bare(bracketed)
     return bool(name.leftover) and bool(in_brackets or _FOREIGN_UNIT.search(name.leftover))

@@ -1,4 +1,4 @@
-"""Give each of a program's inputs its column, under a row of names."""
+"""Match the columns under a deck's header row to the program's inputs."""
 
 from dataclasses import dataclass
 
@@ -13,7 +13,7 @@ from harness.programs import Program
 
 @dataclass(frozen=True)
 class Heading:
-    """``columns`` has each input's place among the cells. ``notes`` say where we guessed."""
+    """A matched header row. ``columns`` maps each input to its index; ``notes`` list guesses."""
 
     names: NameRow
     columns: dict[str, int]
@@ -31,7 +31,7 @@ class Heading:
 
 
 def match_columns(program: Program, names: NameRow, row: str) -> Heading:
-    """Give each input its column. ``row``, the first below, shows which columns hold words.
+    """Find each input's column. ``row``, the first under the header, shows which hold text.
 
     A column is taken by its name; failing that, by part of its name; failing that, by its
     place. Raises ``InputError`` unless they come to a whole card or a whole data set.
@@ -125,7 +125,7 @@ class _Matcher:
 
 
 def _inputs_headed(program: Program, names: NameRow) -> list[str]:
-    """The inputs of a whole data set or, where the names are too few, of the card they suit."""
+    """Choose the inputs that a header row must cover: a whole data set's, or one card's."""
     if len(names.headers) >= len(program.inputs):
         return list(program.inputs)
     named = [each.quantity for each in names.readings]

@@ -1,4 +1,4 @@
-"""How much a deck may ask for, worked out from its cards before anything runs."""
+"""The limits on a deck's size and loop passes, which are checked before anything runs."""
 
 import math
 
@@ -15,7 +15,7 @@ MAX_BYTES = 40_000_000  # Room for that many full cards in UTF-32.
 
 
 def most_passes(program: Program, layout: Transfer, card: str, period: bool) -> int:
-    """The passes that the counts on ``card`` allow its innermost loop."""
+    """Multiply the loop counts on ``card``. Raises CardError if one would overrun an array."""
     counts = []
     for name, field in layout.fields.items():
         if field.decimals is None:
@@ -44,7 +44,7 @@ def too_many_passes(
 
 
 def _why_larger(layout: Transfer, card: str, period: bool) -> str:
-    """The end of a message, if a minus sign or trailing blanks made a count larger in 1967."""
+    """Explain, for an error message, how a minus sign or trailing blanks enlarged a count."""
     fields = [field for field in layout.fields.values() if field.decimals is None]
     readings = [(card[it.columns].strip(), read_field(card, it, period)) for it in fields]
     padded = [

@@ -1,4 +1,4 @@
-"""From a deck's text to the lines that have something on them, and to the values on a line."""
+"""Split a deck's text into its non-empty lines, and a line into its values."""
 
 import csv
 import re
@@ -31,7 +31,7 @@ class Line(NamedTuple):
     heading: str = ""  # The row of names by which they were picked.
 
     def uncut(self) -> "Line":
-        """The line with columns 73 to 80 put back, for when they were no sequence number."""
+        """Return the line with columns 73 to 80 restored, for when they hold data."""
         return Line(self.number, (self.text.ljust(LAST_COLUMN) + self.sequence).rstrip(), "")
 
 
@@ -52,14 +52,14 @@ def lines_of(text: str, comments: bool = False) -> Iterator[Line]:
 
 
 def _with_line_ends(text: str) -> str:
-    """Card images from a mainframe are records of 80 characters, with nothing between them."""
+    """Add line ends if ``text`` is a mainframe's 80-character records, which have none."""
     if "\n" in text or len(text) % CARD_WIDTH or text[LAST_COLUMN - 1 :: CARD_WIDTH].strip():
         return text
     return "\n".join(text[at : at + CARD_WIDTH] for at in range(0, len(text), CARD_WIDTH))
 
 
 def _without_sequence_number(line: str) -> str:
-    """No program reads columns 73 to 80, where a deck was numbered."""
+    """Cut off columns 73 to 80 if they look like a card's sequence number."""
     numbered = LAST_COLUMN < len(line) <= CARD_WIDTH and line[LAST_COLUMN - 1] == " "
     if numbered and not SEPARATOR.search(line, LAST_COLUMN):
         return line[:LAST_COLUMN]
@@ -67,7 +67,7 @@ def _without_sequence_number(line: str) -> str:
 
 
 def is_comment_card(line: str) -> bool:
-    """FORTRAN's own way to mark a comment: a C, or later a star, alone in column 1."""
+    """Whether ``line`` is a FORTRAN comment: a C or stars in column 1, and then a space."""
     return re.match(r"[Cc](?: |$)|\*+(?: |$)", line) is not None
 
 
@@ -76,7 +76,7 @@ def without_comment(text: str) -> str:
 
 
 def split_values(line: str) -> list[str]:
-    """The values of a typed line. An empty cell between two others gives an empty string."""
+    """Split a typed line into its values. An empty cell between two gives an empty string."""
     for separator in ";\t|":
         if separator in line.strip():
             cells = line.strip(f' "{separator}').split(separator)
@@ -93,6 +93,6 @@ def _words(cell: str) -> list[str]:
 
 
 def split_cells(line: str, separator: str) -> list[str]:
-    """The cells of a spreadsheet's row. A cell may hold several words, or be in quotes."""
+    """Split a CSV row into its cells. A cell may hold several words, or be in quotes."""
     cells = next(csv.reader([line], delimiter=separator, skipinitialspace=True), [])
     return [cell.strip() for cell in cells]

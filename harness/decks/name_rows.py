@@ -1,4 +1,4 @@
-"""Tell a row of names from a card or a title, and cut it into the names of its columns."""
+"""Recognise a deck's header row, and split it into column names."""
 
 import re
 from dataclasses import dataclass
@@ -17,7 +17,7 @@ _MOST_COLUMNS = 100
 
 @dataclass(frozen=True)
 class NameRow:
-    """A line, cut into the names of columns. An empty ``separator`` stands for spaces."""
+    """A deck's header row, split into column names. An empty ``separator`` means spaces."""
 
     text: str
     separator: str
@@ -30,7 +30,7 @@ class NameRow:
         return 2 * known > sum(map(bool, self.headers))
 
     def may_be_a_title(self, program: Program) -> bool:
-        """Whether this could be a title, such as "Effect of depth": short, or with few names."""
+        """Whether the line could be a title, like "Effect of depth", and no header row."""
         sizes = [len(card.fields) for card in program.cards]
         is_short = len(self.headers) < sizes[0] and len(self.headers) not in sizes
         named = sum(each.quantity is not None for each in self.readings)
@@ -38,7 +38,7 @@ class NameRow:
         return is_short or (2 * named <= len(self.headers) and not fits_the_cards)
 
     def stand_over(self, row: str) -> bool:
-        """Whether these are known names, one for each cell of ``row``, however few they are."""
+        """Whether the names are mostly known, and ``row`` has exactly one cell under each."""
         return (
             self.mostly_known
             and self.separator in row
@@ -49,14 +49,14 @@ class NameRow:
         return repr(self.headers[place]) if self.headers[place] else f"column {place + 1}"
 
     def cells(self, row: str) -> list[str]:
-        """The cells of a row under these names."""
+        """Split a row of values into cells, with the header row's own separator."""
         if self.separator and self.separator in row:
             return split_cells(row, self.separator)
         return split_values(without_comment(row))
 
 
 def names_on(program: Program, line: str, units: str = "") -> NameRow | None:
-    """``line`` as a row of names, if it is one. ``units`` is a second row that belongs to it."""
+    """Parse ``line`` as a header row, or return None. ``units`` is a row of units under it."""
     if not re.match(r'[\s",;|]*[^\W\d_]', line):
         return None
     return _names_on(program, line, units)
@@ -90,7 +90,7 @@ def _with_unit(header: str, unit: str) -> str:
 
 
 def _joined_into_names(program: Program, words: list[str]) -> list[str]:
-    """Between spaces, a name may be one word or several, as in ``Influent BOD``."""
+    """Group a header's space-separated ``words`` into column names, such as "Influent BOD"."""
     wanted = {len(program.inputs), *(len(card.fields) for card in program.cards)}
     named = [it.quantity for it in map(vocabulary(program).read, words) if it.understood]
     each_is_a_name = len(set(named)) == len(named) >= len(program.cards[0].fields)

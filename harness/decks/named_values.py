@@ -1,4 +1,4 @@
-"""A deck that has each name beside its value, as in ``Q=1.5``, or down a first column."""
+"""Read a deck that has each name beside its value, as in ``Q=1.5``, or down a first column."""
 
 import re
 from collections.abc import Iterator
@@ -26,9 +26,9 @@ class _Entry(NamedTuple):
 
 
 def as_rows(program: Program, lines: list[Line]) -> list[Line]:
-    """``lines``, with any such deck turned into rows of values under a row of names.
+    """Rewrite a deck of names with values, like ``Q=1.5``, as a header row and rows of values.
 
-    It is such a deck only if no ordinary card stands in it: above a card, ``Q=1.5`` is a title.
+    A deck with any ordinary card is returned unchanged: above a card, ``Q=1.5`` is a title.
     """
     first = _first_with_a_name(program, lines)
     if first is None:
@@ -47,7 +47,7 @@ def as_rows(program: Program, lines: list[Line]) -> list[Line]:
 
 
 def _first_with_a_name(program: Program, lines: list[Line]) -> int | None:
-    """The index of the first line that gives a value to one of the program's inputs by name."""
+    """Find the index of the first line that gives one of the program's inputs by name."""
     for at, line in enumerate(lines[:_MOST_TITLES]):
         if line.text.lstrip()[0] in "0123456789.-+":
             break
@@ -57,7 +57,7 @@ def _first_with_a_name(program: Program, lines: list[Line]) -> int | None:
 
 
 def _entries_on(line: Line) -> list[_Entry]:
-    """Every name on the line with its values, or nothing if the line holds anything else."""
+    """Parse a line's names and their values. Return [] if the line holds anything else."""
     if is_comment_card(line.text):
         return []
     entries = []

@@ -1,4 +1,4 @@
-"""Put values into their columns."""
+"""Write cards, with each value in the columns of its field."""
 
 import re
 from collections.abc import Iterable, Mapping
@@ -24,7 +24,7 @@ def deck_text(cards: Iterable[str]) -> str:
 
 
 def punch_field(value: Decimal, field: Field) -> str:
-    """``value`` in its field, exactly. A real gets its own point, which overrides the FORMAT."""
+    """Right-justify ``value`` in its field, with a point if it is real. Refuses to round."""
     whole, _, fraction = f"{_FIFTEEN_DIGITS.abs(value):f}".partition(".")
     sign, fraction = "-" if value < 0 else "", fraction.rstrip("0")
     if field.decimals is None and fraction:
@@ -86,7 +86,7 @@ def punch(program: int | str, values: Mapping[str, object]) -> str:
 
 
 def input_name(typed: str) -> str:
-    """Baker's name for an input, from ``bodr`` or ``P3(1)``."""
+    """Normalise a typed input's name to Baker's: ``bodr`` gives BODR, and ``P3(1)`` gives P3."""
     return typed.strip().upper().removesuffix("(1)")
 
 

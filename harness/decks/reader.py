@@ -45,7 +45,7 @@ class Deck:
 
 
 def read_deck(program: Program, source: DeckSource, period: bool = True) -> Deck:
-    """Cards for ``program`` from text, bytes, a path, or the name of a deck in ``golden``.
+    """Read the cards for ``program`` from text, bytes, a path, or a golden deck's name.
 
     ``period`` says whether they will be read with the habits of 1967, such as trailing
     blanks that are zeros. The limits depend on that.
@@ -84,7 +84,7 @@ def read_deck(program: Program, source: DeckSource, period: bool = True) -> Deck
 
 
 class _Puncher:
-    """Makes the card for each of a deck's lines. Lines that repeat are read once."""
+    """Turns a deck's lines into cards, with a cache for the lines that repeat."""
 
     def __init__(self, program: Program, lines: list[Line], period: bool) -> None:
         self._program, self._lines, self._period = program, lines, period
@@ -141,7 +141,7 @@ class _Puncher:
 
 
 def _decimal_marks(lines: list[Line]) -> frozenset[str]:
-    """The decimal marks of the deck's unambiguous numbers. They decide what ``1,250`` means."""
+    """Collect the decimal marks of a deck's unambiguous numbers, to decide what 1,250 means."""
     texts = {without_comment(line.text) for line in lines if line.values is None}
     values = {value for line in lines for value in line.values or ()}
     may_hold_commas = any("," in value for value in values) or any(

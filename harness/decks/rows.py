@@ -1,4 +1,4 @@
-"""Sort a deck's lines into titles, rows of names and cards, and read each row by its names."""
+"""Sort a deck's lines into titles, header rows and cards, and read each row by its header."""
 
 import re
 from collections.abc import Iterable, Iterator
@@ -18,7 +18,7 @@ _NEAR_THE_CARDS = 20  # A row of names is looked for only this many lines above 
 
 
 class Rows:
-    """Iterating gives a line for each card, and fills ``titles``, ``summaries`` and ``notes``."""
+    """An iterable of the lines that are cards. It records the titles and summaries skipped."""
 
     def __init__(self, program: Program, lines: list[Line]) -> None:
         self._program, self._lines = program, lines
@@ -86,7 +86,7 @@ class Rows:
         return True
 
     def _is_row_of_units(self, names: NameRow) -> bool:
-        """Whether this row holds the units of the names above it. The D of "m3/d" is no name."""
+        """Whether ``names`` is really a row of units, such as m3/d, under the header row above."""
         under_names = bool(self._unmatched) and self._unmatched[-1][1].mostly_known
         return under_names and not any(each.understood for each in names.readings)
 
@@ -123,7 +123,7 @@ class Rows:
         self._unmatched.clear()
 
     def _summary_label(self, row: Line) -> str | None:
-        """The label of a row, such as "Total", that sums up the named rows above it."""
+        """Return the label of a summary row, such as "Total", or None for an ordinary row."""
         heading = self._headings.get(self._first_inputs[self._cards % len(self._program.cards)])
         if not heading or heading.is_in_card_order or not self._cards:
             return None
@@ -135,7 +135,7 @@ class Rows:
         return len(heading.columns) == len(self._program.inputs)
 
     def _cards_on(self, line: Line) -> Iterator[Line]:
-        """One card, or both cards of a data set where a row holds them all."""
+        """Yield the card on ``line``, or both cards if the line holds a whole data set."""
         kind = self._cards % len(self._program.cards)
         heading = self._headings.get(self._first_inputs[kind])
         if heading and not heading.is_in_card_order and re.search("[0-9]", line.text):
@@ -148,7 +148,7 @@ class Rows:
             yield line
 
     def _whole_data_set(self, line: Line) -> dict[str, str]:
-        """The values of a row that has one for every input of both cards; else nothing."""
+        """Map each input to its value if ``line`` has the values of both cards; else return {}."""
         inputs, cards = self._program.inputs, self._program.cards
         if len(cards) == 1 or is_as_punched(line.text, cards[self._cards % len(cards)]):
             return {}
@@ -170,7 +170,7 @@ class Rows:
 
 
 def _cells_under(heading: Heading, line: Line) -> list[str]:
-    """A row's cells. A cell too many or too few could shift every value, so it is refused."""
+    """Split a row into cells. Raises InputError if their count does not suit the header."""
     names = heading.names
     cells, wanted = names.cells(line.text), len(names.headers)
     last_read = max(heading.columns.values())
