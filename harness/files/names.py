@@ -53,7 +53,7 @@ class Term:
 
 @dataclass(frozen=True)
 class ColumnName:
-    """What a header says.
+    """A parsed column header: the quantity that it names, and its unit.
 
     ``quantity`` is None where the header holds no name that we know. ``unit`` is empty where
     it gives none. ``leftover`` is the text that is no name, qualifier or unit of the quantity.
@@ -79,7 +79,7 @@ class _Word:
 
 
 def tidy(header: str) -> str:
-    """``header`` on one line, with plain characters: ``BOD₅`` becomes ``BOD5``."""
+    """Put ``header`` on one line, in plain characters: ``BOD₅`` becomes ``BOD5``."""
     text = header.replace("º", "°").replace("˚", "°")
     text = re.sub("10(?=[²³⁴⁵⁶])", "10^", text)  # Or 10³ would become 103.
     return " ".join(plain(unicodedata.normalize("NFKC", text)).split())
@@ -90,7 +90,7 @@ def without_footnote_marks(header: str) -> str:
 
 
 def words(text: str) -> list[str]:
-    """The words of ``text`` in lower case, split as a header's are: FlowRate is two."""
+    """Split ``text`` into lower-case words. "FlowRate" gives "flow" and "rate"."""
     return [word.text for word in _words(tidy(text))]
 
 
@@ -105,7 +105,7 @@ def _words(text: str) -> list[_Word]:
 
 
 def _without(header: list[_Word], phrase: Iterable[str]) -> list[_Word] | None:
-    """The header's words less those of ``phrase``; None if it lacks one of them."""
+    """Remove the words of ``phrase`` from ``header``. Return None if one of them is absent."""
     rest = list(header)
     for wanted in phrase:
         word = next((each for each in rest if each.text == wanted), None)
@@ -116,7 +116,7 @@ def _without(header: list[_Word], phrase: Iterable[str]) -> list[_Word] | None:
 
 
 def _as_typed(text: str, header: list[_Word], chosen: list[_Word]) -> str:
-    """The text of the ``chosen`` words, with the punctuation between those that are neighbours."""
+    """Recover the ``chosen`` words from ``text`` as typed, with the punctuation between them."""
     typed = ""
     for before, word in zip([None, *header], header, strict=False):
         if word in chosen:
@@ -127,7 +127,7 @@ def _as_typed(text: str, header: list[_Word], chosen: list[_Word]) -> str:
 
 
 def _spellings(unit: str) -> Iterable[str]:
-    """``unit``, and what it may have been before a program made a name of it: mg_L, mg.L."""
+    """List the ways to read ``unit``, whose _ or . may stand for a slash, as in mg_L."""
     return dict.fromkeys([unit, re.sub("[_.]+", "/", unit), unit.replace("_", " ")])
 
 
@@ -153,7 +153,7 @@ class Vocabulary:
         }
 
     def read(self, header: str) -> ColumnName:
-        """The reading of ``header`` that leaves the fewest words unexplained."""
+        """Parse ``header``, choosing the reading that leaves the fewest words unexplained."""
         text = tidy(without_footnote_marks(header))
         all_words = _words(text)
         named = any(word.text in self._name_words for word in all_words)
@@ -175,7 +175,7 @@ class Vocabulary:
     def _readings(
         self, text: str, header: list[_Word], quantity: str
     ) -> Iterator[tuple[list[str], str, list[_Word]]]:
-        """Each way to read the header as ``quantity``: the name, the unit and what is left."""
+        """Yield each way to parse the header as ``quantity``: name, unit and leftover words."""
         names = [name for name in self._names[quantity] if _without(header, name) is not None]
         if not names:
             return
@@ -187,7 +187,7 @@ class Vocabulary:
     def _units(
         self, text: str, header: list[_Word], quantity: str
     ) -> Iterator[tuple[str, list[_Word]]]:
-        """Each stretch of the header that is a unit of ``quantity``, with the other words."""
+        """Yield each part of the header that is a unit of ``quantity``, with the other words."""
         yield "", header
         for first, word in enumerate(header):
             if first and word.text.isdigit() and word.start == header[first - 1].end:

@@ -1,4 +1,4 @@
-"""Numbers as people type them, where a comma may be a point or may mark thousands."""
+"""Parse numbers as people type them: a comma or a point may mark decimals or thousands."""
 
 import re
 from decimal import Decimal
@@ -25,7 +25,7 @@ class AmbiguousNumberError(InputError):
 
 
 def plain(text: str) -> str:
-    """``text`` with ordinary spaces, signs and digits in place of a word processor's."""
+    """Replace typographic spaces, minus signs and full-width characters with ASCII ones."""
     return text if text.isascii() else text.translate(_TYPOGRAPHY)
 
 
@@ -49,13 +49,13 @@ def may_be_thousands(text: str) -> bool:
 
 
 def decimal_mark(text: str) -> str | None:
-    """The decimal mark that the number ``text`` proves, if it proves one."""
+    """Return "." or "," if ``text`` is a number with only that as its decimal mark; else None."""
     fitting = [point for point in ".," if _reading(text, point) is not None]
     return fitting[0] if len(fitting) == 1 else None
 
 
 def read_number(text: str, marks: frozenset[str] = frozenset(), settled: bool = False) -> Decimal:
-    """The value of ``text``. ``marks`` are the decimal marks that the file's other numbers prove.
+    """Parse ``text``. ``marks`` are the decimal marks that the file's other numbers prove.
 
     ``1.250`` is 1.25, unless ``marks`` has a comma: then it is refused. ``1,250`` is refused unless
     ``marks`` has exactly one. Where the user has ``settled`` the mark, neither is refused.

@@ -14,7 +14,7 @@ from harness.termination import raising_on_termination
 
 @contextmanager
 def replacing(path: str | Path) -> Iterator[Path]:
-    """Give a temporary file to write, and rename it to ``path`` only if nothing goes wrong."""
+    """Write a file atomically: yield a temporary path, and rename it to ``path`` on success."""
     target = Path(os.path.realpath(path))
     if target.exists() and not target.is_file():
         raise InputError(f"cannot write {path}: it is not a plain file")

@@ -38,7 +38,7 @@ _LONGEST_LABEL = 6
 
 
 class Likeness(IntEnum):
-    """How much a row's label is like a summary's."""
+    """How strongly a row's label suggests a summary row, such as a total or an average."""
 
     NONE = 0
     VAGUE = 1  # "High", "25%": a summary only among other summaries
@@ -49,12 +49,12 @@ class Likeness(IntEnum):
 
 
 def mentions_summary(text: str) -> bool:
-    """A quick test of many rows at once: whether any word of ``text`` could be a summary's."""
+    """Whether ``text`` has a word such as "total" or "mean". A quick filter for many rows."""
     return not _STATISTICS.isdisjoint(_WORD.findall(text.lower()))
 
 
 def likeness_of_row(row: Sequence[object], first_input: int) -> tuple[Likeness, str]:
-    """The likeness of the row's label, and that label.
+    """Rate how strongly a row's label suggests a summary. Return the rating and the label.
 
     The label is the first text before the inputs, which begin at the place ``first_input``.
     Any other text may be a remark, such as "based on the average", so it counts only if it is

@@ -1,4 +1,4 @@
-"""From a file's bytes to its text."""
+"""Read a file's bytes, detect their encoding, and decode them."""
 
 import codecs
 import re
@@ -29,12 +29,12 @@ def display_name(path: str | Path) -> str:
 
 
 def read_bytes(path: str | Path, limit: int) -> bytes:
-    """The bytes of a file, or of standard input for ``-``. Reads no further than ``limit``."""
+    """Read a file, or standard input for ``-``. Raises InputError past ``limit`` bytes."""
     return b"".join(read_blocks(path, limit))
 
 
 def read_blocks(path: str | Path, limit: int) -> Iterator[bytes]:
-    """As ``read_bytes``, a block at a time."""
+    """Read a file, or standard input for ``-``, in blocks. Raises InputError past ``limit``."""
     too_large = InputError(f"{display_name(path)} is larger than the limit of {limit // 10**6} MB")
     try:
         if path != "-" and Path(path).stat().st_size > limit:
@@ -51,7 +51,7 @@ def read_blocks(path: str | Path, limit: int) -> Iterator[bytes]:
 
 
 def detect_encoding(data: bytes | Iterable[bytes]) -> str:
-    """The encoding of a file's bytes, whole or in blocks: by byte-order mark, or else by content.
+    """Detect the encoding of a file's bytes, by its byte-order mark or else by its content.
 
     Which legacy code page it is can only be guessed.
     """
