@@ -1,4 +1,4 @@
-"""Warnings about the cards themselves: at most one for each field."""
+"""Warn about a deck's cards before they run: skipped lines, misread fields and odd values."""
 
 from decimal import Decimal
 
@@ -58,7 +58,7 @@ def _order(program: Program, deck: Deck) -> str:
 
 
 def _misreading(card: str, name: str, field: Field, period: bool) -> Finding | None:
-    """A warning if the field is read as another number than it looks, as ``  2000`` is 200.0."""
+    """Warn if a field is blank, or is read as another number than it looks: ``  2000`` as 200.0."""
     text = card[field.columns].strip()
     if not text:
         if name in _OFTEN_ZERO:

@@ -1,4 +1,4 @@
-"""What the line printer made of a listing. Column 1 moved the paper, and was not printed."""
+"""Turn a listing into what the printer showed. Column 1 moved the paper, and was not printed."""
 
 _MOTION = {"1": "\f", "0": "\n"}
 

@@ -18,7 +18,7 @@ _Variables = dict[str, float]  # The port's variables, under Baker's names.
 
 
 def _is_near(held: _Variables, right: dict[str, float]) -> bool:
-    """Whether the search began within a step of the optimum, and within 1% of its total."""
+    """Whether the printed answer is within one step, and 1% in volume, of the optimum ``right``."""
     return abs(right["AP2"] - held["AP2"]) <= abs(held["DP2F"]) and held["VT"] <= 1.01 * right["VT"]
 
 
@@ -28,7 +28,7 @@ class ResultChecks:
         self._data_set = 0
 
     def check(self, variables: Mapping[str, Any], data_set: int) -> None:
-        """``variables`` are the port's, by its own lower-case names."""
+        """Warn about the result just printed. ``variables`` are the port's local variables."""
         self._data_set = data_set
         # As plain floats, so that nothing here is computed in the machine's arithmetic.
         held = {k.upper(): float(it) for k, it in variables.items() if isinstance(it, int | float)}

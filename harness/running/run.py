@@ -80,7 +80,7 @@ class Run(Displayed):
         return f"Program {NUMERALS[self.program]} on {self.engine}, {warnings}"
 
     def _repr_html_(self) -> str:
-        """A notebook has no standard error to go with the listing, so the warnings follow it."""
+        """Render the listing for Jupyter, followed by the warnings."""
         warnings = "\n".join(paragraph(f"warning: {each}", "", "    ") for each in self.warnings)
         return html_listing(self.paper) + (html_listing(warnings) if warnings else "")
 
@@ -100,7 +100,7 @@ class Run(Displayed):
         return list(self.each_data_set())
 
     def each_data_set(self) -> Iterator[DataSet]:
-        """The data sets one at a time, for a deck too long to hold them all."""
+        """Yield the data sets one at a time, so that a long deck needs little memory."""
         program = get_program(self.program)
         writes = {write.line: write for write in program.writes.values() if write.fields}
         echoes = [card.label for card in program.cards]

@@ -24,7 +24,7 @@ _NARROWINGS = 42  # Golden-section steps. They narrow the range to two billionth
 
 @dataclass(frozen=True)
 class Split:
-    """Each stage's efficiency (a fraction) and volume (1000 cu ft)."""
+    """A two-stage design: each stage's efficiency (a fraction) and volume (1000 cu ft)."""
 
     e1: float
     e2: float
@@ -37,7 +37,7 @@ class Split:
 
 
 class _MachineWithoutCards(Machine):
-    """Takes its inputs as numbers instead of cards, and keeps the last values of each WRITE."""
+    """A Machine that reads numbers instead of cards, and keeps each WRITE's last values."""
 
     def __init__(self, program: Program, inputs: Mapping[str, float]) -> None:
         super().__init__((), "double")
@@ -58,7 +58,7 @@ class _MachineWithoutCards(Machine):
 
 
 def share_left(plant: Mapping[str, float]) -> float:
-    """Effluent BOD over the BOD that reaches the filters. ``ValueError`` if that is impossible."""
+    """Divide the effluent BOD by the filters' influent. ``ValueError`` for impossible inputs."""
     bod = plant["BODR"] * (1 - plant["P1F"])
     sizes = plant["Q"], plant["D1"], plant["D2"]
     if not (
@@ -72,7 +72,7 @@ def share_left(plant: Mapping[str, float]) -> float:
 
 
 def splits(program: int, plant: Mapping[str, float]) -> Callable[[float], Split]:
-    """A function from the first stage's efficiency to both stages, as the program sizes them.
+    """Make a function that sizes both stages as the program does, given stage 1's efficiency.
 
     ``plant`` has the program's inputs under Baker's names. Raises ``ValueError``, as the
     function does too, where the volumes cannot be computed.
@@ -95,7 +95,7 @@ def splits(program: int, plant: Mapping[str, float]) -> Callable[[float], Split]
 
 
 def optimum_for(program: int, plant: Mapping[str, float]) -> Split:
-    """The true optimum of the plant that Program III, IV or V holds under Baker's names."""
+    """Find the two stages of least total volume, by Program III, IV or V's formula."""
     split, left = splits(program, plant), share_left(plant)
     # In the logarithm of the share that the first stage leaves, each formula has one minimum.
     log_left = _golden_section_minimum(
@@ -110,10 +110,7 @@ def optimum_for(program: int, plant: Mapping[str, float]) -> Split:
 
 
 def _golden_section_minimum(function: Callable[[float], float], low: float, high: float) -> float:
-    """Where ``function``, which has one minimum from ``low`` to ``high``, has it.
-
-    This is the golden-section search: each narrowing needs only one new value.
-    """
+    """Find where ``function`` is least between ``low`` and ``high``, by golden-section search."""
     lower, upper = high - _GOLDEN * (high - low), low + _GOLDEN * (high - low)
     at_lower, at_upper = function(lower), function(upper)
     for _ in range(_NARROWINGS):

@@ -1,4 +1,4 @@
-"""Inputs that are impossible, or so unusual that they are probably in another unit."""
+"""Warn of inputs that are impossible, or so unusual that they are probably in another unit."""
 
 from decimal import Decimal
 from typing import NamedTuple
@@ -27,7 +27,7 @@ _MOST_BOD_MG_L = 5000
 
 
 def advice(condition: str, value: Decimal, field: Field) -> str:
-    """The end of a message, such as ``; for 30%, punch '    .3'``. Empty if nothing fits."""
+    """Word what to punch, as in ``; for 30%, punch '    .3'``. Empty if ``value`` does not fit."""
     try:
         return f"; {condition}, punch {punch_field(value, field)!r}"
     except InputError:
@@ -79,7 +79,7 @@ def _why_unusual(name: str, value: Decimal, field: Field) -> str | None:
 
 
 def _odd_count(count: int, period: bool) -> Finding:
-    """A count for which a DO loop of 1967 made another number of passes."""
+    """Warn of a loop count below 1 or past 32,767, which in 1967 did not run as written."""
     passes = last_pass(1, count, period=True)
     times = "once" if passes == 1 else f"{passes:,} times"
     if abs(count) >= COUNT_MODULUS and (period or count > 0):

@@ -15,7 +15,7 @@ _CONSEQUENCES = {
 
 
 class Blame(IntEnum):
-    """How well a warning would explain the trouble that follows it."""
+    """How likely a warning is to be the cause of the other warnings of its data set."""
 
     NONE = 0
     RESULT = 1  # Something that the program worked out is impossible.
@@ -75,7 +75,7 @@ class Warnings:
             self.omitted += 1
 
     def is_first(self, code: str, data_set: int, subject: str) -> bool:
-        """True the first time that a data set raises ``code`` about ``subject``."""
+        """Return True only the first time that a data set raises ``code`` about ``subject``."""
         key = code, data_set, subject
         if key in self._subjects:
             return False
@@ -83,7 +83,7 @@ class Warnings:
         return True
 
     def in_order(self) -> list[RunWarning]:
-        """By data set. In each, the likeliest cause comes first, and then what follows from it."""
+        """Sort the warnings by data set, with the likeliest cause before its consequences."""
         blamed = sorted(zip(self.kept, self._blames, strict=True), key=lambda it: it[0].data_set)
         groups = (list(group) for _, group in groupby(blamed, key=lambda it: it[0].data_set))
         return [warning for group in groups for warning in _cause_first(group)]
