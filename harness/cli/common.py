@@ -1,4 +1,4 @@
-"""What several commands share."""
+"""Arguments, JSON output and messages to standard error, for all the commands."""
 
 import argparse
 import json
@@ -14,7 +14,7 @@ def add_json(parser: argparse.ArgumentParser) -> None:
 
 
 def count(text: str) -> int:
-    """An argument that is a whole number, 1 or more."""
+    """Parse a command-line argument that must be a whole number, 1 or more."""
     digits = text.replace(",", "").replace("_", "")
     if not digits.isdecimal() or int(digits) < 1:
         raise argparse.ArgumentTypeError(f"{text!r} is not a whole number, 1 or more")
@@ -26,7 +26,7 @@ def add_program(parser: argparse.ArgumentParser) -> None:
 
 
 def _finite(value: Any) -> Any:
-    """JSON has no infinity and no NaN, so they become null."""
+    """Replace each infinity and NaN inside ``value`` with None, since JSON has neither."""
     if isinstance(value, dict):
         return {key: _finite(each) for key, each in value.items()}
     if isinstance(value, list | tuple):
@@ -54,6 +54,6 @@ def warn_of_changed_evidence() -> None:
 
 
 def tell(text: str) -> None:
-    """One line for a log to search; wrapped for a person at a terminal."""
+    """Print a message to standard error: wrapped at a terminal, and on one line elsewhere."""
     sys.stdout.flush()
     print(paragraph(text, "", "    ") if sys.stderr.isatty() else text, file=sys.stderr)

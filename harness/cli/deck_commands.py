@@ -23,13 +23,13 @@ def add_deck(parser: argparse.ArgumentParser) -> None:
 
 
 def deck_bytes(name: str) -> bytes:
-    """A file of that name comes before one of our own decks."""
+    """Read the file called ``name`` or, if there is none, the deck of that name in golden/."""
     path = name if os.path.exists(name) else golden.decks().get(name, name)
     return read_bytes(path, MAX_BYTES)
 
 
 def print_warnings(result: Run) -> None:
-    """The warnings of a run, on standard error, with consequences folded under their cause."""
+    """Print a run's warnings to standard error, with consequences indented under their cause."""
     groups: list[list[RunWarning]] = []
     for each in result.warnings:
         if each.cause:

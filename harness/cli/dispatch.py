@@ -32,7 +32,7 @@ class _Version(argparse.Action):
 
 
 def make_parser(chosen: str | None) -> argparse.ArgumentParser:
-    """A parser that lists every subcommand, and knows the arguments of the ``chosen`` one."""
+    """Build the argument parser. It lists every subcommand, but imports only the ``chosen`` one."""
     raw = argparse.RawDescriptionHelpFormatter
     parser = argparse.ArgumentParser(
         prog="baker1967",
@@ -88,7 +88,7 @@ def _run(words: list[str]) -> int:
 
 
 def _explain(error: Exception) -> str | None:
-    """The message for an error that a user can mend, or None for a fault of our own."""
+    """Return the message for an error that the user can fix, or None if it is a bug of ours."""
     if isinstance(error, InputError | FortranError | DamagedError | SourceError):
         return str(error)
     if isinstance(error, OSError):

@@ -23,7 +23,7 @@ K_UNITS_HELP = "the units of depth and of loading that k is for, as in 'm, L/s/m
 
 
 class _Quantity(argparse.Action):
-    """Joins a number and its unit, so that --flow 2 mgd needs no quotation marks."""
+    """An argparse action that joins a number and its unit, so --flow 2 mgd needs no quotes."""
 
     def __call__(
         self, parser: argparse.ArgumentParser, options: argparse.Namespace, words: Any, *_: Any
@@ -39,7 +39,7 @@ class _Quantity(argparse.Action):
 
 
 def add_words(parser: argparse.ArgumentParser, *names: str) -> None:
-    """Add flags whose value is one of a few words."""
+    """Add the flags ``names``, which each take one of a fixed set of words, as --split does."""
     for name in names:
         choices = "{" + ",".join(CHOICES[name]) + "}"
         parser.add_argument(f"--{name}", metavar=choices, help=WORDS_HELP[name])
@@ -76,14 +76,14 @@ def add_inputs(parser: argparse.ArgumentParser, names: Iterable[str], words: Seq
 
 
 def keywords(options: argparse.Namespace) -> dict[str, Any]:
-    """The flags, as keyword arguments for the function that does the command's work."""
+    """Turn parsed flags into keyword arguments for ``design``, ``rate``, ``batch`` or ``fit``."""
     ours = ("version", "command", "main", "json")
     return {name: value for name, value in vars(options).items() if name not in ours}
 
 
 @contextmanager
 def naming_flags() -> Iterator[None]:
-    """Have an error name the flag, in place of the keyword."""
+    """Reword an ArgumentError to name the flag (--k-units), not the keyword (k_units)."""
     try:
         yield
     except ArgumentError as error:

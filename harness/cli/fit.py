@@ -21,7 +21,7 @@ EXAMPLES = """
 
 
 def _with_unit(text: str) -> str:
-    """Without this, argparse would complain only of the "ft" in an unquoted --depth 5 ft."""
+    """Refuse a --depth that is a bare number, as an unquoted --depth 5 ft would give."""
     if text.replace(".", "").isdigit():
         raise argparse.ArgumentTypeError(
             f'{text} has no unit; put it with its unit in quotation marks: --depth "{text} ft"'

@@ -52,7 +52,7 @@ def main(options: argparse.Namespace) -> int:
 
 
 def _print_json(result: Run, options: argparse.Namespace) -> None:
-    """A data set at a time, one to a line, since a long deck's JSON is very large."""
+    """Print a run as JSON, one data set at a time, so that a long deck needs little memory."""
     units = result.units
     head = {
         "program": result.program,

@@ -1,4 +1,4 @@
-"""What ``batch`` and ``fit`` share: the flags for reading a table, and the account of it."""
+"""For ``batch`` and ``fit``: the flags for reading a file, and the report of how it was read."""
 
 import argparse
 

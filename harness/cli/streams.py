@@ -9,7 +9,7 @@ from typing import Any, NoReturn
 
 
 class _Closed(io.RawIOBase):
-    """Stands for a stream that the shell closed, and says so when it is used."""
+    """A stand-in for a standard stream that the shell closed. Any use raises OSError."""
 
     def __init__(self, name: str) -> None:
         self.name = name
@@ -27,7 +27,7 @@ class _Closed(io.RawIOBase):
 
 
 def prepare_streams() -> None:
-    """Python gives None for a closed stream. Without standard error, a command goes on quietly."""
+    """Replace closed or unbuffered standard streams, so that lost output raises OSError."""
     if sys.stdin is None:
         sys.stdin = io.TextIOWrapper(io.BufferedReader(_Closed("standard input")))
     if sys.stdout is None:
@@ -45,7 +45,7 @@ def prepare_streams() -> None:
 
 
 def drop_unwritable_output() -> None:
-    """Python flushes both streams as it exits, and would complain again of one that fails."""
+    """Flush stdout and stderr, and discard one that fails, so Python exits without a complaint."""
     for name in "stdout", "stderr":
         try:
             getattr(sys, name).flush()
@@ -54,7 +54,7 @@ def drop_unwritable_output() -> None:
 
 
 def discard(name: str) -> None:
-    """Throw away what is waiting in ``sys.stdout`` or ``sys.stderr``, and all that follows."""
+    """Throw away the pending and future output of the stream ``name``, "stdout" or "stderr"."""
     stream = getattr(sys, name)
     try:
         os.dup2(os.open(os.devnull, os.O_WRONLY), stream.fileno())
