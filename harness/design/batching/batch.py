@@ -65,7 +65,7 @@ class Batch(Displayed):
     warnings: list[str]
 
     def __str__(self) -> str:
-        """The rows as CSV; or, where they were written to ``output``, their counts."""
+        """Format the rows as CSV or, if they were written to ``output``, only their counts."""
         text = io.StringIO()
         csv.writer(text, lineterminator="\n").writerows([self.columns, *self.rows])
         return text.getvalue().removesuffix("\n") if self.rows else self._summary()
@@ -193,7 +193,7 @@ def _plan(table: Spreadsheet, words: dict[str, str]) -> Plan:
 
 
 def _check_primary_removal(table: Spreadsheet) -> None:
-    """The BOD and the efficiency are the filters' own, but a header may mean the whole plant's."""
+    """Warn or refuse where the BOD or efficiency column may include primary settling."""
     bod, efficiency = table.columns["bod"], table.columns.get("efficiency")
     if "primary-removal" not in table.columns:
         if bod.rank < EXACT and "raw" in bod.header.lower():
@@ -225,7 +225,7 @@ def _system_of_flow(table: Spreadsheet) -> str:
 
 
 def _output(block: Block, table: Spreadsheet, plan: Plan, failures: Tally) -> OutputRows:
-    """The block's rows with their designs. Those that fail are added to ``failures``."""
+    """Design a block's rows, and return them with their results. Count errors in ``failures``."""
     done, width, length = BlockDesign(block, plan), len(table.header), len(block.rows)
     common = [*table.account.doubts, *(it.doubt for it in block.columns.use.values() if it.doubt)]
     warnings, errors = ["; ".join(common)] * length, [""] * length

@@ -43,12 +43,12 @@ _RESULTS = 1 + 2 * _RESULTS_A_STAGE
 
 @dataclass(frozen=True)
 class Plan:
-    """What holds for every row of a batch.
+    """The settings that apply to every row of a batch.
 
-    ``choices`` has the words that serve rows which give none: formula, split and so on. With
-    ``side_by_side`` each row gets Baker's three formulas, and ``with_effluent`` adds a column
-    for rows that a loading sizes. ``semicolons`` part the file's cells. ``empty_columns`` names
-    the inputs whose column no row fills.
+    ``choices`` has the flags, such as formula and split, for rows that give none. ``side_by_side``
+    designs each row by Baker's three formulas, and ``with_effluent`` adds a column of predicted
+    effluent. ``semicolons`` says that they separate the file's cells. ``empty_columns`` names the
+    inputs whose column no row fills.
     """
 
     choices: Mapping[str, str]
@@ -72,11 +72,10 @@ class Plan:
 
 
 class BlockDesign:
-    """The designs of one block.
+    """Designs every row of one block, and holds the results.
 
-    ``results`` has a row for each of the plan's result names, and ``warnings`` and ``errors``
-    go by a row's index. A guess at a cell, or a figure that no real plant has, goes into the
-    block's ``doubts`` instead, so that standard error tells of it too.
+    ``results`` has an array for each result column. ``warnings`` and ``errors`` are keyed by row
+    index. Warnings that standard error should show too are added to the block's ``doubts``.
     """
 
     def __init__(self, block: Block, plan: Plan) -> None:
@@ -112,7 +111,7 @@ class BlockDesign:
         return values
 
     def _might_be_inputs(self) -> Iterator[tuple[str, list[str], NDArray[np.bool_]]]:
-        """Of each unused column: its name, the inputs it might give, and the rows it fills."""
+        """Yield each unused column's name, the inputs it might hold, and its non-empty rows."""
         for column in self._block.columns.unused:
             cells = self.cells[column.place] if column.place < len(self.cells) else ()
             sample = list(islice(filterfalse(says_none, cells), SAMPLE_ROWS))
@@ -159,7 +158,7 @@ class BlockDesign:
         return kept
 
     def _groups(self) -> Iterator[Indices]:
-        """The rows that can be designed, in groups whose cells have the same forms."""
+        """Yield the usable rows' indices, in groups that give the same inputs in the same way."""
         usable = np.ones(len(self._block.rows), dtype=bool)
         usable[[*self._block.left_out, *self.errors]] = False
         rows = np.flatnonzero(usable)
@@ -187,7 +186,7 @@ class BlockDesign:
                 return
 
     def _case(self, rows: Indices) -> tuple[Case, list[str], str | None]:
-        """The case of ``rows``, what was assumed of it, and its formula."""
+        """Build the Case for ``rows``. Return it with notes on assumptions, and the formula."""
         read = {name: each.at(rows) for name, each in self._values.items()}
         given = {name: each for name, each in read.items() if isinstance(each, Reading)}
         choices = dict(self._plan.choices)
@@ -266,7 +265,7 @@ def _note(
 
 
 def _join_stages(name: str, given: dict[str, Reading]) -> None:
-    """Make one reading of the columns "depth 1" and "depth 2"."""
+    """Merge two stages' entries in ``given``, such as "depth-1" and "depth-2", under ``name``."""
     first, second = given.pop(f"{name}-1", given.get(name)), given.pop(f"{name}-2", None)
     if first and not second:
         given[name] = first

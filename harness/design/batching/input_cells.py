@@ -27,11 +27,11 @@ _GROUPS = re.compile(r"[.,][0-9]{3}(?![0-9])")
 
 @dataclass
 class ColumnValues:
-    """What a column holds in each row.
+    """The parsed values of one input column, for every row of a block.
 
-    Rows are computed together if their cells have the same form: "1" and "1.5" are each one ratio,
-    while "1, 2" and "3 mgd" are other forms, as each word is. ``form_examples`` has an example of
-    each form, and ``forms`` each row's index into it, where 0 means a blank.
+    Rows are computed together if their cells have the same form, such as one ratio, two ratios, a
+    flow or a given word. ``form_examples`` has an example of each form, and ``forms`` has each
+    row's index into that list, where 0 means a blank.
     """
 
     forms: NDArray[np.intp]
@@ -40,7 +40,7 @@ class ColumnValues:
     errors: dict[int, str] = field(default_factory=dict)
 
     def at(self, rows: NDArray[np.intp]) -> Reading | str | None:
-        """The word or the reading of ``rows``, which all have one form."""
+        """Return the word or the Reading in ``rows``, whose cells must all have the same form."""
         form = self.form_examples[int(self.forms[rows[0]])]
         if not isinstance(form, Reading):
             return form
@@ -48,7 +48,7 @@ class ColumnValues:
 
 
 def read_column(name: str, column: Column, cells: Sequence[Any]) -> ColumnValues:
-    """The values in ``cells`` of the input ``name``. A bad cell gets an error, and no value."""
+    """Parse the ``cells`` of the input ``name``. A bad cell gets an error, and no value."""
     name = name.removesuffix("-1").removesuffix("-2")
     if name not in INPUTS:
         return _cell_by_cell(cells, partial(_read_choice_cell, name, column))
@@ -91,7 +91,7 @@ def _read_choice_cell(name: str, column: Column, cell: Any) -> str:
 def _all_at_once(
     cells: Sequence[Any], column: Column, read: Callable[[Any], Reading]
 ) -> ColumnValues | None:
-    """Read a column of bare numbers and blanks by arrays. None where it holds anything else.
+    """Parse a column of plain numbers and blanks quickly. Return None for any other column.
 
     Apart from 0, what an input may be is one range. So the whole column passes the checks if
     its least and greatest numbers do.
@@ -114,7 +114,7 @@ def _all_at_once(
 
 
 def _bare_numbers(cells: Sequence[Any], marks: frozenset[str]) -> Floats | None:
-    """The cells as numbers, with NaN for a blank; None unless each is beyond doubt."""
+    """Convert cells to an array, with NaN for a blank; None unless all are unambiguous numbers."""
     types = set(map(type, cells))
     if types <= {int, float}:
         return np.array(cells, dtype=float)
@@ -135,7 +135,7 @@ def _bare_numbers(cells: Sequence[Any], marks: frozenset[str]) -> Floats | None:
 def _cell_by_cell(
     cells: Sequence[Any], read: Callable[[Any], Reading | str], by_value: bool = False
 ) -> ColumnValues:
-    """Read each distinct cell once. With ``by_value``, each value is a form of its own."""
+    """Parse a column one distinct cell at a time. ``by_value`` groups rows by their value too."""
     keys = cells if set(map(type, cells)) == {str} else list(map(_key, cells))
     distinct = dict(zip(keys, cells, strict=True))
     places = dict(zip(distinct, range(len(distinct)), strict=True))
@@ -164,5 +164,5 @@ def _cell_by_cell(
 
 
 def _key(cell: Any) -> object:
-    """A workbook's cells can be equal, yet mean different things, as 1 and TRUE do."""
+    """Make a cache key for a cell, which tells apart equal cells such as 1 and TRUE."""
     return type(cell), cell, getattr(cell, "shown", "")
