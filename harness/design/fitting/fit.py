@@ -98,7 +98,7 @@ def _k(found: list[Measurement]) -> Estimate:
 
 
 def _analysed(found: list[Measurement], account: Account) -> Fit:
-    """K is the slope of log10(applied / left) on D / q**(2/3), with each row a point."""
+    """Fit K to all the measurements and at each load, and t-test the loads' removal slopes."""
     groups, warnings = by_load(found), account.all_warnings
     if len(groups) > MAX_COMPARED:
         groups = {}

@@ -37,7 +37,7 @@ _ROUNDING = 0.02  # Two ways to a removal that differ by less are the same figur
 
 @dataclass(frozen=True)
 class Measurement:
-    """In mgd an acre, ft and mg/l. ``applied`` is None where only an efficiency was given."""
+    """One row of a fit: load in mgd an acre, depth in ft, and BOD ``applied`` in mg/l, if given."""
 
     load: float
     depth: float
@@ -58,9 +58,9 @@ class _GapError(Exception):
 
 
 def measurements(table: Spreadsheet, depth: float | None) -> list[Measurement]:
-    """The table's whole measurements. ``depth``, in ft, serves the rows that give none.
+    """Read the table's complete rows. ``depth``, in ft, is for rows that give none.
 
-    The rows that are left out go into the table's account.
+    The rows that are left out are recorded in ``table.account``.
     """
     if "depth" not in table.columns and not depth:
         reason = "there is no depth column: add one, or give --depth"
@@ -121,7 +121,7 @@ def _is_flag(column: Unused, cell: Any) -> bool:
 
 
 def _unreal_figures(found: list[Measurement], numbers: list[int]) -> Iterator[str]:
-    """One warning for each figure that some of the rows ``numbers`` have far out of range."""
+    """Warn once for each quantity that is far out of range. ``numbers`` are the rows' numbers."""
     figures = np.array([(it.load, it.depth, it.applied or 0, it.efficiency) for it in found]).T
     for name, values in zip(("hydraulic loading", "depth", "BOD", "removal"), figures, strict=True):
         for remark in outside(name, [values], "si"):
@@ -147,7 +147,7 @@ def _has_no_figure(cell: Any) -> bool:
 def _measurement(
     columns: Mapping[str, Column], row: Cells, depth: float | None
 ) -> tuple[Measurement, bool]:
-    """A row's measurement, and whether all its ways of giving the removal agree."""
+    """Read one row. Also return whether its columns agree on the share of BOD removed."""
     cells = {name: row[it.place] for name, it in columns.items() if name != "recirculation"}
 
     def gap(name: str) -> _GapError:
@@ -191,7 +191,7 @@ def _measurement(
 
 
 def _removals(given: Mapping[str, float]) -> list[float]:
-    """The share removed, by each way that the row allows. The first is the one to use."""
+    """Compute the share of BOD removed in each way that a row's values allow, best first."""
     found = []
     if applied := given.get("bod-applied"):
         if "effluent" in given:
@@ -208,7 +208,7 @@ def _removals(given: Mapping[str, float]) -> list[float]:
 
 
 def by_load(found: list[Measurement]) -> dict[tuple[float, float], list[Measurement]]:
-    """The measurements at each hydraulic load and depth."""
+    """Group the measurements by hydraulic load and depth."""
     groups = defaultdict(list)
     for each in found:
         groups[float(f"{each.load:.9g}"), float(f"{each.depth:.9g}")].append(each)

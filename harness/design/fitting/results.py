@@ -9,10 +9,7 @@ from harness.layout import columns, paragraph
 
 @dataclass(frozen=True)
 class Estimate:
-    """A slope through the origin, from ``count`` rows, with its interval from ``low`` to ``high``.
-
-    One row gives it no interval.
-    """
+    """A slope fitted through the origin to ``count`` rows, with its confidence interval if any."""
 
     value: float
     low: float | None
