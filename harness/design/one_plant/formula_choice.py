@@ -19,7 +19,7 @@ Result = TypeVar("Result", bound=Rating)
 
 @dataclass
 class Comparison(Generic[Result]):
-    """The ``results`` of the formulas that could run, and why each other one was ``left_out``."""
+    """The ``results`` of the formulas that could run, and why the others were ``left_out``."""
 
     results: list[Result] = field(default_factory=list)
     left_out: dict[str, str] = field(default_factory=dict)
@@ -34,7 +34,7 @@ class Comparison(Generic[Result]):
         ]
 
     def failure(self) -> InputError:
-        """The error to raise where no formula could run."""
+        """Make the error to raise if no formula could run. It gives each formula's reason."""
         return InputError("\n  ".join(f"{name}: {why}" for name, why in self.left_out.items()))
 
 
@@ -44,7 +44,7 @@ def by_each_formula(
     arguments: Mapping[str, Any],
     work: Callable[[str, Case], Result],
 ) -> Comparison[Result]:
-    """Do the ``work`` by each formula asked for, with its constants from the ``arguments``."""
+    """Call ``work(name, case)`` for each chosen formula, with its constants from ``arguments``."""
     if formula is None:
         names = list(BAKERS_THREE)
     else:
@@ -73,7 +73,7 @@ def by_each_formula(
 
 
 def _by_owner(argument: Any) -> list[tuple[str | None, Any]]:
-    """Each value of a constant, with its formula: from a mapping, or from "name=value"."""
+    """Parse a constant's argument, like "schulze=0.3", into (formula or None, value) pairs."""
     if argument is None:
         return []
     if isinstance(argument, Mapping):

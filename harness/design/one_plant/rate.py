@@ -126,7 +126,7 @@ def rate(  # type: ignore[misc]  # The overloads only say which result a formula
 
 
 def _with_area(case: Case) -> Case:
-    """The case with the area that its hydraulic loading means, if that was given."""
+    """Fill in the case's area from its hydraulic loading, if that was given."""
     if not case.area_for_hydraulic_loading:
         return case
     if case.area or (case.volume and "size" in case.unknown):
@@ -136,7 +136,7 @@ def _with_area(case: Case) -> Case:
 
 
 def _says_something(stage: Stage) -> bool:
-    """Whether anything was worked out: a loading, a load, a size or a ratio."""
+    """Whether ``stage`` has any figure worth reporting: a loading, a load, an area or a ratio."""
     return bool(stage.standards or stage.bod_load_lb_d or stage.area_ft2 or stage.recirculation)
 
 
