@@ -59,7 +59,7 @@ class ArgumentError(InputError):
 
 @contextmanager
 def naming(name: str) -> Iterator[None]:
-    """Put the name of the argument before the message of an error."""
+    """Re-raise an InputError as an ArgumentError, whose message begins with the argument's name."""
     try:
         yield
     except InputError as error:
@@ -67,7 +67,7 @@ def naming(name: str) -> Iterator[None]:
 
 
 def read_argument(name: str, value: StageValues) -> Reading:
-    """The reading of one argument, whose values are arrays of one case."""
+    """Parse and check one argument. Each value of the Reading is an array of length 1."""
     with naming(name):
         if isinstance(value, str):
             reading = _read_text(name, value)
@@ -79,13 +79,13 @@ def read_argument(name: str, value: StageValues) -> Reading:
 
 
 def read_arguments(arguments: Mapping[str, Any], names: Sequence[str]) -> dict[str, Reading]:
-    """The readings of those ``names`` that are among the keyword ``arguments``, and not None."""
+    """Parse each of the inputs ``names`` that has a value among the keyword ``arguments``."""
     values = {name: arguments.get(name.replace("-", "_")) for name in names}
     return {name: read_argument(name, each) for name, each in values.items() if each is not None}
 
 
 def read_word(name: str, text: object) -> str:
-    """Check an argument that is no number: one of a few words, or the units of k."""
+    """Check and normalise an argument that is a word, such as ``split``, or the units of k."""
     with naming(name):
         if name != "k-units":
             return read_choice(name, str(text))
@@ -95,7 +95,7 @@ def read_word(name: str, text: object) -> str:
 
 
 def read_words(**arguments: object) -> dict[str, str]:
-    """``read_word`` for each keyword argument that is not None, by its flag's name."""
+    """Check each word argument that is not None. The keys returned have hyphens, as flags do."""
     texts = {name.replace("_", "-"): text for name, text in arguments.items()}
     return {name: read_word(name, text) for name, text in texts.items() if text is not None}
 

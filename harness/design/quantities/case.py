@@ -18,7 +18,7 @@ _ROUNDING = 0.01  # An efficiency this near to the effluent's is the same figure
 
 @dataclass(frozen=True)
 class Case:
-    """Plants that were given the same inputs: each array has one value for each plant.
+    """The inputs of one or more plants, as arrays with one value for each plant.
 
     The units are the thesis's: mgd, mg/l, ft, 1000 sq ft, 1000 cu ft and deg C. What was not
     given is None, or an empty tuple.
@@ -60,14 +60,14 @@ class Case:
         return bool(self.allowed_organic_loading or self.area_for_hydraulic_loading)
 
     def filled(self, value: float) -> Floats:
-        """An array that has ``value`` for each plant."""
+        """Make an array that has ``value`` for each plant."""
         return np.full_like(self.temperature, value)
 
 
 def make_case(
     given: Mapping[str, Reading], choices: Mapping[str, str], intermediate_clarifier: bool = True
 ) -> Case:
-    """The case of inputs that have each been checked alone, and whose values are arrays.
+    """Combine the parsed inputs into a Case, and refuse those that contradict each other.
 
     ``choices`` has the inputs that are words: split, temperature-by, k-units and units.
     """
@@ -141,7 +141,7 @@ _SIZE_ONCE = "give the size once: any two of volume, depth, and area or diameter
 def dimensions(
     depth: PerStage, area: PerStage, volume: PerStage
 ) -> tuple[PerStage, PerStage, PerStage]:
-    """The depth, the area and the volume, with the third worked out where two are given."""
+    """Return the depth, the area and the volume, working out the third if two are given."""
     if depth and area and volume:
         raise InputError(_SIZE_ONCE)
     return (
@@ -195,7 +195,7 @@ def _split(given: Mapping[str, Reading], choices: Mapping[str, str]) -> str:
 def _target(
     bod: Floats | None, effluent: Floats | None, efficiency: Floats | None
 ) -> tuple[Floats | None, Floats | None]:
-    """The effluent's BOD and the share removed, from whichever was given."""
+    """Return the effluent BOD and the share of BOD removed, working out one from the other."""
     if bod is None:
         return effluent, efficiency
     if effluent is None:
@@ -220,7 +220,7 @@ def _target(
 
 
 def _system(given: Mapping[str, Reading]) -> str:
-    """The system of units that the user seems to work in."""
+    """Choose "us" or "si" for the report: the system of the flow's unit, or of another input's."""
     for name in "flow", "volume", "depth", "area", "diameter", *HYDRAULIC_LOADINGS, "bod":
         if name in given:
             return given[name].system

@@ -1,4 +1,4 @@
-"""What a user can say about a filter. Flags, keywords and spreadsheet columns share these names."""
+"""The calculator's inputs and their allowed values. Flags, keywords and columns share the names."""
 
 import math
 import re
@@ -17,7 +17,7 @@ _STAGES = {"single": "1", "one": "1", "two": "2"}
 
 @dataclass(frozen=True)
 class Input:
-    """A number that the user gives. ``other_kind`` is a second way to give it, told by its unit."""
+    """The specification of a numeric input. Its unit may be of ``kind`` or of ``other_kind``."""
 
     kind: str
     help: str
@@ -110,7 +110,7 @@ CHOICES = {
 
 
 class Reading(NamedTuple):
-    """An input's value, or one for each stage, in the program's own unit of its ``kind``.
+    """A parsed input: one value, or one for each stage, in the internal unit of its ``kind``.
 
     A value is a number, or an array that holds many cases.
     """
@@ -121,7 +121,7 @@ class Reading(NamedTuple):
 
 
 def read_choice(name: str, text: str) -> str:
-    """The choice that ``text`` spells, in any letter case, and with spaces or hyphens."""
+    """Match ``text`` to an allowed word of the input ``name``, ignoring case and hyphens."""
     typed = "-".join(words(text))
     for choice in CHOICES[name]:
         if typed in (choice, f"{choice}s", choice.removesuffix("y") + "ies"):
@@ -130,7 +130,7 @@ def read_choice(name: str, text: str) -> str:
 
 
 def split_k_units(text: str) -> dict[str, str]:
-    """By its kind, each unit in a text such as "m, L/s/m2". They may come in either order."""
+    """Split a text such as "m, L/s/m2" into its units of length and of hydraulic loading."""
     units: dict[str, str] = {}
     for unit in map(str.strip, re.split(r"[,;]| and ", text)):
         kind = next((each for each in K_KINDS if find_conversion(unit, each)), None)
@@ -143,7 +143,7 @@ def split_k_units(text: str) -> dict[str, str]:
 
 
 def read_input(name: str, cell: str | float, notation: Notation) -> Reading:
-    """Read and check one input. The message of an error does not name it."""
+    """Parse ``cell`` as the input ``name``, and check its range. Raises InputError if it is bad."""
     spec = INPUTS[name]
     if name == "stages" and isinstance(cell, str):
         count = re.sub(r"[- ]*stages?$", "", cell.strip().lower()) or cell  # As in "two-stage".
@@ -153,7 +153,7 @@ def read_input(name: str, cell: str | float, notation: Notation) -> Reading:
 
 
 def checked(name: str, amounts: list[Amount], typed: object) -> Reading:
-    """The reading of one or two ``amounts``, if the input can have them."""
+    """Check the count and range of an input's ``amounts``, and combine them into a Reading."""
     spec = INPUTS[name]
     if len(amounts) > 2 and spec.per_stage:
         raise InputError(f"{typed!r} has {len(amounts)} values, but there are at most two stages")
@@ -186,7 +186,7 @@ def _check_range(name: str, value: float, typed: object) -> None:
 
 
 def _stage_texts(text: str, spec: Input, notation: Notation) -> list[Any]:
-    """The text of each stage: a comma separates two, unless it is inside a number."""
+    """Split ``text`` at a comma that separates two stages' values, but not at one in a number."""
     if not spec.per_stage or "," not in text:
         return [text]
     parts = re.split(r",\s+|(?<![\d\s]),|(?<=[a-zA-Z^][23]),|\s+,", text.strip())

@@ -21,7 +21,7 @@ _MAX_BARE_CELSIUS = 35  # In Fahrenheit this is nearly ice, so a bare number up 
 
 
 class Amount(NamedTuple):
-    """A value in the program's own unit of its ``kind``, and the system it was written in."""
+    """A value in the internal unit of its ``kind``, and the system (us or si) it was typed in."""
 
     value: float
     system: str
@@ -29,7 +29,7 @@ class Amount(NamedTuple):
 
 
 def split_quantity(text: str) -> tuple[str, str]:
-    """The number and the unit of ``text``."""
+    """Split a text such as "6 ft" into its number and its unit."""
     found = NUMBER_THEN_UNIT.fullmatch(plain(text).strip())
     if found is None and re.match(r"\s*[<>≤≥]=? *[\d.]", text):
         raise InputError(f"{text!r} is only a bound: write the number to use")
@@ -41,19 +41,18 @@ def split_quantity(text: str) -> tuple[str, str]:
 
 
 def kind_of(unit: str, kinds: Sequence[str]) -> str | None:
-    """The first of ``kinds`` that can have this unit."""
+    """Return the first of ``kinds``, such as "flow", that ``unit`` measures; or None."""
     return next((kind for kind in kinds if find_conversion(unit, kind)), None)
 
 
 @dataclass(frozen=True)
 class Notation:
-    """How a column's numbers are written.
+    """How to read a column's numbers: their default unit and their decimal mark.
 
-    ``unit`` is its header's, and serves the cells that have none. ``marks`` are the decimal
-    marks that the file's numbers prove; ``corroborated`` says that more than one thing proves
-    them, ``settled`` that the user has said which it is, and ``guessed`` that only the commas
-    between the cells speak for a point. ``needs_unit`` refuses a bare number even of a kind that
-    may have none.
+    ``unit`` is the header's, for cells that have none; ``needs_unit`` refuses a bare number.
+    ``marks`` are the decimal marks that the file's numbers prove. They are ``corroborated`` if more
+    than one thing proves them, ``settled`` if the user gave --decimal, and ``guessed`` if the only
+    evidence for a point is that commas separate the cells.
     """
 
     unit: str = ""
@@ -69,7 +68,7 @@ class Notation:
         return self.settled or (self.corroborated and len(self.marks) == 1)
 
     def read(self, cell: str | float, kinds: Sequence[str]) -> Amount:
-        """The amount in ``cell``, which is of one of ``kinds``. Its unit says which."""
+        """Parse a number with or without its unit, which must measure one of ``kinds``."""
         if not isinstance(cell, str):
             return self._amount(cell, float(cell), "", kinds)
         text = plain(cell).strip()
@@ -93,7 +92,7 @@ class Notation:
         )
 
     def _marks_for(self, unit: str, kinds: Sequence[str]) -> frozenset[str]:
-        """The decimal marks that the number may have. With both, 1,500 is refused as ambiguous.
+        """Choose the decimal marks that a number in ``unit`` may have. Both make 1,500 ambiguous.
 
         One lone decimal comma elsewhere is too little to go by. In 20,000 gpd or 1,200 lb/d
         the comma marks thousands, since no filter is that small.

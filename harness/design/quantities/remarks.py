@@ -1,4 +1,4 @@
-"""Errors and warnings about some among many cases.
+"""Errors and warnings that apply to only some of the plants in an array.
 
 The calculator works on arrays: ``design`` gives it one case, and ``batch`` thousands. So a
 check names the cases that fail it, and each gets a message with its own figures.
@@ -17,14 +17,14 @@ Floats = NDArray[np.float64]
 
 @dataclass(frozen=True)
 class Remark:
-    """A message for the cases ``where`` it holds. ``figures`` fill the ``template``'s braces."""
+    """A message for the plants that the mask ``where`` selects. ``figures`` fill its braces."""
 
     where: Any
     template: str
     figures: tuple[Floats, ...] = ()
 
     def texts(self, count: int) -> dict[int, str]:
-        """By its place among ``count`` cases, the message of each that has one."""
+        """Format the message for each selected plant, keyed by its index among ``count`` plants."""
         places = np.flatnonzero(np.broadcast_to(self.where, count))
         if not self.figures:
             return dict.fromkeys(places.tolist(), self.template)
@@ -33,7 +33,7 @@ class Remark:
 
 
 class RefusedCasesError(InputError):
-    """Some of the cases cannot be computed. Its message is that of the first."""
+    """Some plants in an array cannot be computed. ``remark`` says which, and why."""
 
     def __init__(self, remark: Remark) -> None:
         super().__init__(remark)  # Unpickling calls the class with this again.
@@ -44,16 +44,16 @@ class RefusedCasesError(InputError):
 
 
 def refuse(where: Any, template: str, *figures: Floats) -> None:
-    """Raise an error for the cases ``where`` a check fails, if there are any."""
+    """Raise RefusedCasesError if the mask ``where`` selects any plant."""
     if np.any(where):
         raise RefusedCasesError(Remark(where, template, figures))
 
 
 def caution(where: Any, template: str, *figures: NDArray[Any]) -> list[Remark]:
-    """A warning for the cases ``where`` it holds; an empty list if there are none."""
+    """Return a list of one warning for the plants that the mask ``where`` selects, or []."""
     return [Remark(where, template, figures)] if np.any(where) else []
 
 
 def messages(remarks: list[Remark]) -> list[str]:
-    """The messages of a lone case."""
+    """Format ``remarks`` as texts, for a Case that holds a single plant."""
     return [text for remark in remarks for text in remark.texts(1).values()]

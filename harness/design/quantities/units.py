@@ -1,4 +1,4 @@
-"""Units as engineers write them: into the thesis's units, and out again in either system."""
+"""Convert typed units into the internal ones (the thesis's), and results into SI or US units."""
 
 import re
 from dataclasses import dataclass
@@ -38,20 +38,20 @@ _OF_WATER = ("flow", "volume", "hydraulic loading")
 
 @dataclass(frozen=True)
 class Conversion:
-    """From a typed unit, whose ``system`` is "us" or "si", to the program's own."""
+    """The scale and offset from a typed unit, of ``system`` "us" or "si", to the internal unit."""
 
     scale: float
     offset: float = 0.0
     system: str = "si"
 
     def apply(self, number: Any) -> Any:
-        """A number or an array, in the program's own unit. Rounding keeps 68 F at exactly 20 C."""
+        """Convert a number or an array to the internal unit. Rounding keeps 68 F exactly 20 C."""
         value = number * self.scale + self.offset
         return np.round(value, 10) if self.offset else value
 
 
 def examples(kind: str) -> str:
-    """Some units of this kind, for a message."""
+    """List some units of this ``kind``, such as "ft or m", for an error message."""
     return _KINDS[kind][1] if kind in _KINDS else "%"
 
 
@@ -60,7 +60,7 @@ def is_percent(unit: str) -> bool:
 
 
 def conversion(unit: str, kind: str) -> Conversion:
-    """From ``unit`` to the program's own unit of that kind. Raises InputError if it is none."""
+    """Get the conversion from ``unit`` to the internal unit of ``kind``, or raise InputError."""
     if found := find_conversion(unit, kind):
         return found
     if kind not in _KINDS:
@@ -76,7 +76,7 @@ def conversion(unit: str, kind: str) -> Conversion:
 
 @lru_cache(maxsize=4096)
 def find_conversion(unit: str, kind: str) -> Conversion | None:
-    """As ``conversion``, but None where ``unit`` is not one of that kind."""
+    """Get the conversion from ``unit`` to the internal unit of ``kind``, or None if it has none."""
     unit = tidy(unit)
     if kind in ("fraction", "number"):
         return Conversion(_RATIOS[unit.lower()]) if unit.lower() in _RATIOS else None
@@ -97,7 +97,7 @@ def find_conversion(unit: str, kind: str) -> Conversion | None:
 
 @dataclass(frozen=True)
 class OutputUnit:
-    """How a result is given: its unit, that unit's ending in a JSON key, and its factor."""
+    """A unit for results: its label, its suffix in JSON keys, and its conversion factor."""
 
     label: str
     suffix: str
@@ -128,7 +128,7 @@ OUTPUT = {
 
 
 def in_both_systems(name: str, value: float | None, kind: str) -> dict[str, Any]:
-    """JSON keys and values, such as ``volume_m3`` and ``volume_ft3``. NaN becomes None."""
+    """Give ``value`` in SI and US units, under keys such as ``volume_m3``. NaN becomes None."""
     units = OUTPUT[kind]["si"], OUTPUT[kind]["us"]
     if value is None or value != value:
         return {f"{name}_{unit.suffix}": None for unit in units}
