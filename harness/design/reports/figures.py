@@ -17,7 +17,7 @@ from pyport.formulas import geometry
 
 
 def number(values: Floats | None) -> float:
-    """The value of a lone case; NaN where it was not given."""
+    """Take the single plant's value from an array of length 1. None becomes NaN."""
     return math.nan if values is None else float(values[0])
 
 
@@ -74,7 +74,7 @@ def _loadings(name: str, loading: float, times_with_recirculation: float) -> dic
 
 
 def plant_fields(case: Case, efficiencies: PerStage = (), army: bool = False) -> dict[str, Any]:
-    """The attributes that every result has, but for its warnings."""
+    """Compute the attributes common to all results of ``design`` and ``rate``, except warnings."""
     return {
         "stages": [_stage(case, efficiencies, index, army) for index in range(case.stages)],
         "influent_bod_mg_l": _or_none(_influent(case)),
@@ -89,7 +89,7 @@ def plant_fields(case: Case, efficiencies: PerStage = (), army: bool = False) ->
 def rating_fields(
     name: str, case: Case, efficiencies: PerStage, army: bool = False
 ) -> dict[str, Any]:
-    """The attributes of a ``Rating`` by the formula ``name``."""
+    """Compute the attributes of a ``Rating`` by the formula ``name``."""
     removed = number(predicted_removal.overall(efficiencies))
     total = sum(map(number, case.volume)) if case.volume and "size" not in case.unknown else None
     constants = {key: number(value) for key, value in stated_constants(name, case).items()}

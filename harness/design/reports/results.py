@@ -76,7 +76,7 @@ class Stage(Displayed):
 
 @dataclass(frozen=True, kw_only=True, repr=False)
 class Answer(Displayed):
-    """What every result holds. Its subclasses describe the attributes."""
+    """The base of the results of ``design`` and ``rate``. ``Rating`` lists its attributes."""
 
     stages: list[Stage]
     influent_bod_mg_l: float | None
@@ -232,7 +232,7 @@ class Designs(Answer):
 
 
 def as_json(value: Any) -> Any:
-    """A result as the dictionaries and lists that ``--json`` prints."""
+    """Convert a result to the dictionaries and lists that ``--json`` prints."""
 
     def keys(pairs: list[tuple[str, Any]]) -> dict[str, Any]:
         return {name: it for name, it in pairs if it is not None or name not in _ONLY_WHEN_ASKED}

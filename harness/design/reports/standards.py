@@ -1,4 +1,4 @@
-"""How a filter stands against two period standards. Neither is today's rule."""
+"""Check a filter against the Oklahoma (1963) and Army (1988) standards. Neither is today's rule."""
 
 from dataclasses import dataclass
 from typing import Any, TypedDict
@@ -102,7 +102,7 @@ class ArmyPlant:
 
 
 def kind_of_check(quantity: str) -> str | None:
-    """The kind of unit that a checked quantity has; None for a ratio."""
+    """Return a checked quantity's kind of unit, such as "length" for depth; None for a ratio."""
     kind = "length" if quantity == "depth" else quantity
     return kind if kind in OUTPUT else None
 
@@ -121,7 +121,7 @@ def _check(quantity: str, value: float, low: float, high: float) -> dict[str, An
 
 
 def _standing(classes: dict[str, dict[str, Range]], known: dict[str, float]) -> Standing:
-    """The class is that whose hydraulic loading fits; failing that figure, the organic loading."""
+    """Class a stage by its hydraulic (or else organic) loading, and check that class's limits."""
     deciding = _HYDRAULIC if _HYDRAULIC in known else _ORGANIC
 
     def distance(name: str) -> float:
@@ -141,7 +141,7 @@ def _standing(classes: dict[str, dict[str, Range]], known: dict[str, float]) -> 
 def standings(
     hydraulic: float, organic: float, depth: float, recirculation: float
 ) -> dict[str, Standing]:
-    """A stage's standing against each standard. A figure that is NaN goes unchecked.
+    """Check a stage against the Oklahoma and Army standards. A NaN figure goes unchecked.
 
     Both loadings come without the recirculated flow. Baker holds his own loadings to
     Oklahoma's as they are. The Army's hydraulic loading includes that flow: a footnote says
@@ -167,7 +167,7 @@ def standings(
 def army_plant(
     flow: float, peak_flow: float, bod: float, bod_is_raw: bool, stages: int
 ) -> ArmyPlant:
-    """What chapter 12 asks of a plant with these flows, in mgd, and this BOD, in mg/l."""
+    """Size the Army manual's recirculation, clarifier and dosing tank. Units: mgd and mg/l."""
     single_stage = next((ratio for most, ratio in _TABLE_12_2.items() if bod <= most), None)
     rates = next(pair for most, pair in _TABLE_12_3.items() if flow * (1 - _SLACK) <= most)
     area = 1000 * max(flow / rates[0], peak_flow / rates[1])
@@ -184,7 +184,7 @@ def army_plant(
 
 
 def army_ventilation(area: float, diameter: float) -> Ventilation:
-    """Paragraph 12-2d, for one stage: ``area`` is in 1000 sq ft, and ``diameter`` in ft."""
+    """Size a stage's vents by the Army manual, 12-2d. Units: 1000 sq ft and ft."""
     return Ventilation(
         **in_both_systems("underdrain_slots", 0.15 * area, "area"),
         **in_both_systems("grating", area / 250, "area"),

@@ -45,7 +45,7 @@ Labelled = list[tuple[str, "Stage"]]
 
 
 def design_text(done: Design | Designs, designs: list[Design]) -> str:
-    """The report of ``design``."""
+    """Format the report that ``design`` prints."""
     if not designs:
         blocks = [
             "Sized for the allowed loading:",
@@ -69,7 +69,7 @@ def design_text(done: Design | Designs, designs: list[Design]) -> str:
 
 
 def rating_text(done: Answer, ratings: list[Rating], measured: float | None = None) -> str:
-    """The report of ``rate``."""
+    """Format the report that ``rate`` prints."""
     stages = ratings[0].stages if len(ratings) == 1 else done.stages
     blocks = [columns(_removal_rows(ratings))] if ratings else []
     if measured:
@@ -84,7 +84,7 @@ def rating_text(done: Answer, ratings: list[Rating], measured: float | None = No
 
 
 def stage_text(stage: Stage) -> str:
-    """One stage alone, which knows no system of units, in both."""
+    """Format one stage in SI and US units."""
     both = (_stage_rows([stage], it, filters=1, of_design=False) for it in ("si", "us"))
     removed = (
         [["efficiency", "%", f"{100 * stage.efficiency:.1f}", "", ""]] if stage.efficiency else []
@@ -93,7 +93,7 @@ def stage_text(stage: Stage) -> str:
 
 
 def with_warnings(report: str, warnings: Sequence[str]) -> str:
-    """A report for a notebook, which has no standard error for the warnings."""
+    """Append the warnings to a report, for a notebook, which shows no standard error."""
     return "\n".join([report, *(paragraph(each, "warning: ", "    ") for each in warnings)])
 
 
@@ -119,13 +119,13 @@ def _shown(value: float | None) -> str:
 
 
 def _value(holder: object, name: str, kind: str, system: str) -> float | None:
-    """The attribute ``name`` in one system of units: volume is ``volume_m3`` in SI."""
+    """Get an attribute in one system of units: "volume" in "si" is ``holder.volume_m3``."""
     value: float | None = getattr(holder, f"{name}_{OUTPUT[kind][system].suffix}")
     return value
 
 
 def _row(label: str, holders: Sequence[object], name: str, kind: str, system: str) -> Rows:
-    """A row with a cell for each of ``holders``; no row where none of them has the figure."""
+    """Make a table row of the attribute ``name`` of each of ``holders``; [] if none has a value."""
     values = [_value(each, name, kind, system) for each in holders]
     if all(value is None for value in values):
         return []
@@ -165,7 +165,7 @@ def _answer_rows(designs: list[Design]) -> Rows:
 
 
 def _stage_rows(stages: Sequence[Stage], system: str, filters: int, of_design: bool) -> Rows:
-    """A column for each of ``stages``. A design shows their efficiency, a rating their load."""
+    """Make the table rows of sizes and loadings, with a column for each of ``stages``."""
     rows, indent = [], "  " if of_design else ""
     if of_design:
         percents = (f"{100 * (each.efficiency or 0):.1f}" for each in stages)
@@ -199,7 +199,7 @@ def _removal_rows(ratings: list[Rating]) -> Rows:
 
 
 def _loadings_by_formula(done: Answer, ratings: list[Rating]) -> str:
-    """The organic loadings that depend on what is removed, and so differ between formulas."""
+    """Tabulate the organic loadings that differ between formulas. Empty if there are none."""
     kind, system = "organic loading", done.units
     table = [["", *map(_title, ratings)]]
     for index, stage in enumerate(done.stages):
@@ -219,7 +219,7 @@ def _loadings_by_formula(done: Answer, ratings: list[Rating]) -> str:
 
 
 def _notes(ratings: Sequence[Rating]) -> str:
-    """What the figures rest on: the constants, the loading, and how temperature was applied."""
+    """Write a report's footnotes: the constants, hydraulic loading and temperature rule used."""
     notes = [f"{_title(each)}: {_constants(each)}." for each in ratings if each.constants]
     recirculated = [it for it in ratings if any(stage.recirculation for stage in it.stages)]
     for counted, loading in _LOADINGS_USED.items():
@@ -277,7 +277,7 @@ def _ending(blocks: list[str], done: Answer, labelled: Labelled, after: Sequence
 
 
 def _standings(label: str, stage: Stage, system: str) -> str:
-    """A stage's class by both standards: on one line if it fits, or else on two."""
+    """Format a stage's class by the Oklahoma and Army standards, on one line if that fits."""
     oklahoma = f"  {label}: Oklahoma {_verdict(stage.standards['oklahoma'], system)};"
     army = f"Army {_verdict(stage.standards['army'], system)}"
     if len(f"{oklahoma} {army}") <= WIDTH:
@@ -300,7 +300,7 @@ def _verdict(standing: Standing, system: str) -> str:
 
 
 def _told_apart(limit: float, value: float) -> str:
-    """``limit`` to three digits, or to more where ``value`` would seem to meet it.
+    """Format ``limit`` to three digits, or more if rounding would make ``value`` seem to meet it.
 
     A depth of 1.83 m is over 6 ft, which is 1.829 m.
     """
