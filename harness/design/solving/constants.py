@@ -11,7 +11,7 @@ _SCHULZE_EXPONENT = 2 / 3
 
 
 def stated_constants(name: str, case: Case) -> dict[str, Floats]:
-    """The formula's constants as the user gave them, or else as its source does. We invent none."""
+    """Collect a formula's constants: the user's, or else its source's. Raises if one is missing."""
     defaults, given = METHODS[name].constants, case.constants
     missing = [each for each, default in defaults.items() if default is None and each not in given]
     if missing:
@@ -25,7 +25,7 @@ def stated_constants(name: str, case: Case) -> dict[str, Floats]:
 
 
 def constants_for(name: str, case: Case) -> dict[str, Floats]:
-    """The constants to compute with: k is turned into the formula's own units.
+    """Collect a formula's constants, with k converted to the formula's own units.
 
     Each formula with a k depends on k D**m / q**n, so that product must come out the same.
     """
@@ -43,7 +43,7 @@ def constants_for(name: str, case: Case) -> dict[str, Floats]:
 
 
 def units_of_k(name: str, case: Case) -> tuple[str, ...]:
-    """The units in which k is stated: of the depth, and of the loading if the formula has one."""
+    """Return the units that k is stated for: of depth, and of loading if the formula uses one."""
     own_units = METHODS[name].k_units
     if not (case.k_units and own_units):
         return own_units

@@ -1,4 +1,4 @@
-"""Warnings: where a case lies outside what a formula's source vouches for."""
+"""Warn where a plant is outside the range that a formula's source gives, or an input is unused."""
 
 import numpy as np
 
@@ -15,7 +15,7 @@ _PRACTICAL_RECIRCULATION = 5
 
 
 def cautions(name: str, case: Case, efficiencies: PerStage) -> list[Remark]:
-    """All the warnings about a case that has been sized or rated by the formula ``name``."""
+    """List the warnings for a case under formula ``name``: out of range, or inputs unused."""
     found = _range_of_data(name, case) + _unused_inputs(name, case)
     if name == "galler-gotaas":
         found += _recirculation_that_hurts(case, efficiencies)

@@ -1,4 +1,4 @@
-"""Every formula that ``design`` and ``rate`` know, with its source and its terms."""
+"""The table of the formulas that ``design`` and ``rate`` know, with their sources and limits."""
 
 import re
 from collections.abc import Callable, Mapping
@@ -33,13 +33,13 @@ class Bed:
     ratio_in_loading: Any = 0.0  # The recirculation, where the user counts it in the loading.
 
     def take(self, *names: str) -> dict[str, Any]:
-        """Keyword arguments for a formula: conditions and constants, by name."""
+        """Pick the named conditions and constants, as keyword arguments for a formula."""
         return {
             it: self.constants[it] if it in self.constants else getattr(self, it) for it in names
         }
 
     def loading(self, volume: Any, unit: str) -> Any:
-        """The flow on each unit of plan area, in ``unit``."""
+        """Compute the hydraulic loading, in ``unit``, on a bed of this ``volume``."""
         mgad = self.flow * (1 + self.ratio_in_loading) * geometry.ACRE * self.depth / volume
         return mgad / conversion(unit, "hydraulic loading").scale
 
@@ -81,7 +81,7 @@ class Method:
 
     @property
     def sizes(self) -> bool:
-        """Whether the volume enters, so that one can be found."""
+        """Whether the formula depends on the volume, and so can size a filter."""
         return "volume" in self.needs
 
 
@@ -359,7 +359,7 @@ _ALIASES = {"rankin": "ten-states", "gotaas": "galler-gotaas", "germain-schulze"
 
 
 def method_name(typed: str) -> str:
-    """The key in ``METHODS`` of a formula's name as a user types it."""
+    """Turn a formula's name, as a user types it, into its key in ``METHODS``."""
     name = "-".join(word for word in re.findall(r"[^\W_]+", typed.lower()) if word != "and")
     name = _ALIASES.get(name, name)
     if name not in METHODS:
@@ -368,5 +368,5 @@ def method_name(typed: str) -> str:
 
 
 def names_one(formula: str | None) -> bool:
-    """Whether one formula is asked for, and not Baker's three or all."""
+    """Whether ``formula`` names a single formula: it is neither None (Baker's three) nor "all"."""
     return formula is not None and formula.lower() != "all"

@@ -1,4 +1,4 @@
-"""What filters of a given size remove, by one formula."""
+"""Predict the share of BOD that filters of a given size remove, by one formula."""
 
 import math
 
@@ -14,21 +14,21 @@ from pyport.formulas import howland, nrc
 
 
 def howland_factor(name: str, case: Case) -> Floats:
-    """Howland's factor, on the efficiency at 20 C. It is 1 for a formula that does not use it."""
+    """Compute Howland's temperature factor on the efficiency; 1 if the formula does not use it."""
     if METHODS[name].temperature != "howland":
         return case.filled(1.0)
     return howland.temperature_factor(case.temperature)
 
 
 def adds_recirculation(name: str, case: Case) -> bool:
-    """Whether the user counts the recirculated flow in a loading whose source leaves it out."""
+    """Whether --recirculation-in-loading changes the hydraulic loading of the formula ``name``."""
     return case.recirculation_in_loading and METHODS[name].recirculation_in_loading is False
 
 
 def bed(
     name: str, case: Case, index: int, removed_before: Floats, constants: dict[str, Floats]
 ) -> Bed:
-    """The conditions of the stage at ``index``. What the case lacks is NaN."""
+    """Gather the conditions of the stage at ``index`` into a Bed. A missing input becomes NaN."""
     return Bed(
         flow=math.nan if case.flow is None else case.flow,
         bod=math.nan if case.bod is None else case.bod,
@@ -44,7 +44,7 @@ def bed(
 
 
 def check_inputs(name: str, case: Case, to_be_found: str = "") -> None:
-    """Refuse a case that lacks what the formula needs, other than the one input ``to_be_found``."""
+    """Raise InputError if the formula lacks an input that it needs, other than ``to_be_found``."""
     method = METHODS[name]
     has = {
         "flow": case.flow is not None and not _needs_true_flow(name, case),
@@ -63,14 +63,14 @@ def check_inputs(name: str, case: Case, to_be_found: str = "") -> None:
 
 
 def _needs_true_flow(name: str, case: Case) -> bool:
-    """Whether the formula's result would depend on the flow that stands in for a missing one."""
+    """Whether no flow was given, and the formula's result would depend on the flow."""
     if "concentration" in case.unknown:
         return name != "nrc"  # NRC alone works from the load.
     return "size" in case.unknown and name == "galler-gotaas"
 
 
 def efficiencies(name: str, case: Case) -> PerStage:
-    """The share of its own influent's BOD that each stage removes.
+    """Predict the share of its own influent's BOD that each stage removes.
 
     Where the case has a volume for the first of two stages only, so has the result.
     """
@@ -105,10 +105,10 @@ def _corrected(removed: Floats, factor: Floats, case: Case) -> Floats:
 
 
 def overall(stages: PerStage) -> Floats:
-    """The share that the stages remove together."""
+    """Combine the stages' efficiencies into the share of BOD that they remove together."""
     return stages[0] if len(stages) == 1 else 1 - (1 - stages[0]) * (1 - stages[1])
 
 
 def in_stages(removed: Floats, first: Floats | None) -> PerStage:
-    """Each stage's own efficiency, given the plant's and, if there are two stages, the first's."""
+    """Work out each stage's efficiency from the plant's and, for two stages, the first's."""
     return (removed,) if first is None else (first, 1 - (1 - removed) / (1 - first))

@@ -1,4 +1,4 @@
-"""The net under every result: a warning for a figure that is far outside any real plant's.
+"""Warn of a figure that is far outside any real plant's, which usually means a wrong unit.
 
 The ranges are our own. docs/design.md gives their grounds.
 """
@@ -20,7 +20,7 @@ from pyport.formulas import geometry
 
 
 class Range(NamedTuple):
-    """From ``low`` to ``high`` in the unit ``si``, and the likely cause of a figure outside."""
+    """A plausible range, in the unit ``si``, with the likely ``cause`` of a figure outside it."""
 
     low: float
     high: float
@@ -70,7 +70,7 @@ ORDINARY = {
 def outside(
     name: str, stages: Sequence[Floats | None], system: str, cause: str = "", room: float = 1
 ) -> list[Remark]:
-    """A warning for each plant whose figure ``name`` is out of range, in either of its ``stages``.
+    """Warn for each plant whose figure ``name`` is outside ``RANGES``, in any of its ``stages``.
 
     A 0, as for no recirculation, is never out of range.
     """
@@ -112,7 +112,7 @@ def thousands_doubts(name: str, reading: Reading, typed: Iterable[object]) -> li
 
 
 def unreal_inputs(case: Case) -> list[Remark]:
-    """Warnings about what the user gave, and about the loadings that follow from it."""
+    """Warn of implausible inputs, and of implausible loadings that follow from them."""
     figures: dict[str, Sequence[Floats | None]] = {
         "flow": [] if case.unknown else [case.flow],
         "BOD": [case.bod if case.raw_bod is None else case.raw_bod],
@@ -137,7 +137,7 @@ def unreal_inputs(case: Case) -> list[Remark]:
 
 
 def unreal_results(name: str, case: Case, efficiencies: PerStage) -> list[Remark]:
-    """Warnings about what the formula ``name`` made of the case: its size, or its removal."""
+    """Warn if the size or the removal that the formula ``name`` computed is implausible."""
     figures: dict[str, Sequence[Floats]] = {}
     if case.sized_by_formula:
         # The stages are taken together, since the best split may leave one next to nothing.
@@ -157,7 +157,7 @@ def unreal_results(name: str, case: Case, efficiencies: PerStage) -> list[Remark
 
 
 def _loadings(case: Case, areas: PerStage, volumes: PerStage) -> dict[str, Sequence[Floats]]:
-    """The loadings that the plant's whole flow and BOD put on each size, where they are known."""
+    """Compute the hydraulic loading on each area and the organic on each volume, where known."""
     found: dict[str, Sequence[Floats]] = {}
     if case.flow is not None and "concentration" not in case.unknown:
         found["hydraulic loading"] = [geometry.ACRE * case.flow / each for each in areas]

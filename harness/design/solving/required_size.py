@@ -20,7 +20,7 @@ Sized = tuple[Case, PerStage]  # The case with its sizes, and the share that eac
 
 
 def ready_to_size(case: Case) -> tuple[Case, list[str]]:
-    """Check that a case can be sized at all. Returns it with a depth, and what was assumed."""
+    """Check that a case can be sized, and default its depth. Also return what was assumed."""
     if case.flow is None or "size" in case.unknown:
         raise InputError("the flow is missing")
     if case.bod is None and (case.allowed_organic_loading or not case.by_loading):
@@ -46,7 +46,7 @@ def ready_to_size(case: Case) -> tuple[Case, list[str]]:
 
 
 def size(name: str, case: Case) -> Sized:
-    """Size a case that ``ready_to_size`` has passed, by the formula ``name``."""
+    """Size a case by the formula ``name``. Return the sized case and each stage's efficiency."""
     if not case.by_loading:
         return _for_effluent(name, case)
     first = None
@@ -58,7 +58,7 @@ def size(name: str, case: Case) -> Sized:
 
 
 def within_loading(case: Case, first_stage: Floats | None = None) -> Case:
-    """The case with the least size that keeps within each allowed loading.
+    """Give the case the least size that keeps within each allowed loading.
 
     A second stage's organic load is what the first leaves. Without the efficiency of that
     ``first_stage``, an organic loading therefore sizes the first stage only.
@@ -96,7 +96,7 @@ def _for_effluent(name: str, case: Case) -> Sized:
 
 
 def _refuse_too_cold(name: str, case: Case, removed: Floats) -> None:
-    """Howland's factor is the most that an endless bed removes."""
+    """Refuse a removal that no volume can reach, since Howland's temperature factor caps it."""
     factor = most = np.minimum(predicted_removal.howland_factor(name, case), 1)
     if case.stages == 2 and case.temperature_by == "stage":
         first = factor if case.first_stage is None else case.first_stage
@@ -118,7 +118,7 @@ def _refuse_too_cold(name: str, case: Case, removed: Floats) -> None:
 
 
 def _stages(name: str, case: Case, removed: Floats) -> tuple[PerStage, PerStage]:
-    """Each stage's efficiency, and its volume."""
+    """Split the removal between the stages, and return their efficiencies and their volumes."""
     by_stage = case.temperature_by == "stage" and METHODS[name].temperature == "howland"
     if case.split == "optimum" and not by_stage:
         return _optimum(name, case)
@@ -160,7 +160,7 @@ def _optimum(name: str, case: Case) -> tuple[PerStage, PerStage]:
 def _volumes(
     name: str, case: Case, constants: dict[str, Floats], removed: Floats, first: Floats | None
 ) -> PerStage:
-    """Each stage's volume, where the plant removes ``removed`` and the first of two ``first``."""
+    """Compute each stage's volume, from the plant's efficiency and (of two) the first stage's."""
     factor = predicted_removal.howland_factor(name, case)
     if case.temperature_by == "stage":
         at_20 = tuple(each / factor for each in predicted_removal.in_stages(removed, first))

@@ -1,4 +1,4 @@
-"""Search for the first stage's efficiency that gives two stages a wanted property."""
+"""Search for the first-stage efficiency that gives the least total volume, or equal volumes."""
 
 import math
 from collections.abc import Callable
@@ -16,7 +16,7 @@ _SCAN_STEPS = 32
 
 
 def least_total(volumes: Volumes, low: Floats, high: Floats) -> Floats:
-    """The efficiency between ``low`` and ``high`` of least total volume, by golden section."""
+    """Find the first-stage efficiency of least total volume, by golden-section search."""
     for _ in range(45):
         step = _GOLDEN * (high - low)
         left, right = high - step, low + step
@@ -26,7 +26,7 @@ def least_total(volumes: Volumes, low: Floats, high: Floats) -> Floats:
 
 
 def equal_volumes(volumes: Volumes, low: Floats, high: Floats) -> Floats:
-    """The efficiency at which the first stage grows as large as the second; NaN if it never does.
+    """Find the first-stage efficiency at which both volumes are equal; NaN if there is none.
 
     Under much recirculation Galler-Gotaas's volumes can cross more than once, so we scan for
     the first crossing before we bisect it.
