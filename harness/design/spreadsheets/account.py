@@ -1,4 +1,4 @@
-"""Say how a file was read, in a few lines however long it is."""
+"""Report how a spreadsheet was read: its format, columns, skipped rows and warnings."""
 
 from dataclasses import dataclass, field
 
@@ -16,7 +16,7 @@ _BARE_UNITS = {"concentration": "mg/l", "temperature": "C", "fraction": "a fract
 
 @dataclass
 class Tally:
-    """Counts rows, and names the first few."""
+    """Counts rows, and keeps the first few numbers, each with a note, to list in a message."""
 
     count: int = 0
     first: list[tuple[int, str]] = field(default_factory=list)
@@ -36,9 +36,9 @@ class Tally:
 
 
 class Account:
-    """``lines`` says what was read, and ``all_warnings`` what the user should check.
+    """The report of how a file was read: ``lines`` describe it, and ``all_warnings`` list risks.
 
-    ``doubts`` are the warnings about the whole file that also go with each of its rows.
+    ``doubts`` are the warnings about the whole file that are also copied into each output row.
     """
 
     def __init__(self, name: str, layout: Layout, header: Header, style: Notation) -> None:

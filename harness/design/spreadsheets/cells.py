@@ -29,7 +29,7 @@ _DATE = re.compile(
 
 
 class Formatted(str):
-    """A workbook's number whose format changes what it says, as the text to read: "1.5 MGD".
+    """A workbook's number whose format changes its meaning, held as text such as "1.5 MGD".
 
     ``shown`` is what the cell shows, unrounded; it is empty where the format hides the number,
     or puts text among its digits. ``is_doubtful`` says that the format scales the number, or adds
@@ -43,7 +43,7 @@ class Formatted(str):
 
 
 class Reaching(str):
-    """A header that borrows from a group title to its left, as if their cells were merged.
+    """A column header that was completed from a group title further left in the row above.
 
     In a CSV file that is a guess: "Flows (mgd)" may or may not cover the next column too.
     """
@@ -55,7 +55,7 @@ class Uncalculated(str):
 
 @dataclass(frozen=True)
 class SheetMarks:
-    """What a workbook knows of a sheet, beyond its values. Rows count from 1, and columns from 0.
+    """A sheet's details other than values, such as comments. Rows count from 1, columns from 0.
 
     ``summed_rows`` has, by the row of a formula that sums or averages its own column, the rows
     that it takes in. ``merged_across`` has, by row, the first and last column of each merged cell.
@@ -102,7 +102,7 @@ def says_none(cell: Any) -> bool:
 
 
 def stored(cell: Any) -> Any:
-    """The cell's value before any format."""
+    """Return the value that a cell stores, ignoring its number format."""
     return cell.stored if isinstance(cell, Formatted) else cell
 
 
@@ -126,7 +126,7 @@ def is_date(cell: Any) -> bool:
 
 
 def numbers_the_columns(row: Cells) -> bool:
-    """Whether the row is 1, 2, 3, 4 and so on, in brackets or not, as under a header."""
+    """Whether the row only numbers the columns: 1, 2, 3, 4 and so on, in brackets or not."""
     if str(cell_at(row, 3)).strip("()[] ") != "4":
         return False
     texts = [str(cell).strip("()[] ") for cell in row if not is_blank(cell)]
@@ -138,7 +138,7 @@ def cell_at(row: Cells, place: int) -> Any:
 
 
 def named_width(cells: Cells) -> int:
-    """The number of cells, less the blank ones at the end."""
+    """Count a row's cells, up to the last that is not blank."""
     width = len(cells)
     while width and is_blank(cells[width - 1]):
         width -= 1
@@ -146,6 +146,6 @@ def named_width(cells: Cells) -> int:
 
 
 def roughly(number: object) -> float:
-    """The value of a bare number, in which a mark that could be either is a decimal point."""
+    """Parse a number for a heuristic, taking an ambiguous 1,250 or 1.250 as a decimal."""
     text = plain(str(stored(number))).strip()
     return float(read_number(text, frozenset(decimal_mark(text) or "."), settled=True))

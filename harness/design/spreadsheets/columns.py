@@ -43,7 +43,7 @@ CHOSEN, EXACT, PLAIN, OTHER = 4, 3, 2, 1
 
 @dataclass(frozen=True)
 class Column:
-    """A column that we use. The higher its ``rank``, the surer we are that it was meant so."""
+    """A column that gives an input. If two give the same input, the higher ``rank`` is used."""
 
     place: int
     header: str
@@ -53,7 +53,7 @@ class Column:
     doubt: str = ""  # A warning that goes with each row.
 
     def read(self, cell: Any, reader: Callable[[str | float, Notation], Value]) -> Value:
-        """One cell's value. An error names the column."""
+        """Parse one of this column's cells with ``reader``. An error's message names the column."""
         try:
             if isinstance(cell, Uncalculated):
                 raise InputError(
@@ -75,7 +75,7 @@ class Column:
 
 @dataclass
 class Columns:
-    """The columns in ``use``, by their inputs' names; the ``unused``; and warnings about them."""
+    """A header's columns: those in ``use``, keyed by input, the ``unused``, and their warnings."""
 
     use: dict[str, Column] = field(default_factory=dict)
     unused: list[Unused] = field(default_factory=list)
@@ -86,7 +86,7 @@ class Columns:
 def assign(
     header: Cells, sample: list[Cells], schema: Schema, chosen: Mapping[str, ColumnName]
 ) -> Columns:
-    """Give each input its column. ``sample`` has some of the rows under the ``header``."""
+    """Match the columns of ``header`` to inputs. ``sample`` has some of the rows under it."""
     candidates: dict[str, list[Column]] = defaultdict(list)
     found, names, choices = Columns(), names_of(header, schema, chosen), choices_for(header, chosen)
     found.width = named_width(header)
@@ -123,13 +123,13 @@ def assign(
 
 
 def _changes_bare_numbers(unit: str, meaning: Meaning) -> bool:
-    """Whether a number could be read without ``unit``, and would then mean something else."""
+    """Whether ``unit`` differs from the default unit of an input that has one, as F does from C."""
     bare = meaning.kinds and find_conversion("", meaning.kinds[0])
     return bool(bare) and find_conversion(unit, meaning.kinds[0]) != bare
 
 
 def _about_rest_of_unit(title: str, key: str, schema: Schema) -> str:
-    """For a --column that gives no unit, check that the header's own was read whole.
+    """Check the unit in the header ``title``, where --column names the input but gives no unit.
 
     A leftover multiplier or unit is an error. Any other word beside the unit gives a warning.
     """
@@ -174,7 +174,7 @@ def _drop_primary_removal(found: Columns) -> None:
 
 
 def _by_its_cells(name: ColumnName, cells: Cells, schema: Schema, rank: int) -> str | None:
-    """Which meaning a header has, judging by its cells; None if the column is not to be used.
+    """Choose a header's meaning by the column's ``cells``. Return None to leave it unused.
 
     The cells' units decide between rival meanings. A column under a less plain name is used
     only if some cell of it can be that input.
@@ -218,7 +218,7 @@ def _choose(name: str, rivals: list[Column], found: Columns) -> None:
 
 
 def inputs_given(names: Iterable[str], bod: Column | None) -> set[str]:
-    """The inputs that take no default, where the columns ``names`` are filled in."""
+    """List the inputs that need no default, given the ``names`` of the columns that are filled."""
     given = {name.removesuffix("-1") for name in names}
     if bod and bod.rank == EXACT:  # It is the BOD of settled sewage.
         given.add("primary-removal")

@@ -26,12 +26,12 @@ _MOST_ROWS_BELOW = 2
 
 
 class _Repeated(Reaching):
-    """A title, repeated over a blank cell to its right. With no name under it, it is dropped."""
+    """A group title copied into a blank cell to its right. It is dropped if no name is under it."""
 
 
 @dataclass(frozen=True)
 class Header:
-    """A header's ``cells``, with its rows from ``first_row`` to ``last_row`` joined into one.
+    """A table's header, with its rows from ``first_row`` to ``last_row`` joined into ``cells``.
 
     ``inputs`` are the places of the columns that give each input, and ``symbols`` counts those
     inputs that only a symbol such as R names.
@@ -46,28 +46,28 @@ class Header:
 
     @property
     def score(self) -> tuple[int, ...]:
-        """Higher for more inputs in words, then more inputs, fewer repeats and more units."""
+        """A sort key for rival headers: more inputs named, fewer repeats, and more units."""
         named, columns = len(self.inputs), sum(map(len, self.inputs.values()))
         return named - self.symbols, named, -columns, self.units
 
 
 def unit_in(cell: object) -> str:
-    """The unit that a cell holds, less any brackets; empty if it holds something else."""
+    """Return the cell's text without brackets if it is just a unit, as "(mg/l)" is; else ""."""
     text = tidy(str(cell))
     text = re.sub(r"^[(\[](.*)[)\]]$", r"\1", text).strip().removeprefix("in ")
     return text if text and kind_of(text, ALL_KINDS) else ""
 
 
 class HeaderFinder:
-    """Reads rows as headers, given the columns that are known and those the user has ``chosen``."""
+    """Finds a table's header, from the known column names and those ``chosen`` with --column."""
 
     def __init__(self, schema: Schema, chosen: Mapping[str, ColumnName], marks: SheetMarks) -> None:
         self._schema, self._chosen, self._marks = schema, chosen, marks
 
     def find(self, rows: Sequence[tuple[int, Cells]]) -> Header | None:
-        """The header among ``rows``, none of which is empty.
+        """Find the header among the non-empty ``rows``, or return None.
 
-        It is the first that has all that is needed and numbers under it; or else the best.
+        It is the first that names every required input and has values under it, or else the best.
         """
         candidates: list[Header] = []
         for index, (number, cells) in enumerate(rows):
@@ -81,7 +81,7 @@ class HeaderFinder:
         return candidates[-1] if candidates else None
 
     def nearest(self, rows: Sequence[tuple[int, Cells]]) -> Header | None:
-        """Where ``find`` finds none, the first row of several cells that names one input."""
+        """Find the first row that names any input, for the error where ``find`` has failed."""
         headers = (self._at(rows, at) for at, (_, cells) in enumerate(rows) if len(cells) > 2)
         return next((each for each in headers if each and each.inputs), None)
 
@@ -89,7 +89,7 @@ class HeaderFinder:
         return names_of(cells[:_MOST_COLUMNS], self._schema, self._chosen)
 
     def _is_whole(self, header: Header, rows: Sequence[tuple[int, Cells]], before: int) -> bool:
-        """Whether the header has all that is needed, and values under it above row ``before``."""
+        """Whether the header has every required input, and values under it above row ``before``."""
         places = [place for each in header.inputs.values() for place in each]
         return self._schema.lacking(set(header.inputs)) is None and any(
             is_value(cell_at(row, place))
@@ -99,7 +99,7 @@ class HeaderFinder:
         )
 
     def _at(self, rows: Sequence[tuple[int, Cells]], index: int) -> Header | None:
-        """The header whose names are in the row at ``index``."""
+        """Read the row at ``index`` as a header, joined with any rows of titles or units."""
         number, cells = rows[index]
         if not any(name.quantity for name in self.names(cells)):
             return None
@@ -121,7 +121,7 @@ class HeaderFinder:
         return max(headers, key=lambda each: each.score)
 
     def _continues(self, upper: Cells, lower: Cells) -> bool:
-        """Whether the row ``lower`` is more of the header: its units, or the rest of its names."""
+        """Whether the row ``lower`` continues the header ``upper``, with units or more words."""
         named = [
             place
             for place, name in enumerate(self.names(upper))
@@ -143,7 +143,7 @@ class HeaderFinder:
         )
 
     def _spreads(self, number: int, row: Cells) -> Iterator[Cells]:
-        """The ways in which a row's titles may stand over several columns.
+        """Yield ``row`` with its titles copied across merged cells, then across all blanks.
 
         A workbook says which cells are merged. In a CSV file, a title may reach to the next one.
         """
@@ -173,7 +173,7 @@ class HeaderFinder:
         return Header(cells, first_row, last_row, inputs, len(inputs) - len(in_words), units)
 
     def _joined(self, upper: Cells, lower: Cells) -> Cells:
-        """Two rows of a header as one. A unit goes in brackets."""
+        """Join two header rows cell by cell: "Flow" over "mgd" becomes "Flow (mgd)"."""
         joined: Cells = []
         for top, bottom in zip_longest(upper, lower, fillvalue=""):
             title, rest = str(top).strip(), str(bottom).strip()
@@ -189,7 +189,7 @@ class HeaderFinder:
         return joined
 
     def _reached(self, name: str, with_title: str) -> str:
-        """The header of the column ``name``, which a title from further left may be meant for.
+        """Decide how much of a group title further left applies to the column ``name``.
 
         "BOD (mg/l)" reaches over "Effluent", but not over "Depth (ft)". "Pumps (mgd)" gives
         "Recirculation" its unit, though the word is not understood.

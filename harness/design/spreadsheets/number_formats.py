@@ -16,7 +16,7 @@ _SIGNS = {1: [""], 2: ["[>=0]", ""], 3: ["[>0]", "[<0]", ""]}  # Each section's 
 
 
 class _Section(NamedTuple):
-    """A format's part between semicolons: its literal text around the digits, and its factor."""
+    """One section of a number format, between semicolons: its literal text and scale factor."""
 
     code: str
     before: str
@@ -27,7 +27,7 @@ class _Section(NamedTuple):
 
 
 def as_shown(value: Any, number_format: str) -> Any:
-    """``value``, or a ``Formatted`` where its format does more than round it.
+    """Apply a number format: return a ``Formatted`` if it does more than round, else ``value``.
 
     >>> as_shown(1_500_000, '0.0,," MGD"'), as_shown(2, '[<=2]"<"0;0'), as_shown(1.46, "0.0")
     ('1.5 MGD', '<2', 1.46)

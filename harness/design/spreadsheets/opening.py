@@ -19,7 +19,7 @@ SEPARATORS = {",": "commas", ";": "semicolons", "\t": "tabs", "|": "bars"}
 
 @contextmanager
 def layouts(path: str, encoding: str | None) -> Iterator[list[Layout]]:
-    """The ways to read the file at ``path``: one for each sheet, or for each separator."""
+    """Open a file, and yield a Layout for each sheet of a workbook, or each separator of a CSV."""
     name = display_name(path)
     with ExitStack() as stack:
         if path == "-" or not os.path.isfile(path):
@@ -73,7 +73,7 @@ def _csv_rows(path: str, encoding: str, separator: str) -> NumberedRows:
 
 
 def _swallowed_rows(row: Cells, separator: str) -> bool:
-    """A note may run over lines. One whose later lines look like rows has lost its closing mark."""
+    """Whether a quoted cell of several lines holds what look like rows: its quote is unclosed."""
     later_lines = (line for cell in row for line in cell.splitlines()[1:])
     return any(
         line.count(separator) >= 2

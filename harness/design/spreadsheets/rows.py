@@ -35,12 +35,11 @@ _DIGITS = re.compile(r"[0-9.,]*")
 
 @dataclass
 class Block:
-    """Some rows that lie under one header, none of them empty, and each at least as long as it.
+    """A batch of non-empty rows under one header, each padded to the header's width.
 
-    ``left_out``, ``errors`` and ``doubts`` have, by its index, why a row is no data, why it
-    cannot be read, or what to check in it. ``notes`` are the rows that hold only a remark.
-    ``new_header`` is the number of the row where these ``columns`` begin, for the first block under
-    a header that is not the file's first.
+    ``left_out``, ``errors`` and ``doubts`` map a row's index to why it is not data, why it cannot
+    be read, or its warnings. ``notes`` indexes the rows that hold only a remark. ``new_header`` is
+    the row number of a later header, in the first block under that header.
     """
 
     columns: Columns
@@ -54,7 +53,7 @@ class Block:
 
 
 class RowReader:
-    """Reads a sheet's rows once. With ``all_rows``, none is taken for a summary."""
+    """Reads a sheet's rows into Blocks, marking notes, summaries and repeated headers."""
 
     def __init__(
         self,
@@ -97,7 +96,7 @@ class RowReader:
             self._places = [each.place for each in columns.use.values() if each.meaning.kinds]
 
     def _is_all_data(self, rows: list[Cells]) -> bool:
-        """A quick test, which the rows of a long and tidy CSV file pass."""
+        """Test quickly whether all ``rows`` are plain data, so that none needs its own checks."""
         if self._layout.sheet or self._header_rows or self._problem or len(rows) < BLOCK_ROWS:
             return False
         if set(map(len, rows)) != {self._width} or self._width < self._least_width:
@@ -111,7 +110,7 @@ class RowReader:
         return has_number_in_each_row
 
     def _one_by_one(self, chunk: list[tuple[int, Cells]]) -> Iterator[Block]:
-        """The rows, each tested, in a new block wherever a new header begins."""
+        """Classify each row of ``chunk``, and yield Blocks. A new header starts a new Block."""
         block = Block(self._columns)
         for at, (number, row) in enumerate(chunk):
             if all(map(is_blank, row)):
@@ -139,7 +138,7 @@ class RowReader:
         yield self._less_stray_rows(block)
 
     def _too_long(self, row: Cells, length: int) -> str | None:
-        """In CSV, more cells than the header has may mean that a value has been split."""
+        """Return an error message if a CSV row has more cells than the header; else None."""
         if self._layout.sheet or length <= self._cells_in_header:
             return None
         if named_width(row) <= self._width:
@@ -150,7 +149,7 @@ class RowReader:
         )
 
     def _why_header_or_note(self, number: int, row: Cells, after_gap: bool) -> str | None:
-        """Why the row is a header or a note; None if it is data. A header's rows are kept."""
+        """Say why a row is a header or a note, or return None for data. Header rows are saved."""
         if not self._data_seen and numbers_the_columns(row):
             return "it numbers the columns"
         inputs = [row[place] for place in self._places if place < len(row)]
@@ -191,7 +190,7 @@ class RowReader:
         return len(texts) >= 2 and (after_gap or has_unit or named or all_names)
 
     def _under_new_header(self, sample: list[Cells]) -> Block:
-        """Read the header whose rows have been kept, and begin the block under it."""
+        """Parse the saved rows of a later header, and start an empty Block under it."""
         rows, self._header_rows = self._header_rows, []
         number, cells = rows[-1]
         try:
@@ -213,7 +212,7 @@ class RowReader:
         return Block(self._columns, new_header=number)
 
     def _with_new_units(self, row: Cells) -> Columns:
-        """The same columns under a row of units. No column keeps its earlier unit."""
+        """Give the current columns the units in ``row``, dropping all their earlier units."""
         columns = {}
         for name, column in self._columns.use.items():
             cell = row[column.place] if column.meaning.kinds else ""
@@ -225,7 +224,7 @@ class RowReader:
         return replace(self._columns, use=columns, warnings=[])
 
     def _why_summary(self, number: int, row: Cells, block: Block) -> str | None:
-        """Why the row is a summary. Where it only may be one, the block gets a doubt."""
+        """Say why a row is a summary, or return None. An uncertain row gets a warning instead."""
         if self._all_rows:
             return None
         likeness, label = likeness_of_row(row, min(self._places))
@@ -251,7 +250,7 @@ class RowReader:
         return None
 
     def _less_stray_rows(self, block: Block) -> Block:
-        """Leave out the summaries that only the other rows show up, as "High" beside "Mean"."""
+        """Mark the summary rows that show only by comparison with the block's other rows."""
         if not self._schema.has_scenarios:
             for index in *block.doubts, *reversed(block.doubts):
                 beside = (block.left_out.get(index + step, "") for step in (-1, 1))
@@ -274,7 +273,7 @@ def _is_figure(cell: object) -> bool:
 
 
 def _fitted(row: Cells, width: int) -> Cells:
-    """The row at ``width``, or longer where it has more that is not blank."""
+    """Pad or trim ``row`` to ``width``, but never cut off a cell that is not blank."""
     return list(islice(chain(row, [""] * width), max(width, named_width(row))))
 
 

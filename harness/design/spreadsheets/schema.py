@@ -1,4 +1,4 @@
-"""What a header can mean: the columns that a command knows, and what the user says of them."""
+"""Interpret column headers, by the names that a command knows and the user's --column flags."""
 
 import re
 import shlex
@@ -30,7 +30,7 @@ _OUR_RESULT = re.compile(
 
 @dataclass(frozen=True)
 class Meaning:
-    """What a column can be.
+    """One thing that a column can hold, such as the flow, with the header names and units for it.
 
     ``plain_names`` outrank ``other_names`` where two columns give the same thing. ``kinds``
     are the kinds of unit that it can have; a column of words has none, and ``accepts`` says
@@ -72,10 +72,10 @@ class Meaning:
 
 
 class Schema:
-    """The columns that a command knows.
+    """The columns that a command knows, and the means to recognise their headers.
 
-    ``lacking`` says what a set of inputs lacks for the command to run, or None. Where
-    ``has_scenarios``, a row called "Average" may be a case in its own right.
+    ``lacking(inputs)`` names a required column that is missing, or returns None. With
+    ``has_scenarios``, a row called "Average" may be a case to design, and not a summary.
     """
 
     def __init__(
@@ -96,7 +96,7 @@ class Schema:
         return kind_of(text, self.meanings[key].kinds) is not None
 
     def read(self, cell: Any) -> ColumnName:
-        """What a cell says, taken as a column's name."""
+        """Parse a cell as a column header, into its quantity and its unit."""
         if not isinstance(cell, str) or len(cell) > _LONGEST_NAME or is_our_result(cell):
             return ColumnName(None)
         name = self._read(with_per(_OF.sub("", cell)))
@@ -120,7 +120,7 @@ class Schema:
         return any(rest in (each, [*each, "in"]) for each in plain_names)
 
     def unit_of_header(self, header: str, key: str | None = None) -> ColumnName:
-        """The unit that ``header`` gives if it is taken as ``key``, and the words left over.
+        """Extract the unit and the leftover words from ``header``, taking it to mean ``key``.
 
         Without a key, a unit of any kind will do.
         """
@@ -143,12 +143,12 @@ def with_per(header: str) -> str:
 
 
 def is_our_result(header: str) -> bool:
-    """Whether ``batch`` wrote this column, in an earlier run."""
+    """Whether ``header`` is that of a result column, written by an earlier run of ``batch``."""
     return bool(_OUR_RESULT.search(header.lower()))
 
 
 def read_choices(column: Mapping[str, str], schema: Schema) -> dict[str, ColumnName]:
-    """What the user says of each header, as in {"Raw strength": "bod (mg/l)"}."""
+    """Parse and check the user's --column choices, such as {"Raw strength": "bod (mg/l)"}."""
     chosen = {}
     for header, text in column.items():
         name = ColumnName(IGNORE) if text.strip().lower() in (IGNORE, "") else schema.read(text)
@@ -165,7 +165,7 @@ def read_choices(column: Mapping[str, str], schema: Schema) -> dict[str, ColumnN
 
 
 def choices_for(header: Cells, chosen: Mapping[str, ColumnName]) -> list[str | None]:
-    """For each cell, the key in ``chosen`` that names it: in full, or else less its bracketed unit.
+    """Find, for each header cell, the --column key that names it, with or without its unit.
 
     So "BOD" names "BOD (mg/l)", unless another column is called just "BOD".
     """
@@ -179,7 +179,7 @@ def choices_for(header: Cells, chosen: Mapping[str, ColumnName]) -> list[str | N
 
 
 def names_of(header: Cells, schema: Schema, chosen: Mapping[str, ColumnName]) -> list[ColumnName]:
-    """What each cell of a header says, unless the user has said otherwise."""
+    """Parse each cell of a header, letting the user's --column choices override it."""
     names = []
     for cell, key in zip(header, choices_for(header, chosen), strict=True):
         name = replace(chosen[key], rivals=()) if key else schema.read(cell)
@@ -190,7 +190,7 @@ def names_of(header: Cells, schema: Schema, chosen: Mapping[str, ColumnName]) ->
 
 
 def may_change_unit(text: str) -> bool:
-    """Whether words that are left over beside a unit hold a multiplier, or more of a unit."""
+    """Whether a header's leftover ``text`` has a multiplier or a unit, like "x 1000" or "gal"."""
     found = re.findall(r"[^\W_]+" if "/" in text else r"[^\W_]{2,}", text)
     units = (parse_unit(each, of_water=True) for each in found if each.lower() != "in")
     # A unit of time alone is harmless, as in "Peak hour flow".
@@ -198,7 +198,7 @@ def may_change_unit(text: str) -> bool:
 
 
 def beside_unit(header: str, name: ColumnName) -> str:
-    """The words left over that stand where a unit would: in brackets, or as Tsd in "Tsd m3/d"."""
+    """Return a header's unknown words that are in brackets or just before its unit."""
     near = re.findall(r"[(\[](.*?)[)\]]", header)
     if name.unit:
         near += re.findall(rf" (\w{{1,4}})\.? {re.escape(name.unit)}", tidy(header))
@@ -206,6 +206,6 @@ def beside_unit(header: str, name: ColumnName) -> str:
 
 
 def column_flag(header: str, meaning: str) -> str:
-    """The flag that says what a column is, quoted for a shell."""
+    """Write the flag ``--column "HEADER=MEANING"``, quoted for a shell."""
     text = f"{header}={meaning}"
     return "--column " + (shlex.quote(text) if re.search(r'["$`\\!]', text) else f'"{text}"')

@@ -31,14 +31,14 @@ _OF_MEASUREMENTS: Sequence[Statistics] = (_TOTALS, [median], [min], [max])
 
 @dataclass
 class Strays:
-    """By a row's place, why it is ``left_out``, or why there are ``doubts`` that it is data."""
+    """Suspected summary rows, by index: why each is ``left_out``, or is kept with ``doubts``."""
 
     left_out: dict[int, str] = field(default_factory=dict)
     doubts: dict[int, str] = field(default_factory=dict)
 
 
 def find_strays(rows: Sequence[Cells], places: Sequence[int], are_measurements: bool) -> Strays:
-    """The strays among ``rows``, whose inputs are in the columns at ``places``.
+    """Find the unlabelled summaries among ``rows``. ``places`` are the input columns' indices.
 
     An odd label, or figures that are the others' minimum, median or maximum, count only where the
     rows ``are_measurements``: a case to design may well have either.
@@ -69,14 +69,14 @@ def find_strays(rows: Sequence[Cells], places: Sequence[int], are_measurements: 
 
 
 def _unlabelled_at_foot(rows: Sequence[Cells]) -> range:
-    """The places of the last rows, if they alone have nothing in the first column."""
+    """Return the indices of the last rows, if they alone have a blank first cell."""
     blank = [at for at, row in enumerate(rows) if is_blank(row[0])]
     foot = range(len(rows) - len(blank), len(rows))
     return foot if blank == list(foot) else range(0)
 
 
 def _undated(rows: Sequence[Cells], places: Sequence[int]) -> dict[int, str]:
-    """By its place, the label of each row that has words where most rows have a date."""
+    """Find the rows with words where most rows have a date. Map each one's index to its words."""
     for place in range(min(places)):
         if found := _words_among(rows, place, is_date):
             return found
@@ -86,7 +86,7 @@ def _undated(rows: Sequence[Cells], places: Sequence[int]) -> dict[int, str]:
 def _words_among(
     rows: Sequence[Cells], place: int, is_usual: Callable[[object], bool]
 ) -> dict[int, str]:
-    """The cells at ``place`` that are words and not of the usual sort, if most are of that sort."""
+    """Find the cells of words in column ``place`` that fail ``is_usual``, if most cells pass it."""
     cells = {at: row[place] for at, row in enumerate(rows) if not is_blank(row[place])}
     unusual = {at: " ".join(str(it).split())[:40] for at, it in cells.items() if not is_usual(it)}
     if 2 * len(unusual) >= len(cells):
@@ -105,7 +105,7 @@ def _columns_summed_up(
     statistics: Statistics,
     tolerance: float,
 ) -> int:
-    """In how many columns ``row`` has one of the ``others``' statistics; 0 if any column has none.
+    """Count the columns where ``row`` is a statistic of the ``others``; 0 unless all are.
 
     A column of one value throughout, such as a depth, says nothing either way.
     """

@@ -1,4 +1,4 @@
-"""The table in a file: its sheet, its columns and its rows, with an account of how it was read."""
+"""Find the table in a CSV or xlsx file, read its columns and rows, and record how it was read."""
 
 import re
 from collections.abc import Iterable, Iterator, Mapping
@@ -45,7 +45,7 @@ Table = tuple[Layout, Header, TopRows]
 
 @dataclass(frozen=True, kw_only=True)
 class ReadOptions:
-    """What the user says about the file. ``decimal`` is "point" or "comma"."""
+    """The user's options for reading a file. ``decimal`` is "point" or "comma"."""
 
     sheet: str | None
     column: Mapping[str, str] | Iterable[str] | None
@@ -55,7 +55,7 @@ class ReadOptions:
 
 
 class Spreadsheet:
-    """A table that is ready to be read.
+    """An open table whose sheet, header and columns have been found.
 
     ``columns`` has those that we use, by their inputs' names. ``style`` has the file's decimal
     mark. ``account`` says how the file was read, and grows as ``blocks`` goes through the rows.
@@ -80,9 +80,9 @@ class Spreadsheet:
             self._note_other_sheets(found, tables)
 
     def blocks(self) -> Iterator[Block]:
-        """The rows that are not empty, some thousands at a time.
+        """Yield the non-empty rows, in Blocks of some thousands.
 
-        A block goes into the account after its turn, with the doubts that the caller has added.
+        Each is recorded in ``account`` after the caller has used it, with any warnings added.
         """
         for block in self._unstyled_blocks():
             block.columns = self._styled(block.columns)
@@ -109,7 +109,7 @@ class Spreadsheet:
         ).blocks()
 
     def _tables(self, name: str, found: list[Layout], sheet: str | None) -> list[Table]:
-        """Each sheet, or each separator, that gives a header."""
+        """Find a header in each candidate sheet or CSV separator. Raises if none has one."""
         candidates = [_sheet_called(sheet, name, found)] if sheet else found
         tops = [(each, _top_rows(each)) for each in candidates]
         tables = [
@@ -130,7 +130,7 @@ class Spreadsheet:
         )
 
     def _merit(self, table: Table) -> tuple[bool, bool, int, bool]:
-        """The sort key: every needed column, rows of data, the most inputs, the active sheet."""
+        """Rank a candidate table: all required columns, then data, most inputs, active sheet."""
         layout, header, top = table
         is_whole = self._schema.lacking(set(header.inputs)) is None
         return is_whole, top[-1][0] > header.last_row, len(header.inputs), layout.active
@@ -174,10 +174,10 @@ class Spreadsheet:
         return found
 
     def _decimal_style(self, decimal: str | None) -> Notation:
-        """The decimal mark: as the user says, or as the first rows prove.
+        """Decide the file's decimal mark, from --decimal or else from the first rows' numbers.
 
-        In a column that may hold a value for each stage, 1,2 proves nothing by itself. It takes
-        semicolons between the cells, which go with a decimal comma, to make it count.
+        In a column that may hold a value for each stage, 1,2 is evidence of a decimal comma only if
+        semicolons separate the cells.
         """
         if decimal:
             return Notation(marks=frozenset("." if decimal == "point" else ","), settled=True)
@@ -201,7 +201,7 @@ class Spreadsheet:
         return Notation(marks=marks, corroborated=len(proofs) + semicolons > 1)
 
     def _styled(self, columns: Columns) -> Columns:
-        """The columns, with the file's decimal mark."""
+        """Copy ``columns``, giving each the file's decimal mark."""
         use = {}
         for name, it in columns.use.items():
             notation = replace(self.style, unit=it.notation.unit, needs_unit=it.notation.needs_unit)
@@ -256,7 +256,7 @@ class Spreadsheet:
             )
 
     def _note_cells(self, block: Block) -> None:
-        """Doubt each row that is hidden or struck out, or has an input that is read by a guess."""
+        """Add a warning to each row that is hidden or struck out, or has a cell read by a guess."""
         marked = self.layout.marks.row_doubts
         for index, number in enumerate(block.numbers if marked else ()):
             if number in marked:
@@ -275,7 +275,7 @@ class Spreadsheet:
                     )
 
     def _note_remarks(self, block: Block) -> None:
-        """Doubt each row whose own remark may change it, or that has a figure under no header."""
+        """Add a warning to each row with a remark about an input, or a figure under no header."""
         width = max(block.columns.width, len(self.header))
         is_near_top = block.numbers[0] <= self._header.last_row + BLOCK_ROWS
         for column in block.columns.unused:
@@ -297,7 +297,7 @@ class Spreadsheet:
 def open_table(
     path: str, schema: Schema, options: ReadOptions, name: str | None = None
 ) -> Iterator[Spreadsheet]:
-    """The table at ``path``, or on standard input for "-". Messages call it ``name``."""
+    """Open the table at ``path``, or on standard input for "-". Messages call the file ``name``."""
     with layouts(path, options.encoding) as found:
         yield Spreadsheet(display_name(name or path), found, schema, options)
 
@@ -315,7 +315,7 @@ def _proven_mark(cell: str) -> list[str]:
 
 
 def _pairs(column: Mapping[str, str] | Iterable[str] | None) -> dict[str, str]:
-    """What each header is to be taken as, from a mapping or from texts like "HEADER=INPUT"."""
+    """Turn the ``column`` option, a mapping or texts like "HEADER=INPUT", into a dictionary."""
     if isinstance(column, Mapping):
         return dict(column)
     pairs = {}
@@ -338,7 +338,7 @@ def _sheet_called(sheet: str, name: str, found: list[Layout]) -> Layout:
 
 
 def _top_rows(layout: Layout) -> TopRows:
-    """The rows that are not empty, among those where the header and a sample under it may be."""
+    """Read the non-empty rows at the top of a sheet, in which to look for the header."""
     rows = []
     try:
         for number, row in islice(layout.rows(), HEADER_WITHIN + SAMPLE_ROWS):

@@ -1,7 +1,4 @@
-"""Doubts from the text that is passed over: titles, notes, comments and a row's own remarks.
-
-None of it is used. It raises a doubt where it speaks of a unit, a multiplier or an input.
-"""
+"""Warn of titles, notes, comments and remarks that mention a unit, a multiplier or an input."""
 
 import re
 from collections.abc import Iterator, Mapping, Sequence
@@ -36,7 +33,7 @@ _LONGEST_TEXT = 5000
 
 
 def other_unit(text: str, columns: Mapping[str, Column]) -> str:
-    """A unit in a text such as "Flows in m3/d", where the column of that kind has another."""
+    """Find a unit in a text like "Flows in m3/d" that contradicts a column's; else return ""."""
     for phrase in re.findall(r"(?i)(?:\bin |[(\[]|: )(?=([^()\[\],;]{1,80}))", text):
         parts = phrase.rstrip(". ").split()[:_LONGEST_UNIT]
         for unit in (" ".join(parts[:count]) for count in range(len(parts), 0, -1)):
@@ -55,7 +52,7 @@ def other_unit(text: str, columns: Mapping[str, Column]) -> str:
 
 
 def _other_rate(text: str, columns: Mapping[str, Column]) -> str:
-    """A unit of flow or of load that is not its column's, anywhere but after a figure."""
+    """Find a unit in ``text`` that contradicts the flow or BOD column, unless after a number."""
     for end in re.finditer(_END_OF_A_RATE, text, re.IGNORECASE):
         parts = re.split(r"[ (\[]+", text[: end.end()])[-_LONGEST_UNIT:]
         for start in range(len(parts)):
@@ -77,9 +74,9 @@ def _contradicts(unit: str, kind: str, column: Column) -> bool:
 def doubt_from_text(
     where: str, text: str, columns: Mapping[str, Column], is_title: bool = False
 ) -> str:
-    """A warning if ``text`` may change what the ``columns`` mean; or else nothing.
+    """Return a warning if ``text``, found at ``where``, may change what a column means; else "".
 
-    A title may name the flow or the BOD in passing. Any other text that does so is a doubt.
+    A mere mention of the flow or the BOD is enough, unless the text ``is_title``.
     """
     text = text[:_LONGEST_TEXT]
     units = " ".join(each.notation.unit for each in columns.values()).lower()
@@ -104,7 +101,7 @@ def doubt_from_text(
 def doubts_from_notes(
     rows: list[tuple[int, Cells]], header: Header, columns: Mapping[str, Column]
 ) -> Iterator[str]:
-    """A warning for each of these titles and notes that may change what the columns mean."""
+    """Yield a warning for each title or note in ``rows`` that may change what a column means."""
     headers = " ".join(each.header for each in columns.values())
     has_footnote = without_footnote_marks(headers) != headers or re.search("[*†‡]", headers)
     leftmost = next(place for place, cell in enumerate(header.cells) if not is_blank(cell))
@@ -126,7 +123,7 @@ def text_of(row: Cells) -> str:
 
 
 def remarks_among(cells: Sequence[Any]) -> Iterator[int]:
-    """The places of those cells of a column that ``doubt_from_text`` should read."""
+    """Yield the index of each cell whose text mentions a unit, a multiplier or an input."""
     # Search the distinct cells first, for speed. Merging digits makes far fewer of them.
     distinct = set("\0".join(map(str, cells)).lower().translate(_FEWER_DIGITS).split("\0"))
     if _ANY_PATTERN.search("\0".join(filterfalse(str.isdigit, distinct))):

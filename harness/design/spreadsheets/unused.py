@@ -1,4 +1,4 @@
-"""The columns that are not used: which input each might have given, and what to advise."""
+"""Warn about unused columns: which input each might hold, and the --column flag to use it."""
 
 import re
 from collections.abc import Iterator, Sequence
@@ -72,7 +72,7 @@ _LABELS = {
 
 @dataclass(frozen=True)
 class Unused:
-    """A column that is passed over. Its header ``suggests`` an input, or None, and has a ``unit``.
+    """A column that is not used. ``suggests`` is the input that its header resembles, or None.
 
     ``name`` is how the header was read, and ``cells`` are a few of the column's.
     """
@@ -102,7 +102,7 @@ class Unused:
 
     @property
     def is_label(self) -> bool:
-        """Whether the column only names or numbers the rows, as a first with no header does."""
+        """Whether the column only identifies rows: by a header like "ID", or as a bare first."""
         return set(words(self.header)) <= _LABELS if self.header else self.place == 0
 
     @property
@@ -118,7 +118,7 @@ class Unused:
         return bool(is_amount) and not all(parse_unit(it, of_water=True) for it in divisors)
 
     def might_give(self, cells: Sequence[Any]) -> list[str]:
-        """The inputs with a default that the column might be, by its header or its ``cells``."""
+        """List the optional inputs that the column might hold, by its header or its ``cells``."""
         if self.suggests and self.suggests.removesuffix("-1") in DEFAULTS:
             return [self.suggests.removesuffix("-1")]
         if self.suggests == "bod" and kind_of(self.unit, ["concentration"]):
@@ -142,7 +142,7 @@ class Unused:
 
 
 def about_unused(unused: list[Unused], used: set[str], schema: Schema) -> Iterator[str]:
-    """Warnings about the ``unused`` columns, beside those that give the inputs ``used``."""
+    """Yield warnings about the ``unused`` columns. ``used`` names the inputs that have a column."""
     with_numbers, for_symbols = [], []
     for each in unused:
         has_figures = any(is_value(cell) and not is_date(cell) for cell in each.cells)
@@ -164,7 +164,7 @@ def about_unused(unused: list[Unused], used: set[str], schema: Schema) -> Iterat
 
 
 def _reason(column: Unused, advice: str, schema: Schema) -> str:
-    """Why a header that suggests an input is not used.
+    """Say why a column whose header resembles an input is not used.
 
     A plain name with an unknown unit, such as "Flow (lakh L/d)", is an error instead.
     """
@@ -188,7 +188,7 @@ def _reason(column: Unused, advice: str, schema: Schema) -> str:
 
 
 def _advice(column: Unused, used: set[str], schema: Schema) -> str:
-    """The --column for an input that the header suggests, if the table is short of that input."""
+    """Suggest the --column flag that would use ``column``, if the table lacks that input."""
     meant = column.suggests or kind_of(column.unit, ["flow"])
     key = column.name.quantity or meant or ""
     is_wanted = str(meant).removesuffix("-1") in DEFAULTS or schema.lacking(used) is not None

@@ -51,7 +51,7 @@ _NO_TEXT = re.compile("[\x00-\x08\x0b\x0c\x0e-\x1f\ud800-\udfff]")
 
 
 def sheets(file: BinaryIO, name: str) -> list[Layout]:
-    """A layout for each sheet of the workbook in ``file``."""
+    """Open the xlsx workbook in ``file``, and return a Layout for each sheet."""
     try:
         archive = zipfile.ZipFile(file)
         if "content.xml" in archive.namelist():
@@ -85,9 +85,10 @@ class _BookReader(ExcelReader):
 
 
 class _SheetReader:
-    """``awaits_calculation`` says that the workbook asks to be calculated when it is opened.
+    """Reads one sheet's rows from its XML, with its merges, comments and hidden cells.
 
-    A program that writes formulas without calculating them asks so, and stores 0 for each.
+    ``awaits_calculation`` says that the workbook asks to be recalculated when it is opened. A
+    formula's stored 0 is then only a placeholder.
     """
 
     def __init__(self, sheet: Any, awaits_calculation: bool) -> None:
@@ -172,7 +173,7 @@ class _SheetReader:
             self._marks.summed_rows[row] = range(1, row)
 
     def _linked(self, kind: str) -> list[Element]:
-        """The XML of the sheet's parts of one ``kind``, which openpyxl's streaming passes over."""
+        """Parse the sheet's linked XML parts of one ``kind``: "table", "comments" or "drawing"."""
         archive = self._sheet.parent._archive
         path = "{}/_rels/{}.rels".format(*posixpath.split(self._sheet._worksheet_path))
         links = get_dependents(archive, path) if path in archive.namelist() else []
@@ -180,14 +181,14 @@ class _SheetReader:
 
     @cached_property
     def _tables(self) -> dict[str, str]:
-        """The cells of each table on this sheet, by the table's name in lower case."""
+        """The cell range of each Excel table on this sheet, keyed by its lower-case name."""
         return {it.attrib["displayName"].lower(): it.attrib["ref"] for it in self._linked("table")}
 
     @cached_property
     def _merges(self) -> dict[int, list[tuple[int, int, int]]]:
-        """By its top row, each merged cell's first and last column, and its last row.
+        """The merged cells, keyed by top row: (first column, last column, last row) for each.
 
-        They come after the rows, so this scans the XML, and fills in the marks on the way.
+        The same scan of the XML records the comments, text boxes and conditional formats.
         """
         ranges, results, text = set[bytes](), set[bytes](), b""
         with self._sheet._get_source() as xml:
@@ -215,7 +216,7 @@ class _SheetReader:
         return found
 
     def _note_conditional(self, style: Any) -> None:
-        """We do not work out which cells meet the condition of a conditional format."""
+        """Warn of a conditional format that would change a number, since we do not apply it."""
         if style.numFmt and as_shown(1, code := style.numFmt.formatCode) != 1:
             self._marks.doubts.append(f"the conditional format {code} is not applied to any cell")
 
@@ -228,7 +229,7 @@ def _take_string(string: Element) -> Any:
 
 
 def _flat(runs: list[Any], font_size: float) -> str:
-    """Rich text as plain text, in which a raised, small or struck figure is no ordinary digit."""
+    """Flatten rich text, marking raised, small or struck digits so they are not read as numbers."""
     texts = []
     for run in runs:
         text = unescape(run.findtext("{*}t", ""))

@@ -31,7 +31,7 @@ _TO_ESCAPE = re.compile(r"[\x00-\x08\x0b-\x1f\ud800-\udfff\ufffe\uffff]|_(?=x[0-
 
 @dataclass(frozen=True)
 class OutputRows:
-    """Some rows, held by ``columns``, which is quicker. A column of results is an array.
+    """A batch of output rows, stored by column for speed. A result column is an array.
 
     ``overflow`` has, by a row's index, any cells that it had beyond the header.
     """
@@ -50,7 +50,7 @@ Write = Callable[[OutputRows], None]
 
 @contextmanager
 def writer(path: str, source: Spreadsheet, as_json: bool) -> Iterator[Write]:
-    """A function that writes rows; the first is the header. The path "-" is standard output."""
+    """Open ``path`` ("-" is standard output), and yield a function to write rows, header first."""
     if path == "-":
         if isinstance(sys.stdout, io.TextIOWrapper):
             sys.stdout.reconfigure(encoding="utf-8")
@@ -76,7 +76,7 @@ def writer(path: str, source: Spreadsheet, as_json: bool) -> Iterator[Write]:
 
 
 def plain_values(row: Cells) -> Cells:
-    """The row as plain values, with None for each result that is missing."""
+    """Convert a row to plain Python values, with None for each missing result."""
     return [None if isinstance(it, float) and not math.isfinite(it) else stored(it) for it in row]
 
 
@@ -107,7 +107,7 @@ def _text_writer(file: TextIO, source: Spreadsheet, as_json: bool) -> Iterator[W
 
 
 class _CsvSpeller:
-    """Spells rows in the input's own dialect. Most columns need no look at each cell."""
+    """Formats rows as CSV with the input's separator and decimal mark, and escapes formulas."""
 
     def __init__(self, source: Spreadsheet) -> None:
         self._separator = source.layout.separator or ","
