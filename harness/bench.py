@@ -1,4 +1,4 @@
-"""The benchmark. Every job is timed in one run, so that the ratios mean something."""
+"""The benchmark of the optimum, batch and the engines. One run times all, so ratios are fair."""
 
 import csv
 import platform
@@ -37,7 +37,7 @@ _START_UPS = {"verify": ["verify"], "run": ["run", "5", _DECK]}
 
 @dataclass(frozen=True)
 class Speeds:
-    """Times are in seconds for all the cases; SciPy's is scaled up from its sample."""
+    """The benchmark's results. Times are seconds for all cases; SciPy's is scaled from a sample."""
 
     machine: str
     cases: int
@@ -68,7 +68,7 @@ def _cases(count: int) -> dict[str, Any]:
 
 
 def _compiled_search(cases: dict[str, Any], optima: Any) -> Callable[[], object]:
-    """Program V as the thesis's decks run it: from .50, in at most 40 steps of .01."""
+    """Make a job that runs Program V's compiled search on ``cases``, and fills ``optima``."""
     punched = {"BODR": cases["bod"], "Q": cases["flow"], "BODE": cases["effluent"]}
     punched |= zip(("R1", "R2", "D1", "D2"), cases["recirculation"] + cases["depth"], strict=True)
     punched |= {"P1F": 0, "P2F": 0.5, "DP2F": 0.01, "DBODE": 0, "NBODE": 1, "NP2F": 40}
@@ -79,7 +79,7 @@ def _compiled_search(cases: dict[str, Any], optima: Any) -> Callable[[], object]
 
 
 def _scipy_totals(cases: dict[str, Any], count: int) -> list[float]:
-    """The least total volume of each of the first ``count`` cases, by SciPy's minimiser."""
+    """Find the least total volume of the first ``count`` cases with SciPy's minimiser."""
     totals = []
     for index in range(count):
         flow, bod, effluent = (cases[name][index] for name in ("flow", "bod", "effluent"))
@@ -98,7 +98,7 @@ def _scipy_totals(cases: dict[str, Any], count: int) -> list[float]:
 
 
 def _total(left: float, c1: float, c2: float, r1: float, r2: float, overall: float) -> float:
-    """Both stages' volume, where the first leaves the fraction ``left`` of the BOD."""
+    """Add both stages' Galler-Gotaas volumes. ``left`` is the share of BOD that stage 1 leaves."""
     mixing, power, second = galler_gotaas.MIXING, galler_gotaas.POWER, overall / left
     v1 = c1 * (1 + r1 * left) ** mixing / left**power
     v2 = c2 * (1 + r2 * second) ** mixing / second**power * left**galler_gotaas.SECOND_STAGE
@@ -111,7 +111,7 @@ def _listings(engine: str) -> set[str]:
 
 
 def _batch_jobs(count: int, folder: Path) -> dict[str, Callable[[], object]]:
-    """Two jobs: ``batch`` on two-stage NRC rows, and the csv module on files of the same size."""
+    """Make two jobs to time: ``batch`` on ``count`` rows, and the csv module on as much data."""
     plants, designs, copy = folder / "plants.csv", folder / _DESIGNS, folder / "copy.csv"
     cases = _cases(count)
     inputs = cases["flow"], cases["bod"], cases["effluent"], cases["recirculation"][0]
@@ -141,7 +141,7 @@ def _batch_is_right(designs: Path, count: int) -> bool:
 
 
 def _scipy_agrees(ours: Optimum, totals: list[float]) -> bool:
-    """SciPy's function always has two beds, so ``ours`` may be less where it leaves one out."""
+    """Whether SciPy's ``totals`` match ours. Ours may be lower where one stage alone is best."""
     excess = np.divide(totals, ours.total[: len(totals)]) - 1
     has_two_beds = (ours.v1 * ours.v2 > 0)[: len(totals)]
     return bool(np.all(excess > -_TOLERANCE) and np.all(excess[has_two_beds] < _TOLERANCE))

@@ -14,22 +14,22 @@ class Displayed(ABC):
 
     @abstractmethod
     def __str__(self) -> str:
-        """The report that the result's command prints."""
+        """Format the report that the result's command prints."""
 
     @abstractmethod
     def _summary(self) -> str:
-        """A few words for ``repr``."""
+        """Describe the result in a few words, for ``repr``."""
 
     def __repr__(self) -> str:
         return f"<{type(self).__name__}: {self._summary()}>"
 
     def _repr_html_(self) -> str:
-        """What Jupyter displays: the report as a listing, unless a subclass has a table."""
+        """Render the result for Jupyter: its report as preformatted text, by default."""
         return html_listing(str(self))
 
 
 def html_listing(text: str) -> str:
-    """``text`` in its own columns and lines. Markup in it is shown, not obeyed."""
+    """Escape ``text`` and put it in an HTML <pre> element, cut short if it is very long."""
     lines = text.replace("\f", "\n").splitlines()
     if len(lines) > _MOST_LINES:
         lines[_MOST_LINES:] = [f"... print() shows the other {len(lines) - _MOST_LINES:,} lines."]
@@ -38,7 +38,7 @@ def html_listing(text: str) -> str:
 
 
 def html_table(header: Sequence[str], rows: Iterable[Sequence[object]]) -> str:
-    """A table of plain text. Markup in a cell is shown, not obeyed."""
+    """Build an HTML table from a header and rows, escaping every cell."""
 
     def row(tag: str, cells: Sequence[object]) -> str:
         return "<tr>" + "".join(f"<{tag}>{escape(str(cell))}</{tag}>" for cell in cells) + "</tr>"

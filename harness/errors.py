@@ -18,7 +18,7 @@ class InputError(ValueError):
 
 
 def fault_in_port(error: Exception) -> str | None:
-    """The file, line and cause of ``error``, if it arose in one of the five ports.
+    """Describe ``error`` by file, line and cause if it arose in a port; else return None.
 
     People edit the ports to see what the audit makes of it, so a broken one is no surprise.
     """

@@ -29,7 +29,7 @@ def columns(rows: Sequence[Sequence[str]], left: int = 1, indent: str = "") -> s
 
 
 def series(items: Iterable[object], last: str = "and") -> str:
-    """``a, b and c``."""
+    """Join items as in a sentence: ``a, b and c``."""
     *others, final = map(str, items)
     return f"{', '.join(others)} {last} {final}" if others else final
 
@@ -39,7 +39,7 @@ def counted(number: int, noun: str) -> str:
 
 
 def figure(value: float, digits: int = 4) -> str:
-    """``value`` to at least ``digits`` significant digits, with thousands marked."""
+    """Format ``value`` to at least ``digits`` significant digits, with thousands separators."""
     if value == 0 or not 1e-6 < abs(value) < 1e15:
         return f"{value:.{digits}g}"
     return f"{value:,.{max(digits - 1 - math.floor(math.log10(abs(value))), 0)}f}"

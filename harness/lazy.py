@@ -12,9 +12,9 @@ if TYPE_CHECKING:
 def lazy_names(
     package: dict[str, object], homes: dict[str, str]
 ) -> tuple[Callable[[str], object], Callable[[], list[str]]]:
-    """The ``__getattr__`` and ``__dir__`` of the package whose ``globals()`` are ``package``.
+    """Make a package's ``__getattr__`` and ``__dir__``, which import a name on first use.
 
-    ``homes`` has each name's module, within ``harness``.
+    ``package`` is its ``globals()``. ``homes`` maps each name to its module within ``harness``.
     """
 
     def find(name: str) -> object:

@@ -25,7 +25,7 @@ class Variable:
 
 @dataclass(frozen=True)
 class Transfer:
-    """A READ or a WRITE: its source line, its FORMAT, and each variable's field."""
+    """A Fortran READ or WRITE statement: its line, its FORMAT, and each variable's field."""
 
     line: int
     label: int
@@ -34,7 +34,7 @@ class Transfer:
 
     @property
     def width(self) -> int:
-        """The columns that its fields take up."""
+        """The total width of the statement's fields, in columns."""
         return sum(field.width for field in self.fields.values())
 
 
@@ -52,7 +52,7 @@ class Program:
 
     @property
     def port(self) -> ModuleType:
-        """The module that ports it. Raises ``SourceError`` where that does not import."""
+        """The module of this program's Python port. Raises ``SourceError`` if it is broken."""
         file = f"pyport/program{self.number}.py"
         try:
             module = importlib.import_module(f"pyport.program{self.number}")
@@ -74,7 +74,7 @@ class Program:
 
 
 def get_program(which: int | str) -> Program:
-    """The program named 1 to 5, or I to V."""
+    """Look up a program by its number, 1 to 5 or I to V. Raises InputError for any other."""
     name = str(which).strip().upper()
     for number, numeral in NUMERALS.items():
         if name in (str(number), numeral):
@@ -87,7 +87,7 @@ def all_programs() -> list[Program]:
 
 
 def program_of(deck_name: str) -> Program:
-    """The program that one of the decks in ``golden`` is for."""
+    """Find the program that a deck in ``golden`` is for, from a name like "program5-table3"."""
     return get_program(deck_name.removeprefix("program")[0])
 
 
