@@ -17,7 +17,7 @@ WORDS_HELP = {
     "temperature-by": "put Howland's factor once on the plant (the default), or on each stage",
     "units": "of the output (default: the flow's)",
     "criteria": "add the Army manual's other sizes",
-    "decimal": "settle what 1,250 and 1.250 mean",
+    "decimal": "the decimal mark, which decides what 1,250 and 1.250 mean",
 }
 K_UNITS_HELP = "the units of depth and of loading that k is for, as in 'm, L/s/m2'"
 
@@ -31,7 +31,7 @@ class _Quantity(argparse.Action):
         for word, following in pairwise(words):
             if word[-1:].isdigit() and following[:1].isdigit():
                 raise argparse.ArgumentError(
-                    self, f"{word} {following} is two numbers; a comma parts two stages"
+                    self, f"{word} {following} is two numbers; a comma separates two stages"
                 )
         text = " ".join(words)
         repeatable = isinstance(self.default, list)
@@ -68,7 +68,7 @@ def add_inputs(parser: argparse.ArgumentParser, names: Iterable[str], words: Seq
     )
     add_json(parser)
     constants = parser.add_argument_group(
-        "constants", "With several formulas, say whose each is: --k schulze=0.3 --k velz=0.15"
+        "constants", "With several formulas, name the formula: --k schulze=0.3 --k velz=0.15"
     )
     for name in CONSTANTS:
         constants.add_argument(f"--{name}", **quantity, default=[], help=INPUTS[name].help)

@@ -18,7 +18,7 @@ def add_file(parser: argparse.ArgumentParser) -> None:
     parser.add_argument("--encoding", help="of a CSV file, where we guess it wrongly")
     add_words(parser, "decimal")
     parser.add_argument(
-        "--all-rows", action="store_true", help="take no row for a total or an average"
+        "--all-rows", action="store_true", help="use every row, even one that looks like a total"
     )
 
 

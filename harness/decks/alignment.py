@@ -32,7 +32,7 @@ def refuse_overhang(line: str, card: Transfer) -> None:
     if line[width - 1] != " " and line[width] != " ":
         raise CardError(
             "the number runs past its field, where the machine would read only "
-            f"{line[last.columns].strip()}; move it left, or part the values with commas",
+            f"{line[last.columns].strip()}; move it left, or separate the values with commas",
             name,
             underline=True,
         )
@@ -71,7 +71,7 @@ def refuse_misplaced_field(line: str, card: Transfer, values: list[str]) -> None
         problem = f"two values touch, {both}, and could be one"
     raise CardError(
         f"{problem}; in 1967 the columns would have read {read}. "
-        "Put each number at the right of its field, or part the values with commas",
+        "Put each number at the right of its field, or separate the values with commas",
         names[at],
         underline=True,
     )

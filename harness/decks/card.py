@@ -115,7 +115,7 @@ def punch_values(values: Sequence[str], card: Transfer, marks: frozenset[str]) -
         raise CardError(
             f"found {counted(len(values), 'value')}, but this card takes "
             f"{len(card.fields)} ({' '.join(card.fields)})"
-            + (f"; nothing is left for {' '.join(missing)}" if missing else "")
+            + (f"; there is no value for {' '.join(missing)}" if missing else "")
         )
     punched = ""
     for text, (name, field) in zip(values, card.fields.items(), strict=False):

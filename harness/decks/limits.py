@@ -58,6 +58,6 @@ def _why_larger(layout: Transfer, card: str, period: bool) -> str:
     if padded:
         ending += (
             f"; trailing blanks are zeros, so {series(padded)}: "
-            "move a count to the right of its field, or part the values with commas"
+            "move a count to the right of its field, or separate the values with commas"
         )
     return ending

@@ -105,7 +105,7 @@ class _Puncher:
             return punch_values(typed, layout, self._marks)
         if self._decimal_commas and re.fullmatch(r"\s*\d+,\d+", typed):
             raise CardError(
-                f"{typed.strip()!r} could be one value or two; part values with a semicolon"
+                f"{typed.strip()!r} could be one value or two; separate values with a semicolon"
             )
         return make_card(typed, layout, self._marks, self._period)
 

@@ -113,7 +113,7 @@ class ResultChecks:
             self._missed_optimum("no-minimum", held, "stopped at a total that is not a number")
         elif held["I"] == 2:
             self._missed_optimum(
-                "no-minimum", held, "rose from its start, and found no minimum", True
+                "no-minimum", held, "saw the volume rise at once, and found no minimum", True
             )
         if self._program.number == 5:
             self._late_loadings(held)

@@ -90,8 +90,8 @@ def _odd_count(count: int, period: bool) -> Finding:
         )
         return Finding("count-wrapped", message, Blame.DOUBTFUL_INPUT if period else Blame.NONE)
     if period:
-        reason = "ignored the sign" if count else "always did"
-        message = f"a count of {count} ran {times}, as a DO loop then {reason}"
+        reason = "ignored the sign" if count else "always ran at least once"
+        message = f"a count of {count} ran {times}, since in 1967 a DO loop {reason}"
     else:
         message = f"a count of {count} ran no pass; in 1967 it would have run {times}"
     return Finding("zero-count", message, Blame.DOUBTFUL_INPUT)

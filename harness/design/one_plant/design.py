@@ -139,7 +139,8 @@ def design(  # type: ignore[misc]  # The overloads only say which result a formu
         formula = formula or "nrc"
         if formula.lower() != "nrc" or "first-stage" in given or split:
             raise ArgumentError(
-                "no-intermediate-clarifier", "it fixes the first stage, and is for NRC only"
+                "no-intermediate-clarifier",
+                "it is for NRC only, and cannot go with first-stage or split",
             )
         if by_loading:
             given.setdefault("stages", read_argument("stages", 2))
@@ -155,7 +156,9 @@ def design(  # type: ignore[misc]  # The overloads only say which result a formu
     case = replace(case, recirculation_in_loading=recirculation_in_loading)
     peak = number(given["peak-flow"].values[0]) if "peak-flow" in given else None
     if peak and peak < number(case.flow):
-        raise ArgumentError("peak-flow", "it is below the flow")
+        raise ArgumentError(
+            "peak-flow", "it is below the flow, but a peak must be at least the average"
+        )
     army = _army_plant(case, peak) if criteria else None
     found = by_each_formula(formula, case, arguments, partial(_design, army=army))
     given_size = required_size.within_loading(case)

@@ -153,7 +153,7 @@ def dimensions(
 
 def _needed(flow: Floats | None, name: str) -> Floats:
     if flow is None:
-        raise InputError(f"the flow is missing, and the {name} needs it in that unit")
+        raise InputError(f"the flow is missing, and the {name} needs it when given in that unit")
     return flow
 
 
@@ -179,7 +179,11 @@ def _stages(given: Mapping[str, Reading], choices: Mapping[str, str]) -> int:
         return 2 if for_two or "split" in choices else 1
     stages = int(given["stages"].values[0][0])
     if for_two and stages == 1:
-        hint = " (a comma parts two values)" if for_two[0] in given.keys() - {"first-stage"} else ""
+        hint = (
+            " (a comma separates two values)"
+            if for_two[0] in given.keys() - {"first-stage"}
+            else ""
+        )
         raise InputError(f"{for_two[0]} is for two stages, but stages is 1{hint}")
     return stages
 
@@ -212,7 +216,7 @@ def _target(
     if efficiency is not None:
         refuse(
             abs(removed - efficiency) > _ROUNDING,
-            "give the effluent or the efficiency, not both: the one means {:.1%}, the other {:.1%}",
+            "give the effluent or the efficiency, not both: they remove {:.1%} and {:.1%}",
             removed,
             efficiency,
         )

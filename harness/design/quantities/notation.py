@@ -85,7 +85,7 @@ class Notation:
         if other == 1:
             return Amount(ratio, "si", "number")
         if not ratio or not other:
-            raise InputError(f"{text} is no ratio: write it as one number")
+            raise InputError(f"{text} may divide by zero: give the ratio as one number")
         raise InputError(
             f"{text} could be a ratio of {ratio / other:.3g} or of {other / ratio:.3g}: write one "
             f"number, the recirculated flow over the plant's. Two stages are {first},{second}"
@@ -115,11 +115,13 @@ class Notation:
         kind = kind_of(unit, kinds)
         if kind is None and len(kinds) > 1:
             choices = ", or ".join(map(examples, kinds))
-            raise InputError(f"{unit!r} is not a unit that it can have: use {choices}")
+            raise InputError(f"{unit!r} is not a unit that this input can have: use {choices}")
         kind = kind or kinds[0]
         if not unit and kind == "temperature" and number > _MAX_BARE_CELSIUS:
             raise InputError(f"{cell} could be Celsius or Fahrenheit: add C or F")
         if not unit and kind == "fraction" and number > 1:
-            raise InputError(f"{cell} is more than a fraction: for a percentage, write {cell}%")
+            raise InputError(
+                f"{cell} is above 1, so it is not a fraction: for a percentage, write {cell}%"
+            )
         change = conversion(unit, kind)
         return Amount(float(change.apply(number)), change.system, kind)

@@ -48,7 +48,7 @@ def units_of_k(name: str, case: Case) -> tuple[str, ...]:
     if not (case.k_units and own_units):
         return own_units
     if "k" not in case.constants:
-        raise InputError("k-units says what your own k means, but no k is given")
+        raise InputError("k-units is given, but no k is given: the units are for your own k")
     typed = split_k_units(case.k_units)
     for kind in K_KINDS[: len(own_units)]:
         if kind not in typed:

@@ -57,9 +57,11 @@ def check_inputs(name: str, case: Case, to_be_found: str = "") -> None:
     if "saturation" in method.constants.keys() & case.constants and "size" in case.unknown:
         raise InputError("a saturation needs the flow and the BOD")
     if case.stages > method.stages:
-        raise InputError("it has no form for a second stage")
+        raise InputError("it is for one stage, and has no form for a second stage")
     if not case.intermediate_clarifier and name != "nrc":
-        raise InputError("with no clarifier between the stages, the custom of 50% is for NRC only")
+        raise InputError(
+            "with no clarifier between the stages, only NRC has a rule (50% in stage 1)"
+        )
 
 
 def _needs_true_flow(name: str, case: Case) -> bool:
@@ -86,7 +88,10 @@ def efficiencies(name: str, case: Case) -> PerStage:
         if index == 0 and not case.intermediate_clarifier:
             removed = nrc.FIRST_STAGE_WITHOUT_CLARIFIER
         removed = removed * case.filled(1.0)
-        refuse(np.isnan(removed), f"stage {index + 1} is too small for it to predict any removal")
+        refuse(
+            np.isnan(removed),
+            f"stage {index + 1} is too small for this formula to predict any removal",
+        )
         found.append(_corrected(removed, factor, case) if by_stage else removed)
     if by_stage or METHODS[name].temperature != "howland":
         return tuple(found)

@@ -36,7 +36,9 @@ _BOD = "concentration", "mg/l", "mg/l", "it may be a load, a fraction, or in ano
 _LOADING = "check the units of the loading, or of the flow, the BOD and the size"
 RANGES = {
     "flow": Range(2, 1e7, "flow", "m3/d", "mgd"),
-    "peak flow": Range(1, 20, "number", "", "", "that is its ratio to the flow: check both units"),
+    "peak flow": Range(
+        1, 20, "number", "", "", "this is the peak divided by the flow, so check both units"
+    ),
     "BOD": Range(10, 5000, *_BOD),
     "BOD load": Range(0.1, 3e6, "load", "kg/d", "lb/d"),
     "effluent BOD": Range(1, 5000, *_BOD),
@@ -48,7 +50,7 @@ RANGES = {
     "depth": Range(0.3, 15, "length", "m", "ft"),
     "area": Range(0.1, 1e7, "area", "m2", "sq ft"),
     "volume": Range(0.1, 3e7, "volume", "m3", "cu ft"),
-    "number of filters": Range(1, 1000, "number", "", "", "it may be another figure"),
+    "number of filters": Range(1, 1000, "number", "", "", "the value may belong to another input"),
     "hydraulic loading": Range(0.2, 250, "hydraulic loading", "m3/d/m2", "gal/d/sq ft", _LOADING),
     "organic loading": Range(0.02, 15, "organic loading", "kg/d/m3", "lb/d/1000 cu ft", _LOADING),
     "K": Range(0.03, 10, "number", "", "", "check the units of the load, the depth and the BOD"),
@@ -145,7 +147,7 @@ def unreal_results(name: str, case: Case, efficiencies: PerStage) -> list[Remark
     if not case.constants.keys() & METHODS[name].constants.keys():
         if name == "galler-gotaas" and case.side_by_side:
             return []  # Ordinary targets give it vast sizes, which the others then show up.
-        cause = "the formula is far from its data at this target, so compare others"
+        cause = "the formula is far from its data at this target, so compare other formulas"
         loading = figures.get("organic loading", ())
         return outside("organic loading", loading, case.system, cause, ROOM_FOR_A_FORMULA)
     units = " and ".join(units_of_k(name, case))

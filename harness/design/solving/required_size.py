@@ -79,7 +79,7 @@ def within_loading(case: Case, first_stage: Floats | None = None) -> Case:
 
 def _for_effluent(name: str, case: Case) -> Sized:
     if not METHODS[name].sizes:
-        raise InputError("the volume does not enter it, so it sizes nothing: use `rate`")
+        raise InputError("it does not depend on the volume, so it sizes nothing: use `rate`")
     predicted_removal.check_inputs(name, case, to_be_found="volume")
     if case.split == "optimum" and name not in BAKERS_THREE:
         raise InputError(

@@ -77,7 +77,7 @@ class Account:
     def lines(self) -> list[str]:
         lines = list(self._lines)
         if (more := self._headers - _MOST_NAMED) > 0:
-            lines.append(f"{counted(more, 'more header')}, each in its own units")
+            lines.append(f"{counted(more, 'more header')}, each read in its own units")
         if self.left_out.count:
             lines.append(f"left out {counted(self.left_out.count, 'row')}: {self.left_out}")
         return lines

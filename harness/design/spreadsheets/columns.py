@@ -62,7 +62,9 @@ class Column:
             if isinstance(cell, datetime.date | datetime.time | datetime.timedelta):
                 raise InputError(f"the spreadsheet has made this cell a date or a time, {cell}")
             if isinstance(cell, Formatted) and not cell.shown:
-                raise InputError(f"its format, {cell.number_format}, does not show {cell} plainly")
+                raise InputError(
+                    f"its format, {cell.number_format}, does not show {cell} as a plain number"
+                )
             if isinstance(cell, Formatted):
                 return reader(cell, replace(self.notation, marks=frozenset("."), settled=True))
             is_number = isinstance(cell, int | float) and not isinstance(cell, bool)
@@ -169,7 +171,7 @@ def _drop_primary_removal(found: Columns) -> None:
     if bod and removal and bod.rank == EXACT and removal.rank < CHOSEN:
         found.warnings.append(
             f"column {found.use.pop('primary-removal').header!r} is kept but not used, "
-            f"since {bod.header!r} already allows for it"
+            f"since {bod.header!r} is measured after primary settling"
         )
 
 

@@ -190,7 +190,7 @@ def _batch_lacks(inputs: set[str]) -> str | None:
         return "there is no effluent or efficiency column, and none of an allowed loading"
     for name in "depth", "recirculation":
         if inputs >= {name, f"{name}-1"}:
-            return f"the columns {name} and {name} 1 give the same thing"
+            return f"the columns {name} and {name} 1 both give the first stage's {name}: keep one"
     return None
 
 

@@ -236,7 +236,7 @@ class RowReader:
             )
         title, self._summary_title = self._summary_title, None
         if title and not any(isinstance(cell, str) and re.search("[A-Za-z]", cell) for cell in row):
-            return f"it stands under {title}"
+            return f"it stands under {title}, so it is taken for a summary"
         surely = Likeness.CASE
         if self._schema.has_scenarios:
             # With no plant above it, an "Average" has nothing to sum up.

@@ -61,7 +61,7 @@ def find_strays(rows: Sequence[Cells], places: Sequence[int], are_measurements: 
             found.left_out[at] = f"{start} sums up the other rows"
     for at, label in odd_labels.items():
         if label and at not in found.left_out:
-            found.doubts[at] = f"{label!r} is labelled unlike the others"
+            found.doubts[at] = f"{label!r} is labelled unlike the others, and may be a summary"
     ends_in_data = bool(others) and others[-1] is rows[-1]
     if ends_in_data and _columns_summed_up(rows[-1], others[:-1], places, _TOTALS, _EXACT) > 1:
         found.doubts[len(rows) - 1] = "its figures are the sums or means of the other rows"

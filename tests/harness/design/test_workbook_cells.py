@@ -67,9 +67,9 @@ def test_no_format_loses_the_stored_value(value, number_format):
         (1e6, "0.0,,", PLAIN_FILTER, "shows '1' and stores 1000000"),
         (1, '0" (est.)"', PLAIN_FILTER, "shows '1 (est.)'"),
         (1, '">"0', None, "only a bound"),
-        (10, '0"."0', None, "does not show 10 plainly"),
-        (1, ";;;", None, "does not show 1 plainly"),
-        ("1", ";;;", None, "does not show 1 plainly"),
+        (10, '0"."0', None, "does not show 10 as a plain number"),
+        (1, ";;;", None, "does not show 1 as a plain number"),
+        ("1", ";;;", None, "does not show 1 as a plain number"),
     ],
 )
 def test_the_row_says_where_a_format_mattered(value, number_format, volume, words, xlsx, saved):
