@@ -1,4 +1,4 @@
-"""What Baker read from his charts of one stage: Figures 18 and 23 to 28, in chapter III."""
+"""What Baker read from his charts of one stage: Figures 6, 12, 18 and 23 to 28, in chapter III."""
 
 from collections.abc import Iterator
 from itertools import product
@@ -6,7 +6,7 @@ from itertools import product
 import numpy as np
 
 from harness.claims.verdict import Claim, Instance, judge, near
-from harness.claims.words import FROM_A_CHART, MUCH
+from harness.claims.words import ABOUT, FROM_A_CHART, MUCH, VERY
 from harness.layout import series
 from harness.programs import FORMULA_TITLES as TITLES
 from harness.verification.volumes import (
@@ -26,25 +26,30 @@ Lead = tuple[str, float, float]
 _EVERYWHERE: Lead = (ECKENFELDER, 0, 1)
 
 
-def claims() -> Iterator[Claim]:
-    yield _recirculation_can_cost(against_none=True)
-    yield _recirculation_can_cost(against_none=False)
-    yield _parallel_curves()
-    yield _galler_gotaas_largest(by_much=False)
-    yield _galler_gotaas_largest(by_much=True)
-    yield _galler_gotaas_steepest()
-    yield _nrc_above_eckenfelder()
-    yield _greatest_reduction(as_share=True)
-    yield _greatest_reduction(as_share=False)
-    yield _eckenfelder_least(26, 300, 2, "above 80% at 10 ft", [(ECKENFELDER, 0.80, 1)])
-    yield _eckenfelder_least(
-        27,
-        100,
-        5,
-        "at 10 ft, except from 43% to 90%, where Galler-Gotaas does",
-        [(ECKENFELDER, 0, 0.43), (GALLER_GOTAAS, 0.43, 0.90), (ECKENFELDER, 0.90, 1)],
-    )
-    yield _eckenfelder_least(28, 300, 5, "at every efficiency at 10 ft", [_EVERYWHERE])
+def claims() -> dict[int, Claim]:
+    return {
+        11: _recirculation_can_cost(against_none=True),
+        12: _recirculation_can_cost(against_none=False),
+        13: _parallel_curves(),
+        14: _galler_gotaas_largest(by_much=False),
+        15: _galler_gotaas_largest(by_much=True),
+        16: _galler_gotaas_steepest(),
+        17: _nrc_above_eckenfelder(),
+        18: _greatest_reduction(as_share=True),
+        19: _greatest_reduction(as_share=False),
+        20: _eckenfelder_least(26, 300, 2, "above 80% at 10 ft", [(ECKENFELDER, 0.80, 1)]),
+        21: _eckenfelder_least(
+            27,
+            100,
+            5,
+            "at 10 ft, except from 43% to 90%, where Galler-Gotaas does",
+            [(ECKENFELDER, 0, 0.43), (GALLER_GOTAAS, 0.43, 0.90), (ECKENFELDER, 0.90, 1)],
+        ),
+        22: _eckenfelder_least(28, 300, 5, "at every efficiency at 10 ft", [_EVERYWHERE]),
+        48: _close_and_widespread(),
+        51: _logarithmic(straight=True),
+        52: _logarithmic(straight=False),
+    }
 
 
 def _limit(found: float, said: float, what: str) -> Instance:
@@ -226,3 +231,50 @@ def _is_well_within(efficiency: float, lead: Lead) -> bool:
     readings = [limit for limit in (low, high) if 0 < limit < 1]
     clear = all(round(abs(efficiency - limit), 6) > FROM_A_CHART for limit in readings)
     return low < efficiency < high and clear
+
+
+def _close_and_widespread() -> Claim:
+    spreads: list[float] = []
+    for bod, ratio, depth in product((100, 300), (0, 2, 5), _DEPTHS):
+        plant = {"bod": bod, "recirculation": ratio, "depth": depth}
+        volumes = [volume(it, np.arange(30, 96) / 100, **plant) for it in FORMULAS]
+        spreads += list(np.max(volumes, axis=0) / np.min(volumes, axis=0))
+    close, wide = sum(it < MUCH for it in spreads), sum(it >= VERY for it in spreads)
+    return judge(
+        "Under some conditions the three formulas give volumes fairly close together, and under "
+        "others very wide apart.",
+        where="Chapter V.4",
+        pages="116-120",
+        conditions="Those of Figures 23 to 28, at each whole percent of efficiency from 30 to 95. "
+        "Each half of the claim is a case, and one plant is enough for it.",
+        instances=[
+            Instance(bool(close), "They are never fairly close"),
+            Instance(bool(wide), "They are never very wide apart"),
+        ],
+        evidence=f"The largest volume is {min(spreads):.2f} to {max(spreads):,.0f} times the "
+        f"smallest. Of {len(spreads)} plants, {close} are fairly close and {wide} very wide apart.",
+    )
+
+
+def _logarithmic(straight: bool) -> Claim:
+    efficiencies, instances = np.arange(30, 91) / 100, []
+    for formula in NRC, ECKENFELDER:
+        volumes = volume(formula, efficiencies)
+        if straight:
+            line = np.polyval(np.polyfit(efficiencies, np.log(volumes), 1), efficiencies)
+            off = float(np.abs(volumes / np.exp(line) - 1).max())
+            holds, found = off <= ABOUT, f"is up to {off:.0%} off the least-squares line"
+        else:
+            steeper = np.diff(volumes, 2) > 0
+            holds, found = bool(steeper.all()), f"steepens at {steeper.mean():.0%} of the steps"
+        instances.append(Instance(holds, f"{TITLES[formula]}'s curve {found}"))
+    return judge(
+        "By NRC and Eckenfelder, the volume grows logarithmically with efficiency.",
+        reading="about straight on a logarithmic axis of volume" if straight else "ever faster",
+        where="Chapters III.1 and III.2, Figures 6 and 12",
+        pages="36-46",
+        conditions="Each whole percent of efficiency from 30 to 90. Each formula is a case, since "
+        "its other inputs only scale the curve.",
+        instances=instances,
+        evidence=f"{series(each.description for each in instances)}.",
+    )

@@ -2,14 +2,17 @@
 
 from collections.abc import Iterator
 from itertools import pairwise, product
+from operator import truediv
 
 import golden
-from harness.claims.optima import TABLE_I_BOD, TABLE_I_EFFICIENCY
 from harness.claims.verdict import Claim, Instance, judge, near, under_both
-from harness.claims.words import ABOUT, COMPUTED, MUCH, NEARLY
+from harness.claims.words import ABOUT, COMPUTED, MUCH, NEARLY, VERY
 from harness.layout import series
 from harness.programs import FORMULA_TITLES as TITLES
+from harness.programs import program_of
 from harness.verification.cells import REFERENCE, Cell, value_of
+from harness.verification.figures import read_inputs
+from harness.verification.listings import golden_cards
 from harness.verification.tables import computed_tables
 from harness.verification.volumes import ECKENFELDER, FORMULAS, GALLER_GOTAAS, NRC, volume
 from pyport.formulas import optimum
@@ -26,6 +29,7 @@ class _Tables:
     def __init__(self, as_stated: bool) -> None:
         tables = computed_tables(as_stated)
         self.southside_volume = float(value_of(tables["III"].actual["Volume"][-1]))
+        self.built_stages = [float(value_of(it)) for it in tables["II"].actual["Volume"][:2]]
         self._cells: dict[tuple[str, ...], Cell] = {
             (cell.table, cell.formula, cell.quantity): cell
             for table in tables.values()
@@ -45,15 +49,17 @@ class _Tables:
     def printed(self, table: str, formula: str, quantity: str) -> str:
         return self._cell(table, formula, quantity).printed
 
-    def loadings_outside_limits(self, table: str, formulas: tuple[str, ...]) -> list[str]:
-        """A description of each, with the one that is furthest outside first."""
-        outside = {}
+    def inputs(self, table: str, formula: str) -> dict[str, float]:
+        """Read the inputs from the deck behind one formula's part of a table."""
+        deck = str(self._cell(table, formula, "total volume").deck)
+        return {k: float(v) for k, v in read_inputs(program_of(deck), golden_cards(deck)).items()}
+
+    def loadings_within_limits(self, table: str, formulas: tuple[str, ...]) -> Iterator[Instance]:
+        """Make a case of each stage loading, which holds if it is within Oklahoma's limits."""
         for formula, stage, (loading, (low, high)) in product(formulas, _STAGES, _LIMITS.items()):
             found = self.computed(table, formula, f"{stage} {loading}")
-            if not low <= found <= high:
-                description = f"{TITLES[formula]}'s {stage} {loading} of {found:,.1f}"
-                outside[description] = max(found / high, low / found)
-        return sorted(outside, key=outside.__getitem__, reverse=True)
+            outside = f"{TITLES[formula]}'s {stage} {loading} of {found:,.1f} is outside"
+            yield Instance(low <= found <= high, outside, max(found / high, low / found))
 
     def first_stage_overloads(self, table: str, formulas: tuple[str, ...]) -> dict[str, float]:
         """Each first-stage loading, as a multiple of its upper limit."""
@@ -63,23 +69,25 @@ class _Tables:
         }
 
 
-def claims() -> Iterator[Claim]:
+def claims() -> dict[int, Claim]:
     inferred, stated = _Tables(as_stated=False), _Tables(as_stated=True)
-    yield _table_i_volumes(inferred, stated)
-    for claim in (
-        _table_i_outside_limits,
-        _against_the_built_stages,
-        _table_ii_overloaded,
-        _share_of_the_plant,
-        _within_limits,
-        _ratios_as_before,
-        _galler_gotaas_overloaded,
-        _one_stage_against_the_plant,
-    ):
-        yield under_both(claim(inferred), claim(stated))
-    yield _recirculation_of_one(stated)
-    yield _more_would_save("recirculation", (1, 2, 3, 4, 5), "at ratios of 1 to 5")
-    yield _more_would_save("depth", (6, 8, 10), "at depths of 6, 8 and 10 ft")
+    judged_twice = {
+        37: _table_i_outside_limits,
+        38: _against_the_built_stages,
+        39: _table_ii_overloaded,
+        40: _share_of_the_plant,
+        41: _within_limits,
+        42: _ratios_as_before,
+        43: _galler_gotaas_overloaded,
+        44: _one_stage_against_the_plant,
+        49: _galler_gotaas_does_not_apply,
+    }
+    found = {number: under_both(it(inferred), it(stated)) for number, it in judged_twice.items()}
+    found[36] = _table_i_volumes(inferred, stated)
+    found[45] = _stated_recirculation(inferred, stated)
+    found[46] = _more_would_save(stated, "recirculation", (1, 2, 3, 4, 5), FORMULAS)
+    found[47] = _more_would_save(stated, "depth", (6, 8, 10), (ECKENFELDER, GALLER_GOTAAS))
+    return dict(sorted(found.items()))
 
 
 def _as_printed(found: float, printed: str, what: str) -> Instance:
@@ -93,7 +101,10 @@ def _table_i_volumes(inferred: _Tables, stated: _Tables) -> Claim:
     for formula in FORMULAS:
         place = "I", formula, "total volume"
         two = stated.computed(*place)
-        one = 1000 * float(volume(formula, TABLE_I_EFFICIENCY, bod=TABLE_I_BOD, recirculation=1))
+        deck = stated.inputs("I", formula)
+        bod = deck["BODR"] * (1 - deck["P1F"])
+        plant = {"flow": deck["Q"], "bod": bod, "depth": deck["D1"], "recirculation": deck["R1"]}
+        one = 1000 * float(volume(formula, 1 - deck["BODE"] / bod, **plant))
         instances += [
             _as_printed(two, stated.printed(*place), f"{TITLES[formula]}'s two stages come to"),
             _as_printed(
@@ -109,13 +120,13 @@ def _table_i_volumes(inferred: _Tables, stated: _Tables) -> Claim:
         conditions="The six volumes, with Table I's stated inputs. Those of one stage are from "
         "the equations, so their last digits may differ from the programs'.",
         instances=instances,
-        evidence=f"In cu ft they are {series(savings)}. At the 4 ft that we infer, Eckenfelder's "
+        evidence=f"In cu ft they are {series(savings)}. With the inferred inputs, Eckenfelder's "
         f"two stages come to {inferred.computed('I', ECKENFELDER, 'total volume'):,.0f}.",
     )
 
 
 def _table_i_outside_limits(tables: _Tables) -> Claim:
-    outside = tables.loadings_outside_limits("I", FORMULAS)
+    outside = [it for it in tables.loadings_within_limits("I", FORMULAS) if not it.holds]
     return judge(
         "Some loadings of Table I's optimum designs lie outside Oklahoma's limits.",
         where="Chapter IV.5, after Table I",
@@ -186,7 +197,8 @@ def _share_of_the_plant(tables: _Tables) -> Claim:
         "by Galler-Gotaas.",
         where="Chapter IV.6, beside Table III",
         pages="107-112",
-        conditions="Table III's totals. The 17% must be right to the nearest percent.",
+        conditions="Table III's totals. The 17% must be right to the nearest percent. For it the "
+        "scan has 'critical volume', which we read as the plant's actual volume.",
         instances=[
             *(near(found[it], 0.40, ABOUT, needs[it]) for it in (NRC, ECKENFELDER)),
             _whole_percent(found[GALLER_GOTAAS], 0.17, needs[GALLER_GOTAAS]),
@@ -196,16 +208,15 @@ def _share_of_the_plant(tables: _Tables) -> Claim:
 
 
 def _within_limits(tables: _Tables) -> Claim:
-    outside = tables.loadings_outside_limits("III", (NRC, ECKENFELDER))
+    instances = list(tables.loadings_within_limits("III", (NRC, ECKENFELDER)))
     return judge(
         "In Table III, no loading by NRC or Eckenfelder lies outside Oklahoma's limits.",
         where="Chapter IV.6, after Table III",
         pages="109-112",
-        conditions="The 8 stage loadings, as one case, since he allows no exception. "
-        f"{_LIMITS_IN_WORDS} For NRC's first stage his own table prints "
-        f"{tables.printed('III', NRC, 'first-stage organic loading')}.",
-        instances=[Instance(not outside, f"{next(iter(outside), None)} is outside")],
-        evidence=f"{8 - len(outside)} of the 8 are within them.",
+        conditions=f"The 8 stage loadings. {_LIMITS_IN_WORDS} For NRC's first stage his own table "
+        f"prints {tables.printed('III', NRC, 'first-stage organic loading')}.",
+        instances=instances,
+        evidence=f"{sum(it.holds for it in instances)} of the 8 are within them.",
     )
 
 
@@ -262,10 +273,12 @@ def _one_stage_against_the_plant(tables: _Tables) -> Claim:
     )
 
 
-def _recirculation_of_one(stated: _Tables) -> Claim:
+def _stated_recirculation(inferred: _Tables, stated: _Tables) -> Claim:
     places = {each: ("III", each, "total volume") for each in FORMULAS}
+    his, ours = stated.inputs("III", NRC), inferred.inputs("III", NRC)
+    changes = series(f"{name} = {it:g}" for name, it in ours.items() if it != his[name])
     return judge(
-        "Table III's volumes are those for a recirculation ratio of 1.0 in both stages.",
+        f"Table III's volumes are those for recirculation ratios of {his['R1']} and {his['R2']}.",
         where="Table III's footnote, and chapter IV.6",
         pages="109-112",
         conditions="The three totals, with the stated inputs.",
@@ -274,27 +287,34 @@ def _recirculation_of_one(stated: _Tables) -> Claim:
             for formula, it in places.items()
         ),
         evidence=f"They are {series(f'{stated.computed(*it):,.0f}' for it in places.values())} cu "
-        "ft. We infer that he ran the plant's own ratios, .48 and .29.",
+        f"ft. We infer that he ran {changes or 'those inputs'}.",
     )
 
 
-def _more_would_save(name: str, values: tuple[float, ...], in_words: str) -> Claim:
+def _more_would_save(
+    stated: _Tables, name: str, values: tuple[float, ...], formulas: tuple[str, ...]
+) -> Claim:
+    bod = stated.inputs("II", NRC)["BOD"]
+
     def total(formula: str, value: float) -> float:
-        design = {"recirculation": 1.0, "depth": 6.0, name: value}
-        best = optimum(formula, flow=25.6, bod=174, effluent=28, **design)
+        deck = stated.inputs("III", formula)
+        stages = {"recirculation": (deck["R1"], deck["R2"]), "depth": (deck["D1"], deck["D2"])}
+        stages[name] = value, value
+        best = optimum(formula, flow=deck["Q"], bod=bod, effluent=deck["BODE"], **stages)
         return round(1000 * float(best.total), -2)
 
-    totals = {(it, value): total(it, value) for it, value in product(FORMULAS, values)}
+    totals = {(it, value): total(it, value) for it, value in product(formulas, values)}
     ends = series(
         f"{totals[it, values[0]]:,.0f} to {totals[it, values[-1]]:,.0f} ({TITLES[it]})"
-        for it in FORMULAS
+        for it in formulas
     )
     return judge(
         f"Greater {name} would lower Table III's total volume.",
         where="Chapter IV.6, after Table III",
         pages="109-112",
-        conditions=f"The true optimum for the stated 25.6 mgd, 174 mg/l and 28 mg/l, {in_words}. "
-        "Each step by each formula is a case. The scan has 'cover' where we read 'lower'.",
+        conditions=f"The true optimum for the stated plant, with a {name} of {series(values)}. "
+        "Each step by each formula is a case. The scan has 'cover' where we read 'lower'."
+        + ("" if NRC in formulas else f" NRC is left out, since he says that it ignores {name}."),
         instances=(
             Instance(
                 totals[it, after] < totals[it, before],
@@ -302,7 +322,27 @@ def _more_would_save(name: str, values: tuple[float, ...], in_words: str) -> Cla
                 f"{totals[it, before]:,.0f} to {totals[it, after]:,.0f} cu ft",
                 totals[it, after] / totals[it, before],
             )
-            for it, (before, after) in product(FORMULAS, pairwise(values))
+            for it, (before, after) in product(formulas, pairwise(values))
         ),
         evidence=f"Over that range the total goes from {ends} cu ft.",
+    )
+
+
+def _galler_gotaas_does_not_apply(tables: _Tables) -> Claim:
+    ratios = {"the plant": truediv(*tables.built_stages)}
+    for it in FORMULAS:
+        ratios[TITLES[it]] = truediv(*(tables.computed("II", it, f"{s} volume") for s in _STAGES))
+    *others, its = ratios.values()
+    return judge(
+        "Table II's ratio of the stages by Galler-Gotaas is very small, so his modified formula is "
+        "probably not applicable to the Southside plant.",
+        where="Chapter IV.6, after Table II",
+        pages="107-109",
+        conditions="We test only his ground: whether the formula applies needs measurements. Its "
+        "ratio must be very small beside the plant's, and beside each other formula's.",
+        instances=(
+            Instance(other >= VERY * its, f"That of {name} is only {other / its:.1f} times as much")
+            for name, other in zip(ratios, others, strict=False)
+        ),
+        evidence=f"it is {series(f'{it:.2g} ({name})' for name, it in ratios.items())}.",
     )

@@ -12,7 +12,9 @@ METHOD = (
     "Each claim is Baker's, in our words. We try it under the conditions that he gave, and over "
     "a range of our choosing where he gave none. Where we see two readings of his words, each is "
     "a claim of its own. A claim about his tables is tried with our inferred inputs and with his "
-    "stated ones, unless it is about the stated ones. We take his vague words as follows. "
+    "stated ones, unless it is about the stated ones. Each thing that a statement covers is "
+    "a case, even where he allows no exception: such a statement, if it holds partly, is false "
+    "as worded. We take his vague words as follows. "
     + " ".join(f"{words.capitalize()}: {meaning}." for words, meaning in MEANINGS.items())
     + " A verdict is about the formulas, and says nothing of how real filters behave."
 )
@@ -30,14 +32,11 @@ def tally(found: Conclusions) -> str:
 
 
 def as_json(found: Conclusions) -> dict[str, Any]:
+    topics = {claim: topic for topic, claims in found.topics.items() for claim in claims}
     return {
         "summary": found.counts,
         "summary_as_stated": found.counts_as_stated,
-        "claims": [
-            {**_claim_as_json(claim), "topic": topic}
-            for topic, claims in found.topics.items()
-            for claim in claims
-        ],
+        "claims": [{**_claim_as_json(it), "topic": topics[it]} for it in found.claims],
         "untestable": [asdict(each) for each in found.untestable],
     }
 
@@ -51,9 +50,8 @@ def _claim_as_json(claim: Claim) -> dict[str, Any]:
 
 def as_text(found: Conclusions) -> str:
     blocks = [paragraph(METHOD)]
-    numbers = {claim: number for number, claim in enumerate(found.claims, start=1)}
     for topic, claims in found.topics.items():
-        blocks += [_heading(topic), *(_claim(numbers[each], each) for each in claims)]
+        blocks += [_heading(topic), *map(_claim, claims)]
     blocks.append(_heading("What we cannot test"))
     blocks += (
         "\n".join([paragraph(it.claim, "  - "), _place(it), _part("Why", it.why)])
@@ -61,10 +59,10 @@ def as_text(found: Conclusions) -> str:
     )
     blocks += [_heading("Summary"), paragraph(tally(found))]
     for verdict, meaning in VERDICTS.items():
-        listed = ", ".join(str(numbers[it]) for it in found.claims if it.verdict == verdict)
+        listed = ", ".join(str(it.number) for it in found.claims if it.verdict == verdict)
         blocks.append(paragraph(f"{meaning}: {listed or 'no claim'}", f"  {verdict:<8}"))
     changed = [
-        f"{numbers[it]} ({it.verdict_as_stated})"
+        f"{it.number} ({it.verdict_as_stated})"
         for it in found.claims
         if it.verdict_as_stated not in (None, it.verdict)
     ]
@@ -86,13 +84,13 @@ def _place(claim: Claim | OpenQuestion) -> str:
     return _part("Where", f"{claim.where}; within pages {claim.pages}")
 
 
-def _claim(number: int, claim: Claim) -> str:
+def _claim(claim: Claim) -> str:
     cases = f" (true in {claim.cases_held} of {claim.cases} cases)" if claim.cases > 1 else ""
     verdict = f"{claim.verdict.upper()}{cases}"
     if claim.verdict_as_stated:
         verdict += f" with the inferred inputs; {claim.verdict_as_stated.upper()} as stated"
     lines = [
-        paragraph(claim.claim, f"{number:>2}. "),
+        paragraph(claim.claim, f"{claim.number:>2}. "),
         _part("Verdict", verdict),
         _place(claim),
         _part("Tried", claim.conditions),

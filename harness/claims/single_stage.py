@@ -15,17 +15,20 @@ _EFFICIENCIES, _RATIOS = (0.5, 0.7, 0.9), (0, 2, 5)
 _GRID = "efficiencies of 50, 70 and 90%, and recirculation ratios of 0, 2 and 5"
 
 
-def claims() -> Iterator[Claim]:
-    yield _flow()
-    yield _bod()
-    yield _depth()
-    yield _fifteen_feet()
-    yield _temperature()
-    yield _temperature_factor()
-    yield _recirculation_saves()
-    yield _nrc_least_at_eight()
-    yield _practical_limit(base=0)
-    yield _practical_limit(base=5)
+def claims() -> dict[int, Claim]:
+    return {
+        1: _flow(),
+        2: _bod(),
+        3: _depth(),
+        4: _fifteen_feet(),
+        5: _temperature(),
+        6: _temperature_factor(),
+        7: _recirculation_saves(),
+        8: _nrc_least_at_eight(),
+        9: _practical_limit(base=0),
+        10: _practical_limit(base=5),
+        53: _infinite_depth(),
+    }
 
 
 def _growths(formula: str, name: str, values: tuple[float, ...]) -> Iterator[tuple[float, str]]:
@@ -225,4 +228,26 @@ def _practical_limit(base: int) -> Claim:
         ),
         evidence=f"At 90% the saving is "
         f"{series(f'{savings[it, 0.9]:.1%} ({TITLES[it]})' for it in FORMULAS)} of {measure}.",
+    )
+
+
+def _infinite_depth() -> Claim:
+    def share(formula: str, depth: float) -> float:
+        return float(volume(formula, 0.7, depth=depth) / volume(formula, 0.7))
+
+    shares = {TITLES[it]: (share(it, 100), share(it, 1e6)) for it in (ECKENFELDER, GALLER_GOTAAS)}
+    return judge(
+        "By Eckenfelder and Galler-Gotaas, a filter of infinite depth needs very little volume.",
+        where="Chapter V.4",
+        pages="116-120",
+        conditions="1 mgd, 100 mg/l, 70% and no recirculation. A million feet stands for infinity, "
+        "and we measure against the volume at 6 ft.",
+        instances=(
+            Instance(deepest < NEGLIGIBLE, f"{name} still needs {deepest:.0%}", deepest)
+            for name, (_, deepest) in shares.items()
+        ),
+        evidence=" ".join(
+            f"{name} needs {deep:.2%} of it at 100 ft, and {deepest:.2%} at a million."
+            for name, (deep, deepest) in shares.items()
+        ),
     )

@@ -1,7 +1,8 @@
 """The conclusions that we found in the thesis: those that we test, and those that we cannot."""
 
 from collections import Counter
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
+from itertools import chain
 
 from harness.claims import charts, plant, single_stage, two_stages
 from harness.claims.verdict import VERDICTS, Claim
@@ -27,7 +28,8 @@ class Conclusions:
 
     @property
     def claims(self) -> list[Claim]:
-        return [claim for claims in self.topics.values() for claim in claims]
+        """All the tested claims, in the order of their numbers."""
+        return sorted(chain(*self.topics.values()), key=lambda claim: claim.number)
 
     @property
     def counts(self) -> dict[str, int]:
@@ -50,10 +52,13 @@ def check_claims() -> Conclusions:
     ('Chapter V.1', 'holds')
     """
     topics = {
-        "One stage": tuple(single_stage.claims()),
-        "His charts of one stage": tuple(charts.claims()),
-        "Two stages": tuple(two_stages.claims()),
-        "The tables, and the Southside plant": tuple(plant.claims()),
+        title: tuple(replace(claim, number=number) for number, claim in claims.items())
+        for title, claims in (
+            ("One stage", single_stage.claims()),
+            ("His charts of one stage", charts.claims()),
+            ("Two stages", two_stages.claims()),
+            ("The tables, and the Southside plant", plant.claims()),
+        )
     }
     return Conclusions(topics, _open_questions())
 
@@ -90,7 +95,8 @@ def _open_questions() -> tuple[OpenQuestion, ...]:
             "A factor like NRC's makes Eckenfelder and Galler-Gotaas fit for a second stage.",
             "Chapters IV.3, IV.4 and V.2",
             "87-95, 114-115",
-            "He had one plant to try it on, and asks in chapter VI for more.",
+            "He had one plant to try it on, where he found Galler-Gotaas's probably not applicable "
+            "(claim 49). He asks in chapter VI for more.",
         ),
         OpenQuestion(
             "The least volume is usually the cheapest design, and two stages are the more "

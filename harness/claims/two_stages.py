@@ -23,20 +23,23 @@ _EFFICIENCIES, _RATIOS = (0.7, 0.75, 0.8, 0.85, 0.9, 0.95), (0, 1, 2, 3, 4)
 _GRID = "Table I's plant, at overall efficiencies of 70 to 95% and recirculation ratios of 0 to 4"
 
 
-def claims() -> Iterator[Claim]:
-    yield _second_stage_is_larger()
-    yield _similar_retardation(at_same_bod=True)
-    yield _similar_retardation(at_same_bod=False)
-    yield _two_beat_one_mostly()
-    yield _two_beat_one_always()
-    yield _equal_stages()
-    yield _best_ratios()
-    yield _ratio_hardly_varies(by_his_search=True)
-    yield _ratio_hardly_varies(by_his_search=False)
-    yield _one_to_two(any_recirculation=False)
-    yield _one_to_two(any_recirculation=True)
-    yield _concurs_with_the_council()
-    yield _archer_and_robinson()
+def claims() -> dict[int, Claim]:
+    return {
+        23: _second_stage_is_larger(),
+        24: _similar_retardation(at_same_bod=True),
+        25: _similar_retardation(at_same_bod=False),
+        26: _two_beat_one_mostly(),
+        27: _two_beat_one_always(),
+        28: _equal_stages(),
+        29: _best_ratios(),
+        30: _ratio_hardly_varies(by_his_search=True),
+        31: _ratio_hardly_varies(by_his_search=False),
+        32: _one_to_two(any_recirculation=False),
+        33: _one_to_two(any_recirculation=True),
+        34: _concurs_with_the_council(),
+        35: _archer_and_robinson(),
+        50: _recirculation_saves_in_a_second_stage(),
+    }
 
 
 def _retardation(formula: str, efficiency: float, at_same_bod: bool = False) -> float:
@@ -107,8 +110,8 @@ def _similar_retardation(at_same_bod: bool) -> Claim:
 
     first = "a first stage fed the same BOD" if at_same_bod else "the first stage ahead of it"
     return judge(
-        "With the exponent .5, Galler-Gotaas retards a second stage in a way similar to NRC and "
-        "Eckenfelder.",
+        "With the exponent .5, Galler-Gotaas appeared to retard a second stage in a way similar to "
+        "NRC and Eckenfelder.",
         reading=f"a second stage is larger than {first} by a similar factor",
         where="Chapter IV.4, equation 84",
         pages="92-95",
@@ -304,4 +307,23 @@ def _archer_and_robinson() -> Claim:
         evidence=f"It gives {series(f'{it:,.0f}' for it in found.values())} cu ft for the two "
         f"stages and the total, against their {series(f'{it:,}' for it in said.values())}, as he "
         "quotes them.",
+    )
+
+
+def _recirculation_saves_in_a_second_stage() -> Claim:
+    factors = {}
+    for percent, ratio in product(range(30, 91, 10), range(1, 6)):
+        none, some = volume(GALLER_GOTAAS, percent / 100, first_stage=0.6, recirculation=[0, ratio])
+        factors[f"At {percent}%, a ratio of {ratio}"] = float(some / none)
+    return judge(
+        "By Galler-Gotaas, recirculation reduces the volume of a second stage.",
+        where="Chapter IV.4, Figure 34",
+        pages="92-97",
+        conditions="Figure 34's, after a first stage of 60%. We try second-stage efficiencies of "
+        "30 to 90%, and set ratios of 1 to 5 against no recirculation.",
+        instances=(
+            Instance(factor < 1, f"{case} multiplies the volume by {factor:.2f}", factor)
+            for case, factor in factors.items()
+        ),
+        evidence=f"It multiplies the volume by {_span(list(factors.values()), '.3g')}.",
     )

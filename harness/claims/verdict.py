@@ -24,6 +24,8 @@ class Claim:
     """One of Baker's conclusions in our words, with its place in the thesis and our verdict.
 
     Attributes:
+        number: The number by which the claim is cited. It never changes: a new claim takes
+            the next free one.
         pages: The range in which the passage lies, by the thesis's table of contents.
         conditions: What was tried.
         counter_example: The worst of the cases that did not hold.
@@ -45,6 +47,7 @@ class Claim:
     reading: str | None = None
     verdict_as_stated: str | None = None
     counter_example_as_stated: str | None = None
+    number: int = 0
 
 
 def judge(

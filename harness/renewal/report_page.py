@@ -116,7 +116,7 @@ def _claim_totals(found: Conclusions) -> Rows:
 
 def _claims_in_doubt(found: Conclusions) -> Rows:
     """Each claim that does not hold under every reading and both sets of inputs."""
-    for number, claim in enumerate(found.claims, start=1):
+    for claim in found.claims:
         if claim.reading is None and {claim.verdict, claim.verdict_as_stated} <= {"holds", None}:
             continue
         verdict, against = claim.verdict, claim.counter_example or ""
@@ -125,4 +125,4 @@ def _claims_in_doubt(found: Conclusions) -> Rows:
             against = against and f"Inferred: {against}"
         if claim.counter_example_as_stated:
             against += f" Stated: {claim.counter_example_as_stated}"
-        yield [number, claim.claim, claim.pages, verdict, against.strip()]
+        yield [claim.number, claim.claim, claim.pages, verdict, against.strip()]

@@ -12,7 +12,7 @@ from pyport.formulas import eckenfelder, galler_gotaas, nrc
 
 
 def claims_on(words, topic):
-    return [each for each in topic.claims() if words in each.claim]
+    return [each for each in topic.claims().values() if words in each.claim]
 
 
 def verdict_on(words, topic):
