@@ -106,8 +106,8 @@ def program_listing(lines: list[str]) -> str:
     if end is None:
         raise RecordingError("the emulator stopped before the end of the job")
     start = re.search(r"(?m)^0UNUSED CORE .*\n0\n", output)
-    if start is None:
-        diagnostics = re.findall(r"(?m)^.*\bERROR +\d+ LEVEL.*\n.*", output)
-        words = " ".join(diagnostics or output[: end.start()].splitlines()[-10:]).split()
+    if start is None or "\n0LEVEL=" in output:  # The loader's diagnostics begin so.
+        diagnostics = re.findall(r"(?:SOURCE ERROR +\d+ +LEVEL|LEVEL=).*\n+.*", output)
+        words = "; ".join(diagnostics or output[: end.start()].splitlines()[-10:]).split()
         raise CompileError(" ".join(words))
     return output[start.end() : end.start()]

@@ -7,9 +7,12 @@ import os
 import re
 import sys
 from concurrent.futures import ThreadPoolExecutor
+from contextlib import ExitStack
 from pathlib import Path
 
 import golden
+from harness.errors import InputError
+from harness.files.output import replacing
 from harness.verification.digests import RECORDED_MARK
 from legacy_fortran.source import PROGRAMS, source_path
 from tools import ibsys
@@ -84,15 +87,9 @@ def _digest_list(listings: dict[Path, bytes]) -> bytes:
 def _write_changed(files: dict[Path, bytes]) -> list[Path]:
     """Replace the files whose contents differ: all of them, or none if one cannot be written."""
     changed = [it for it in files if not it.exists() or it.read_bytes() != files[it]]
-    drafts = {path: path.with_name(f".{path.name}.new") for path in changed}
-    try:
-        for path, draft in drafts.items():
-            draft.write_bytes(files[path])
-        for path, draft in drafts.items():
-            draft.replace(path)
-    finally:
-        for draft in drafts.values():
-            draft.unlink(missing_ok=True)
+    with ExitStack() as drafts:
+        for path in changed:
+            drafts.enter_context(replacing(path)).write_bytes(files[path])
     return changed
 
 
@@ -104,7 +101,7 @@ def main(tapes_path: str) -> int:
             raise RecordingError(f"{usage}. {ibsys.WHERE_TAPES_ARE}")
         listings = record(ibsys.read_tapes(Path(tapes_path).expanduser()))
         changed = _write_changed(listings | {golden.ROOT / golden.DIGESTS: _digest_list(listings)})
-    except (RecordingError, golden.DamagedError, OSError) as error:
+    except (RecordingError, golden.DamagedError, InputError, OSError) as error:
         print(f"recordings: error: {error}\ngolden/ is as it was.", file=sys.stderr)
         return 2
     except KeyboardInterrupt:

@@ -131,6 +131,8 @@ def test_a_refused_source_gets_the_compilers_own_words(bench):
     said = bench.refusal()
     assert "IBM's compiler refuses legacy_fortran/program2.f" in said
     assert "PARENTHESES DO NOT BALANCE" in said
+    bench.emulator([*LOADED, "0LEVEL=3   UNDEFINED CONTROL DICTIONARY ENTRIES", "   SQTR", *ENDED])
+    assert "UNDEFINED CONTROL DICTIONARY ENTRIES SQTR" in bench.refusal()
 
 
 def test_a_job_that_hangs_or_breaks_off(bench, monkeypatch):
