@@ -31,7 +31,7 @@ class Cell(Displayed):
         step: What the printed figure is rounded to.
         verdict: ``exact``, ``close``, ``misprint``, ``chart``, ``differs`` or ``not computed``.
             It says whether the figure is what the program gives, not whether that is right.
-        note: What we know or infer of why it is not exact.
+        note: What we know or infer of why it is not exact, and its ``fault`` if it has one.
         deck: The deck that was run for it, if any.
         variable: Baker's name for the number that it was copied or worked out from.
         copied: Whether a program printed this very number. If not, it was worked out by hand.
@@ -64,10 +64,11 @@ class Cell(Displayed):
     page: int | str | None = None
 
     def __str__(self) -> str:
-        return " ".join(filter(None, (f"{self._summary()}.", self.note, self.fault)))
+        return " ".join(filter(None, (f"{self._summary()}.", self.note)))
 
     def _summary(self) -> str:
-        return f"{self.name}: printed {self.printed}, computed {self.rounded()}, {self.verdict}"
+        verdict = self.verdict + (", WRONG" if self.fault else "")
+        return f"{self.name}: printed {self.printed}, computed {self.rounded()}, {verdict}"
 
     def _repr_html_(self) -> str:
         from harness.verification.notebook import cells_as_html

@@ -33,8 +33,7 @@ To test our inferences and repairs, and Baker's conclusions:
 def explanation(cell: Cell) -> str | None:
     """Why a cell is not exact, or is exact and wrong."""
     by_hand = cell.table in ("I", "II", "III") and cell.inputs == "inferred" and not cell.copied
-    note = cell.note or (_SLIDE_RULE if by_hand and cell.verdict == "close" else None)
-    return " ".join(filter(None, (note, cell.fault))) or None
+    return cell.note or (_SLIDE_RULE if by_hand and cell.verdict == "close" else None)
 
 
 def tally(cells: list[Cell]) -> str:
@@ -105,7 +104,8 @@ def notes(cells: list[Cell]) -> Iterator[str]:
     """Each note once, after the printed figures that it is about."""
     about: dict[str, list[Cell]] = {}
     for cell in cells:
-        for note in filter(None, (cell.note, cell.fault and _LATE)):
+        own = (cell.note or "").removesuffix(cell.fault or "").strip()
+        for note in filter(None, (own, cell.fault and _LATE)):
             about.setdefault(note, []).append(cell)
     for note, (first, *others) in about.items():
         figures = series(each.printed for each in (first, *others))

@@ -153,7 +153,7 @@ class TablePart:
         )
         figures = self.listings.figures(self.deck)
         failures += (f"{cell.name}, {each}" for each in disagreements(figures, quantity.variable))
-        return cell
+        return replace(cell, note=cell.fault)
 
 
 def _right(quantity: quantities.Quantity, unit: Decimal) -> float | None:

@@ -116,7 +116,8 @@ def verify(
 
     def reviewed(cell: Cell) -> Cell:
         failures.extend(_verdict_changed(cell, ledger.get(cell.name)))
-        return replace(cell, note=ledger.get(cell.name, {}).get("note"))
+        notes = ledger.get(cell.name, {}).get("note"), cell.note
+        return replace(cell, note=" ".join(filter(None, notes)) or None)
 
     tables = list(check_tables(listings, as_stated, failures))
     if not as_stated:

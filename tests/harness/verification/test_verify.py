@@ -208,3 +208,13 @@ def test_it_fails_where_one_engines_listing_is_altered(engine, cli, monkeypatch)
     done = cli("verify")
     assert done.status == 1
     assert f"Table I, nrc, first-stage volume, engine {engine}: V1 is 16.253" in done.prose
+
+
+def test_a_cell_that_is_reproduced_and_wrong_says_so_in_python(cli):
+    in_json = {
+        it["printed"]: it["note"] for it in cli("verify", "--json").json["cells"] if "fault" in it
+    }
+    wrong = [cell for cell in verify().cells if cell.fault]
+    assert {cell.printed: cell.note for cell in wrong} == in_json
+    assert set(in_json) == {"243.8", "74.4", "1,000", "955"}
+    assert all("is wrong" in cell.note and "WRONG" in repr(cell) for cell in wrong)
