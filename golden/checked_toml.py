@@ -98,7 +98,8 @@ def _checked_table(table: dict[str, Any], shape: dict[str, Any], place: _Place) 
     for key, value in table.items():
         inner = next((shape[each] for each in (key, f"{key}?", "*") if each in shape), None)
         if inner is None:
-            place.within(key).refuse("is not a key that belongs here")
+            known = ", ".join(repr(each.removesuffix("?")) for each in shape)
+            place.within(key).refuse(f"is not a key that belongs here. The keys are {known}")
         entries[key] = _checked(value, inner, place.within(key))
     for key in shape:
         if not key.endswith(("?", "*")) and key not in table:

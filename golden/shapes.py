@@ -6,7 +6,8 @@ from typing import Any
 
 Test = Callable[[Any], str | None]
 
-_FIGURE = re.compile(r"(?=.*[0-9])[0-9,]{0,15}(\.[0-9]{1,9})?")
+# A comma stands only between thousands, so that a decimal comma is not misread.
+_NUMBER = r"(?=\.?[0-9])(?:[0-9]{0,15}|[1-9][0-9]{0,2}(?:,[0-9]{3}){1,4})(?:\.[0-9]{1,9})?"
 _GAPS = ("", "-")
 _FORMULAS = ("nrc", "eckenfelder", "galler-gotaas")
 
@@ -23,14 +24,30 @@ def _one_of(*allowed: Any) -> Test:
 
 
 def _figure(value: Any) -> str | None:
-    if isinstance(value, str) and _FIGURE.fullmatch(value):
+    if isinstance(value, str) and re.fullmatch(_NUMBER, value):
         return None
     return f"should be a number in quotes, not {value!r}"
 
 
-def _condition(value: Any) -> str | None:
-    """A figure, and perhaps its unit."""
-    return _figure(value.partition(" ")[0] if isinstance(value, str) else value)
+def _condition(unit: str, advice: str = "", first_stage: str = "") -> Test:
+    """Make the test of a stated input: a number and its ``unit``, and nothing that goes unread."""
+
+    def test(value: Any) -> str | None:
+        if isinstance(value, str) and re.fullmatch(first_stage + _NUMBER + unit, value):
+            return None
+        return f'is {value!r}, which cannot be read whole. Write it as "0.5{unit}"{advice}'
+
+    return test
+
+
+def _by_stage(key: str, unit: str) -> dict[str, Test]:
+    """Make the schema of a condition that may differ between the stages, and between formulas."""
+    keys = key, *(f"{key}, {each}?" for each in ("NRC", "Eckenfelder", "Galler-Gotaas"))
+    advice = (
+        f', or as "0.5 and 1.5{unit}" for the two stages. Give one formula its own value on a '
+        f'further line: "{key}, Eckenfelder" = "1.5{unit}"'
+    )
+    return dict.fromkeys(keys, _condition(unit, advice, first_stage=f"({_NUMBER} and )?"))
 
 
 def _row(pattern: str) -> Test:
@@ -110,7 +127,6 @@ def _table(columns: list[str], rows: dict[str, str], **more: Any) -> dict[str, A
         "title": str,
         "page": _above_zero,
         "columns": _one_of(columns),
-        "conditions": {"*": _condition},
         "computed": dict.fromkeys(_FORMULAS, computed),
         **more,
     }
@@ -120,22 +136,32 @@ _COUNTS = {"*": int}
 _STAGES = ["First stage", "Second stage", "Total"]
 _ACTUAL = {"Volume": _three_volumes, "*": _row("xxx")}
 _LOADINGS = {"Volume": "xxx", "Organic loading": "xxx", "Hydraulic loading": "xx-"}
+_BOD, _FLOW = _condition(" mg/l"), _condition(" mgd")
+_PLANT = {"Plant influent BOD": _BOD, "Plant effluent BOD": _BOD}
 _TABLES = {
     "I": _table(
         ["Volume", "Efficiency", "Organic loading", "Hydraulic loading"],
         {"First stage": "xxxx", "Second stage": "xxxx", "Total": "xxx-", "Volume ratio": "x---"},
         units=_texts(4),
-        conditions={"Depth (both filters)": _condition, "*": _condition},
+        conditions=_PLANT
+        | {"Flow rate": _FLOW, "Efficiency of primary settling": _condition("")}
+        | _by_stage("Recirculation ratio (both filters)", "")
+        | _by_stage("Depth (both filters)", " ft"),
     ),
     "II": _table(
-        _STAGES, _LOADINGS | {"% of actual volume": "xxx"}, actual=_ACTUAL, text={"*": _condition}
+        _STAGES,
+        _LOADINGS | {"% of actual volume": "xxx"},
+        actual=_ACTUAL,
+        conditions=_PLANT | {"Influent BOD to filters": _BOD, "Plant flow rate": _FLOW},
+        text={"Efficiency of primary settling": _condition(" percent")},
     ),
     "III": _table(
         _STAGES,
         _LOADINGS | {"Efficiency": "xxx", "Single-stage volume": "--x"},
         actual=_ACTUAL,
         rounded_to={"Volume": _above_zero},
-        conditions={"Depth of all filters": _condition, "*": _condition},
+        conditions=_by_stage("Depth of all filters", " ft")
+        | _by_stage("Recirculation ratio (both stages)", ""),
     ),
 }
 _OTHER_FIGURES = {

@@ -10,7 +10,7 @@ from harness.programs import NUMERALS, all_programs, program_of
 from harness.running.engines import Port
 from harness.verification.cells import REFERENCE
 from harness.verification.listings import Listings
-from harness.verification.tables import check_tables
+from harness.verification.tables import check_tables, computed_tables
 
 Entries = list[dict[str, Any]]
 
@@ -42,8 +42,8 @@ def errata() -> dict[str, Entries]:
         "faults": golden.load("ledger/faults")["fault"],
         "misprints": figures("misprint"),
         "inferred_inputs": [
-            {"table": number, "inputs": table["inferred_inputs"]}
-            for number, table in golden.load("ledger/decks").items()
+            {"table": number, "inputs": table.inferred_inputs}
+            for number, table in computed_tables(as_stated=False).items()
         ],
         "other_figures": figures("differs"),
         "sources": golden.load("ledger/sources")["slip"],

@@ -64,7 +64,6 @@ class Listings:
         self._decks = golden.decks()
         self._added: dict[str, list[str]] = {}
         self._figures: dict[str, dict[str, Figures]] = {}
-        self._inputs: dict[str, Figures] = {}
 
     def add(self, deck: str, cards: str) -> None:
         """Give the name ``deck`` to cards that are not in ``golden``, and have no recording."""
@@ -77,8 +76,8 @@ class Listings:
         return self._figures[deck]
 
     def inputs(self, deck: str) -> Figures:
-        self.figures(deck)
-        return self._inputs.get(deck, {})
+        cards = self._cards(deck)
+        return {} if cards is None else read_inputs(program_of(deck), cards)
 
     def check_recordings(self, engines: Sequence[str] = (REFERENCE,)) -> None:
         """Compare the port with every recording. Any further ``engines`` run the decks too."""
@@ -101,19 +100,23 @@ class Listings:
                 "by golden/ledger/totals.toml"
             )
 
-    def _listings(self, deck: str, engines: Sequence[str]) -> dict[str, str]:
-        """The listing of each engine that printed one. ``single`` must equal the Fortran."""
+    def _cards(self, deck: str) -> list[str] | None:
+        """Read a deck's cards. Where that is impossible, note the failure and return None."""
         if deck not in self._added and deck not in self._decks:
             self._broke_down(f"deck {deck} is needed, but golden/ has no {deck}.cards")
-            return {}
+            return None
         try:
-            program = program_of(deck)
-            cards = self._added.get(deck) or _cards_in(self._decks[deck])
+            program_of(deck)
+            return self._added.get(deck) or _cards_in(self._decks[deck])
         except (InputError, golden.DamagedError) as error:
             self._broke_down(f"deck {deck} cannot be read: {error}")
+            return None
+
+    def _listings(self, deck: str, engines: Sequence[str]) -> dict[str, str]:
+        """Run a deck on each engine, and check that ``single`` prints what the Fortran does."""
+        if (cards := self._cards(deck)) is None:
             return {}
-        self._inputs[deck] = read_inputs(program, cards)
-        listings = {}
+        program, listings = program_of(deck), {}
         for engine in engines:
             try:
                 listings[engine] = print_listing(

@@ -1,5 +1,6 @@
 """How each cell of Tables I to III follows from a listing."""
 
+from collections.abc import Sequence
 from dataclasses import dataclass, replace
 from decimal import Decimal
 
@@ -68,16 +69,20 @@ def from_program_ii(figures: Figures, formula: str, actual: list[Decimal]) -> di
 
 
 def from_search(
-    figures: Figures, inputs: Figures, depth: Decimal, percent: bool, copies_loadings: bool
+    figures: Figures,
+    inputs: Figures,
+    depths: Sequence[Decimal],
+    percent: bool,
+    copies_loadings: bool,
 ) -> dict[str, Quantity]:
-    """For Programs III to V. ``depth`` is the one that the table states."""
+    """For Programs III to V. ``depths`` are the stages' that the table states."""
     found = _copied(figures, "efficiency", "AP2 P3F PTF", Decimal(100 if percent else 1))
     found["single-stage volume"] = Quantity(figures["VSS"] * _THOUSAND, "VSS", copied=True)
     found["volume ratio"] = Quantity(figures["V1"] / figures["V2"], "V1", copied=False)
     load = inputs["BODR"] * (1 - inputs["P1F"]) * inputs["Q"] * _POUNDS_PER_MGD_MG_L
     loads = load, load * (1 - figures["AP2"]), load
     for stage, name, pounds in zip(STAGES, ("V1", "V2", "VT"), loads, strict=True):
-        gallons = _THOUSAND * inputs["Q"] * depth / figures[name]
+        gallons = _THOUSAND * inputs["Q"] * depths[name == "V2"] / figures[name]
         found[f"{stage} organic loading"] = Quantity(pounds / figures[name], name, copied=False)
         found[f"{stage} hydraulic loading"] = Quantity(gallons, name, copied=False)
     if not copies_loadings:

@@ -166,8 +166,7 @@ def summary(result: Verification) -> Iterator[str]:
     if result.as_stated:
         yield paragraph(
             "Some inferences are used even here. The thesis does not state the search's start and "
-            "step, or Table II's temperature, for which we take the 20 C of his charts. And "
-            "Program II has equation 84's exponent, .5."
+            "step, or Table II's temperature, for which we take the 20 C of his charts."
         )
     else:
         sizes = series(f"{it:.1%} in Table {table}" for table, it in result.worst_misses.items())

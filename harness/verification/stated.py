@@ -5,10 +5,10 @@ from decimal import Decimal
 from typing import Any
 
 import golden
-from harness.programs import program_of
+from harness.programs import FORMULA_TITLES, program_of
 from harness.verification.cells import value_of
 from harness.verification.listings import Listings
-from harness.verification.tables import GAPS
+from harness.verification.tables import GAPS, by_stage
 
 
 def stated_inputs() -> Iterator[tuple[str, dict[str, tuple[Decimal, str]]]]:
@@ -16,9 +16,9 @@ def stated_inputs() -> Iterator[tuple[str, dict[str, tuple[Decimal, str]]]]:
     printed, sources = golden.load("printed/tables"), golden.load("ledger/stated")
     ledger = golden.load("ledger/decks")
     for table, parts in printed.items():
-        for deck in dict.fromkeys(ledger[table][each]["stated"] for each in parts["computed"]):
-            inputs = program_of(deck).inputs
-            yield deck, {name: _stated(sources[table][name], printed) for name in inputs}
+        for deck, formula in {ledger[table][it]["stated"]: it for it in parts["computed"]}.items():
+            names = program_of(deck).inputs
+            yield deck, {it: _stated(it, formula, sources[table][it], printed) for it in names}
 
 
 def misstated_inputs(listings: Listings) -> Iterator[str]:
@@ -30,16 +30,17 @@ def misstated_inputs(listings: Listings) -> Iterator[str]:
                 yield f"golden/as-stated/{deck}.cards has {name} = {punched:f}, but {who_says}"
 
 
-def _stated(entry: str | list[str | int], printed: dict[str, Any]) -> tuple[Decimal, str]:
-    """``entry``, from ledger/stated, is a number or the keys of a figure in ``printed``."""
+def _stated(
+    name: str, formula: str, entry: str | list[str | int], printed: dict[str, Any]
+) -> tuple[Decimal, str]:
+    """Look up the input ``name``. Its ledger ``entry`` is a number, or keys into ``printed``."""
     if isinstance(entry, str):
         return value_of(entry), f"golden/ledger/stated.toml has {entry}"
-    found: Any = printed
-    for key in entry:
-        found = found[key - 1 if isinstance(key, int) else key]
+    table, part, key, *column = map(str, entry)
+    group = printed[table][part]
+    found = group.get(f"{key}, {FORMULA_TITLES[formula]}") or group[key]
+    found = found[int(column[0]) - 1] if column else found
     if found in GAPS:
         place = ", ".join(map(str, entry))
         raise golden.DamagedError(f"golden/printed/tables.toml has a gap for the input at {place}")
-    number, _, unit = found.partition(" ")
-    value = value_of(number) / (100 if unit == "percent" else 1)
-    return value, f"Table {entry[0]} states {found} ({entry[2]})"
+    return by_stage(found)[name.endswith("2")], f"Table {table} states {found} ({key})"

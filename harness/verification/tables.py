@@ -6,8 +6,10 @@ from decimal import Decimal
 from typing import Any
 
 import golden
+from harness.layout import series
+from harness.programs import FORMULA_TITLES, program_of
 from harness.verification import quantities
-from harness.verification.cells import REFERENCE, Cell, agreement, last_place, value_of
+from harness.verification.cells import REFERENCE, Cell, agreement, is_volume, last_place, value_of
 from harness.verification.listings import Listings, disagreements
 
 GAPS = ("", "-")
@@ -38,6 +40,13 @@ class Table:
         return [cell for row in rows for cell in row if isinstance(cell, Cell)]
 
 
+def by_stage(stated: str) -> tuple[Decimal, Decimal]:
+    """Read a stated input, such as ``6 ft`` or ``.48 and .29``, as a value for each stage."""
+    scale = 100 if stated.endswith("percent") else 1
+    values = [value_of(each.split()[0]) / scale for each in stated.split(" and ")]
+    return values[0], values[-1]
+
+
 def check_tables(listings: Listings, as_stated: bool, failures: list[str]) -> Iterator[Table]:
     decks = golden.load("ledger/decks")
     inputs = "stated" if as_stated else "inferred"
@@ -54,10 +63,23 @@ def check_tables(listings: Listings, as_stated: bool, failures: list[str]) -> It
             printed["columns"],
             printed.get("units", []),
             printed["conditions"],
-            decks[number]["inferred_inputs"],
+            [*_changed_inputs(decks[number], listings), *decks[number]["inferred_inputs"]],
             printed.get("actual", {}),
             computed,
         )
+
+
+def _changed_inputs(decks: dict[str, Any], listings: Listings) -> Iterator[str]:
+    """Describe each input in which a table's inferred ``decks`` differ from its stated ones."""
+    changes: dict[str, list[str]] = {}
+    for formula, title in FORMULA_TITLES.items():
+        stated, ours = (listings.inputs(decks[formula][it]) for it in ("stated", "inferred"))
+        for name in (it for it in ours if stated.get(it, ours[it]) != ours[it]):
+            meaning = program_of(decks[formula]["stated"]).variables[name].meaning
+            new, old = (f"{it[name].normalize():f}" for it in (ours, stated))
+            changes.setdefault(f"{meaning} ({name}): {new}, not the stated {old}", []).append(title)
+    for said, titles in changes.items():
+        yield f"{said}." if len(titles) == 3 else f"{said}, for {series(titles)} only."
 
 
 def computed_tables(as_stated: bool) -> dict[str, Table]:
@@ -95,21 +117,26 @@ class TablePart:
                 text if text in GAPS else self._cell(label, column, text, found, failures)
                 for column, text in zip(self.printed["columns"], texts, strict=True)
             ]
+        # One slip cannot spoil two volumes. The program, as it stands, did not print this part.
+        cells = [it for row in rows.values() for it in row if isinstance(it, Cell)]
+        if sum(is_volume(it) and it.verdict == "misprint" for it in cells) > 1:
+            for row in rows.values():
+                row[:] = map(_no_misprint, row)
         return rows
 
     def _quantities(self) -> dict[str, dict[str, quantities.Quantity]]:
-        found = {}
+        found, conditions = {}, self.printed["conditions"].items()
         for engine, figures in self.listings.figures(self.deck).items():
             try:
                 if self.number == "II":
                     actual = [value_of(each) for each in self.printed["actual"]["Volume"]]
                     found[engine] = quantities.from_program_ii(figures, self.formula, actual)
                     continue
-                depth = next(v for k, v in self.printed["conditions"].items() if "Depth" in k)
+                depth = next(v for k, v in conditions if k.startswith("Depth") and "," not in k)
                 found[engine] = quantities.from_search(
                     figures,
                     self.listings.inputs(self.deck),
-                    depth=Decimal(depth.split()[0]),
+                    depths=by_stage(depth),
                     percent=self.number == "III",
                     copies_loadings=self.source.get("copies_loadings", False),
                 )
@@ -161,3 +188,9 @@ def _right(quantity: quantities.Quantity, unit: Decimal) -> float | None:
     if quantity.right is None or abs(quantity.right - quantity.value) <= unit:
         return None
     return float(quantity.right)
+
+
+def _no_misprint(cell: Cell | str) -> Cell | str:
+    if isinstance(cell, Cell) and cell.verdict == "misprint":
+        return replace(cell, verdict="differs")
+    return cell
