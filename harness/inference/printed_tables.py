@@ -1,6 +1,7 @@
 """A table of the thesis as a problem: its stated inputs, and the cells that a program printed."""
 
 import inspect
+import re
 from collections.abc import Iterable
 from dataclasses import dataclass
 from decimal import Decimal
@@ -96,7 +97,6 @@ def _copied(cell: Cell, job: int) -> CopiedCell:
 
 @cache
 def _with_exponent_as_input(program: Program) -> Port:
-    text = inspect.getsource(program.port)
-    restored = source.RESTORED_EXPONENT.replace("**", "** 0")
-    as_input = restored.replace(str(RESTORED_EXPONENT), 'machine.data_set["EXPONENT"]')
-    return compile_port(program, text.replace(restored, as_input))
+    exponent = r"(?<=\(1\.0 - p2f\) \*\* )\d*\.\d+"  # Whichever one the port has today.
+    text = re.sub(exponent, 'machine.data_set["EXPONENT"]', inspect.getsource(program.port))
+    return compile_port(program, text)

@@ -9,9 +9,10 @@ from harness.inference.decks import Inference
 from harness.inference.misprints import Correction
 from harness.inference.solve import FoundInput
 from harness.inference.tables import TableEvidence
-from harness.layout import WIDTH, columns, counted, paragraph, series
+from harness.layout import columns, counted, paragraph, series
 from harness.programs import FORMULA_TITLES, NUMERALS, all_programs
 from harness.verification.cells import last_place
+from harness.verification.report import heading
 
 METHOD = (
     "For each table we start from the inputs that the thesis states, and try every way of "
@@ -62,6 +63,8 @@ def assignments(values: Mapping[str, float]) -> str:
 
 def strength(table: TableEvidence) -> str:
     """How much the fit proves, in a few sentences."""
+    if not table.fitted:
+        return f"Table {table.table}'s stated inputs give its cells, so there is nothing to infer."
     if not table.inputs:
         return f"None of the {table.ways_tried} ways to change the stated inputs fits."
     count = f"{counted(table.independent, 'independent figure')} against "
@@ -76,6 +79,21 @@ def strength(table: TableEvidence) -> str:
         "Its volumes move in step, so that one predicts the other whatever the cause. All that "
         "speaks for our inference is that it is a round number, and its rivals are not."
     )
+
+
+def failure(table: TableEvidence) -> str:
+    """Say that a table's inference fails, and name the cells that our decks miss."""
+    said = [f"The inference for Table {table.table} FAILS."]
+    if table.fitted and not table.inputs:
+        said.append(strength(table))
+    elif not table.agrees:
+        said.append("The inputs that fit are NOT those on the decks that `verify` runs.")
+    if misses := [
+        f"{_by_formula([it.cell])} is {it.predicted}, not the printed {it.printed}"
+        for it in table.missed
+    ]:
+        said.append(f"From our decks and the programs as they stand, {'; '.join(misses)}.")
+    return " ".join(said)
 
 
 def rivals(table: TableEvidence) -> list[str]:
@@ -160,12 +178,12 @@ def tables_as_text(tables: Sequence[TableEvidence]) -> str:
     blocks = [paragraph(METHOD)]
     for table in tables:
         blocks += _table(table)
-    blocks.append(_heading("AGAINST OUR DECKS"))
-    for agrees, verb in (True, "are"), (False, "are NOT"):
-        if numbers := [table.table for table in tables if table.agrees is agrees]:
-            named = f"Table{'s' * (len(numbers) > 1)} {series(numbers)}"
-            said = f"The inputs found for {named} {verb} those on the decks that `verify` runs."
-            blocks.append(paragraph(said))
+    blocks.append(heading("AGAINST OUR DECKS"))
+    if numbers := [table.table for table in tables if table.ok]:
+        named = f"Table{'s' * (len(numbers) > 1)} {series(numbers)}"
+        said = f"The inputs found for {named} are those on the decks that `verify` runs."
+        blocks.append(paragraph(said))
+    blocks += (paragraph(failure(table)) for table in tables if not table.ok)
     blocks.append(paragraph("The search did not read those decks: they are only compared."))
     return "\n\n".join(blocks)
 
@@ -239,12 +257,8 @@ def _cautions(found: Inference) -> Iterator[str]:
             yield f"The search for {each.variable} began at {each.low:g}, and less may fit."
 
 
-def _heading(text: str) -> str:
-    return f"{'=' * WIDTH}\n{text}\n{'=' * WIDTH}"
-
-
 def _table(table: TableEvidence) -> Iterator[str]:
-    yield _heading(f"TABLE {table.table}")
+    yield heading(f"TABLE {table.table}")
     if table.fit_as_stated:
         formulas = series(FORMULA_TITLES[each] for each in table.fit_as_stated)
         yield paragraph(f"The cells for {formulas} follow from the stated inputs.")
@@ -252,7 +266,7 @@ def _table(table: TableEvidence) -> Iterator[str]:
         cells = [name for name, why in table.left_out.items() if why == reason]
         yield paragraph(f"Not fitted, because {reason}: {_by_formula(cells)}.")
     if not table.inputs:
-        yield paragraph(f"NOTHING FITS. {strength(table)}")
+        yield paragraph("NOTHING FITS. " * bool(table.fitted) + strength(table))
         return
     yield f"These inputs make {counted(len(table.fitted), 'cell')} exact:"
     rows = [["Input", "Stated", "Found", "Interval", "Exact with the stated value"]]

@@ -5,7 +5,7 @@ Of the ways that fit, we take the one with the roundest numbers; the others are 
 """
 
 from collections.abc import Callable, Iterator, Sequence
-from dataclasses import dataclass, replace
+from dataclasses import dataclass, field, replace
 from itertools import combinations
 
 import numpy as np
@@ -22,6 +22,7 @@ from harness.inference.solve import FoundInput, confirmed_fits, describe, region
 from harness.inference.unknowns import SPANS, Unknown
 from harness.progress import Progress
 from harness.verification.quantities import LATE_LOADINGS
+from harness.verification.tables import computed_tables
 
 TABLES = ("I", "II", "III")
 _MOST_CHANGES = 3
@@ -63,27 +64,30 @@ class TableEvidence:
     test the inputs in a different way. ``predictions`` come from a second fit, to the cells in
     ``refitted_to`` alone. ``rivals`` are the others that fit, of ``ways_tried`` ways to change
     stated inputs. ``starts`` and ``steps`` say which settings of Baker's search fit.
-    ``agrees`` says whether the inputs are those on the decks that ``verify`` runs.
+    ``agrees`` says whether the inputs are those on the decks that ``verify`` runs, and ``missed``
+    has the usable cells that those decks do not give. Where the stated inputs give every
+    cell, ``fitted`` and ``inputs`` are empty.
     """
 
     table: str
-    inputs: tuple[FoundInput, ...]
     fitted: tuple[str, ...]
     fit_as_stated: tuple[str, ...]
     left_out: dict[str, str]
-    exact_if_stated: dict[str, int]
-    independent: int
-    refitted_to: tuple[str, ...]
-    predictions: tuple[Prediction, ...]
     ways_tried: int
-    rivals: tuple[dict[str, float], ...]
-    starts: dict[float, bool]
-    steps: dict[float, bool]
-    agrees: bool
+    inputs: tuple[FoundInput, ...] = ()
+    exact_if_stated: dict[str, int] = field(default_factory=dict)
+    independent: int = 0
+    refitted_to: tuple[str, ...] = ()
+    predictions: tuple[Prediction, ...] = ()
+    rivals: tuple[dict[str, float], ...] = ()
+    starts: dict[float, bool] = field(default_factory=dict)
+    steps: dict[float, bool] = field(default_factory=dict)
+    agrees: bool = False
+    missed: tuple[Prediction, ...] = ()
 
     @property
     def ok(self) -> bool:
-        return bool(self.inputs) and self.agrees
+        return self.agrees and not self.missed
 
     @property
     def spare(self) -> int:
@@ -110,7 +114,7 @@ def infer_tables(tables: Sequence[str] = TABLES, *, progress: bool = False) -> l
         found = [each.evidence() for each in searches]
     # Only now, when every search is over, are our own decks read.
     pairs = zip(searches, found, strict=True)
-    return [replace(evidence, agrees=search.agrees()) for search, evidence in pairs]
+    return [replace(it, agrees=search.agrees(), missed=search.missed()) for search, it in pairs]
 
 
 class _Table:
@@ -125,26 +129,17 @@ class _Table:
             if not self._problem([], [it for it in self.usable if it.target.job == index]).fits(())
         ]
         self.cells = [each for each in self.usable if each.target.job in self.jobs_to_change]
-        self.jobs_found: list[Job] = []  # With the inputs that ``evidence`` finds.
+        self.jobs_found = [] if self.cells else self.jobs  # With the inputs that are found.
 
     def evidence(self) -> TableEvidence:
         ways_tried, found = self._fewest_changes()
         unchanged = (it.cell.formula for it in self.usable if it not in self.cells)
         nothing_fits = TableEvidence(
             table=self.number,
-            inputs=(),
             fitted=tuple(each.name for each in self.cells),
             fit_as_stated=tuple(dict.fromkeys(unchanged)),
             left_out=self.left_out,
-            exact_if_stated={},
-            independent=0,
-            refitted_to=(),
-            predictions=(),
             ways_tried=ways_tried,
-            rivals=(),
-            starts={},
-            steps={},
-            agrees=False,
         )
         if not found:
             return nothing_fits
@@ -188,7 +183,7 @@ class _Table:
 
     def _fewest_changes(self) -> tuple[int, list[tuple[Problem, list[tuple[Point, Region]]]]]:
         """How many ways were tried, and those that fit, the roundest first."""
-        stated = self.jobs[0].data_sets[0]
+        stated = self.jobs[min(self.jobs_to_change, default=0)].data_sets[0]
         unknowns = []
         for name in _CHANGEABLE[self.number].split():
             variables = tuple(name.split("="))
@@ -277,6 +272,15 @@ class _Table:
         return all(
             jobs[index].data_sets == printed_tables.job_of(ledger[formula]["inferred"]).data_sets
             for index, formula in formulas.items()
+        )
+
+    def missed(self) -> tuple[Prediction, ...]:
+        """List the usable cells that our own decks, as ``verify`` runs them, do not give."""
+        usable = {each.cell.name: each.name for each in self.usable}
+        return tuple(
+            Prediction(usable[cell.name], cell.printed, cell.rounded())
+            for cell in computed_tables(as_stated=False)[self.number].cells
+            if cell.name in usable and cell.verdict != "exact"
         )
 
 

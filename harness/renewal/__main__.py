@@ -2,6 +2,7 @@
 
 import difflib
 import sys
+from contextlib import ExitStack
 from pathlib import Path
 
 import golden
@@ -26,40 +27,46 @@ def main() -> int:
     try:
         for change in changed_evidence():
             print(paragraph(change, "Found: "))
-        renewed = _replace(evidence.renewed_files())
-        renewed += _replace(report_page.renewed_files())
+        corrected, root = evidence.corrections(), golden.ROOT
+        with evidence.working_copy():
+            texts = {root / name: text for name, text in evidence.renew_in_place().items()}
+            page = root.parent / "docs/verification.md"  # An installed package has none.
+            pages, news = report_page.renewed_files(page) if page.is_file() else ({}, [])
+        renewed = _replace(texts | pages)
     except evidence.RefusedError as refusal:
         reasons = refusal.args
-        print(
-            f"NOTHING WAS RENEWED. No corrected figure explains {counted(len(reasons), 'failure')}:"
-        )
+        print(f"NOTHING WAS RENEWED. No correction explains {counted(len(reasons), 'failure')}:")
         print("\n".join(paragraph(each, "  - ") for each in reasons[:_MOST_REASONS]))
         return 1
     except (golden.DamagedError, InputError, SourceError) as error:
-        print(f"error: {error}", file=sys.stderr)
+        print(f"error: {error}\nNothing was renewed.", file=sys.stderr)
         return 2
+    except KeyboardInterrupt:
+        return 130
     if left_out := fortran_left_out():
         print(paragraph(f"THE FORTRAN WAS NOT CHECKED: {left_out}"))
     summary = f"Renewed {counted(renewed, 'file')}, and `verify --all` passes."
     print(paragraph(f"{summary} {_LEFT_TO_DO}" if renewed else summary))
+    if news:
+        causes = "; ".join(it for it in corrected if not it.endswith(".lst"))
+        print("\n" + paragraph(f"NOTE WHAT FOLLOWS from the change to {causes or 'the project'}:"))
+        print("\n".join(paragraph(each, "  - ") for each in news))
     return 0
 
 
 def _replace(texts: dict[Path, str]) -> int:
-    """Write the files whose text differs, and return how many did."""
-    count = 0
-    for path, text in texts.items():
-        old = path.read_bytes().decode() if path.exists() else ""
-        if text == old:
-            continue
-        with replacing(path) as draft:
-            draft.write_bytes(text.encode())
-        count += 1
+    """Write the files whose text differs, all or none, print the changes, and count the files."""
+    old = {path: path.read_bytes().decode() if path.exists() else "" for path in texts}
+    changed = [path for path in texts if texts[path] != old[path]]
+    with ExitStack() as drafts:
+        for path in changed:
+            drafts.enter_context(replacing(path)).write_bytes(texts[path].encode())
+    for path in changed:
         print(f"\nRenewed {path.relative_to(golden.ROOT.parent).as_posix()}")
         if path.name != golden.DIGESTS and path.suffix != ".svg":
-            lines = list(difflib.unified_diff(old.splitlines(), text.splitlines(), n=0))
+            lines = [*difflib.unified_diff(old[path].splitlines(), texts[path].splitlines(), n=0)]
             print("\n".join(f"  {line}" for line in lines[2:] if not line.startswith("@@")))
-    return count
+    return len(changed)
 
 
 if __name__ == "__main__":

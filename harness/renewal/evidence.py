@@ -22,13 +22,20 @@ from harness.decks.repunch import with_values
 from harness.programs import program_of
 from harness.verification.cells import REFERENCE, Cell
 from harness.verification.changes import changed_figures, printed_figures, short_digest
-from harness.verification.digests import FIGURE_MARK, changed_files, evidence_files, listed_digests
+from harness.verification.digests import (
+    FIGURE_MARK,
+    RECORDED_MARK,
+    changed_files,
+    evidence_files,
+    listed_digests,
+)
 from harness.verification.figures import read_inputs
 from harness.verification.listings import Listings, golden_cards
 from harness.verification.other_figures import check_other_figures
 from harness.verification.stated import stated_inputs
 from harness.verification.tables import computed_tables
 from harness.verification.verify import verify
+from legacy_fortran.source import read_program, source_name
 
 _TABLES, _OTHERS = "golden/printed/tables.toml", "golden/printed/other-figures.toml"
 
@@ -37,24 +44,25 @@ class RefusedError(Exception):
     """Nothing was renewed. The arguments are the reasons, a sentence each."""
 
 
-def renewed_files() -> dict[Path, str]:
-    """The text that each renewable file of golden/ should have. Nothing is written."""
+def corrections() -> dict[str, str | None]:
+    """Find the corrected figures, with their new texts, and the files that were recorded again."""
+    marked = [name for name, it in listed_digests()[1].items() if it == RECORDED_MARK.split()[1]]
+    return changed_figures(_TABLES) | changed_figures(_OTHERS) | dict.fromkeys(marked)
+
+
+def renew_in_place() -> dict[str, str]:
+    """Renew the files of a ``working_copy``, and return the new text of each by its name."""
     _refuse_changed_recordings()
     for name, shape in SHAPES.items():
         parse(f"golden/{name}.toml", golden.read_text(f"{name}.toml"), shape)
-    corrections = changed_figures(_TABLES) | changed_figures(_OTHERS)
-    with _working_copy():
-        texts = dict(_with_unix_line_ends())
-        _write(texts)
-        texts |= _stated_decks()
-        _write(texts)
-        texts |= _ledger(corrections)
-        _write(texts)
-        texts[golden.DIGESTS] = digest_list()
-        _write(texts)
-        if failures := verify(everything=True).failures or verify(as_stated=True).failures:
-            raise RefusedError(*failures)
-    return {golden.ROOT / name: text for name, text in texts.items()}
+    _refuse_undone_repairs()
+    corrected, texts = corrections(), dict[str, str]()
+    for step in _with_unix_line_ends, _stated_decks, lambda: _ledger(corrected):
+        texts |= _write(dict(step()))
+    texts |= _write({golden.DIGESTS: digest_list()})
+    if failures := verify(everything=True).failures or verify(as_stated=True).failures:
+        raise RefusedError(*failures)
+    return texts
 
 
 def digest_list() -> str:
@@ -71,7 +79,8 @@ def _refuse_changed_recordings() -> None:
     """A broken port would pass if its recordings were edited or removed. New ones are welcome."""
     listed, _ = listed_digests()
     reasons = [
-        f"{name} has changed or is missing, and IBM's compiler took or printed that very file"
+        f"{name} has changed or is missing, and IBM's compiler took or printed that very file. "
+        "If you meant the change, run `make recordings` first"
         for name in changed_files()
         if name in listed and name.startswith(("golden/recordings/", "legacy_fortran/"))
     ]
@@ -79,8 +88,22 @@ def _refuse_changed_recordings() -> None:
         raise RefusedError(*reasons)
 
 
+def _refuse_undone_repairs() -> None:
+    """Refuse a ledger that still lists a repair which the Fortran no longer has."""
+    reasons = [
+        f"golden/ledger/repairs.toml lists the repair {repair['restored']}, which "
+        f"{source_name(number)} no longer has. Delete that entry, or correct it"
+        for repair in golden.load("ledger/repairs")["repair"]
+        for number in repair["programs"]
+        if not any(repair["restored"] in each.text for each in read_program(number))
+    ]
+    if reasons:
+        raise RefusedError(*reasons)
+
+
 @contextmanager
-def _working_copy() -> Iterator[None]:
+def working_copy() -> Iterator[None]:
+    """Point ``golden.ROOT`` at a temporary copy of golden/."""
     real = golden.ROOT
     with TemporaryDirectory() as folder:
         golden.ROOT = shutil.copytree(real, Path(folder, "golden"))
@@ -90,9 +113,10 @@ def _working_copy() -> Iterator[None]:
             golden.ROOT = real
 
 
-def _write(texts: dict[str, str]) -> None:
+def _write(texts: dict[str, str]) -> dict[str, str]:
     for name, text in texts.items():
         (golden.ROOT / name).write_bytes(text.encode())
+    return texts
 
 
 def _with_unix_line_ends() -> Iterator[tuple[str, str]]:
@@ -158,13 +182,16 @@ def _verdicts(cells: list[Cell], corrections: dict[str, str | None]) -> str:
 
 
 def _is_corrected(cell: Cell, group: str, corrections: dict[str, str | None]) -> bool:
-    """Whether the cell's own figure was corrected, or a condition of its table or section."""
+    """Tell whether a correction reaches a cell: its figure, its conditions, or its program."""
     for name, text in corrections.items():
         if name.startswith(f"{group}, "):
             part, *keys = name.removeprefix(f"{group}, ").split(", ")
-            is_own = keys[:1] == [cell.formula] and text == cell.printed
+            # In a table, one volume can decide whether another is a misprint.
+            is_own = keys[:1] == [cell.formula] and (text == cell.printed or part == "computed")
             if is_own or part in ("conditions", "actual", "given"):
                 return True
+        elif cell.deck and name.endswith(f"/{cell.deck}.lst"):
+            return True
     return False
 
 

@@ -6,8 +6,10 @@ from pathlib import Path
 
 import golden
 from harness.claims.thesis import Conclusions, check_claims
+from harness.claims.verdict import Claim
 from harness.errata import errata, exact_cells_as_scanned, programs_named
-from harness.inference.tables import infer_tables
+from harness.inference.report import failure, strength
+from harness.inference.tables import TableEvidence, infer_tables
 from harness.renewal import chart
 from harness.verification.cells import Cell, is_volume
 from harness.verification.tables import computed_tables
@@ -15,40 +17,42 @@ from harness.verification.tables import computed_tables
 Rows = Iterator[list[object]]
 
 
-def renewed_files() -> dict[Path, str]:
-    """The new text of the page and of its chart. An installed package has neither."""
-    page = golden.ROOT.parent / "docs/verification.md"
-    if not page.is_file():
-        return {}
+def renewed_files(page: Path) -> tuple[dict[Path, str], list[str]]:
+    """Make the new text of the report ``page`` and of its chart.
+
+    Also return a sentence for each claim whose verdict has changed, and each inference that fails.
+    """
     inferred, stated = (
         [cell for table in computed_tables(as_stated).values() for cell in table.cells]
         for as_stated in (False, True)
     )
     pairs = zip(stated, inferred, strict=True)
     volumes = [chart.Volume(*it) for it in pairs if is_volume(it[0])]
-    conclusions = check_claims()
+    conclusions, evidence = check_claims(), infer_tables(progress=True)
     text = page.read_text(encoding="utf-8")
+    news = [*_changed_verdicts(text, conclusions), *(failure(it) for it in evidence if not it.ok)]
     for first_heading, rows in {
         "Inputs": _totals(inferred, stated),
         "Volume": _volumes(volumes),
         "Repair in": _repairs(),
         "Cell": _misprints(inferred),
         "Loading": _late_loadings(inferred),
-        "Evidence for": _evidence(),
+        "Evidence for": map(_evidence, evidence),
         "Claims with": _claim_totals(conclusions),
         "No.": _claims_in_doubt(conclusions),
     }.items():
-        text = _with_table(text, first_heading, rows)
-    return {page: text, page.with_name("volumes.svg"): chart.svg(volumes)}
+        start, end = _table_body(text, first_heading).span(1)
+        body = "".join(f"| {' | '.join(map(str, row))} |\n" for row in rows)
+        text = text[:start] + body + text[end:]
+    return {page: text, page.with_name("volumes.svg"): chart.svg(volumes)}, news
 
 
-def _with_table(page: str, first_heading: str, rows: Rows) -> str:
-    """``page``, with a new body in the Markdown table whose header begins so."""
+def _table_body(page: str, first_heading: str) -> re.Match[str]:
+    """Find the Markdown table whose header begins with ``first_heading``. Group 1 is its body."""
     found = re.search(rf"(?m)^\| {re.escape(first_heading)} \|.*\n\|.*\n((?:\|.*\n)*)", page)
     if found is None:
         raise golden.DamagedError(f"docs/verification.md has no table headed {first_heading!r}")
-    body = "".join(f"| {' | '.join(map(str, row))} |\n" for row in rows)
-    return page[: found.start(1)] + body + page[found.end(1) :]
+    return found
 
 
 def _totals(inferred: list[Cell], stated: list[Cell]) -> Rows:
@@ -88,7 +92,7 @@ def _misprints(cells: list[Cell]) -> Rows:
     ledger = golden.load("ledger/verdicts")
     for cell in cells:
         if cell.verdict == "misprint":
-            note = ledger[cell.name].get("note", "No cause is known.")
+            note = ledger[cell.name].get("note", "The ledger gives no cause.")
             yield [cell.name, cell.page, cell.printed, cell.rounded(), note]
 
 
@@ -96,17 +100,14 @@ def _late_loadings(cells: list[Cell]) -> Rows:
     return ([it.name, it.printed, it.verdict, it.right_rounded()] for it in cells if it.fault)
 
 
-def _evidence() -> Rows:
-    for table in infer_tables(progress=True):
-        yield [
-            f"Table {table.table}",
-            table.independent,
-            len(table.inputs),
-            len(table.refitted_to),
-            f"{sum(each.exact for each in table.predictions)} of {len(table.predictions)}",
-            table.ways_tried,
-            bool(table.inputs) + len(table.rivals),
-        ]
+def _evidence(table: TableEvidence) -> list[object]:
+    fitting = bool(table.inputs) + len(table.rivals)
+    if not (table.ok and table.inputs):
+        why = strength(table) if table.ok else failure(table)
+        return [why, "", "", "", "", table.ways_tried, fitting]
+    predicted = f"{sum(each.exact for each in table.predictions)} of {len(table.predictions)}"
+    counts = table.independent, len(table.inputs), len(table.refitted_to)
+    return [f"Table {table.table}", *counts, predicted, table.ways_tried, fitting]
 
 
 def _claim_totals(found: Conclusions) -> Rows:
@@ -114,15 +115,31 @@ def _claim_totals(found: Conclusions) -> Rows:
     yield ["His stated inputs", *found.counts_as_stated.values()]
 
 
-def _claims_in_doubt(found: Conclusions) -> Rows:
-    """Each claim that does not hold under every reading and both sets of inputs."""
+def _verdict(claim: Claim) -> str:
+    if claim.verdict_as_stated in (None, claim.verdict):
+        return claim.verdict
+    return f"inferred: {claim.verdict}; stated: {claim.verdict_as_stated}"
+
+
+def _changed_verdicts(old_page: str, found: Conclusions) -> Iterator[str]:
+    """Compare the verdicts with those on the old page, where a claim without a row holds."""
+    rows = _table_body(old_page, "No.")[1].splitlines()
+    old = {number: verdict for number, _, _, verdict, *_ in (it[2:].split(" | ") for it in rows)}
     for claim in found.claims:
-        if claim.reading is None and {claim.verdict, claim.verdict_as_stated} <= {"holds", None}:
-            continue
-        verdict, against = claim.verdict, claim.counter_example or ""
-        if claim.verdict_as_stated:
-            verdict = f"inferred: {verdict}; stated: {claim.verdict_as_stated}"
-            against = against and f"Inferred: {against}"
-        if claim.counter_example_as_stated:
-            against += f" Stated: {claim.counter_example_as_stated}"
-        yield [claim.number, claim.claim, claim.pages, verdict, against.strip()]
+        if (was := old.get(str(claim.number), "holds")) != _verdict(claim):
+            yield f"Claim {claim.number} goes from '{was}' to '{_verdict(claim)}': {claim.claim}"
+
+
+def _claims_in_doubt(found: Conclusions) -> Rows:
+    """List the claims that have two readings, or that do not hold with both sets of inputs."""
+    statement = ""
+    for claim in found.claims:
+        if claim.reading or _verdict(claim) != "holds":
+            against = claim.counter_example or ""
+            if against and claim.verdict_as_stated:
+                against = f"Inferred: {against}"
+            if claim.counter_example_as_stated:
+                against += f" Stated: {claim.counter_example_as_stated}"
+            text = claim.claim.replace(statement, "The same.") if statement else claim.claim
+            statement = claim.claim.partition(" Read as: ")[0]
+            yield [claim.number, text, claim.pages, _verdict(claim), against.strip()]

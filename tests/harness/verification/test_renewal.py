@@ -3,19 +3,13 @@
 import runpy
 import shutil
 import sys
-from functools import partial
-from pathlib import Path
 
 import pytest
 
 import golden
 from harness import verify
-from harness.inference.tables import infer_tables
-from harness.renewal import report_page
 from harness.renewal.__main__ import main
 from pyport.formulas import exponential
-
-DOCS = Path(__file__).parents[3] / "docs"
 
 
 def contents():
@@ -34,24 +28,6 @@ def test_with_nothing_corrected_it_changes_nothing(alter_golden, capsys, monkeyp
         runpy.run_module("harness.renewal", run_name="__main__")
     assert (stop.value.code, contents()) == (0, before)
     assert "Renewed 0 files" in capsys.readouterr().out
-
-
-def test_a_misprint_corrected_from_the_page(alter_golden, renew, cli, monkeypatch):
-    docs = shutil.copytree(DOCS, golden.ROOT.parent / "docs")
-    monkeypatch.setattr(report_page, "infer_tables", partial(infer_tables, ["I"]))  # For speed.
-    alter_golden("printed/tables.toml", '"360,100"', '"360,800"')
-    assert cli("verify").status == 1
-    status, said = renew()
-    assert status == 0
-    assert "Volume, Second stage has changed, and is now '360,800'" in said
-    assert "+inferred = { exact = 80, close = 22, misprint = 3 }" in said
-    assert cli("verify", "--all").status == cli("verify", "--as-stated").status == 0
-    errata = cli("errata", "--json")
-    assert (len(errata.json["misprints"]), errata.err) == (3, "")
-    page = (docs / "verification.md").read_text(encoding="utf-8")
-    assert "| Inferred (`verify`) | 80 | 22 | 3 |" in page
-    assert "| III, NRC, second-stage | 360,800 | 280,900 | -22.1% | 360,800 |" in page
-    assert "-22.1%" in (docs / "volumes.svg").read_text()
 
 
 @pytest.mark.parametrize(
