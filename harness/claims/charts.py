@@ -252,7 +252,8 @@ def _close_and_widespread() -> Claim:
             Instance(bool(wide), "They are never very wide apart"),
         ],
         evidence=f"The largest volume is {min(spreads):.2f} to {max(spreads):,.0f} times the "
-        f"smallest. Of {len(spreads)} plants, {close} are fairly close and {wide} very wide apart.",
+        f"smallest. Of {len(spreads)} plants, they are fairly close in {close}, and very wide "
+        f"apart in {wide}.",
     )
 
 
@@ -276,5 +277,5 @@ def _logarithmic(straight: bool) -> Claim:
         conditions="Each whole percent of efficiency from 30 to 90. Each formula is a case, since "
         "its other inputs only scale the curve.",
         instances=instances,
-        evidence=f"{series(each.description for each in instances)}.",
+        evidence=" ".join(f"{each.description}." for each in instances),
     )

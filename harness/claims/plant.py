@@ -120,7 +120,7 @@ def _table_i_volumes(inferred: _Tables, stated: _Tables) -> Claim:
         conditions="The six volumes, with Table I's stated inputs. Those of one stage are from "
         "the equations, so their last digits may differ from the programs'.",
         instances=instances,
-        evidence=f"In cu ft they are {series(savings)}. With the inferred inputs, Eckenfelder's "
+        evidence=f"In cu ft they are {series(savings)}. From our inferred deck, Eckenfelder's "
         f"two stages come to {inferred.computed('I', ECKENFELDER, 'total volume'):,.0f}.",
     )
 
@@ -277,8 +277,9 @@ def _stated_recirculation(inferred: _Tables, stated: _Tables) -> Claim:
     places = {each: ("III", each, "total volume") for each in FORMULAS}
     his, ours = stated.inputs("III", NRC), inferred.inputs("III", NRC)
     changes = series(f"{name} = {it:g}" for name, it in ours.items() if it != his[name])
+    ratios = f"{his['R1']} in both stages" if his["R1"] == his["R2"] else "{R1} and {R2}"
     return judge(
-        f"Table III's volumes are those for recirculation ratios of {his['R1']} and {his['R2']}.",
+        f"Table III's volumes are those for a recirculation ratio of {ratios.format(**his)}.",
         where="Table III's footnote, and chapter IV.6",
         pages="109-112",
         conditions="The three totals, with the stated inputs.",
@@ -312,8 +313,9 @@ def _more_would_save(
         f"Greater {name} would lower Table III's total volume.",
         where="Chapter IV.6, after Table III",
         pages="109-112",
-        conditions=f"The true optimum for the stated plant, with a {name} of {series(values)}. "
-        "Each step by each formula is a case. The scan has 'cover' where we read 'lower'."
+        conditions=f"The true optimum for the stated plant, at {name} {series(values)}"
+        f"{' ft' * (name == 'depth')}. Each step by each formula is a case. The scan has 'cover' "
+        "where we read 'lower'."
         + ("" if NRC in formulas else f" NRC is left out, since he says that it ignores {name}."),
         instances=(
             Instance(

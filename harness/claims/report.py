@@ -6,7 +6,8 @@ from typing import Any
 from harness.claims.thesis import Conclusions, OpenQuestion
 from harness.claims.verdict import VERDICTS, Claim
 from harness.claims.words import MEANINGS
-from harness.layout import WIDTH, paragraph
+from harness.layout import paragraph
+from harness.verification.report import heading
 
 METHOD = (
     "Each claim is Baker's, in our words. We try it under the conditions that he gave, and over "
@@ -51,13 +52,13 @@ def _claim_as_json(claim: Claim) -> dict[str, Any]:
 def as_text(found: Conclusions) -> str:
     blocks = [paragraph(METHOD)]
     for topic, claims in found.topics.items():
-        blocks += [_heading(topic), *map(_claim, claims)]
-    blocks.append(_heading("What we cannot test"))
+        blocks += [heading(topic.upper()), *map(_claim, claims)]
+    blocks.append(heading("WHAT WE CANNOT TEST"))
     blocks += (
         "\n".join([paragraph(it.claim, "  - "), _place(it), _part("Why", it.why)])
         for it in found.untestable
     )
-    blocks += [_heading("Summary"), paragraph(tally(found))]
+    blocks += [heading("SUMMARY"), paragraph(tally(found))]
     for verdict, meaning in VERDICTS.items():
         listed = ", ".join(str(it.number) for it in found.claims if it.verdict == verdict)
         blocks.append(paragraph(f"{meaning}: {listed or 'no claim'}", f"  {verdict:<8}"))
@@ -70,10 +71,6 @@ def as_text(found: Conclusions) -> str:
         paragraph(f"With his stated inputs these change: {', '.join(changed) or 'none'}.")
     )
     return "\n\n".join(blocks)
-
-
-def _heading(text: str) -> str:
-    return f"{'=' * WIDTH}\n{text.upper()}\n{'=' * WIDTH}"
 
 
 def _part(label: str, text: str) -> str:

@@ -247,7 +247,7 @@ def _infinite_depth() -> Claim:
             for name, (_, deepest) in shares.items()
         ),
         evidence=" ".join(
-            f"{name} needs {deep:.2%} of it at 100 ft, and {deepest:.2%} at a million."
+            f"{name} needs {deep:.2g} times that at 100 ft, and {deepest:.2g} at a million."
             for name, (deep, deepest) in shares.items()
         ),
     )

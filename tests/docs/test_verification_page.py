@@ -29,8 +29,9 @@ def evidence():
 def test_the_computed_tables_and_the_chart_are_up_to_date(evidence, monkeypatch):
     """`make digests` rewrites them."""
     monkeypatch.setattr(report_page, "infer_tables", lambda progress: evidence)
-    page, chart = report_page.renewed_files().items()
-    for path, text in page, chart:
+    texts, news = report_page.renewed_files(Path(__file__).parents[2] / PAGE)
+    assert (len(texts), news) == (2, [])
+    for path, text in texts.items():
         assert path.read_text(encoding="utf-8") == text
 
 
@@ -47,7 +48,7 @@ def test_the_findings_quote_those_tables(rows, prose):
         f"{inferred[0]} of their {sum(map(int, inferred))} computed cells",
         f"all seven, only {together} cells are exact",
         f"give {stated[0]} exact cells",
-        f"Table I's miss by {max(misses['I'])}%",
+        f"Table I's volumes miss by {max(misses['I'])}%",
         f"Table III's miss by {min(misses['III']):.0f} to {max(misses['III']):.0f}%",
         f"lists all {len(errata()['repairs'])}.",
     ):
@@ -115,11 +116,15 @@ def test_the_claims(prose):
         assert "{} hold, {} hold in part and {} fail".format(*counts.values()) in prose(PAGE)
     assert f"Of {len(found.claims)} claims" in prose(PAGE)
     assert f"the {len(found.untestable)} conclusions that we cannot test" in prose(PAGE)
-    assert sum(bool(each.reading) for each in found.claims) == 2 * 7
-    assert sum(bool(each.verdict_as_stated) for each in found.claims) == 8
+    assert sum(bool(each.reading) for each in found.claims) == 2 * 8
+    assert sum(bool(each.verdict_as_stated) for each in found.claims) == 9
     # The page's sentences cite these by number.
-    cited = {14: "cross", 24: "retards", 28: "equal volume", 29: "1.1", 31: "true best"}
+    cited = {14: "cross", 24: "retard", 28: "equal volume", 29: "1.1", 31: "true best"}
     cited |= {34: "Council", 36: "same depth", 41: "no loading", 42: "ranges", 47: "depth"}
+    assert (
+        "Of 792 plants, they are fairly close in 1, and very wide apart in 525"
+        in found.claims[47].evidence
+    )
     for number, words in cited.items():
         assert words in found.claims[number - 1].claim
 
@@ -143,12 +148,38 @@ def test_the_true_optima(rows):
     assert rows(PAGE, "Formula")[0] == wanted
 
 
-def test_the_other_figures(rows, prose):
+@pytest.mark.parametrize("page", [PAGE, "docs/formulas.md"])
+def test_the_other_figures(page, rows, prose):
     others = [cell for each in verify(everything=True).others for cell in each.cells]
-    said = "{exact} are exact, {close} close, {chart} agree as readings of a chart, and {differs} differ"
-    assert said.format(**Counter(it.verdict for it in others)) in prose(PAGE)
+    others = [cell for cell in others if bool(cell.page) == (page == PAGE)]
+    found = Counter(it.verdict for it in others)
+    charts = f" {found['chart']} agree as readings of a chart," * bool(found["chart"])
+    said = (
+        f"{found['exact']} are exact, {found['close']} close,{charts} and {found['differs']} differ"
+    )
+    assert said in prose(page)
+    assert f"{len(others)} figures" in prose(page)
     differing = Counter(it.table for it in others if it.verdict == "differs")
-    assert {row[0]: int(row[1]) for row in rows(PAGE, "Those that differ")[0]} == differing
+    assert {row[0]: int(row[1]) for row in rows(page, "Those that differ")[0]} == differing
+
+
+def test_table_ii_with_the_exponent_as_listed(prose):
+    listed = run(2, "program2-table2-stated", as_listed=True).data_sets[0].results[0]["VG2"]
+    assert f"{1000 * listed:,.0f} cu ft for 2,488,971" in prose(PAGE)
+    for page in PAGE, "README.md", "golden/ledger/decks.toml":
+        assert f"misses by {1 - listed / 2488.971:.0%}" in prose(page)
+
+
+def test_the_stated_inputs_reverse_a_ranking(rows):
+    totals = {row[0]: row[1:3] for row in rows(PAGE, "Volume")[0]}
+    for table in "I", "III":
+        pairs = zip(
+            totals[f"{table}, NRC, total"], totals[f"{table}, Eckenfelder, total"], strict=True
+        )
+        assert [int(a.replace(",", "")) < int(b.replace(",", "")) for a, b in pairs] == [
+            True,
+            False,
+        ]
 
 
 def test_the_ranges_that_infer_searches(rows):

@@ -6,6 +6,7 @@ import numpy as np
 import pytest
 from scipy.optimize import brentq
 
+import golden
 from harness.claims import charts, optima, plant, single_stage, two_stages
 from harness.claims.verdict import Instance, judge
 from pyport.formulas import eckenfelder, galler_gotaas, nrc
@@ -93,9 +94,26 @@ def test_another_exponent_could_have_passed(at_same_bod, exponent, monkeypatch):
 
 
 def test_a_verdict_follows_the_decks(alter_golden):
-    assert verdict_on("the same depth", plant) == "partly"
-    alter_golden("as-stated/program3-table1-stated.cards", "    6.    6.", "    4.    4.")
-    assert verdict_on("the same depth", plant) == "holds"
+    assert verdict_on("Table III's volumes are those", plant) == "fails"
+    deck = "as-stated/program3-table3-stated.cards"
+    alter_golden(deck, golden.read_text(deck), golden.decks()["program3-table3"].read_text())
+    assert verdict_on("Table III's volumes are those", plant) == "partly"
+
+
+def test_each_claim_keeps_its_number(cli):
+    claims = cli("claims", "--json").json["claims"]
+    assert [it["number"] for it in claims] == list(range(1, len(claims) + 1))
+    cited = {1: "flow", 11: "44%", 23: "second stage needs", 36: "same depth", 47: "Greater depth"}
+    for number, words in (cited | {48: "fairly close", 53: "infinite depth"}).items():
+        assert words in claims[number - 1]["claim"]
+
+
+def test_statements_that_allow_no_exception_get_one_rule():
+    found = plant.claims()
+    assert [(found[it].cases_held, found[it].cases, found[it].verdict) for it in (36, 41)] == [
+        (5, 6, "partly"),
+        (7, 8, "partly"),
+    ]
 
 
 @pytest.mark.parametrize("ratio", [0.5, 1, 3])
