@@ -25,7 +25,9 @@ def _name(path: Path) -> str:
 
 
 def _source_of(deck: Path) -> Path:
-    """Find the Fortran file that reads ``deck``, from the start of the deck's name."""
+    """Find the Fortran file that reads ``deck``, from its folder or the start of its name."""
+    if deck.with_name("convert.f").exists():
+        return deck.with_name("convert.f")
     named = re.match(r"program(\d)-", deck.name)
     if named is None or int(named[1]) not in PROGRAMS:
         raise RecordingError(f"{_name(deck)}: begin its name with its program, as in program3-")

@@ -144,7 +144,7 @@ def _ledger(corrections: dict[str, str | None]) -> dict[str, str]:
     sections = check_other_figures(Listings((REFERENCE,)), failures=[])
     others = [cell for section in sections for cell in section.cells]
     totals = golden.load("ledger/totals")
-    recordings = len(list(golden.ROOT.glob("recordings/**/*.lst")))
+    recordings = len(list(golden.ROOT.glob("recordings/**/program*.lst")))
     totals["recordings"]["listings"] = max(recordings, totals["recordings"]["listings"])
     if corrections:
         for name, cells in ("inferred", inferred), ("stated", stated), ("others", others):

@@ -11,7 +11,7 @@ from legacy_fortran import source
 
 FIGURE_MARK = "# "  # Begins a line of the list that is for one printed figure, not for a file.
 RECORDED_MARK = "# recorded"  # Begins a line for a file that `make recordings` found changed.
-_SUFFIXES = (".cards", ".csv", ".lst", ".toml")  # Leaves out editors' backups and the like.
+_SUFFIXES = (".cards", ".csv", ".f", ".lst", ".toml")  # Leaves out editors' backups and the like.
 
 
 def evidence_files() -> dict[str, Path]:

@@ -63,7 +63,7 @@ def test_the_readmes_figures(prose):
     stated = verify(as_stated=True)
     for claim in (
         f"All {sum(len(pair(it.number).pairs) for it in all_programs())} executable",
-        f"all {len(list(golden.ROOT.rglob('*.lst')))} recorded listings",
+        f"all {len(list(golden.ROOT.rglob('program*.lst')))} recorded listings",
         f"{stated.counts['exact']} of the {len(stated.cells)} cells",
         "three are not certain",
     ):

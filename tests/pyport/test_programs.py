@@ -8,7 +8,7 @@ from harness.running.engines import print_listing
 from harness.verification.figures import read_figures
 from harness.verification.listings import recorded_listing
 
-RECORDED = {path.stem: path for path in sorted(golden.ROOT.glob("recordings/*/*.cards"))}
+RECORDED = {path.stem: path for path in sorted(golden.ROOT.glob("recordings/*/program*.cards"))}
 
 
 def listing(name, engine):
