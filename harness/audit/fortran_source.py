@@ -1,12 +1,14 @@
 """Read the Fortran with fparser."""
 
-from contextlib import suppress
+from collections.abc import Iterator
+from contextlib import contextmanager, suppress
 from dataclasses import replace
 from functools import cache
 from typing import Any
 
 from fparser.two import Fortran2003 as syntax
 from fparser.two.parser import ParserFactory
+from fparser.two.symbol_table import SYMBOL_TABLES
 from fparser.two.utils import FparserException
 
 from harness.audit.locking import reading_sources
@@ -25,12 +27,23 @@ _STATEMENTS = {
 }
 
 
+@contextmanager
+def _our_grammar() -> Iterator[None]:
+    """Set fparser to Fortran 2003, then restore its global grammar and symbol tables."""
+    grammar, tables = syntax.Base.subclasses, dict(vars(SYMBOL_TABLES))
+    try:
+        ParserFactory().create(std="f2003")
+        yield
+    finally:
+        syntax.Base.subclasses = grammar
+        vars(SYMBOL_TABLES).update(tables)
+
+
 @cache
 def read_fortran(written: tuple[SourceStatement, ...]) -> Source:
     """A program's statements as trees, with each jump's label replaced by its target's place."""
     found = Source()
-    with reading_sources:
-        ParserFactory().create(std="f2003")
+    with reading_sources, _our_grammar():
         for each in written:
             if each.keyword == "END":
                 continue
