@@ -58,3 +58,34 @@ contains
     call bare_search_body(ncases, cases, optima)
   end subroutine bare_search
 end module benchmark
+
+! gfortran's own reading and printing of one field, for the audit to compare the port's with.
+! `bits` is 32 or 64 for a REAL of that size, or 0 for an INTEGER.
+module fields
+  implicit none
+contains
+  subroutine read_number(layout, card, columns, bits, number, status)
+    character(len=80), intent(in) :: layout, card
+    integer, intent(in) :: columns, bits
+    double precision, intent(out) :: number
+    integer, intent(out) :: status
+    integer :: whole
+    real :: single
+    whole = 0
+    single = 0
+    if (bits == 0) read (card(:columns), layout, iostat=status) whole
+    if (bits == 32) read (card(:columns), layout, iostat=status) single
+    number = merge(dble(whole), dble(single), bits == 0)
+    if (bits == 64) read (card(:columns), layout, iostat=status) number
+  end subroutine read_number
+
+  subroutine print_number(layout, number, bits, line)
+    character(len=80), intent(in) :: layout
+    double precision, intent(in) :: number
+    integer, intent(in) :: bits
+    character(len=160), intent(out) :: line
+    if (bits == 0) write (line, layout, sign='suppress') nint(number)
+    if (bits == 32) write (line, layout, sign='suppress') real(number)
+    if (bits == 64) write (line, layout, sign='suppress') number
+  end subroutine print_number
+end module fields

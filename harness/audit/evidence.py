@@ -4,8 +4,11 @@ from collections.abc import Iterator
 from contextlib import contextmanager
 from dataclasses import dataclass, field
 from itertools import islice
+from pathlib import Path
 
+import pyport
 from harness.audit.double_precision import double_difference
+from harness.audit.fields import check_fields
 from harness.audit.machine_slips import MachineMutation, mutate_machine
 from harness.audit.mutation import Mutation, mutate
 from harness.audit.pairing import Pairing, pair, port_text
@@ -29,11 +32,13 @@ class Audit:
 
     seed: int
     fortran_left_out: str | None
+    folder: Path = Path(pyport.__file__).resolve().parents[1]  # It holds the audited packages.
     pairings: list[Pairing] = field(default_factory=list)
     values: dict[int, ValueComparison] = field(default_factory=dict)
     double_decks: int = 0
     recordings_matched: int = 0
     operations_matched: int = 0
+    fields_matched: dict[str, int] = field(default_factory=dict)  # By arithmetic.
     machine_failures: list[str] = field(default_factory=list)
     mutation: Mutation | None = None
     machine_mutation: MachineMutation | None = None
@@ -99,6 +104,7 @@ def _audit_program(program: Program, decks: int, result: Audit, meter: Progress)
 
 def _audit_machine(decks: int, result: Audit, meter: Progress) -> None:
     failures = result.machine_failures
+    result.fields_matched = check_fields(failures)
     for program in all_programs():
         for cards in _share_of(decks, program, result.seed):
             if difference := double_difference(program, cards):

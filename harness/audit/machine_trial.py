@@ -30,6 +30,7 @@ class _Substitute(MetaPathFinder, Loader):
 
 def _trial(seed: int) -> int:
     """Part of the audit, quickest first. Nothing may import the machine before this does."""
+    from harness.audit.fields import check_fields
     from harness.audit.random_decks import audit_decks, short_decks
     from harness.audit.rules import broken_rules, long_deck_failures
     from harness.programs import all_programs
@@ -43,6 +44,8 @@ def _trial(seed: int) -> int:
     if recorded.failures or any(broken_rules()):
         return 1
     recorded.check_recordings()
+    if not recorded.failures:
+        check_fields(recorded.failures)
     if recorded.failures:
         return 1
     from harness.audit.double_precision import double_difference

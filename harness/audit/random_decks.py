@@ -30,20 +30,12 @@ _STEP_OF = {"N1": "DP2", "N2": "DP3"}
 _ODD_REALS = ("", "0.", "-0.", "1.", "-1.", "100.", "99999.", ".00001", "1.E30", "1.E-30", "75")
 
 _LONG_SEARCH = ["  260.    1.   15.    1.    1.    .3    .1 .0005", "    6.    6.    0.    1 2000"]
-# Data sets that random ones seldom match. Each search here takes over a thousand steps.
+# Data sets whose arithmetic random ones seldom match. Each search takes over a thousand steps.
 _RARE_CARDS = {
     1: [
-        "  2.D2 2.e+1  +1.5E-01 1 . 5    +0  6d+2 200E0",  # Each way to spell a number.
-        "  -.04  -.06    -.0004  -.01 -.004  -.05   .05",  # Signs, where values round to zero.
         "  200.   20.        0.    1.    0.    6.   20.",  # Roots of zero.
         "  9E99 -9E99     1E-99  9E99 -9E99 1E-44  9E99",  # Past the range of single precision.
         "  200.   20.     -9E99    1.    0.    6.   20.",  # A power of minus infinity.
-    ],
-    2: [
-        "   -.4 1.E38   -.6-1.E38   +3  3     1.    1.    6.    6.   20.",  # In narrow fields.
-        "        1.      100.",
-        "  9E99 -9E99 -9E99  9E99    2  2     1.    1.    6.    6.   20.",  # Infinities in them.
-        "        1.      100.",
     ],
     **dict.fromkeys((3, 4, 5), _LONG_SEARCH),
 }
@@ -97,7 +89,7 @@ def random_decks(program: Program, seed: int) -> Iterator[list[str]]:
 def audit_decks(program: Program, seed: int) -> Iterator[list[str]]:
     """The random decks, with some rare data sets at the start of the first."""
     decks = random_decks(program, seed)
-    yield _RARE_CARDS[program.number] + next(decks)
+    yield _RARE_CARDS.get(program.number, []) + next(decks)
     yield from decks
 
 

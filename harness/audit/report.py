@@ -1,10 +1,12 @@
 """An audit, as text for 80 columns and as JSON."""
 
+import os
 from collections.abc import Iterator
 from dataclasses import asdict
 from typing import Any
 
 from harness.audit.evidence import Audit
+from harness.audit.fields import compiler_of
 from harness.audit.machine_slips import MachineMutation
 from harness.audit.machine_trial import OTHER_DECKS
 from harness.audit.mutation import DECKS_A_SLIP, Mutation
@@ -49,6 +51,7 @@ def audit_json(audit: Audit) -> dict[str, Any]:
         )
     return {
         "ok": audit.ok,
+        "folder": str(audit.folder),
         "seed": audit.seed,
         "fortran_left_out": audit.fortran_left_out,
         "errors": audit.errors,
@@ -56,6 +59,7 @@ def audit_json(audit: Audit) -> dict[str, Any]:
         "double_decks": audit.double_decks,
         "recordings_matched": audit.recordings_matched,
         "operations_matched": audit.operations_matched,
+        "fields_matched": audit.fields_matched,
         "machine_failures": audit.machine_failures,
         "mutation": vars(audit.mutation) if audit.mutation else None,
         "machine_mutation": vars(audit.machine_mutation) if audit.machine_mutation else None,
@@ -69,7 +73,11 @@ def audit_text(audit: Audit) -> str:
     else:
         blocks.append("4. THE AUDIT CAN FAIL: not run. --mutate plants slips in a sound port.")
     blocks += (paragraph(f"NOT AUDITED IN FULL. {each}") for each in audit.errors)
-    return "\n\n".join([*blocks, paragraph(_what_ok_means(audit)) if audit.ok else "FAILED."])
+    verdict = paragraph(_what_ok_means(audit)) if audit.ok else "FAILED."
+    verdict += f"\nThe copy that was audited is in {audit.folder}"
+    if os.path.isdir("pyport") and not audit.folder.samefile("."):
+        verdict += "\nThe copy in this folder was NOT audited. For that, run `make audit`."
+    return "\n\n".join([*blocks, verdict])
 
 
 def _what_ok_means(audit: Audit) -> str:
@@ -129,15 +137,19 @@ def _difference(name: str, found: Difference) -> str:
 
 def _machine(audit: Audit) -> Iterator[str]:
     if not audit.recordings_matched and not audit.machine_failures:
-        yield "3. THE OTHER ARITHMETICS: not run, since the audit had already failed."
+        yield "3. THE MACHINE: not run, since the audit had already failed."
         return
-    yield "3. THE OTHER ARITHMETICS: double against NumPy, and 7040 against IBM's compiler"
+    yield "3. THE MACHINE: its reader, its printer and its other two arithmetics"
     if not audit.machine_failures:
         rows = [
             ["double: decks on which it prints the bits of NumPy's float64", audit.double_decks],
             ["7040: recorded listings that it prints", audit.recordings_matched],
             ["7040: recorded operations that it repeats to the last bit", audit.operations_matched],
         ]
+        for name, count in audit.fields_matched.items():
+            rows.append(
+                [f"{name}: fields that it reads or prints as {compiler_of(name)} does", count]
+            )
         yield columns([[str(what), f"{count:,}"] for what, count in rows], indent="  ")
     yield from (paragraph(each, "  - ") for each in audit.machine_failures[:_MOST_FAILURES])
     if len(audit.machine_failures) > _MOST_FAILURES:

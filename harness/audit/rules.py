@@ -15,24 +15,10 @@ from pyport.machine import ARITHMETICS, Format, Machine
 
 # A DO loop's count, and its passes in 1967. Under gfortran they are the count, or none.
 _PASSES = {-32770: 2, -32767: 32767, 0: 1, 32767: 32767, 32768: 1, 32770: 2, 99999: 1695}
-# A FORMAT, a card, and the number that IBM's library read.
-_READINGS = [
-    ("F6.1", " +2O.5", 20.5),
-    ("F6.1", "  1,25", 102.5),
-    ("F6.1", "5.5.0-", 5.5),
-    ("F6.1", " -2D-5", -200.5),
-    ("F6.1", "  2 .5", 20.5),
-    ("I5", " +1.2", 102),
-    ("I5", "1E -2", 10002),
-]
-# A number, and what IBM's library printed under F12.1. From 2**27 up, it is the fraction alone.
-_PRINTINGS = {2**27 - 1: "134217727.0", 2**27: "67108864.0", -(2**30) - 16: "-67108865.0"}
 # Words whose results lie on or beside another word, where a short cut in the code could fail.
 # The last two fractions have a product one short of a word, which Python rounds up to that word.
 _FRACTIONS = [2**26, -(2**26), 2**26 + 1, 3 * 2**25, 2**27 - 1, 3 - 2**27, 2**27 - 5, 80530637]
 _POWERS = [-56, -54, -53, -40, -27, -26, 0, 1]
-# Too long, too large or too small for single precision, in which the Fortran tests the reader.
-_DOUBLES = ["1234567.890123457", "-.12345678901234567", "1.E300", "1.E-310"]
 
 
 def broken_rules() -> Iterator[str]:
@@ -42,19 +28,6 @@ def broken_rules() -> Iterator[str]:
             passes = in_1967 if name == "7040" else max(count, 0)
             if list(Machine([], name).do(1, count)) != list(range(1, passes + 1)):
                 yield f"{name}: DO I=1,{count} should make {passes:,} passes"
-    for layout, card, number in _READINGS:
-        if Machine([card]).read(Format(layout)) != [number]:
-            yield f"7040: {layout} should read {card!r} as {number}"
-    for number, printed in _PRINTINGS.items():
-        machine = Machine([])
-        machine.write(Format("F12.1"), machine.real(number))
-        if machine.execute(lambda _: None).strip() != printed:
-            yield f"7040: F12.1 should print {number} as {printed}"
-    for card in _DOUBLES:
-        machine = Machine([card], "double")
-        machine.write(Format("F640.330"), *machine.read(Format("F20.1")))
-        if machine.execute(lambda _: None).strip() != f"{float(card):.330f}":
-            yield f"double: {card} should be read and printed with all its bits"
     yield from _wrongly_chopped()
 
 

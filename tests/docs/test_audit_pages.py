@@ -2,6 +2,7 @@
 
 import pytest
 
+import golden
 from harness.audit import tracing
 from harness.audit.machine_slips import machine_slips
 from harness.audit.mutation import mutate
@@ -25,3 +26,11 @@ def test_every_row_of_the_slips_in_the_programs(rows):
 def test_the_number_of_slips_that_can_be_planted_in_the_machine(prose):
     """Trying them all takes too long for a test. A new count means: try them all again."""
     assert f"all {len(list(machine_slips()))} that" in prose("docs/audit.md")
+
+
+def test_the_counts_of_recorded_fields(prose):
+    read, printed = (
+        sum(it.read_text().count("\n") - 1 for it in golden.ROOT.glob(f"recordings/fields/{kind}"))
+        for kind in ("read-*.cards", "print-*.cards")
+    )
+    assert f"{read:,} read and {printed:,} printed" in prose("docs/arithmetic.md")

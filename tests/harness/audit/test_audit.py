@@ -132,7 +132,7 @@ def test_a_failure_shows_the_deck_the_statement_and_both_values(old, new, shown,
     for words in ["Program I, altered", "Program I differs on this deck", *shown]:
         assert words in done.prose
     if "prints" not in shown[0]:
-        assert re.search(r"this deck:\n.*\nfirst at:", done.out)  # One card is enough.
+        assert re.search(r"this deck:\n(.*\n){1,4}first at:", done.out)  # Of 43 cards.
 
 
 @pytest.mark.parametrize(
