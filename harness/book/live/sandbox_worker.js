@@ -66,8 +66,10 @@ async function run(python, { file, code, deck, seconds, most_bytes: mostBytes })
 }
 
 // `newPython` takes Pyodide's options, and `textOf` the name of a packed file. Returns a function
-// that answers a request such as `run` takes.
+// that answers a request such as `run` takes. An empty request only waits until a Python is ready.
 export async function start(newPython, textOf) {
+  // Each Python listens for messages, for the sake of asyncio. A listener would keep its 45 MB for ever.
+  Object.assign(self, { addEventListener() {}, MessageChannel: undefined });
   // A Python takes seconds to start, and far less to copy from a snapshot of its memory.
   const original = await newPython({ _makeSnapshot: true });
   original.FS.writeFile("/tmp/sandbox.py", textOf("sandbox.py"));
@@ -82,6 +84,7 @@ del sys.modules["random"]  # Imported afresh, it gets a new seed.`);
   let next = await copy();
   return async (request) => {
     const python = await next;
+    if (!request.file) return null;
     try {
       return await run(python, request);
     } finally {

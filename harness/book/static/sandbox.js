@@ -8,8 +8,20 @@ function startSandbox(limits) {
   const outcome = (ending, errors = "") => ({ ending, status: 1, output: "", errors, line: null });
   let starting = launch(), lastRun = Promise.resolve(), abandonIn = null;
 
-  async function runNow(request, isWanted) {
+  // The wait for a new Python is not the code's time, and a failure to make one is not the code's fault.
+  async function readyWorker() {
     const python = await starting;
+    try {
+      await python.ask({});
+      return python;
+    } catch {
+      python.stop();
+      return (starting = launch());
+    }
+  }
+
+  async function runNow(request, isWanted) {
+    const python = await readyWorker();
     if (!isWanted()) return null;
     const timers = [];
     const abandoned = new Promise((resolve) => {
