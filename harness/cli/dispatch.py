@@ -5,6 +5,7 @@ import importlib
 import sys
 from collections.abc import Sequence
 from contextlib import suppress
+from typing import Any
 
 from golden import DamagedError
 from harness.cli import COMMANDS
@@ -22,6 +23,11 @@ _EPILOG = """examples:
 Exit status: 0 on success, 1 where a check fails, 2 on bad input."""
 
 
+class _Parser(argparse.ArgumentParser):
+    def print_help(self, file: Any = None) -> None:
+        print(self.format_help(), end="", file=file)  # argparse's own ignores a failed write.
+
+
 class _Version(argparse.Action):
     def __call__(self, parser: argparse.ArgumentParser, *_: object, **__: object) -> None:
         from importlib.metadata import distributions
@@ -34,7 +40,7 @@ class _Version(argparse.Action):
 def make_parser(chosen: str | None) -> argparse.ArgumentParser:
     """Build the argument parser. It lists every subcommand, but imports only the ``chosen`` one."""
     raw = argparse.RawDescriptionHelpFormatter
-    parser = argparse.ArgumentParser(
+    parser = _Parser(
         prog="baker1967",
         description="J. M. Baker's 1967 trickling-filter programs: restored, ported, verified.",
         epilog=_EPILOG,

@@ -41,7 +41,7 @@ def refuse_to_overwrite(source: str | Path, target: str | Path) -> None:
     """Raise InputError if both paths lead to one file. "-" is standard input or output."""
     with suppress(OSError):  # A file that is missing, or a stream that is no file, is safe.
         read = os.stat(sys.stdin.fileno() if source == "-" else source)
-        written = os.stat(sys.stdout.fileno() if target == "-" else target)
+        written = os.stat(sys.stdout.fileno() if target == "-" else os.path.realpath(target))
         if stat.S_ISREG(read.st_mode) and os.path.samestat(read, written):
             name = "standard output" if target == "-" else target
             raise InputError(f"{name} is the input file: give the output another name")

@@ -26,11 +26,14 @@ needs_full_device = pytest.mark.skipif(not os.path.exists("/dev/full"), reason="
         ("run 1 program1-examples 2>&- | grep -c warning", 1, ""),
         ("run 1 program1-examples 2>&- <&-", 0, ""),
         ("run 1 nowhere 2>&- >&-", 2, ""),
-        pytest.param(
-            "errata >/dev/full",
-            2,
-            "baker1967: error: no space left on device\n",
-            marks=needs_full_device,
+        *(
+            pytest.param(
+                f"{words} >/dev/full",
+                2,
+                "baker1967: error: no space left on device\n",
+                marks=needs_full_device,
+            )
+            for words in ("errata", "design --help")
         ),
         pytest.param("run 1 nowhere 2>/dev/full", 2, "", marks=needs_full_device),
     ],
