@@ -99,7 +99,8 @@ def mark_doubts(arguments: Mapping[str, Any], given: Mapping[str, Reading]) -> I
         parts = value if isinstance(value, list | tuple) else [value]
         typed = " ".join(each for each in parts if isinstance(each, str))
         yield from messages(thousands_doubts(name, reading, [typed]))
-    text = str(arguments["recirculation"]).strip()
+    ratio = arguments["recirculation"]
+    text = ratio.strip() if isinstance(ratio, str) else ""
     paired = [name for name, reading in given.items() if len(reading.values) == 2]
     if paired == ["recirculation"] and "stages" not in given and re.fullmatch(r"\d+,\d+", text):
         as_one = text.replace(",", ".")

@@ -74,7 +74,7 @@ def read_argument(name: str, value: StageValues) -> Reading:
         else:
             parts = value if isinstance(value, Sequence) else [value]
             amounts = [_amount(each, INPUTS[name].kinds) for each in parts]
-            reading = checked(name, amounts, f"{value:D}" if hasattr(value, "m_as") else value)
+            reading = checked(name, amounts, _plainly(value) if hasattr(value, "m_as") else value)
     return reading._replace(values=tuple(np.array([each]) for each in reading.values))
 
 
@@ -119,10 +119,15 @@ def _amount(value: Any, kinds: Sequence[str]) -> Amount:
     return Notation().read(value if isinstance(value, str) else float(value), kinds)
 
 
+def _plainly(quantity: Any) -> str:
+    """Write a Pint quantity in Pint's plain format. str() would follow the caller's own choice."""
+    return f"{quantity.magnitude} {quantity.units:D}"
+
+
 def _from_pint(quantity: Any, kinds: Sequence[str]) -> Amount:
-    units = f"{quantity.units:D}"  # Pint's plain format: str() follows the caller's own choice.
+    typed, units = _plainly(quantity), f"{quantity.units:D}"
     if np.ndim(quantity.magnitude):
-        raise InputError(f"{quantity:D} holds several values: for two stages, give a pair of them")
+        raise InputError(f"{typed} holds several values: for two stages, give a pair of them")
     for kind in kinds:
         if kind == "concentration" and units == "ppm":
             return Amount(float(quantity.magnitude), "si", kind)
@@ -130,4 +135,4 @@ def _from_pint(quantity: Any, kinds: Sequence[str]) -> Amount:
             magnitude = float(quantity.m_as(_PINT_UNITS[kind]))
             amount = Notation(_PINT_UNITS[kind]).read(magnitude, [kind])
             return amount._replace(system="us" if _CUSTOMARY.search(units) else "si")
-    raise InputError(f"{quantity:D} is not a {' or a '.join(kinds)}")
+    raise InputError(f"{typed} is not a {' or a '.join(kinds)}")
