@@ -67,6 +67,8 @@ def read_deck(program: Program, source: DeckSource, period: bool = True) -> Deck
         raise too_many_cards()
     if not lines:
         rest = f": it has text such as {written[0].text[:40]!r}, and no card" if written else ""
+        if comment := next(lines_of(text, comments=True), None):
+            rest += f"; a line such as {comment.text[:40]!r} is a comment, by its first character"
         raise InputError(f"the deck is empty{rest}")
     puncher = _Puncher(program, lines, period)
     # The counts come first, so that a deck past the limit is refused at once.

@@ -23,6 +23,11 @@ def test_a_comment_that_fills_every_column(comment, is_named):
     assert (len(done.data_sets), said) == (1, ["line 2"] * is_named)
 
 
+def test_a_deck_whose_rows_are_all_comments():
+    with pytest.raises(InputError, match=r"'#1,200.* is a comment"):
+        run(1, f"Plant,{NAMES}\n#1,{VALUES}\n#2,{VALUES}")
+
+
 def test_a_card_that_is_commented_out_gets_no_warning():
     assert [it.code for it in run(1, f"{NAMES}\n#{VALUES}\n{VALUES}").warnings] == ["known-fault"]
 
