@@ -87,6 +87,7 @@ class BlockDesign:
         self._values = self._read_columns()
         self._passed_over = list(self._might_be_inputs())
         for rows in self._groups():
+            _note(block.doubts, rows, self._points_in_doubt(rows))
             self._retrying(rows, self._design_group, prefix="")
 
     def _read_columns(self) -> dict[str, ColumnValues]:
@@ -206,7 +207,6 @@ class BlockDesign:
         if formula is None and not self._plan.side_by_side:
             raise InputError("the formula is missing")
         _note(self._block.doubts, rows, unreal_inputs(required_size.within_loading(case)))
-        _note(self._block.doubts, rows, self._points_in_doubt(rows))
         _note(self.warnings, rows, [Remark(True, each) for each in assumed])
         formulas = [formula] if formula else BAKERS_THREE
         self._note_defaults(rows, case, formulas)
@@ -216,7 +216,7 @@ class BlockDesign:
     def _points_in_doubt(self, rows: Indices) -> Iterator[Remark]:
         for name, column in self._columns.items():
             reading = self._values[name].at(rows)
-            if isinstance(reading, Reading) and not column.notation.is_certain:
+            if isinstance(reading, Reading) and not column.notation.settled:
                 typed = map(self.cells[column.place].__getitem__, rows)
                 yield from thousands_doubts(name, reading, typed)
 

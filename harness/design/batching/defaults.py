@@ -3,6 +3,7 @@
 from collections.abc import Sequence
 
 from harness.design.quantities.case import Case
+from harness.design.quantities.inputs import HYDRAULIC_LOADINGS
 from harness.design.solving.methods import METHODS
 from harness.design.spreadsheets.unused import DEFAULTS
 from harness.layout import series
@@ -30,6 +31,9 @@ def defaults_taken(case: Case, given: set[str], formulas: Sequence[str]) -> dict
         needless |= {"temperature-by", *(for_two_stages if "stages" in given else ())}
     elif case.by_loading or given & {"split", "first-stage"}:
         needless |= {"split", "first-stage"}
-    if not case.depth:  # Two loadings set it.
-        needless.add("depth")
+    if not case.depth:
+        taken["depth"] = "the depth that its two loadings set"
+    if case.by_loading:
+        unlimited = ["organic-loading"] if case.area_for_hydraulic_loading else HYDRAULIC_LOADINGS
+        taken |= dict.fromkeys(unlimited, "no limit on that loading")
     return {name: default for name, default in taken.items() if name not in needless}

@@ -62,11 +62,6 @@ class Notation:
     guessed: bool = False
     needs_unit: bool = False
 
-    @property
-    def is_certain(self) -> bool:
-        """Whether the decimal mark is known: the user gave it, or several numbers prove it."""
-        return self.settled or (self.corroborated and len(self.marks) == 1)
-
     def read(self, cell: str | float, kinds: Sequence[str]) -> Amount:
         """Parse a number with or without its unit, which must measure one of ``kinds``."""
         if not isinstance(cell, str):

@@ -3,6 +3,7 @@
 import re
 from dataclasses import dataclass
 from functools import lru_cache
+from itertools import product
 from typing import Any
 
 import numpy as np
@@ -26,8 +27,8 @@ _KINDS = {
 ALL_KINDS = ("number", *_KINDS)
 _RATIOS = {
     **dict.fromkeys(("", "-", "ratio", "fraction", "decimal", "dimensionless", "unitless"), 1.0),
-    # The recirculated flow over the influent's.
-    **{f"{top}/{bottom}": 1.0 for top in ("r", "qr") for bottom in ("i", "q", "qi", "qo", "q0")},
+    # The recirculated flow over the influent's, as in R/I and Qr:Q.
+    **{"".join(it): 1.0 for it in product(("r", "qr"), "/:", ("i", "q", "qi", "qin", "qo", "q0"))},
     **dict.fromkeys(("%", "percent", "per cent", "percentage", "pct"), 0.01),
 }
 _TEMPERATURE = re.compile(

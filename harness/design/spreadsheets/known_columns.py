@@ -147,7 +147,7 @@ _BATCH = {
     "recirculation": _input(
         "recirculation",
         "recirculation, recirc, recirculation ratio, recycle, recycle ratio, qr/q",
-        [*_RECIRCULATION, "r/q"],
+        [*_RECIRCULATION, "r/q", "r/i"],
         _OF_RATIO,
     ),
     "recirculation-flow": Meaning(

@@ -139,7 +139,7 @@ class Schema:
 
 def with_per(header: str) -> str:
     """Spell "Flow/filter" as "Flow per filter", which cannot be mistaken for "Filter flow"."""
-    return re.sub(r"(?i)/ *(?=(?:filter|bed|unit|train)\b)", " per ", header)
+    return re.sub(r"(?i)/ *(?=(?:filter|bed|unit|train|tower|tank)\b)", " per ", header)
 
 
 def is_our_result(header: str) -> bool:

@@ -266,7 +266,7 @@ class Spreadsheet:
             if self.style.guessed and "," not in "".join(cells):
                 continue
             for index, cell in enumerate(cells):
-                if isinstance(cell, Formatted) and cell.is_doubtful:
+                if isinstance(cell, Formatted) and cell.is_doubtful and cell.shown:
                     shows = f"{column.header!r} shows {cell.shown!r} and stores {cell.stored:.15g}"
                     block.doubts[index].append(f"{shows}: it is read as {cell}")
                 elif self.style.guessed and _THOUSANDS.match(cell):

@@ -9,7 +9,6 @@ from typing import Any, NamedTuple, Self
 
 from harness.design.quantities.inputs import INPUTS
 from harness.design.quantities.notation import NUMBER_THEN_UNIT, kind_of
-from harness.design.quantities.unit_table import parse_unit
 from harness.design.quantities.units import ALL_KINDS, examples
 from harness.design.spreadsheets.cells import Cells, is_date, is_value, roughly
 from harness.design.spreadsheets.schema import (
@@ -112,10 +111,10 @@ class Unused:
 
     @property
     def is_share(self) -> bool:
-        """Whether the column is a flow or a load for each of something, such as "per filter"."""
+        """Whether the column is a flow or a load per filter, or per anything else but time."""
         is_amount = self.suggests == "flow" or kind_of(self.unit, ["flow", "load"])
         divisors = re.findall(r"\b(?:per|each)\b ?(\w*)", " ".join(words(with_per(self.header))))
-        return bool(is_amount) and not all(parse_unit(it, of_water=True) for it in divisors)
+        return bool(is_amount) and not all(kind_of(f"m3/{it}", ["flow"]) for it in divisors)
 
     def might_give(self, cells: Sequence[Any]) -> list[str]:
         """List the optional inputs that the column might hold, by its header or its ``cells``."""

@@ -25,8 +25,10 @@ _XLSX_ROWS, _XLSX_COLUMNS = 1_048_576, 16_384
 _XLSX_CHARACTERS = 32_767
 _FORMULA_STARTS = ("=", "+", "-", "@")
 _SHORT_NUMBER = re.compile(r"(?!-0$)-?[0-9]{1,9}(?:[.,][0-9]{1,6})?")
-# A workbook spells these as _xHHHH_: what XML cannot hold, and a "_" that would begin such a code.
-_TO_ESCAPE = re.compile(r"[\x00-\x08\x0b-\x1f\ud800-\udfff\ufffe\uffff]|_(?=x[0-9A-Fa-f]{4})")
+# A workbook spells a character that XML cannot hold as _xHHHH_. Text that only looks like such a
+# code is split into two runs, since not every reader undoes an escaped "_".
+_TO_ESCAPE = re.compile(r"[\x00-\x08\x0b-\x1f\ud800-\udfff\ufffe\uffff]")
+_INSIDE_A_CODE = re.compile(r"(?<=_)(?=x[0-9A-Fa-f]{4})")
 
 
 @dataclass(frozen=True)
@@ -160,8 +162,8 @@ def _number_or_text(text: str, notation: Notation, is_input: bool) -> str | floa
     point = "," if notation.marks == {","} else "."
     if not _SHORT_NUMBER.fullmatch(text) or decimal_mark(text) not in (None, point):
         return text
-    is_guessed_comma = "," in text and notation.marks == {"."}
-    if may_be_thousands(text) and not (notation.is_certain or is_guessed_comma):
+    is_unproven = "." in text or (point == "," and not notation.corroborated)
+    if may_be_thousands(text) and is_unproven and not notation.settled:
         return text
     try:
         number = float(read_number(text, notation.marks, notation.settled))
@@ -170,10 +172,15 @@ def _number_or_text(text: str, notation: Notation, is_input: bool) -> str | floa
     return number if is_input or f"{number:.15g}".replace(".", point) == text else text
 
 
+def _escaped(text: str) -> str:
+    return _TO_ESCAPE.sub(lambda found: f"_x{ord(found[0]):04X}_", text)
+
+
 @contextmanager
 def _xlsx_writer(draft: Path, source: Spreadsheet) -> Iterator[Write]:
     from openpyxl import Workbook
     from openpyxl.cell.cell import WriteOnlyCell
+    from openpyxl.cell.rich_text import CellRichText
 
     limits = f"a workbook holds at most {_XLSX_ROWS:,} rows of {_XLSX_COLUMNS:,} columns"
     too_large = InputError(f"{limits}: write a CSV file")
@@ -192,10 +199,10 @@ def _xlsx_writer(draft: Path, source: Spreadsheet) -> Iterator[Write]:
             cell = WriteOnlyCell(sheet, value.stored)
             cell.number_format = value.number_format
         elif isinstance(value, str) and value:
-            text = _TO_ESCAPE.sub(lambda found: f"_x{ord(found[0]):04X}_", value)
-            if len(text) > _XLSX_CHARACTERS:
+            runs = list(map(_escaped, _INSIDE_A_CODE.split(value[:_XLSX_CHARACTERS])))
+            if max(len(value), len(runs[0])) > _XLSX_CHARACTERS:
                 cut_short.add(written)
-            cell = WriteOnlyCell(sheet, text)
+            cell = WriteOnlyCell(sheet, CellRichText(runs) if len(runs) > 1 else runs[0])
             cell.data_type = "s"  # Or openpyxl takes a leading = for a formula.
         else:
             return None if value == "" or value != value else value

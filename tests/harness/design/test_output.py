@@ -5,13 +5,12 @@ import sys
 
 import openpyxl
 import pytest
-from openpyxl.utils.escape import unescape
 
 from harness import InputError
 from harness.design import batch
 
 HEADER, ROW = "Flow (mgd),BOD,Effluent,Depth (ft)", "1.50,140,30,6"
-LABELS = ["1.1", "1.10", "007", "-0", "1e5", "P_x0041_", "_x005F_x0041_", "ax005F_b", "a\uffffb", "a\ufffeb", "#N/A"]  # fmt: skip
+LABELS = ["1.1", "1.10", "007", "-0", "1e5", "P_x0041_", "_x005F_x0041_", "ax005F_b", "a\uffffb", "a\ufffeb", "#N/A", "=_x0041_ _x0042\uffff"]  # fmt: skip
 
 
 @pytest.mark.parametrize("label", LABELS)
@@ -19,9 +18,10 @@ def test_a_label_goes_into_a_workbook_as_it_was(label, saved, tmp_path):
     first, second = tmp_path / "first.xlsx", tmp_path / "second.xlsx"
     batch(saved(f"Item,{HEADER},Lot\n{label},{ROW},{label}"), output=first, formula="nrc")
     batch(first, output=second, formula="nrc")
+    stored = label.replace("\uffff", "_xFFFF_").replace("\ufffe", "_xFFFE_")  # XML holds neither.
     for path in first, second:
         _, row = openpyxl.load_workbook(path).active.values
-        assert (unescape(row[0]), row[1], unescape(str(row[5]))) == (label, 1.5, label)
+        assert (row[0], row[1], str(row[5])) == (stored, 1.5, stored)
         assert batch(path, formula="nrc").rows[0][0] == label
 
 
@@ -51,8 +51,17 @@ def test_a_write_protected_file_is_kept(saved, tmp_path):
     assert output.read_text() == "precious"
 
 
-@pytest.mark.parametrize("words", ["- -o saved <saved", "saved >>saved", "- <saved >>saved"])
-def test_the_input_is_kept_behind_a_redirection(words, saved):
+@pytest.mark.parametrize(
+    "words",
+    [
+        "- -o saved <saved",
+        "saved >>saved",
+        "- <saved >>saved",
+        "saved -o saved/",
+        "saved -o no/../saved",
+    ],
+)
+def test_the_input_is_kept_by_whatever_route_it_is_named(words, saved):
     path = saved(f"{HEADER}\n{ROW}")
     line = f"'{sys.executable}' -P -m harness batch {words}"
     done = subprocess.run(line, shell=True, cwd=path.parent, capture_output=True, text=True)

@@ -58,6 +58,14 @@ def test_a_blank_is_named_where_it_takes_a_default(columns, full, gappy, default
     assert f"by default the row has {default}" in second if default else "is blank" not in second
 
 
+def test_a_blank_beside_allowed_loadings(row_warnings):
+    header = "Flow (mgd),BOD,Organic loading (kg/m3/d),Hydraulic loading (mgad),Depth (ft)"
+    found = row_warnings(f"{header}\n1,140,.6,10,6\n1,140,,10,6\n1,140,.6,,6\n1,140,.6,10,")
+    unlimited = "no limit on that loading"
+    defaults = [it.partition("the row has ")[2] for it in found]
+    assert defaults == ["", unlimited, unlimited, "the depth that its two loadings set"]
+
+
 def test_a_column_that_is_filled_only_far_down(row_warnings):
     *blank, last = row_warnings(f"{HEADER},Recirculation\n" + f"{ROW},\n" * 4500 + f"{ROW},1")
     assert all("no recirculation" in it for it in blank)
@@ -105,22 +113,34 @@ def test_such_a_point_in_a_sheet(separator, row_warnings):
     text = text.replace(",", separator)
     assert [it[-6:] for it in row_warnings(text)] == ["e 2500", " 12500", ""]
     assert row_warnings(text, decimal="point") == ["", "", ""]
-    assert row_warnings(text.replace(f"{separator}3", f"{separator}2.5")) == ["", "", ""]
+    assert row_warnings(text.replace(f"{separator}3", f"{separator}2.5")) == row_warnings(text)
 
 
+def test_such_a_point_in_a_row_that_it_makes_impossible(saved):
+    (row,) = batch(saved("Flow (m3/d),BOD,Effluent\n2500,1.100,30"), formula="nrc").rows
+    assert (row[-2][-10:], "must be below" in row[-1]) == ("write 1100", True)
+
+
+@pytest.mark.filterwarnings("error")
 @pytest.mark.parametrize("display", ["", "~P", "~L", "~H", "Lx", ".1f~C"])
 def test_a_pint_quantity_whatever_its_display_format(display):
     registry = pint.UnitRegistry()
     registry.formatter.default_format = display
     unit = registry.Quantity
-    done = design("nrc", flow=unit(1e6, "gallon/day"), bod=unit(140, "ppm"), effluent=30)
+    done = design(
+        "nrc",
+        flow=unit(1e6, "gallon/day"),
+        bod=unit(140, "ppm"),
+        effluent=30,
+        recirculation=unit(0),
+    )
     assert (round(done.total_volume_ft3), done.units) == (49_401, "us")
     with pytest.raises(InputError, match=r"^depth: -6 foot must be above 0"):
         design(depth=unit(-6, "ft"))
 
 
 @pytest.mark.parametrize(
-    "header", ["Flow per filter (MGD)", "Flow/filter (MGD)", "Flow, each train (MGD)", "Per bed (MGD)"]
+    "header", ["Flow per filter (MGD)", "Flow/filter (MGD)", "Flow, each train (MGD)", "Per bed (MGD)", "Flow each (MLD)", "Flow/tower (gpm)"]
 )  # fmt: skip
 def test_a_share_of_the_flow_is_never_advised_as_the_flow(header, designed):
     with pytest.raises(InputError, match="no flow column") as caught:
@@ -139,6 +159,12 @@ def test_a_ratio_in_brackets_and_a_flow_under_another_name():
     done = batch(SAMPLES / "capacity.csv", formula="nrc", column="Capacity (MLD)=flow")
     same = design("nrc", flow="4.5 MLD", bod=200, effluent=30, recirculation=1.5)
     assert done.rows[0][7] == pytest.approx(same.total_volume_m3)
+
+
+@pytest.mark.parametrize("name", ["R/I", "Recirculation ratio [R:I]", "Recycle (Qr/Qin)"])
+def test_other_ways_to_write_the_ratio(name, designed):
+    plain = designed(f"{HEADER},Recirculation\n{ROW},1.5")
+    assert designed(f"{HEADER},{name}\n{ROW},1.5")[0] == plain[0] != [49_401]
 
 
 def test_bakers_own_names_for_two_stages(row_warnings):
