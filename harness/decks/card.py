@@ -28,13 +28,13 @@ def make_card(line: str, card: Transfer, marks: frozenset[str], period: bool) ->
     """
     if is_as_punched(line, card):
         return line
-    if not re.search("[0-9]", line) and len(split_values(line)) != len(card.fields):
+    wanted = len(card.fields)
+    if not re.search("[0-9]", line) and len(split_values(line)) != wanted:
         raise CardError("it holds no number; if it is a note, put a # in front of it")
     # Among the fields, a # or a ! may be a slip of the shift key, and must not blank the rest.
     bare = without_comment(line)
-    if line[: card.width].split() == bare[: card.width].split() or len(split_values(bare)) >= len(
-        card.fields
-    ):
+    is_past_the_fields = line[: card.width].split() == bare[: card.width].split()
+    if is_past_the_fields or len(split_values(bare)) >= wanted:
         line = bare
     if _REMARK.match(line, card.width) and in_columns(line[: card.width], card):
         line = line[: card.width]
@@ -44,9 +44,8 @@ def make_card(line: str, card: Transfer, marks: frozenset[str], period: bool) ->
         return line[: card.width]
     refuse_overhang(line, card)
     values, cells = split_values(line), line.strip().split("\t")
-    if len(values) < len(cells) == len(card.fields):
+    if len(values) < len(cells) == wanted:
         values = [cell.strip(' "') for cell in cells]  # A spreadsheet's row, with a gap.
-    wanted = len(card.fields)
     if len(values) > wanted and not all(map(is_number, without_remark(values, wanted))):
         # A word after a number may be its unit, and no value of its own.
         values = re.sub(r"(?<=[\d.])\0(?=[^\W\d_]|[%°])", " ", "\0".join(values)).split("\0")

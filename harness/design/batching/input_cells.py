@@ -75,10 +75,7 @@ def settle_comma(
     if marks == {","} and (semicolons or not two_stages):
         return text, None
     if is_ratio and two_stages and len(text) == len("1,2") and not marks:
-        return (
-            as_two,
-            f"the comma in {name} {text} separates two stages; for one ratio, write {as_one}",
-        )
+        return as_two, taken_as_two
     return float(as_one), (
         f"the comma in {name} {text} was read as a decimal mark; for two stages, write {as_two}"
     )

@@ -156,9 +156,7 @@ def design(  # type: ignore[misc]  # The overloads only say which result a formu
     case = replace(case, recirculation_in_loading=recirculation_in_loading)
     peak = number(given["peak-flow"].values[0]) if "peak-flow" in given else None
     if peak and peak < number(case.flow):
-        raise ArgumentError(
-            "peak-flow", "it is below the flow, but a peak must be at least the average"
-        )
+        raise ArgumentError("peak-flow", "it is below the flow, which is the average")
     army = _army_plant(case, peak) if criteria else None
     found = by_each_formula(formula, case, arguments, partial(_design, army=army))
     given_size = required_size.within_loading(case)

@@ -179,11 +179,8 @@ def _stages(given: Mapping[str, Reading], choices: Mapping[str, str]) -> int:
         return 2 if for_two or "split" in choices else 1
     stages = int(given["stages"].values[0][0])
     if for_two and stages == 1:
-        hint = (
-            " (a comma separates two values)"
-            if for_two[0] in given.keys() - {"first-stage"}
-            else ""
-        )
+        is_pair = for_two[0] in given.keys() - {"first-stage"}
+        hint = " (a comma separates two values)" if is_pair else ""
         raise InputError(f"{for_two[0]} is for two stages, but stages is 1{hint}")
     return stages
 

@@ -164,9 +164,7 @@ def checked(name: str, amounts: list[Amount], typed: object) -> Reading:
     # No recirculation is 0 as a ratio and as a flow, so a 0 goes with either.
     kinds = {amount.kind for amount in amounts if amount.value} or {spec.kind}
     if len(kinds) > 1:
-        raise InputError(
-            f"{typed!r} gives the stages in different ways: use two ratios or two flows"
-        )
+        raise InputError(f"{typed!r} mixes a ratio and a flow: use two ratios or two flows")
     return Reading(tuple(amount.value for amount in amounts), amounts[0].system, kinds.pop())
 
 

@@ -115,8 +115,6 @@ class Notation:
         if not unit and kind == "temperature" and number > _MAX_BARE_CELSIUS:
             raise InputError(f"{cell} could be Celsius or Fahrenheit: add C or F")
         if not unit and kind == "fraction" and number > 1:
-            raise InputError(
-                f"{cell} is above 1, so it is not a fraction: for a percentage, write {cell}%"
-            )
+            raise InputError(f"{cell} is too large for a fraction: for a percentage, write {cell}%")
         change = conversion(unit, kind)
         return Amount(float(change.apply(number)), change.system, kind)

@@ -59,9 +59,7 @@ def check_inputs(name: str, case: Case, to_be_found: str = "") -> None:
     if case.stages > method.stages:
         raise InputError("it is for one stage, and has no form for a second stage")
     if not case.intermediate_clarifier and name != "nrc":
-        raise InputError(
-            "with no clarifier between the stages, only NRC has a rule (50% in stage 1)"
-        )
+        raise InputError("only NRC has a rule for two stages with no clarifier between them")
 
 
 def _needs_true_flow(name: str, case: Case) -> bool:
@@ -88,10 +86,7 @@ def efficiencies(name: str, case: Case) -> PerStage:
         if index == 0 and not case.intermediate_clarifier:
             removed = nrc.FIRST_STAGE_WITHOUT_CLARIFIER
         removed = removed * case.filled(1.0)
-        refuse(
-            np.isnan(removed),
-            f"stage {index + 1} is too small for this formula to predict any removal",
-        )
+        refuse(np.isnan(removed), f"stage {index + 1} is too small to remove BOD by this formula")
         found.append(_corrected(removed, factor, case) if by_stage else removed)
     if by_stage or METHODS[name].temperature != "howland":
         return tuple(found)

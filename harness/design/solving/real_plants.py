@@ -36,9 +36,7 @@ _BOD = "concentration", "mg/l", "mg/l", "it may be a load, a fraction, or in ano
 _LOADING = "check the units of the loading, or of the flow, the BOD and the size"
 RANGES = {
     "flow": Range(2, 1e7, "flow", "m3/d", "mgd"),
-    "peak flow": Range(
-        1, 20, "number", "", "", "this is the peak divided by the flow, so check both units"
-    ),
+    "peak flow": Range(1, 20, "number", "", "", "that is the peak over the flow: check the units"),
     "BOD": Range(10, 5000, *_BOD),
     "BOD load": Range(0.1, 3e6, "load", "kg/d", "lb/d"),
     "effluent BOD": Range(1, 5000, *_BOD),

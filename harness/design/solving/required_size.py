@@ -124,11 +124,8 @@ def _stages(name: str, case: Case, removed: Floats) -> tuple[PerStage, PerStage]
         return _optimum(name, case)
     volumes = partial(_volumes, name, case, constants_for(name, case), removed)
     # The first stage must leave the second no more than the cold lets it remove.
-    most = (
-        np.minimum(predicted_removal.howland_factor(name, case), 1)
-        if by_stage
-        else case.filled(1.0)
-    )
+    factor = predicted_removal.howland_factor(name, case) if by_stage else case.filled(1.0)
+    most = np.minimum(factor, 1)
     low, high = np.maximum(1 - (1 - removed) / (1 - most), 0), np.minimum(removed, most)
     if case.split == "optimum":
         first: Floats | None = splits.least_total(volumes, low, high)
@@ -174,11 +171,8 @@ def _volumes(
     for index, efficiency in enumerate(at_20):
         before = before_second if index and before_second is not None else case.filled(0.0)
         possible = np.where(efficiency < 1, np.maximum(efficiency, 0), np.nan)
-        volumes.append(
-            _volume(
-                METHODS[name], possible, predicted_removal.bed(name, case, index, before, constants)
-            )
-        )
+        bed = predicted_removal.bed(name, case, index, before, constants)
+        volumes.append(_volume(METHODS[name], possible, bed))
     return tuple(volumes)
 
 

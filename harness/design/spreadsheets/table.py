@@ -226,13 +226,10 @@ class Spreadsheet:
             notes.append((self._header.first_row, over_nothing))
         beside = (row[len(self.header) :] for row in block.rows)
         notes += (it for it in zip(block.numbers, beside, strict=True) if it[1])
+        sheet = self.layout.sheet or ""
         doubts = chain(
             doubts_from_notes(notes, self._header, self.columns),
-            [
-                doubt_from_text(
-                    "the sheet's name", self.layout.sheet or "", self.columns, is_title=True
-                )
-            ],
+            [doubt_from_text("the sheet's name", sheet, self.columns, is_title=True)],
             (doubt_from_text(where, it, self.columns) for where, it in marks.comments.items()),
         )
         self.account.doubts += islice(filter(None, doubts), _MOST_DOUBTS)

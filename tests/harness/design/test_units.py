@@ -136,7 +136,7 @@ def test_quantities_as_engineers_type_them(name, text, values, system):
         ("stages", "3", "1 or 2"),
         ("recirculation", "1:2", "a ratio of 0.5 or of 2"),
         ("recirculation", "1,5 mgd", "one number or two"),
-        ("recirculation", "1, 5 mgd", "different ways"),
+        ("recirculation", "1, 5 mgd", "mixes a ratio and a flow"),
         ("volume", "2 MM3", "not a unit of volume"),
         *(("volume", f"2 {it}", "not a unit") for it in ("km3", "mm3", "Mft3", "MCF", "bbl")),
         ("flow", "5 mlitres/d", "not a unit of flow"),
