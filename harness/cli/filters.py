@@ -91,7 +91,7 @@ def naming_flags() -> Iterator[None]:
 
 
 def answer(options: argparse.Namespace, work: Callable[..., Any]) -> int:
-    """Call ``work`` with the flags, and print its result and its warnings."""
+    """Call ``work``, which is ``design`` or ``rate``, and print its result and its warnings."""
     with naming_flags():
         result = work(**keywords(options))
     if options.json:

@@ -40,7 +40,7 @@ class ColumnValues:
     errors: dict[int, str] = field(default_factory=dict)
 
     def at(self, rows: NDArray[np.intp]) -> Reading | str | None:
-        """Return the word or the Reading in ``rows``, whose cells must all have the same form."""
+        """Return this column's parsed values at the indices ``rows``, which share one form."""
         form = self.form_examples[int(self.forms[rows[0]])]
         if not isinstance(form, Reading):
             return form

@@ -157,7 +157,7 @@ def _optimum(name: str, case: Case) -> tuple[PerStage, PerStage]:
 def _volumes(
     name: str, case: Case, constants: dict[str, Floats], removed: Floats, first: Floats | None
 ) -> PerStage:
-    """Compute each stage's volume, from the plant's efficiency and (of two) the first stage's."""
+    """Compute each stage's volume, given the shares that the plant and its first stage remove."""
     factor = predicted_removal.howland_factor(name, case)
     if case.temperature_by == "stage":
         at_20 = tuple(each / factor for each in predicted_removal.in_stages(removed, first))
