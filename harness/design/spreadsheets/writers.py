@@ -202,7 +202,8 @@ def _xlsx_writer(draft: Path, source: Spreadsheet) -> Iterator[Write]:
             runs = list(map(_escaped, _INSIDE_A_CODE.split(value[:_XLSX_CHARACTERS])))
             if max(len(value), len(runs[0])) > _XLSX_CHARACTERS:
                 cut_short.add(written)
-            cell = WriteOnlyCell(sheet, CellRichText(runs) if len(runs) > 1 else runs[0])
+            text: Any = CellRichText(runs) if len(runs) > 1 else runs[0]
+            cell = WriteOnlyCell(sheet, text)
             cell.data_type = "s"  # Or openpyxl takes a leading = for a formula.
         else:
             return None if value == "" or value != value else value
