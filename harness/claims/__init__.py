@@ -1,4 +1,4 @@
-"""Baker's conclusions, each put to a calculation.
+"""Test Baker's conclusions by calculation.
 
 ``single_stage``, ``charts``, ``two_stages`` and ``plant`` hold the claims, and ``thesis``
 gathers them. ``words`` fixes what his vague words are taken to mean, and ``verdict`` has the

@@ -1,4 +1,4 @@
-"""The best two stages for Table I's plant: the true optimum, and the one that his search finds."""
+"""Find the best two stages for Table I's plant: the true optimum, and that of Baker's search."""
 
 import numpy as np
 
@@ -17,19 +17,19 @@ _SEARCH = {"P2F": 0.5, "DP2F": 0.01, "NP2F": 40, "DBODE": 0, "NBODE": 1}
 
 
 def best_stages(formula: str, efficiency: float, recirculation: float) -> Optimum:
-    """The true optimum for Table I's plant, at any overall efficiency and recirculation."""
+    """Find the true optimum for Table I's plant, at any overall efficiency and recirculation."""
     effluent = TABLE_I_BOD * (1 - efficiency)
     return optimum(formula, flow=1, bod=TABLE_I_BOD, effluent=effluent, recirculation=recirculation)
 
 
 def searched_stages(formula: str, **changes: float) -> dict[str, float]:
-    """The results of Program III, IV or V for Table I's plant, with ``changes`` to its inputs."""
+    """Run Program III, IV or V on Table I's plant, with ``changes`` to its inputs."""
     (number,) = (number for number, each in SEARCH_FORMULAS.items() if each == formula)
     return run(number, punch(number, _TABLE_I | _SEARCH | changes)).data_sets[0].results[0]
 
 
 def extra_volume(formula: str, efficiency: float, recirculation: float, ratio: float) -> float:
-    """The share by which stages built in ``ratio`` to each other exceed the best total."""
+    """Compute the fraction by which two stages with V1/V2 = ``ratio`` exceed the least total."""
     first = np.linspace(0, efficiency, 10_001)[1:-1]
     second = 1 - (1 - efficiency) / (1 - first)
     v1 = volume(formula, first, bod=TABLE_I_BOD, recirculation=recirculation)

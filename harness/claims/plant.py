@@ -1,4 +1,4 @@
-"""What Baker says of his three tables, and of the Southside plant at Oklahoma City."""
+"""Test what Baker says of his three tables, and of the Southside plant at Oklahoma City."""
 
 from collections.abc import Iterator
 from itertools import pairwise, product
@@ -42,7 +42,7 @@ class _Tables:
         return self._cells[place]
 
     def computed(self, table: str, formula: str, quantity: str) -> float:
-        """The port's figure or, for a loading that Program V gets wrong, the right one."""
+        """Get the port's value for a cell, or the right value where Program V's is wrong."""
         cell = self._cell(table, formula, quantity)
         return cell.computed[REFERENCE] if cell.right is None else cell.right
 
@@ -62,7 +62,7 @@ class _Tables:
             yield Instance(low <= found <= high, outside, max(found / high, low / found))
 
     def first_stage_overloads(self, table: str, formulas: tuple[str, ...]) -> dict[str, float]:
-        """Each first-stage loading, as a multiple of its upper limit."""
+        """Divide each first-stage loading by Oklahoma's upper limit for that loading."""
         return {
             f"{TITLES[it]}'s {name}": self.computed(table, it, f"first-stage {name}") / high
             for it, (name, (_, high)) in product(formulas, _LIMITS.items())
@@ -183,7 +183,7 @@ def _table_ii_overloaded(tables: _Tables) -> Claim:
 
 
 def _whole_percent(found: float, said: float, description: str) -> Instance:
-    """A share that he gives without "about" must round to his figure."""
+    """Make a case that holds if ``found`` rounds to the whole percentage that Baker gives."""
     return near(found, said, 0.005 / said, description)
 
 

@@ -1,4 +1,4 @@
-"""The verdicts on Baker's conclusions, as text for 80 columns and as JSON."""
+"""Format the verdicts on Baker's conclusions as text for 80 columns, and as JSON."""
 
 from dataclasses import asdict
 from typing import Any
@@ -22,7 +22,7 @@ METHOD = (
 
 
 def tally(found: Conclusions) -> str:
-    """The totals of the verdicts, with our inferred inputs and with his stated ones."""
+    """Sum up the verdicts in words, for our inferred inputs and for Baker's stated ones."""
     words = "{} hold, {} hold in part and {} fail"
     with_inferred = sum(each.verdict_as_stated is not None for each in found.claims)
     return (

@@ -1,4 +1,4 @@
-"""What Baker concluded about the effect of each input on one stage: chapters III and V.1."""
+"""Test what Baker concluded about the effect of each input on one stage: chapters III and V."""
 
 from collections.abc import Iterator
 from itertools import pairwise, product
@@ -32,7 +32,7 @@ def claims() -> dict[int, Claim]:
 
 
 def _growths(formula: str, name: str, values: tuple[float, ...]) -> Iterator[tuple[float, str]]:
-    """The factor by which the volume grows from each value to the next, all over the grid."""
+    """Yield the factor by which the volume grows as input ``name`` steps through ``values``."""
     for efficiency, ratio, (before, after) in product(_EFFICIENCIES, _RATIOS, pairwise(values)):
         old, new = (
             volume(formula, efficiency, recirculation=ratio, **{name: it}) for it in (before, after)
@@ -45,14 +45,14 @@ def _growths(formula: str, name: str, values: tuple[float, ...]) -> Iterator[tup
 
 
 def _trend(name: str, values: tuple[float, ...], signs: tuple[int, int, int]) -> Iterator[Instance]:
-    """``signs`` says, for each formula, whether the volume should rise, stay or fall."""
+    """Test that each formula's volume rises (sign 1), stays (0) or falls (-1) as an input grows."""
     for formula, sign in zip(FORMULAS, signs, strict=True):
         for growth, description in _growths(formula, name, values):
             yield Instance(np.sign(growth - 1) == sign, description)
 
 
 def _factors(name: str, before: float, after: float) -> str:
-    """What the change does to each formula's volume at 70%, as on his charts."""
+    """List the factor by which changing one input multiplies each formula's volume at 70%."""
     return series(
         f"{volume(each, 0.7, **{name: after}) / volume(each, 0.7, **{name: before}):.2f} "
         f"({TITLES[each]})"
@@ -202,7 +202,7 @@ def _nrc_least_at_eight() -> Claim:
 
 
 def _practical_limit(base: int) -> Claim:
-    """He does not say what a saving is measured against: here, the volume at the ratio ``base``."""
+    """Test the limit of recirculation, measuring savings against the volume at R = ``base``."""
 
     def saving(formula: str, efficiency: float) -> float:
         at_base, five, eight = volume(formula, efficiency, recirculation=[base, 5, 8])

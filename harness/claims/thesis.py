@@ -1,4 +1,4 @@
-"""The conclusions that we found in the thesis: those that we test, and those that we cannot."""
+"""Gather Baker's conclusions: those that we test, and those that we cannot."""
 
 from collections import Counter
 from dataclasses import dataclass, replace
@@ -21,25 +21,25 @@ class OpenQuestion:
 
 @dataclass(frozen=True)
 class Conclusions:
-    """The tested claims under their ``topics``, and the ``untestable``."""
+    """All of Baker's conclusions: the tested claims, by topic, and the untestable ones."""
 
     topics: dict[str, tuple[Claim, ...]]
     untestable: tuple[OpenQuestion, ...]
 
     @property
     def claims(self) -> list[Claim]:
-        """All the tested claims, in the order of their numbers."""
+        """List all the tested claims, in the order of their numbers."""
         return sorted(chain(*self.topics.values()), key=lambda claim: claim.number)
 
     @property
     def counts(self) -> dict[str, int]:
-        """How many claims have each verdict."""
+        """Count the claims that have each verdict, with our inferred inputs."""
         found = Counter(claim.verdict for claim in self.claims)
         return {verdict: found[verdict] for verdict in VERDICTS}
 
     @property
     def counts_as_stated(self) -> dict[str, int]:
-        """The same, with his stated inputs wherever a claim is tried with our inferred ones."""
+        """Count the claims that have each verdict, with the inputs that Baker states."""
         found = Counter(claim.verdict_as_stated or claim.verdict for claim in self.claims)
         return {verdict: found[verdict] for verdict in VERDICTS}
 
@@ -65,7 +65,7 @@ def check_claims() -> Conclusions:
 
 def _open_questions() -> tuple[OpenQuestion, ...]:
     def bod_of_agreement(ratio: float) -> float:
-        """NRC's volume is in proportion to the BOD, and Eckenfelder's ignores it."""
+        """Find the BOD at which NRC's volume equals Eckenfelder's, which ignores the BOD."""
         eckenfelder = volume(ECKENFELDER, 0.8, recirculation=ratio)
         return float(eckenfelder / volume(NRC, 0.8, bod=1, recirculation=ratio))
 

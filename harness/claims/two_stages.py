@@ -1,4 +1,4 @@
-"""What Baker concluded about two stages: chapter IV, and its summary in chapter V."""
+"""Test what Baker concluded about two stages: chapter IV, and its summary in chapter V."""
 
 from collections.abc import Iterator
 from functools import cache
@@ -43,7 +43,7 @@ def claims() -> dict[int, Claim]:
 
 
 def _retardation(formula: str, efficiency: float, at_same_bod: bool = False) -> float:
-    """How many times larger a second stage is than a first of the same efficiency.
+    """Divide a second stage's volume by that of a first stage with the same efficiency.
 
     The first stage receives 100 mg/l or, with ``at_same_bod``, only what the second receives.
     """
@@ -70,7 +70,7 @@ def _share_of_one_stage(formula: str, efficiency: float, recirculation: float) -
 
 
 def _span(values: list[float], style: str) -> str:
-    """``0.78 to 0.94``, or one number if the least and the greatest are written alike."""
+    """Format a range as ``0.78 to 0.94``, or as one number if both ends print alike."""
     return " to ".join(dict.fromkeys(format(end(values), style) for end in (min, max)))
 
 
@@ -170,7 +170,7 @@ def _two_beat_one_always() -> Claim:
 
 
 def _rule_of_thumb(formula: str, efficiency: float, ratio: int, stages: float) -> Instance:
-    """Whether stages whose volumes are in the ratio ``stages`` come close to the least total."""
+    """Test whether two stages with V1/V2 = ``stages`` come close to the least total volume."""
     extra = extra_volume(formula, efficiency, ratio, stages)
     return Instance(
         extra <= NEARLY,
@@ -214,7 +214,7 @@ def _best_ratios() -> Claim:
 
 
 def _ratio_hardly_varies(by_his_search: bool) -> Claim:
-    """Like is set against like: his search against his search, or optimum against optimum."""
+    """Test that the best V1/V2 stays near Table I's, with both found by the same method."""
     ratio_at = cache(_searched_ratio if by_his_search else _best_ratio)
     spans = series(
         f"{_span([ratio_at(it, each) for each in _EFFICIENCIES], '.2f')} ({TITLES[it]})"
@@ -245,7 +245,7 @@ def _ratio_hardly_varies(by_his_search: bool) -> Claim:
 
 
 def _recirculation_helps(efficiency: float, ratio: int) -> bool:
-    """Whether Galler-Gotaas's best two stages are smaller than at the next lower ratio."""
+    """Tell whether Galler-Gotaas's best total is smaller at ``ratio`` than at ``ratio - 1``."""
     if ratio == 0:
         return True
     before, now = (best_stages(GALLER_GOTAAS, efficiency, it).total for it in (ratio - 1, ratio))
@@ -253,7 +253,7 @@ def _recirculation_helps(efficiency: float, ratio: int) -> bool:
 
 
 def _one_to_two(any_recirculation: bool) -> Claim:
-    """He says "in general", straight after a sentence in which only the efficiency varies."""
+    """Test Baker's 1:2 rule. His "in general" follows a sentence that varies only efficiency."""
     plants = product(_EFFICIENCIES, _RATIOS if any_recirculation else (1,))
     allowed = [plant for plant in plants if _recirculation_helps(*plant)]
     instances = [_rule_of_thumb(GALLER_GOTAAS, *plant, stages=0.5) for plant in allowed]

@@ -1,4 +1,4 @@
-"""A claim, and the one rule that turns its cases into a verdict."""
+"""Define a claim, and the one rule that turns its test cases into a verdict."""
 
 from collections.abc import Iterable
 from dataclasses import dataclass, replace
@@ -12,7 +12,7 @@ VERDICTS = {
 
 @dataclass(frozen=True)
 class Instance:
-    """One case of a claim. Of those that do not hold, the largest ``miss`` is quoted."""
+    """One test case of a claim. The failing case with the largest ``miss`` is quoted."""
 
     holds: bool
     description: str
@@ -85,7 +85,7 @@ def judge(
 
 
 def under_both(inferred: Claim, stated: Claim) -> Claim:
-    """One claim that was judged twice: with our inferred inputs, and with his stated ones."""
+    """Merge a claim's result for our inferred inputs with its result for the stated ones."""
     return replace(
         inferred,
         evidence=f"With the inferred inputs: {inferred.evidence} "
@@ -96,6 +96,6 @@ def under_both(inferred: Claim, stated: Claim) -> Claim:
 
 
 def near(found: float, said: float, within: float, description: str) -> Instance:
-    """A case that holds if ``found / said`` differs from 1 by no more than ``within``."""
+    """Make a case that holds if ``found / said`` differs from 1 by no more than ``within``."""
     miss = abs(found / said - 1)
     return Instance(bool(miss <= within), description, miss)

@@ -1,4 +1,4 @@
-"""What Baker's vague words are taken to mean. A word means the same in every claim."""
+"""Give a number for each of Baker's vague words. A word means the same in every claim."""
 
 from harness.verification.cells import CHART_POINTS
 
