@@ -1,4 +1,4 @@
-"""Inputs that the figures fix only together, such as a flow and a BOD that make one load."""
+"""Find inputs that the figures fix only together, such as a flow and a BOD that make one load."""
 
 import math
 from dataclasses import dataclass
@@ -17,7 +17,7 @@ _NEGLIGIBLE = 1e-6  # A share of a slope that is only the error in measuring it.
 
 @dataclass(frozen=True)
 class Combination:
-    """Inputs that can make up for each other.
+    """A group of inputs in which a change to one can be cancelled by changing the others.
 
     Where what is fixed is a product of their powers, ``products`` spells it out,
     as in ``BODR * (1 - P1F) = 175.16``.
@@ -54,7 +54,7 @@ def find_combinations(region: Region, point: Point) -> list[Combination]:
 
 
 def _reduced(rows: Vector) -> Vector:
-    """The same rows in reduced echelon form, where each has the fewest inputs in it."""
+    """Put a matrix in reduced row echelon form, so that each row involves the fewest inputs."""
     leading: list[int] = []
     for column in range(rows.shape[1]):
         if np.linalg.matrix_rank(rows[:, [*leading, column]], tol=1e-4) > len(leading):
@@ -65,7 +65,7 @@ def _reduced(rows: Vector) -> Vector:
 
 
 def _product(region: Region, point: Point, indices: list[int], powers: Vector) -> str | None:
-    """``Q * BOD = 3,162.6``, if ``powers`` are round and the product is constant in the region."""
+    """Write a product such as ``Q * BOD = 3,162.6``, if it is constant and its powers are round."""
     rounded = powers.round(3)
     logs = [rounded @ region.landscape.logs(each, indices) for each in region.extremes]
     spread = max(logs) - min(logs)

@@ -1,4 +1,4 @@
-"""How far the figures are from their targets, as a function that SciPy can work on.
+"""Measure how far the computed figures are from their targets, for SciPy's solvers.
 
 The 7040's rounding makes each figure jitter in its seventh digit, which hides the
 slopes that a solver needs. So the solvers work in double precision, with an allowance
@@ -26,10 +26,10 @@ PRECISION = 1e-3  # The error in an interval's end, as a share of its distance f
 
 
 class Landscape:
-    """Figures are on a logarithmic scale here, and each must lie within ``half`` of ``centre``."""
+    """The misfit of a problem's figures, on a log scale. Each fits within ``centre ± half``."""
 
     def __init__(self, problem: Problem, near: Point | None = None) -> None:
-        """With ``near``, the allowance is the jitter that is measured around that point."""
+        """Set each figure's bounds, allowing for the 7040's rounding error as measured ``near``."""
         self.problem = problem
         self.reals = [index for index, each in enumerate(problem.unknowns) if not each.is_count]
         self._units = np.array([each.half_unit for each in problem.targets])
@@ -46,7 +46,7 @@ class Landscape:
         return np.array([self.problem.unknowns[each].span.to_log(point[each]) for each in free])
 
     def moved(self, point: Point, free: Indices, steps: Vector, limited: bool = True) -> Point:
-        """``point`` after a step in the logarithm of each free unknown."""
+        """Move ``point`` by a step in the logarithm of each free unknown."""
         values = list(point)
         for index, step in zip(free, steps.tolist(), strict=True):
             span = self.problem.unknowns[index].span
@@ -55,7 +55,7 @@ class Landscape:
         return tuple(values)
 
     def slopes(self, point: Point, free: Indices) -> Vector:
-        """The Jacobian: a row for each figure, and a column for each free unknown."""
+        """Estimate the Jacobian: a row for each figure, and a column for each free unknown."""
         here, columns = self.misfit(point), []
         for index in free:
             above, below = (
@@ -70,7 +70,7 @@ class Landscape:
         return np.where(abs(slopes) < _FLAT, 0.0, slopes)
 
     def descend(self, point: Point) -> Point:
-        """The local least-squares minimum, starting from ``point``."""
+        """Find the local least-squares minimum of the misfit, starting from ``point``."""
         if not self.reals:
             return point
         # SciPy sizes its first step by the start's distance from 0, so the start is put at 1.
@@ -86,11 +86,11 @@ class Landscape:
         return self.moved(point, self.reals, found.x - 1)
 
     def is_promising(self, point: Point) -> bool:
-        """Whether the misfit at ``point`` is small enough that a fit may lie near it."""
+        """Tell whether the misfit at ``point`` is small enough that a fit may lie nearby."""
         return bool(np.linalg.norm(self.misfit(point)) <= np.linalg.norm(self.half))
 
     def settle(self, point: Point, free: Indices) -> Point | None:
-        """A point near this one where every figure is within its bounds, if there is one."""
+        """Find a point near ``point`` where every figure is within its bounds, or return None."""
         for _ in range(8):
             worst = np.max(abs(self.misfit(point) / self.half))
             if worst <= 1:
@@ -104,14 +104,14 @@ class Landscape:
         return None
 
     def centred(self, point: Point) -> Point:
-        """The point beside a fit where the figures are nearest the middles of their bounds."""
+        """Adjust a fit so that the figures lie as near the middles of their bounds as they can."""
         for _ in range(2):
             steps, _ = self._linear_step(point, self.reals, radius=1e-4, enough=0)
             point = self.moved(point, self.reals, steps)
         return point
 
     def farthest(self, point: Point, index: int, direction: int, free: Indices) -> Point:
-        """The fit that takes the logarithm of unknown ``index`` farthest up (1) or down (-1).
+        """Find the fit with the greatest (1) or least (-1) logarithm of unknown ``index``.
 
         The others in ``free`` follow as they must. ``point`` is a fit to set out from.
         """
@@ -131,13 +131,13 @@ class Landscape:
         return point
 
     def _scaled(self, figures: Sequence[float]) -> Vector:
-        """arcsinh: like a logarithm, but defined at 0 and below. A missing figure counts as 0."""
+        """Scale figures by arcsinh, a logarithm that allows 0. A missing figure counts as 0."""
         values = np.array(figures)
         scaled: Vector = np.arcsinh(np.where(abs(values) < 1e100, values, 0.0) / self._units)
         return scaled
 
     def _jitter(self, point: Point) -> tuple[Vector, Vector]:
-        """What 7040 arithmetic adds to each figure: its mean, and a bound on the scatter."""
+        """Sample the 7040's rounding error in each figure. Return its mean, and a bound on it."""
         random, differences = np.random.default_rng(0), []
         for _ in range(_JITTER_SAMPLES):
             steps = random.uniform(-_JITTER_SPREAD, _JITTER_SPREAD, len(self.reals))
@@ -149,7 +149,7 @@ class Landscape:
         return mean, _JITTER_DEVIATIONS * deviation + 2.0**-27
 
     def _room(self, point: Point, free: Indices) -> tuple[Vector, Vector]:
-        """The steps, down and up, that would take each free unknown to the ends of its span."""
+        """Compute the log steps, down and up, that take each free unknown to its range's ends."""
         spans = [self.problem.unknowns[each].span for each in free]
         ends = np.sort([[span.to_log(span.low), span.to_log(span.high)] for span in spans])
         least, most = ends.T - self.logs(point, free)
@@ -163,7 +163,7 @@ class Landscape:
         aim: Vector | None = None,
         enough: float = 0.5,
     ) -> tuple[Vector, float]:
-        """A step from a linear program on the linearised problem, and the worst misfit after it.
+        """Solve a linear program for the next step. Return the step, and the worst misfit left.
 
         A misfit of up to 1 is a fit. With ``aim``, the step goes as far that way as it can while
         every figure fits. Without, it minimises the worst misfit, stopping at ``enough``.

@@ -1,4 +1,4 @@
-"""Old figures have misprints: find one where nothing fits, and say where one could hide."""
+"""Find the misprinted figure where no inputs fit, and the figures in which one could hide."""
 
 import math
 from collections.abc import Callable, Iterator
@@ -19,7 +19,7 @@ _SLOPE_ERROR = 1e-6
 
 @dataclass(frozen=True)
 class Correction:
-    """A figure without which all the others fit, and what it would have to be.
+    """A suspected misprint: a figure without which all the others fit, and its right value.
 
     With ``inputs``, the roundest that fit the others, the port prints ``should_be`` for it, or
     nothing. Over all the fits that were found, it runs from ``low`` to ``high``.
@@ -62,7 +62,7 @@ def corrections(
 
 
 def unchecked_figures(problem: Problem, fit: Point) -> list[str]:
-    """The figures that the inputs can change while all the others stay as they are.
+    """Name the figures that the inputs can change without changing any other figure.
 
     A misprint in one of those would fit too. Without its row, the Jacobian has a lower rank.
     """

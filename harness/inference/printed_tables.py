@@ -1,4 +1,4 @@
-"""A table of the thesis as a problem: its stated inputs, and the cells that a program printed."""
+"""Turn a table of the thesis into a fitting problem: its stated inputs, and its target cells."""
 
 import inspect
 import re
@@ -38,13 +38,13 @@ class CopiedCell:
         return self.cell.quantity.endswith("volume")
 
     def spelled(self, value: float) -> str:
-        """A value of its variable, as the table would have it."""
+        """Convert a value from the listing's unit to the cell's, and format it as the cell is."""
         written = self.target.written(value)
         return self.cell.spelled(None if written is None else float(written * self.scale))
 
 
 def job_of(deck: str) -> Job:
-    """One of the decks in ``golden``. Program II takes its exponent as one more input."""
+    """Load a deck of ``golden`` as a job. Program II takes its exponent as one more input."""
     program = program_of(deck)
     job = Job.from_cards(program, golden_cards(deck))
     if program.number != 2:
@@ -54,7 +54,7 @@ def job_of(deck: str) -> Job:
 
 
 def stated_table(number: str) -> tuple[list[Job], list[CopiedCell]]:
-    """A job for each deck of stated inputs, and the cells that those jobs should print."""
+    """Load a table's decks of stated inputs as jobs, with the cells that they should print."""
     cells = computed_tables(as_stated=True)[number].cells
     decks = list(dict.fromkeys(str(cell.deck) for cell in cells))
     copied = [_copied(cell, decks.index(str(cell.deck))) for cell in cells if cell.copied]
@@ -62,7 +62,7 @@ def stated_table(number: str) -> tuple[list[Job], list[CopiedCell]]:
 
 
 def at_odds_with_their_total(cells: Iterable[CopiedCell]) -> list[CopiedCell]:
-    """Stage volumes that do not add up to their printed total, with that total.
+    """Find stage volumes that do not add up to their printed total, and include that total.
 
     One of the three is wrong, and the table alone cannot say which.
     """

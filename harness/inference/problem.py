@@ -35,7 +35,7 @@ class TooLongError(Exception):
 
 @dataclass(frozen=True)
 class Job:
-    """A program, and the values that it reads: one mapping for each data set."""
+    """A program to run, with its input values: one mapping for each data set."""
 
     program: Program
     data_sets: tuple[Values, ...]
@@ -79,7 +79,7 @@ class Target:
         return 0.5 * 10.0**-self.decimals
 
     def written(self, value: float) -> Decimal | None:
-        """``value`` as the 7040 would write it, or None where the run gave no such figure."""
+        """Round ``value`` as the 7040 would print it. Return None for a missing figure."""
         return Decimal(period_text(value, self.decimals)) if math.isfinite(value) else None
 
     def spelled(self, value: float) -> str | None:
@@ -93,7 +93,7 @@ class Target:
 
 @cache
 def printed_variables(program: Program) -> dict[str, tuple[str, int]]:
-    """Where each printed variable is found: the text of a FORMAT, and its place in that.
+    """Map each printed variable to the text of its FORMAT, and to its field's index there.
 
     BODE is both echoed and printed with each result. The later WRITE, the result's, counts.
     """
@@ -151,7 +151,7 @@ class TrialMachine(Machine):
 
 
 class _QuickMachine(TrialMachine):
-    """Plain floats: ten times as quick as ``double``, but they raise where it gives inf or NaN."""
+    """A trial machine on plain floats: ten times as quick, but it raises for inf or NaN."""
 
     def real(self, constant: float) -> float:
         return constant
@@ -195,21 +195,21 @@ class Problem:
         return Job(job.program, data_sets, job.port)
 
     def on_7040(self, point: Point) -> list[float]:
-        """Each target's value in the 7040's arithmetic; NaN where the run never prints it."""
+        """Compute each target figure in the 7040's arithmetic; NaN where it is never printed."""
         return self._figures(point, TrialMachine, REFERENCE)
 
     def smooth(self, point: Point) -> list[float]:
-        """The same in double precision, where rounding is too small to hide a slope."""
+        """Compute each target figure in double precision, where rounding cannot hide a slope."""
         with suppress(ArithmeticError, ValueError, TypeError):  # The last is a complex power.
             return self._figures(point, _QuickMachine, "double")
         return self._figures(point, TrialMachine, "double")
 
     def fits(self, point: Point) -> bool:
-        """Whether the port, in the 7040's arithmetic, prints every figure."""
+        """Tell whether the port, in the 7040's arithmetic, prints every target figure."""
         return all(map(Target.is_met_by, self.targets, self.on_7040(point)))
 
     def can_punch(self, index: int, value: float) -> bool:
-        """Whether ``value`` fits the columns that the cards have for unknown ``index``."""
+        """Tell whether ``value`` fits the card columns of unknown ``index``."""
         try:
             for job in self.jobs:
                 for name in job.program.inputs.keys() & self.unknowns[index].variables:

@@ -1,4 +1,4 @@
-"""How far the fits reach around one of them: the interval of each input."""
+"""Find the range of each input over which the figures still fit."""
 
 from collections.abc import Iterator
 from dataclasses import dataclass
@@ -13,7 +13,7 @@ _STRAYS = 32  # How many values past an edge are tried, where the fit may come a
 
 
 def ends(landscape: Landscape, point: Point, index: int, followers: Indices) -> Iterator[Point]:
-    """The fits at the two ends of unknown ``index``'s interval. ``followers`` are refitted."""
+    """Find the fits at both ends of unknown ``index``'s range, refitting the ``followers``."""
     unknown = landscape.problem.unknowns[index]
     for direction in -1, 1:
         if not unknown.is_count:
@@ -30,7 +30,7 @@ def ends(landscape: Landscape, point: Point, index: int, followers: Indices) -> 
 
 @dataclass
 class Region:
-    """One connected piece of the fits: a point ``inside`` it, and ``extremes`` on its edge."""
+    """A connected set of inputs that fit: one point ``inside``, and ``extremes`` on its edge."""
 
     landscape: Landscape
     inside: Point
@@ -38,7 +38,7 @@ class Region:
 
     @classmethod
     def around(cls, problem: Problem, point: Point) -> "Region | None":
-        """The region at or beside ``point``, or None where that was only a near miss."""
+        """Find the connected set of fitting inputs near ``point``, or None after a near miss."""
         landscape = Landscape(problem, near=point)
         inside = landscape.settle(point, landscape.reals)
         if inside is None:
@@ -50,7 +50,7 @@ class Region:
         return cls(landscape, inside, extremes)
 
     def interval(self, index: int) -> tuple[float, float]:
-        """The range of unknown ``index``, widened by the error in finding its ends."""
+        """Give the range of unknown ``index``, widened by the error in finding its ends."""
         unknown = self.landscape.problem.unknowns[index]
         values = [each[index] for each in self.extremes]
         low, high = min(values), max(values)
@@ -58,7 +58,7 @@ class Region:
         return max(low - margin, unknown.span.low), min(high + margin, unknown.span.high)
 
     def looseness(self, index: int) -> float:
-        """The interval's width as a share of the value: of 1 + R for a recirculation."""
+        """Measure an unknown's range as a fraction of its value (of 1 + R, for a recirculation)."""
         span = self.landscape.problem.unknowns[index].span
         low, high = map(span.to_log, self.interval(index))
         return abs(high - low)
@@ -72,11 +72,11 @@ class Region:
         return low <= other_high and other_low <= high
 
     def meets(self, other: "Region") -> bool:
-        """Two regions that overlap in every input are taken for one."""
+        """Tell whether two regions overlap in every input, and so count as one."""
         return all(self.overlaps(other, index) for index in range(len(self.inside)))
 
     def alone(self, point: Point, index: int) -> tuple[float, float]:
-        """The least and the greatest value that fit in 7040 arithmetic, if no other input moves."""
+        """Find the range of one unknown that fits in 7040 arithmetic, with the others held."""
         unknown = self.landscape.problem.unknowns[index]
         outer = sorted(each[index] for each in ends(self.landscape, point, index, []))
         if unknown.is_count:

@@ -1,4 +1,4 @@
-"""What ``infer`` found, as text for 80 columns and as JSON."""
+"""Format the results of ``infer`` as text for 80 columns, and as JSON."""
 
 from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import asdict
@@ -31,7 +31,7 @@ _WHY_NOT_DETERMINED = {
 
 
 def interval(estimate: FoundInput) -> str:
-    """``25.6179 to 25.6181``. An end that is a limit of the search is written as it is."""
+    """Format an input's range, as in ``25.6179 to 25.6181``. A search limit is not rounded."""
     if estimate.low == estimate.high:
         return f"{estimate.low:.9g} only"
     if isinstance(estimate.value, int):
@@ -43,7 +43,7 @@ def interval(estimate: FoundInput) -> str:
 
 
 def _rounded_outwards(low: float, high: float, width_digits: int) -> tuple[str, str]:
-    """The ends of an interval, to so many digits of its width, but never to more than six in all.
+    """Round an interval outwards, to ``width_digits`` of its width, and six digits at most.
 
     The seventh digit of an end depends on the solver's path, which differs between processors.
     """
@@ -57,12 +57,12 @@ def _rounded_outwards(low: float, high: float, width_digits: int) -> tuple[str, 
 
 
 def assignments(values: Mapping[str, float]) -> str:
-    """``R1 = 0.48 and R2 = 0.29``."""
+    """Format input values, as in ``R1 = 0.48 and R2 = 0.29``."""
     return series(f"{name.replace('=', ' = ')} = {_number(it)}" for name, it in values.items())
 
 
 def strength(table: TableEvidence) -> str:
-    """How much the fit proves, in a few sentences."""
+    """Say in a few sentences how strong the evidence is for a table's inferred inputs."""
     if not table.fitted:
         return f"Table {table.table}'s stated inputs give its cells, so there is nothing to infer."
     if not table.inputs:
@@ -97,7 +97,7 @@ def failure(table: TableEvidence) -> str:
 
 
 def rivals(table: TableEvidence) -> list[str]:
-    """Sentences on what else fits: other inputs, and other settings of Baker's search."""
+    """Describe the other inputs, and other settings of Baker's search, that also fit a table."""
     tried = f"Of {table.ways_tried} ways to change the stated inputs, "
     if table.rivals:
         tried += f"{len(table.rivals) + 1} fit. Besides ours: "
@@ -201,7 +201,7 @@ def _row(estimate: FoundInput) -> list[str]:
 
 
 def _suspects(found: Inference) -> Iterator[str]:
-    """Which figure may be misprinted, where nothing fits."""
+    """Say which figure may be misprinted, where no inputs fit all the figures."""
     if len(found.figures) < 2:
         return
     if not found.corrections:
@@ -302,7 +302,7 @@ def _table(table: TableEvidence) -> Iterator[str]:
 
 
 def _meanings(table: TableEvidence) -> Iterator[list[str]]:
-    """Each of Baker's names in the inputs and their rivals, with what it stands for."""
+    """Yield the name and meaning of each variable in the inferred inputs and their rivals."""
     joined = [*table.exact_if_stated, *(name for rival in table.rivals for name in rival)]
     for name in dict.fromkeys("=".join(joined).split("=")):
         program = next((each for each in all_programs() if name in each.inputs), None)

@@ -1,4 +1,4 @@
-"""The simplest inputs that fit: people punch round numbers, and a card has few columns."""
+"""Find the roundest inputs that fit: people punch round numbers, and a card has few columns."""
 
 from collections.abc import Iterator
 from decimal import ROUND_CEILING, ROUND_FLOOR, Decimal
@@ -17,23 +17,23 @@ _MOST_DIGITS = 9  # Enough to tell any two of the 7040's numbers apart.
 
 
 def digits(value: float) -> int:
-    """The significant digits of ``value``: 1 for 300, and 5 for 25.618."""
+    """Count the significant digits of ``value``: 1 for 300, and 5 for 25.618."""
     return len(Decimal(repr(value)).normalize().as_tuple().digits)
 
 
 def complexity(problem: Problem, point: Point) -> int:
-    """How many digits must be written to get from the starting deck to ``point``."""
+    """Count the significant digits of all the inputs that ``point`` changes in the deck."""
     pairs = zip(problem.unknowns, point, strict=True)
     return sum(digits(value) for unknown, value in pairs if value != unknown.start)
 
 
 def roundest_fit(region: Region) -> Point | None:
-    """Round inputs in ``region`` that cards can hold, and that fit in 7040 arithmetic."""
+    """Find round inputs in ``region`` that cards can hold, and that fit in 7040 arithmetic."""
     return _Rounding(region).find()
 
 
 def any_fit(region: Region, most_passes: int) -> Point | None:
-    """A fit with as many digits as it needs. The 7040's rounding may leave few, so we sample."""
+    """Sample ``region`` at random for inputs that fit in 7040 arithmetic, round or not."""
     problem = region.landscape.problem
     last_pass = problem.passes + most_passes
     for point in _samples(region):
@@ -47,7 +47,7 @@ def any_fit(region: Region, most_passes: int) -> Point | None:
 
 
 def _samples(region: Region) -> Iterator[Point]:
-    """Random points in the region, in tight clusters: the 7040 rounds each one differently."""
+    """Yield random points of the region in tight clusters, which the 7040 rounds differently."""
     landscape, random = region.landscape, np.random.default_rng(0)
     reals, inside = landscape.reals, region.inside
     if not reals:
@@ -93,7 +93,7 @@ class _Rounding:
         return None if isinstance(found, int) else found
 
     def _priority(self, index: int) -> tuple[bool, float]:
-        """First the unknowns that affect no figure, then those with the narrowest interval."""
+        """Order the unknowns for rounding: those that affect no figure, then the narrowest."""
         return any(index in each for each in self._movers), self._region.looseness(index)
 
     def _candidates(self, index: int, known: list[Point]) -> Iterator[float]:
@@ -104,7 +104,7 @@ class _Rounding:
         return _round_numbers(low, high, unknown.start, known[0][index], unknown.is_count)
 
     def _choose(self, point: Point, level: int) -> Point | int:
-        """A fit, with the unknowns from ``level`` on rounded; or else the level to go back to."""
+        """Round the unknowns from ``level`` on. Return a fit, or the level to backtrack to."""
         self._tries_left -= 1
         if self._tries_left < 0:
             return -1
@@ -124,7 +124,7 @@ class _Rounding:
         return level - 1
 
     def _confirm(self, point: Point) -> Point | int:
-        """Backjumping: on a miss, go back to the last unknown that the figure depends on."""
+        """Return ``point`` if it fits, or else the level of the last unknown behind a miss."""
         figures = zip(
             self._problem.targets, self._problem.on_7040(point), self._movers, strict=True
         )
@@ -139,7 +139,7 @@ class _Rounding:
 def _round_numbers(
     low: float, high: float, start: float, middle: float, whole: bool
 ) -> Iterator[float]:
-    """The starting value if it will do; then by fewest digits, and by nearness to ``middle``."""
+    """Yield values to try in a range: ``start``, then the shortest, nearest ``middle`` first."""
     if low <= start <= high:
         yield start
     if whole:

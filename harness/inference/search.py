@@ -1,4 +1,4 @@
-"""Multi-start least squares, since Baker's stepping search makes the figures jump."""
+"""Search for inputs by multi-start least squares, since Baker's search makes the figures jump."""
 
 from collections.abc import Callable, Iterator, Sequence
 from dataclasses import dataclass
@@ -17,7 +17,7 @@ _HOPS = (0.03, 0.1, 0.3, 1.0)  # How far from the best point a start may lie, as
 
 @dataclass(frozen=True)
 class Budget:
-    """A search ends after this many starts, or this many loop passes of the port."""
+    """The limits of a search: how many starting points, and how many loop passes of the port."""
 
     starts: int | None
     passes: int
@@ -32,7 +32,7 @@ def search(
     budget: Budget = _FULL,
     first: Sequence[Point] = (),
 ) -> tuple[list[Point], Point]:
-    """The places where a fit may lie, nearest to the start first, and the closest approach.
+    """Find the points near which a fit may lie, nearest the start first, and the closest miss.
 
     The search tries the starts in ``first``, the deck's own values, and then seeded random
     ones. ``advance`` is called after each.
@@ -73,7 +73,7 @@ def search(
 
 
 def distance(problem: Problem, point: Point, other: Point | None = None) -> float:
-    """How far ``point`` is from ``other``, or from the start, summed over the logarithms."""
+    """Sum the log distances of the unknowns from ``point`` to ``other``, or to the start."""
     return sum(
         abs(unknown.span.to_log(here) - unknown.span.to_log(there))
         for unknown, here, there in zip(

@@ -21,7 +21,7 @@ _NARROW = 0.1  # An interval wider than this share of its value does not determi
 
 @dataclass(frozen=True)
 class FoundInput:
-    """What the figures say of one input.
+    """The value found for one free input, and how firmly the figures fix that value.
 
     ``low`` to ``high`` holds every fit that was found, however the other free inputs move.
     ``alone`` is the interval around ``value`` while they keep their values.
@@ -76,7 +76,7 @@ def solve(problem: Problem, advance: Callable[[], None] = lambda: None) -> Solut
 def confirmed_fits(
     problem: Problem, regions: Sequence[Region], advance: Callable[[], None] = lambda: None
 ) -> list[tuple[Point, Region]]:
-    """The simplest fit in each region that has one, the simplest of all first."""
+    """Find the roundest inputs that fit in each region, and sort the fits, roundest first."""
     fits: list[tuple[Point, Region]] = []
 
     def by_sampling(region: Region) -> Point | None:
@@ -98,14 +98,14 @@ def confirmed_fits(
 
 
 def _apart(regions: Sequence[Region], fits: list[tuple[Point, Region]]) -> Iterator[Region]:
-    """The ``regions`` that overlap no region with a confirmed fit."""
+    """Yield the ``regions`` that overlap no region with a confirmed fit."""
     return (each for each in regions if not any(each.meets(other) for _, other in fits))
 
 
 def describe(
     problem: Problem, fits: list[tuple[Point, Region]], advance: Callable[[], None] = lambda: None
 ) -> Solution:
-    """Take the first of ``fits`` for the answer, and the others for its rivals."""
+    """Build a solution, with each input's range, from the first fit. The rest are its rivals."""
     (point, region), *rivals = fits
     combinations = find_combinations(region, point)
     combined = {name for each in combinations for name in each.variables}
@@ -141,7 +141,7 @@ def describe(
 def regions_at(
     problem: Problem, points: Sequence[Point], advance: Callable[[], None] = lambda: None
 ) -> list[Region]:
-    """The regions at or beside ``points``."""
+    """From each starting point, find the connected set of inputs that reproduces the figures."""
     regions: list[Region] = []
     visited: list[Point] = []
     unexplored = list(points)

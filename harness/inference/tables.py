@@ -1,4 +1,4 @@
-"""The evidence for the inputs behind Tables I to III, found afresh from the printed cells.
+"""Infer the inputs behind Tables I to III afresh from the printed cells, and weigh the evidence.
 
 We try every way of changing one stated input, then two, then three, until some way fits.
 Of the ways that fit, we take the one with the roundest numbers; the others are its rivals.
@@ -57,7 +57,7 @@ class Prediction:
 
 @dataclass(frozen=True)
 class TableEvidence:
-    """What one table's printed cells say of the inputs behind it.
+    """The inputs inferred for one table, and the evidence for them from its printed cells.
 
     ``inputs`` fit the cells in ``fitted``. ``exact_if_stated`` says how many of those stay exact
     where one input is put back as stated. ``independent`` counts the fitted volumes that each
@@ -91,7 +91,7 @@ class TableEvidence:
 
     @property
     def spare(self) -> int:
-        """The independent figures beyond those that the inputs could be bent to fit."""
+        """Count the independent figures less the fitted inputs: those left to test the fit."""
         return self.independent - len(self.inputs)
 
 
@@ -182,7 +182,7 @@ class _Table:
         return Problem(self.jobs, unknowns, [each.target for each in cells])
 
     def _fewest_changes(self) -> tuple[int, list[tuple[Problem, list[tuple[Point, Region]]]]]:
-        """How many ways were tried, and those that fit, the roundest first."""
+        """Free one stated input, then two, then three. Return the count tried, and the fits."""
         stated = self.jobs[min(self.jobs_to_change, default=0)].data_sets[0]
         unknowns = []
         for name in _CHANGEABLE[self.number].split():
@@ -201,7 +201,7 @@ class _Table:
     def _fits(
         self, unknowns: Sequence[Unknown], cells: Sequence[CopiedCell]
     ) -> list[tuple[Point, Region]]:
-        """The values of ``unknowns`` that print ``cells``, each with its region.
+        """Find the values of ``unknowns`` that print ``cells``, each with its region.
 
         Any fit must stop Baker's search at the printed first-stage efficiency. Fixing the search
         at that step makes the figures smooth, so that one least-squares descent is enough.
@@ -250,7 +250,7 @@ class _Table:
     def _settings_that_fit(
         self, jobs: list[Job], name: str, values: Sequence[float]
     ) -> dict[float, bool]:
-        """Whether each value keeps every cell that is exact, fitted or not."""
+        """Tell, for each value of the search setting ``name``, whether the exact cells stay so."""
         if name not in jobs[0].program.inputs:
             return {}
         targets = [each.target for each in self.copied]
@@ -263,7 +263,7 @@ class _Table:
         return fitting
 
     def agrees(self) -> bool:
-        """Whether the inputs found are those on our decks, which are read nowhere else."""
+        """Tell whether the inputs found are those on the decks that ``verify`` runs."""
         jobs = self.jobs_found
         if not jobs:
             return False

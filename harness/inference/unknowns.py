@@ -1,4 +1,4 @@
-"""An input that is to be found, and the range in which it is looked for."""
+"""Define an input that ``infer`` is to find, and the range in which it searches."""
 
 import math
 from dataclasses import dataclass
@@ -6,7 +6,7 @@ from dataclasses import dataclass
 
 @dataclass(frozen=True)
 class Span:
-    """The range of a search.
+    """The range of values that is searched for one input.
 
     The search moves in the logarithm of the distance from ``origin``. The formulas are nearly
     products of powers of Q, 1 + R, 1 - P1F and the like, so that makes them nearly linear.
@@ -44,7 +44,7 @@ SPANS = {name: span for names, span in _SPANS_BY_GROUP.items() for name in names
 
 @dataclass(frozen=True)
 class Unknown:
-    """One number to be found, which goes into each of ``variables``.
+    """One number that ``infer`` is to find, and to give to each of the input ``variables``.
 
     ``data_set`` counts from 1. Where it is None, every data set takes the number.
     """
@@ -58,7 +58,7 @@ class Unknown:
 
     @property
     def factor(self) -> str:
-        """The unknown as a factor of a product, such as ``(1 - P1F)``."""
+        """Write the unknown as a factor of a product, such as ``(1 - P1F)``."""
         origin = self.span.origin
         if not origin:
             return self.name
