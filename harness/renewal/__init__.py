@@ -1,4 +1,4 @@
-"""``make digests``: after a corrected figure, renew all that follows from it.
+"""``make digests``: renew all that follows from a corrected figure or listing.
 
 ``evidence`` renews the files of golden/, and ``report_page`` and ``chart`` the tables and the
 chart of the replication report. ``__main__`` runs them, and prints what changed.

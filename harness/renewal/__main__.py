@@ -1,4 +1,4 @@
-"""Run a renewal, and print each line that it changed."""
+"""Run ``make digests``, and print each line that it changes."""
 
 import difflib
 import sys
@@ -23,7 +23,7 @@ _LEFT_TO_DO = (
 
 
 def main() -> int:
-    """The exit status is 0 if all is renewed, 1 if refused, and 2 for a file that is damaged."""
+    """Renew the files. Return 0 on success, 1 if refused, and 2 for a damaged file."""
     try:
         for change in changed_evidence():
             print(paragraph(change, "Found: "))

@@ -1,4 +1,4 @@
-"""The replication report's chart: how far each computed volume is from the printed one."""
+"""Draw the replication report's chart of how far each computed volume is from the printed one."""
 
 from collections.abc import Iterator
 from dataclasses import dataclass
@@ -28,7 +28,7 @@ def miss_in_words(cell: Cell) -> str:
 
 
 def svg(volumes: list[Volume]) -> str:
-    """A dot plot, with a row for each volume and a gap between the tables."""
+    """Draw an SVG dot plot, with a row for each volume and a gap between the tables."""
     misses = [miss(cell) for each in volumes for cell in (each.stated, each.inferred)]
     low, high = min(*misses, -0.1) - 0.05, max(*misses, 0) + 0.05
     tables = list(dict.fromkeys(each.stated.table for each in volumes))

@@ -66,7 +66,7 @@ def renew_in_place() -> dict[str, str]:
 
 
 def digest_list() -> str:
-    """golden/SHA256SUMS for the files as they stand, in the form that ``sha256sum`` reads."""
+    """Make the text of golden/SHA256SUMS for the current files, in ``sha256sum``'s format."""
     files = evidence_files()
     lines = [f"{golden.digest(path.read_bytes())}  {name}" for name, path in files.items()]
     for file in files:
@@ -76,7 +76,7 @@ def digest_list() -> str:
 
 
 def _refuse_changed_recordings() -> None:
-    """A broken port would pass if its recordings were edited or removed. New ones are welcome."""
+    """Refuse an edited or deleted recording or source, which could make a broken port pass."""
     listed, _ = listed_digests()
     reasons = [
         f"{name} has changed or is missing, and IBM's compiler took or printed that very file. "
@@ -120,13 +120,13 @@ def _write(texts: dict[str, str]) -> dict[str, str]:
 
 
 def _with_unix_line_ends() -> Iterator[tuple[str, str]]:
-    """Git stores these files so, and the digest of any other form would fail in a fresh clone."""
+    """Convert the TOML files to LF, as Git stores them, so that digests hold in a fresh clone."""
     for name in (f"{each}.toml" for each in SHAPES):
         yield name, golden.read_text(name).replace("\r\n", "\n")
 
 
 def _stated_decks() -> Iterator[tuple[str, str]]:
-    """The new cards of each as-stated deck whose table now states another input."""
+    """Punch again each as-stated deck whose table now states a different input."""
     for deck, wanted in stated_inputs():
         program, cards = program_of(deck), golden_cards(deck)
         punched = read_inputs(program, cards)
