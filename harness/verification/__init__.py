@@ -1,1 +1,1 @@
-"""Comparing what was printed with what we compute, cell by cell."""
+"""Compare the figures printed in 1967 with those that we compute, cell by cell."""

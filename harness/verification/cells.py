@@ -1,4 +1,4 @@
-"""One printed figure, and the verdict on it."""
+"""Define ``Cell``, one printed figure, and the rules that give it a verdict."""
 
 import math
 from dataclasses import dataclass
@@ -77,18 +77,18 @@ class Cell(Displayed):
 
     @property
     def name(self) -> str:
-        """Its table, formula and quantity, which together identify it."""
+        """Identify the cell by its table, formula and quantity."""
         table = f"Table {self.table}" if self.table in ("I", "II", "III") else self.table
         return f"{table}, {self.formula}, {self.quantity}"
 
     @property
     def judged_on(self) -> str:
-        """The entry of ``computed`` that the verdict rests on."""
+        """Name the engine whose value in ``computed`` decides the verdict."""
         return "formulas" if "formulas" in self.computed else REFERENCE
 
     @property
     def fault(self) -> str | None:
-        """Why the program's own figure is wrong, or None where we know of no fault in it."""
+        """Say why the program's own figure is wrong. None where we know of no fault."""
         if self.right is None:
             return None
         return (
@@ -97,15 +97,15 @@ class Cell(Displayed):
         )
 
     def rounded(self, engine: str | None = None) -> str:
-        """The value of ``engine``, or the one judged, spelled as the printed figure is."""
+        """Format the value of ``engine``, or else the judged value, like the printed figure."""
         return self.spelled(self.computed.get(engine or self.judged_on))
 
     def right_rounded(self) -> str:
-        """``right``, spelled as the printed figure is."""
+        """Format the correct value, ``right``, like the printed figure."""
         return self.spelled(self.right)
 
     def spelled(self, value: float | None) -> str:
-        """``value`` rounded and written as the printed figure is, or ``?`` for None."""
+        """Round and format ``value`` like the printed figure. None becomes ``?``."""
         if value is None:
             return "?"
         text = f"{round_half_up(Decimal(repr(value)), self.step):,f}"
@@ -113,12 +113,12 @@ class Cell(Displayed):
 
 
 def is_volume(cell: Cell) -> bool:
-    """True for a ``total volume``, and not for a ``volume ratio`` or a ``% of actual volume``."""
+    """Tell whether a cell is a volume, and not a ``volume ratio`` or ``% of actual volume``."""
     return cell.quantity.split()[1:] == ["volume"]
 
 
 def miss(cell: Cell) -> float:
-    """The computed figure less the printed one, as a share of the printed one."""
+    """Compute the relative error of a cell: (computed - printed) / printed."""
     printed = float(value_of(cell.printed))
     return cell.computed.get(REFERENCE, math.nan) / printed - 1 if printed else math.inf
 
@@ -139,7 +139,7 @@ def round_half_up(value: Decimal, unit: Decimal) -> Decimal:
 
 
 def agreement(printed: str, computed: Decimal, unit: Decimal, copied: bool) -> str | None:
-    """``exact``, ``close``, or None where the figure is further off than that.
+    """Judge a printed figure ``exact`` or ``close``. Return None where it is further off.
 
     A figure ``copied`` from a listing is close only within one unit of its last
     place. One that had to be worked out is close within 1%.

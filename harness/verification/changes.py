@@ -11,7 +11,7 @@ from harness.verification.digests import evidence_files, listed_digests
 
 
 def describe_change(file: str) -> list[str]:
-    """Sentences on a file that does not match its digest, such as ``golden/ledger/decks.toml``."""
+    """Say how a file, such as ``golden/ledger/decks.toml``, differs from its listed digest."""
     listed, path = listed_digests()[0].get(file), evidence_files().get(file)
     if path is None:
         return [f"{file} is missing"]
@@ -29,7 +29,7 @@ def describe_change(file: str) -> list[str]:
 
 
 def changed_figures(file: str) -> dict[str, str | None]:
-    """The new text of each printed figure in ``file`` that has changed; None if it is gone."""
+    """Map each changed printed figure in ``file`` to its new text, or to None if it is gone."""
     _, listed = listed_digests()
     figures = printed_figures(file)
     gone = [name for name in listed if name.startswith(f"{file},") and name not in figures]
@@ -38,7 +38,7 @@ def changed_figures(file: str) -> dict[str, str | None]:
 
 
 def printed_figures(file: str) -> dict[str, str]:
-    """Each value in a file of golden/printed, named by the file and the keys that lead to it."""
+    """Flatten a file of golden/printed into its values, each named by the file and its keys."""
     if not (file.startswith("golden/printed/") and file.endswith(".toml")):
         return {}
     printed = golden.load(file.removeprefix("golden/").removesuffix(".toml"))

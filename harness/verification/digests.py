@@ -15,7 +15,7 @@ _SUFFIXES = (".cards", ".csv", ".f", ".lst", ".toml")  # Leaves out editors' bac
 
 
 def evidence_files() -> dict[str, Path]:
-    """Each data file in golden/, and the five Fortran sources, by their paths in a clone."""
+    """Find the data files in golden/ and the five Fortran sources, by their paths in a clone."""
     found = {
         f"golden/{path.relative_to(golden.ROOT).as_posix()}": path
         for path in sorted(golden.ROOT.rglob("*"))
@@ -26,7 +26,7 @@ def evidence_files() -> dict[str, Path]:
 
 
 def listed_digests() -> tuple[dict[str, str], dict[str, str]]:
-    """The digests of the files, and those of the printed figures, each by name."""
+    """Read golden/SHA256SUMS: the digests of the files, and of the printed figures, by name."""
     files: dict[str, str] = {}
     figures: dict[str, str] = {}
     for number, line in enumerate(golden.read_text(golden.DIGESTS).splitlines(), start=1):
@@ -40,14 +40,14 @@ def listed_digests() -> tuple[dict[str, str], dict[str, str]]:
 
 
 def changed_files() -> list[str]:
-    """The files that were changed, added or removed since the list was made."""
+    """Name the files that were changed, added or removed since golden/SHA256SUMS was made."""
     listed, _ = listed_digests()
     found = {name: golden.digest(path.read_bytes()) for name, path in evidence_files().items()}
     return [name for name in listed | found if listed.get(name) != found.get(name)]
 
 
 def changed_evidence() -> list[str]:
-    """A sentence for each file, and each printed figure, that does not match the list."""
+    """Describe each file, and each printed figure, that does not match golden/SHA256SUMS."""
     files = changed_files()
     if not files:
         return []

@@ -14,7 +14,7 @@ class UnreadableListingError(ValueError):
 
 
 def read_figures(program: Program, listing: str) -> Figures:
-    """Each number in the listing of one result, by Baker's name. Of two, the first is kept."""
+    """Read each number in a listing of one result, by Baker's name. Keep the first of two."""
     lines = iter(listing.splitlines())
     figures: Figures = {}
     for write in program.writes.values():
@@ -25,13 +25,15 @@ def read_figures(program: Program, listing: str) -> Figures:
             except InvalidOperation:
                 number = Decimal("NaN")
             if not number.is_finite():
-                raise UnreadableListingError(f"it has {line[field.columns].strip()!r} for {name}")
+                raise UnreadableListingError(
+                    f"{name} is printed as {line[field.columns].strip()!r}"
+                )
             figures.setdefault(name, number)
     return figures
 
 
 def read_inputs(program: Program, cards: Iterable[str]) -> Figures:
-    """The inputs of the first data set, from its cards. The listing echoes them rounded."""
+    """Read the first data set's inputs from the cards, since the listing echoes them rounded."""
     return {
         name: read_field(card, field, period=True)
         for card, layout in zip(cards, program.cards, strict=False)

@@ -1,4 +1,4 @@
-"""A verification as JSON, for ``verify --json``."""
+"""Format the result of ``verify`` as JSON."""
 
 from typing import Any
 

@@ -19,12 +19,12 @@ _LIBRARY_MESSAGE = re.compile(
 
 
 def recorded_listing(path: Path) -> str:
-    """A recording without the library's error messages, which hold the 7094's own addresses."""
+    """Read a recording, less IBM's error messages, which hold the 7094's own addresses."""
     return _LIBRARY_MESSAGE.sub("", path.read_text(encoding="utf-8", errors="replace"))
 
 
 def golden_cards(deck: str) -> Sequence[str]:
-    """The cards of one of the decks in ``golden``."""
+    """Read the cards of the deck in ``golden`` that has the name ``deck``."""
     path = golden.decks().get(deck)
     if path is None:
         raise golden.DamagedError(f"golden/ledger/decks.toml names {deck}, which is not in golden/")
@@ -32,7 +32,7 @@ def golden_cards(deck: str) -> Sequence[str]:
 
 
 def _cards_in(path: Path) -> list[str]:
-    """Each line is a card, exactly as punched. The reader of users' decks is not needed."""
+    """Read a deck of ``golden`` as plain lines, each of which is a card exactly as punched."""
     return golden.read_text(path.relative_to(golden.ROOT).as_posix()).splitlines()
 
 
@@ -44,19 +44,19 @@ class _OutputLimited(Machine):
     def write(self, layout: Format, *values: float) -> None:
         self._writes_left -= 1
         if not self._writes_left:
-            raise RuntimeError("it goes on printing without end")
+            raise RuntimeError("the port goes on printing without end")
         super().write(layout, *values)
 
 
 class Listings:
-    """Runs each deck once, when it is first asked for.
+    """Runs each deck on the engines when it is first needed, and caches the printed numbers.
 
     What goes wrong lands in ``failures``. A failure that left no listing at all is also in
     ``breakdowns``, so that a report can put it first.
     """
 
     def __init__(self, engines: tuple[str, ...], ports: dict[int, Port] | None = None) -> None:
-        """``ports`` stand in for the real ones, by program."""
+        """Choose the engines. ``ports`` maps a program's number to a substitute for its port."""
         self.engines, self._ports = engines, ports or {}
         self.failures: list[str] = []
         self.breakdowns: list[str] = []
@@ -70,7 +70,7 @@ class Listings:
         self._added[deck] = cards.splitlines()
 
     def figures(self, deck: str) -> dict[str, Figures]:
-        """The numbers that each engine printed. An engine that failed is left out."""
+        """Get the numbers that each engine prints for ``deck``. A failed engine is left out."""
         if deck not in self._figures:
             self._figures[deck] = self._run(deck)
         return self._figures[deck]
@@ -166,7 +166,7 @@ def _shown(line: str | None) -> str:
 
 
 def disagreements(figures: dict[str, Figures], name: str) -> Iterator[str]:
-    """A line for each engine whose figure for the variable ``name`` is out of tolerance."""
+    """Describe each engine whose value of the variable ``name`` is too far from the 7040's."""
     if REFERENCE not in figures:
         return
     wanted = figures[REFERENCE][name]

@@ -1,4 +1,4 @@
-"""A verification and its cells as HTML tables, for Jupyter."""
+"""Format the result of ``verify``, and its cells, as HTML tables for Jupyter."""
 
 from harness.display import html_listing, html_table
 from harness.verification import report
@@ -24,7 +24,7 @@ def cells_as_html(cells: list[Cell]) -> str:
 
 
 def verification_as_html(result: Verification) -> str:
-    """The report's summary, with any warnings and failures, above a row for each cell."""
+    """Format the summary, with any warnings and failures, above a table of all the cells."""
     warnings = [
         f"Warning: Table {it.number}: {each}" for it in result.tables for each in it.warnings
     ]

@@ -81,7 +81,7 @@ _RECORDINGS = {
 
 
 def check_operations(failures: list[str]) -> int:
-    """Repeat each recorded result. Returns how many match to the last bit."""
+    """Compute each recorded operation again, and count those that match to the last bit."""
     return sum(_check_file(file, failures) for file in _RECORDINGS)
 
 

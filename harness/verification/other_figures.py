@@ -1,4 +1,4 @@
-"""The printed figures outside Tables I to III, judged as the tables' cells are."""
+"""Judge the printed figures outside Tables I to III, by the rules for the tables' cells."""
 
 import math
 from collections.abc import Iterator
@@ -43,7 +43,7 @@ def check_other_figures(listings: Listings, failures: list[str]) -> Iterator[Sec
             sources = [(name, _listed(listings, deck, name)) for name in names.split()]
             sources += [("", {"formulas": each}) for each in recomputed.get(formula, [])]
             if len(sources) != len(printed):
-                raise _damaged(key, f"we compute {len(sources)} for {formula}, not {len(printed)}")
+                raise _damaged(key, f"{formula} needs {len(sources)} figures, not {len(printed)}")
             for (quantity, text), (name, computed) in zip(printed.items(), sources, strict=True):
                 value = computed.get(REFERENCE if name else "formulas")
                 verdict = _judge(text, value, section.get("chart"), copied=bool(name))

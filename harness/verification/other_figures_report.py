@@ -1,4 +1,4 @@
-"""The part of the report that ``verify --all`` adds."""
+"""Format the figures outside the tables, which ``verify --all`` adds to its report."""
 
 from collections.abc import Iterator
 

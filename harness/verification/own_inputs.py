@@ -1,4 +1,4 @@
-"""The tables under inputs of the user's choosing, as ``verify --with`` shows them."""
+"""Compute the tables from inputs that the user chooses, for ``verify --with``."""
 
 import re
 from collections.abc import Sequence
@@ -23,7 +23,7 @@ _MOST_STEPS = 2_000
 
 @dataclass(frozen=True)
 class Change:
-    """One input of one table. It holds for all three formulas unless ``formula`` names one."""
+    """A user's value for one input of a table: for all three formulas, or for ``formula`` alone."""
 
     table: str
     formula: str | None
@@ -37,7 +37,7 @@ class Change:
 
 
 def read_changes(typed: Sequence[str], tables: Sequence[Table]) -> list[Change]:
-    """Read words such as ``II:Q=25.6`` or ``I:eckenfelder:D1=5``."""
+    """Parse the arguments of ``--with``, such as ``II:Q=25.6`` or ``I:eckenfelder:D1=5``."""
     changes: dict[tuple[str, str | None, str], Change] = {}
     for text in typed:
         try:
@@ -50,7 +50,7 @@ def read_changes(typed: Sequence[str], tables: Sequence[Table]) -> list[Change]:
 
 
 def with_changes(table: Table, changes: Sequence[Change], engines: tuple[str, ...]) -> Table:
-    """``table``, computed again with the ``changes`` that name it."""
+    """Compute ``table`` again, with those of the user's ``changes`` that apply to it."""
     own = [each for each in changes if each.table == table.number]
     if not own:
         return table

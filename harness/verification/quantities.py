@@ -1,4 +1,4 @@
-"""How each cell of Tables I to III follows from a listing."""
+"""Work out each cell of Tables I to III from the numbers in a listing."""
 
 from collections.abc import Sequence
 from dataclasses import dataclass, replace
@@ -34,7 +34,7 @@ class Quantity:
 
 
 def quantity_name(row: str, column: str) -> str:
-    """``first-stage volume``. Table I has the stages as rows, and the others as columns."""
+    """Name a cell, as in ``first-stage volume``. The stage may be its row or its column."""
     for stage, measure in (row, column), (column, row):
         if (key := stage.lower().replace(" ", "-")) in STAGES:
             measure = measure.lower()
@@ -59,7 +59,7 @@ def _printed_volumes_and_loadings(figures: Figures, names: tuple[str, ...]) -> d
 
 
 def from_program_ii(figures: Figures, formula: str, actual: list[Decimal]) -> dict[str, Quantity]:
-    """``actual`` has the plant's real volumes, in cubic feet."""
+    """Work out one formula's cells of Table II. ``actual`` has the built volumes, in cu ft."""
     found = _printed_volumes_and_loadings(figures, _PROGRAM_II[formula])
     for stage, built in zip(STAGES, actual, strict=True):
         volume = found[f"{stage} volume"]
@@ -75,7 +75,7 @@ def from_search(
     percent: bool,
     copies_loadings: bool,
 ) -> dict[str, Quantity]:
-    """For Programs III to V. ``depths`` are the stages' that the table states."""
+    """Work out Table I's or III's cells from Program III, IV or V, at the stated ``depths``."""
     found = _copied(figures, "efficiency", "AP2 P3F PTF", Decimal(100 if percent else 1))
     found["single-stage volume"] = Quantity(figures["VSS"] * _THOUSAND, "VSS", copied=True)
     found["volume ratio"] = Quantity(figures["V1"] / figures["V2"], "V1", copied=False)

@@ -1,4 +1,4 @@
-"""The figures outside the three tables that no 1967 program prints, by today's formulas.
+"""Compute, by the formula library, the figures outside the tables that no 1967 program prints.
 
 Each function takes a section's stated conditions, and gives its figures in printed order.
 """
@@ -26,7 +26,7 @@ ByFormula = dict[str, Iterable[Any]]
 
 
 def _single_stage_example(formula: str, given: Given) -> list[float]:
-    """The volumes on the chart, in cu ft, and then the factor for each change from its base."""
+    """Compute an example's charted volumes, in cu ft, and then its correction factors."""
     efficiency, chosen = given["efficiency"], given["recirculation"]
     on_chart = volume(formula, efficiency, recirculation=given["charted"])
     base = volume(formula, efficiency, recirculation=chosen)
@@ -86,7 +86,7 @@ def _against_eckenfelder(given: Given) -> list[float]:
 
 
 def _rated_by_nrc(given: Given) -> tuple[float, float, float]:
-    """The BOD that enters the filters, and the efficiencies of two stages of given volumes."""
+    """Compute the BOD that enters the filters, and both stages' NRC efficiencies."""
     bod = given["bod"] * (1 - given["primary"])
     plant = {"flow": given["flow"], "bod": bod, "recirculation": given["recirculation"]}
     first = float(nrc.efficiency(given["volume"][0], **plant))

@@ -1,4 +1,4 @@
-"""A verification, as text for 80 columns."""
+"""Format the result of ``verify`` as text for 80 columns."""
 
 from collections import Counter
 from collections.abc import Iterator
@@ -31,7 +31,7 @@ To test our inferences and repairs, and Baker's conclusions:
 
 
 def explanation(cell: Cell) -> str | None:
-    """Why a cell is not exact, or is exact and wrong."""
+    """Say why a cell is not exact, or why it is exact and yet wrong."""
     by_hand = cell.table in ("I", "II", "III") and cell.inputs == "inferred" and not cell.copied
     return cell.note or (_SLIDE_RULE if by_hand and cell.verdict == "close" else None)
 
@@ -101,7 +101,7 @@ def _table(table: Table, result: Verification) -> Iterator[str]:
 
 
 def notes(cells: list[Cell]) -> Iterator[str]:
-    """Each note once, after the printed figures that it is about."""
+    """List each distinct note once, after the printed figures that it is about."""
     about: dict[str, list[Cell]] = {}
     for cell in cells:
         own = (cell.note or "").removesuffix(cell.fault or "").strip()
@@ -128,7 +128,7 @@ def _rows(label: str, cells: list[Cell | str], engines: tuple[str, ...]) -> Iter
 
 
 def marked_verdict(cell: Cell) -> str:
-    """The verdict, with capitals for what a reader should not miss."""
+    """Format a cell's verdict, with capitals where the figure is off or wrong."""
     if cell.verdict not in ("exact", "close", "chart"):
         return cell.verdict.upper()
     return f"{cell.verdict}, WRONG" if cell.fault else cell.verdict

@@ -12,7 +12,7 @@ from harness.verification.tables import GAPS, by_stage
 
 
 def stated_inputs() -> Iterator[tuple[str, dict[str, tuple[Decimal, str]]]]:
-    """Each as-stated deck, with the value that each input should have, and who says so."""
+    """Yield each as-stated deck's name, with each input's stated value and that value's source."""
     printed, sources = golden.load("printed/tables"), golden.load("ledger/stated")
     ledger = golden.load("ledger/decks")
     for table, parts in printed.items():
@@ -22,7 +22,7 @@ def stated_inputs() -> Iterator[tuple[str, dict[str, tuple[Decimal, str]]]]:
 
 
 def misstated_inputs(listings: Listings) -> Iterator[str]:
-    """A sentence for each input of an as-stated deck that is not what its table states."""
+    """Describe each input of an as-stated deck that is not what its table states."""
     for deck, wanted in stated_inputs():
         for name, punched in listings.inputs(deck).items():
             value, who_says = wanted[name]

@@ -1,4 +1,4 @@
-"""Tables I to III: every computed cell, from the listings."""
+"""Compute and judge every cell of Tables I to III, from the programs' listings."""
 
 from collections.abc import Iterator
 from dataclasses import dataclass, replace
@@ -83,7 +83,7 @@ def _changed_inputs(decks: dict[str, Any], listings: Listings) -> Iterator[str]:
 
 
 def computed_tables(as_stated: bool) -> dict[str, Table]:
-    """The tables by number, from the port alone. Raises if any cell cannot be computed."""
+    """Compute the tables, by number, from the port alone. Raise if a cell cannot be computed."""
     listings = Listings((REFERENCE,))
     tables = {table.number: table for table in check_tables(listings, as_stated, failures=[])}
     for table in tables.values():
@@ -184,7 +184,7 @@ class TablePart:
 
 
 def _right(quantity: quantities.Quantity, unit: Decimal) -> float | None:
-    """The correct value, or None if the printed one is right: as when the search ends early."""
+    """Give the correct value of a loading that Program V prints wrongly, or else None."""
     if quantity.right is None or abs(quantity.right - quantity.value) <= unit:
         return None
     return float(quantity.right)

@@ -1,4 +1,4 @@
-"""The main job: run every thesis deck on every engine, and judge each printed cell."""
+"""Run every thesis deck on every engine, and judge each printed cell: the project's main job."""
 
 from collections import Counter
 from collections.abc import Iterator, Sequence
@@ -22,7 +22,7 @@ _VERDICTS, _TOTALS = "golden/ledger/verdicts.toml", "golden/ledger/totals.toml"
 
 @dataclass(frozen=True, repr=False)
 class Verification(Displayed):
-    """What ``verify`` found.
+    """The result of ``verify``: each printed figure's verdict, and any failed checks.
 
     Attributes:
         engines: Those that were run, of ``fortran``, ``single``, ``double`` and ``7040``.
@@ -68,18 +68,18 @@ class Verification(Displayed):
 
     @property
     def ok(self) -> bool:
-        """Whether nothing has changed. A misprint that we know of is no failure."""
+        """Tell whether every check passed. A misprint that we know of is no failure."""
         return not self.failures
 
     @property
     def cells(self) -> list[Cell]:
-        """Every figure that was judged, in printed order."""
+        """List every figure that was judged, in printed order."""
         parts: list[Table | Section] = [*self.tables, *self.others]
         return [cell for part in parts for cell in part.cells]
 
     @property
     def counts(self) -> Counter[str]:
-        """How many cells have each verdict."""
+        """Count the cells that have each verdict."""
         return Counter(cell.verdict for cell in self.cells)
 
 
@@ -167,7 +167,7 @@ def _worst_misses(listings: Listings) -> dict[str, float]:
 def _wrong_totals(
     tables: list[Table], others: list["Section"], as_stated: bool, everything: bool
 ) -> Iterator[str]:
-    """The ledger does not list exact cells, so only the totals show that one has gone missing."""
+    """Check the verdicts' totals. Only they show a lost exact cell, which no ledger lists."""
     totals = golden.load("ledger/totals")
     groups: list[tuple[Sequence[Table | Section], dict[str, int]]] = [
         (tables, totals["stated" if as_stated else "inferred"]),
@@ -182,7 +182,7 @@ def _wrong_totals(
 def _verdicts_on_no_figure(
     ledger: dict[str, Any], tables: list[Table], others: list["Section"]
 ) -> Iterator[str]:
-    """``errata`` prints the ledger's entries, so each must be of a figure that was judged."""
+    """Describe each verdict in the ledger that names no figure, since ``errata`` would print it."""
     parts: list[Table | Section] = [*tables, *others]
     judged = {cell.name for part in parts for cell in part.cells}
     for name in ledger:
@@ -191,7 +191,7 @@ def _verdicts_on_no_figure(
 
 
 def _verdict_changed(cell: Cell, entry: dict[str, Any] | None) -> list[str]:
-    """A failure if ``cell`` differs from its ledger ``entry``. With no entry, it must be exact."""
+    """Report a cell that differs from its ledger ``entry``. With no entry, it must be exact."""
     entry = entry or {"verdict": "exact", "printed": cell.printed, "computed": cell.rounded()}
     verdict, printed, computed = map(entry.get, ("verdict", "printed", "computed"))
     if (cell.verdict, cell.printed, cell.rounded()) == (verdict, printed, computed):

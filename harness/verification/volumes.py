@@ -1,4 +1,4 @@
-"""The three formulas under one signature, with the conditions of Baker's charts as defaults."""
+"""Call the three formulas by one signature, with the conditions of Baker's charts as defaults."""
 
 import numpy as np
 from numpy.typing import ArrayLike, NDArray
@@ -22,7 +22,7 @@ def volume(
     temperature: float = 20,
     first_stage: ArrayLike = 0,
 ) -> Numbers:
-    """One stage's volume, in 1000 cu ft. NRC and Eckenfelder take Howland's correction."""
+    """Compute one stage's volume, in 1000 cu ft. NRC and Eckenfelder take Howland's correction."""
     if formula == GALLER_GOTAAS:
         return galler_gotaas.volume(
             efficiency,
@@ -44,6 +44,6 @@ def volume(
 
 
 def crossovers(first: ArrayLike, second: ArrayLike) -> list[float]:
-    """The efficiencies at which two volumes, worked out along ``CURVE``, cross."""
+    """Find the efficiencies at which two curves of volume, computed along ``CURVE``, cross."""
     above = np.greater(first, second)
     return [float(each) for each in CURVE[1:][above[1:] != above[:-1]]]
