@@ -1,4 +1,4 @@
-"""The ledger: our repairs, the programs' faults, and what the sources misprint."""
+"""Report the ledger: our repairs, the programs' faults, and the sources' misprints."""
 
 from collections.abc import Iterator
 from typing import Any
@@ -23,7 +23,7 @@ _CAVEAT = (
 
 
 def errata() -> dict[str, Entries]:
-    """Every part of the ledger, as lists of entries."""
+    """Load each part of the ledger (repairs, faults, misprints and so on) as a list of entries."""
     verdicts, pages = golden.load("ledger/verdicts"), _pages()
 
     def page_of(figure: str) -> int | str | None:
@@ -51,14 +51,14 @@ def errata() -> dict[str, Entries]:
 
 
 def _pages() -> dict[str, int | str | None]:
-    """The page in the thesis of each table and section, as in a ``Cell``."""
+    """Map the title of each table, and of each group of other figures, to its thesis page."""
     tables, others = golden.load("printed/tables"), golden.load("printed/other-figures")
     pages = {f"Table {number}": table["page"] for number, table in tables.items()}
     return pages | {section["title"]: section.get("pages") for section in others.values()}
 
 
 def _repairs() -> Iterator[dict[str, Any]]:
-    """The repairs. For one that changes the arithmetic, count the exact cells with and without."""
+    """Yield each repair. If it changes the arithmetic, count the exact cells with and without."""
     exact_cells = _exact_cells({})
     for repair in golden.load("ledger/repairs")["repair"]:
         entry = dict(repair)
@@ -69,7 +69,7 @@ def _repairs() -> Iterator[dict[str, Any]]:
 
 
 def exact_cells_as_scanned(repairs: Entries) -> set[str]:
-    """The cells that are exact when the port takes the scan's reading for these ``repairs``."""
+    """Name the cells that are exact when the port takes the scan's reading for ``repairs``."""
     ports = {}
     for program in all_programs():
         own = [each for each in repairs if program.number in each["programs"]]
@@ -79,7 +79,7 @@ def exact_cells_as_scanned(repairs: Entries) -> set[str]:
 
 
 def _exact_cells(ports: dict[int, Port]) -> set[str]:
-    """The cells of Tables I to III that are exact with the inferred inputs, and these ports."""
+    """Name the cells of Tables I to III that ``ports`` give exactly, from the inferred inputs."""
     listings = Listings((REFERENCE,), ports)
     tables = list(check_tables(listings, as_stated=False, failures=[]))
     if listings.breakdowns:  # A count would then be too low, and pass for a finding.

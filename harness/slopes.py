@@ -1,4 +1,4 @@
-"""Lines through the origin, and the t-test between two of them, as Fry (1960) used them."""
+"""Fit lines through the origin, and compare two slopes by a t-test, as Fry (1960) did."""
 
 import math
 from collections.abc import Sequence
@@ -30,7 +30,7 @@ class LineSums:
 
     @property
     def residual(self) -> float:
-        """The sum of squares about the line. What rounding alone leaves counts as none."""
+        """Compute the residual sum of squares, taking mere rounding error as zero."""
         left = self.yy - self.xy**2 / self.xx
         return left if left > 1e-14 * self.yy else 0.0
 
@@ -40,7 +40,7 @@ class LineSums:
 
 
 def t_between(first: LineSums, second: LineSums) -> tuple[float, int]:
-    """t for the difference of two slopes, with a pooled variance; and its degrees of freedom."""
+    """Compute the pooled t for the difference of two slopes, and its degrees of freedom."""
     freedom = first.count + second.count - 2
     variance = (first.residual + second.residual) / freedom * (1 / first.xx + 1 / second.xx)
     return (first.slope - second.slope) / math.sqrt(variance), freedom
