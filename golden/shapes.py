@@ -12,11 +12,6 @@ _GAPS = ("", "-")
 _FORMULAS = ("nrc", "eckenfelder", "galler-gotaas")
 
 
-def _meaning_and_unit(value: Any) -> str | None:
-    is_pair = isinstance(value, list) and [type(each) for each in value] == [str, str]
-    return None if is_pair else "should be a list of a meaning and a unit"
-
-
 def _one_of(*allowed: Any) -> Test:
     return lambda value: (
         None if value in allowed else f"should be {' or '.join(map(repr, allowed))}"
@@ -181,7 +176,7 @@ _REPAIR = {
 }
 
 SHAPES: dict[str, Any] = {
-    "variables": {"all": {"*": _meaning_and_unit}, "*": {"*": _meaning_and_unit}},
+    "variables": {"all": {"*": _texts(2)}, "*": {"*": _texts(2)}},  # A meaning and a unit.
     "printed/tables": _TABLES,
     "printed/other-figures": {"*": _OTHER_FIGURES},
     "ledger/decks": {

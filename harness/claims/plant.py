@@ -9,10 +9,8 @@ from harness.claims.verdict import Claim, Instance, judge, near, under_both
 from harness.claims.words import ABOUT, COMPUTED, MUCH, NEARLY, VERY
 from harness.layout import series
 from harness.programs import FORMULA_TITLES as TITLES
-from harness.programs import program_of
 from harness.verification.cells import REFERENCE, Cell, value_of
-from harness.verification.figures import read_inputs
-from harness.verification.listings import golden_cards
+from harness.verification.listings import Listings
 from harness.verification.tables import computed_tables
 from harness.verification.volumes import ECKENFELDER, FORMULAS, GALLER_GOTAAS, NRC, volume
 from pyport.formulas import optimum
@@ -52,7 +50,7 @@ class _Tables:
     def inputs(self, table: str, formula: str) -> dict[str, float]:
         """Read the inputs from the deck behind one formula's part of a table."""
         deck = str(self._cell(table, formula, "total volume").deck)
-        return {k: float(v) for k, v in read_inputs(program_of(deck), golden_cards(deck)).items()}
+        return {name: float(it) for name, it in Listings(()).inputs(deck).items()}
 
     def loadings_within_limits(self, table: str, formulas: tuple[str, ...]) -> Iterator[Instance]:
         """Make a case of each stage loading, which holds if it is within Oklahoma's limits."""

@@ -14,10 +14,10 @@ from harness.inference.unknowns import Unknown
 from harness.programs import Program
 from harness.running.engines import Port
 from harness.verification.cells import REFERENCE
+from harness.verification.figures import read_inputs
 from pyport.machine import Format, Machine
 from pyport.machine.computer import EndOfCardsError
 from pyport.machine.printer import period_text
-from pyport.machine.reader import read_field
 
 MAX_TRIAL_PASSES = 2_000
 
@@ -44,15 +44,8 @@ class Job:
     @classmethod
     def from_cards(cls, program: Program, cards: Sequence[str]) -> "Job":
         size = len(program.cards)
-        data_sets = (
-            {
-                name: float(read_field(card, place, period=True))
-                for card, layout in zip(cards[first : first + size], program.cards, strict=True)
-                for name, place in layout.fields.items()
-            }
-            for first in range(0, len(cards), size)
-        )
-        return cls(program, tuple(data_sets))
+        read = (read_inputs(program, cards[at : at + size]) for at in range(0, len(cards), size))
+        return cls(program, tuple({name: float(it) for name, it in each.items()} for each in read))
 
     def changed(self, values: Mapping[str, float]) -> "Job":
         return Job(self.program, tuple({**each, **values} for each in self.data_sets), self.port)

@@ -25,14 +25,8 @@ _OPERATIONS: dict[str, Callable[[Word, Word], Any]] = {
     "ALOG(X)": lambda x, _: x.alog(),
     "EXP(X)": lambda x, _: x.exp(),
 }
-# What arithmetic.csv calls them.
-_SHORT_NAMES = dict(
-    zip(
-        ("add", "sub", "mul", "div", "pow", "pow2", "pow8", "sqrt", "alog", "exp"),
-        _OPERATIONS,
-        strict=True,
-    )
-)
+_IN_ARITHMETIC_CSV = "add", "sub", "mul", "div", "pow", "pow2", "pow8", "sqrt", "alog", "exp"
+_SHORT_NAMES = dict(zip(_IN_ARITHMETIC_CSV, _OPERATIONS, strict=True))
 
 
 def _operation(name: str, x: str, y: str, recorded: str) -> Trial:
@@ -64,11 +58,8 @@ def _conversions(row: dict[str, str]) -> Iterator[Trial]:
 def _f_output(row: dict[str, str]) -> Iterator[Trial]:
     for decimals in range(5):
         field = Field(0, 14, decimals)
-        yield (
-            str(field),
-            row[str(field)],
-            period_field(Word.from_octal(row["octal"]), field).strip(),
-        )
+        ours = period_field(Word.from_octal(row["octal"]), field).strip()
+        yield str(field), row[str(field)], ours
 
 
 _RECORDINGS = {

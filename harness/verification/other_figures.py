@@ -51,10 +51,9 @@ def check_other_figures(listings: Listings, failures: list[str]) -> Iterator[Sec
                 cell = Cell(*place, verdict, page=section.get("pages"))
                 if name:
                     cell = replace(cell, deck=deck, variable=name, copied="chart" not in section)
-                found.append(cell)
-                if name:
                     problems = disagreements(listings.figures(deck), name)
-                    failures += (f"{found[-1].name}, {each}" for each in problems)
+                    failures += (f"{cell.name}, {each}" for each in problems)
+                found.append(cell)
         yield Section(section["title"], section["source"], found)
 
 

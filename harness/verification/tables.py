@@ -119,9 +119,10 @@ class TablePart:
             ]
         # One slip cannot spoil two volumes. The program, as it stands, did not print this part.
         cells = [it for row in rows.values() for it in row if isinstance(it, Cell)]
-        if sum(is_volume(it) and it.verdict == "misprint" for it in cells) > 1:
+        off = {it.name: replace(it, verdict="differs") for it in cells if it.verdict == "misprint"}
+        if sum(map(is_volume, off.values())) > 1:
             for row in rows.values():
-                row[:] = map(_no_misprint, row)
+                row[:] = (it if isinstance(it, str) else off.get(it.name, it) for it in row)
         return rows
 
     def _quantities(self) -> dict[str, dict[str, quantities.Quantity]]:
@@ -188,9 +189,3 @@ def _right(quantity: quantities.Quantity, unit: Decimal) -> float | None:
     if quantity.right is None or abs(quantity.right - quantity.value) <= unit:
         return None
     return float(quantity.right)
-
-
-def _no_misprint(cell: Cell | str) -> Cell | str:
-    if isinstance(cell, Cell) and cell.verdict == "misprint":
-        return replace(cell, verdict="differs")
-    return cell
