@@ -117,12 +117,15 @@ class TablePart:
                 text if text in GAPS else self._cell(label, column, text, found, failures)
                 for column, text in zip(self.printed["columns"], texts, strict=True)
             ]
-        # One slip cannot spoil two volumes. The program, as it stands, did not print this part.
         cells = [it for row in rows.values() for it in row if isinstance(it, Cell)]
-        off = {it.name: replace(it, verdict="differs") for it in cells if it.verdict == "misprint"}
-        if sum(map(is_volume, off.values())) > 1:
-            for row in rows.values():
-                row[:] = (it if isinstance(it, str) else off.get(it.name, it) for it in row)
+        volumes = {it.quantity.split()[0]: it.verdict for it in cells if is_volume(it)}
+        sound = tuple(stage for stage, verdict in volumes.items() if verdict != "misprint")
+        # One slip cannot spoil two volumes. The program, as it stands, did not print those stages.
+        for row in rows.values() if len(volumes) - len(sound) > 1 else ():
+            for column, cell in enumerate(row):
+                if isinstance(cell, Cell) and cell.verdict == "misprint":
+                    is_slip = cell.quantity.startswith(sound)
+                    row[column] = cell if is_slip else replace(cell, verdict="differs")
         return rows
 
     def _quantities(self) -> dict[str, dict[str, quantities.Quantity]]:

@@ -180,5 +180,6 @@ def test_check_6_with_the_port_standing_in_for_ibms_compiler(
     verdicts = {cell.printed: cell.verdict for cell in result.cells}
     assert (result.ok, result.counts["exact"], verdicts["2,488,971"]) == (True, 74, "differs")
     assert round(result.worst_misses["II"], 2) == 0.79
+    assert verdicts["0.5"] == "misprint"  # The exponent does not touch the first stage.
     assert cli("errata").status == cli("claims").status == 0
     assert cli("run", 2, "program2-table2", "--as-listed").status == 0
