@@ -60,6 +60,7 @@ class Listings:
         self.engines, self._ports = engines, ports or {}
         self.failures: list[str] = []
         self.breakdowns: list[str] = []
+        self.overflows: dict[str, str] = {}  # A warning for each deck with a figure too wide.
         self.recordings_matched = 0
         self._decks = golden.decks()
         self._added: dict[str, list[str]] = {}
@@ -137,12 +138,20 @@ class Listings:
         self.breakdowns.append(failure)
 
     def _run(self, deck: str) -> dict[str, Figures]:
-        figures = {}
+        figures, unreadable = {}, {}
         for engine, listing in self._listings(deck, self.engines).items():
             try:
                 figures[engine] = read_figures(program_of(deck), listing)
             except UnreadableListingError as error:
-                self._unusable(deck, engine, error)
+                unreadable[engine] = error
+        for engine, cause in unreadable.items():
+            if figures.keys() == {REFERENCE} and "***" in str(cause):
+                self.overflows[deck] = (
+                    f"On deck {deck}, {cause} today, since it overflows its field. The 7040 drops "
+                    "the leading digits. Its figures are judged, and no other engine is compared."
+                )
+            else:
+                self._unusable(deck, engine, cause)
         for name in figures.get(REFERENCE, {}):
             self.failures += (f"deck {deck}, {each}" for each in disagreements(figures, name))
         return figures

@@ -19,7 +19,7 @@ GAPS = ("", "-")
 class Table:
     """A table in its printed shape. In a row of ``computed``, a gap is a string of ``GAPS``.
 
-    ``own_inputs`` are those that the user changed, and ``warnings`` say what they led to.
+    ``own_inputs`` are those that the user changed. ``warnings`` say what was odd in the runs.
     """
 
     number: str
@@ -56,6 +56,7 @@ def check_tables(listings: Listings, as_stated: bool, failures: list[str]) -> It
             source = decks[number][formula]
             part = TablePart(number, printed, formula, source, source[inputs], inputs, listings)
             computed[formula] = part.rows(failures)
+        used = dict.fromkeys(decks[number][it][inputs] for it in computed)
         yield Table(
             number,
             printed["title"],
@@ -66,6 +67,7 @@ def check_tables(listings: Listings, as_stated: bool, failures: list[str]) -> It
             [*_changed_inputs(decks[number], listings), *decks[number]["inferred_inputs"]],
             printed.get("actual", {}),
             computed,
+            warnings=tuple(filter(None, map(listings.overflows.get, used))),
         )
 
 

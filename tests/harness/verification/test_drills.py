@@ -160,17 +160,31 @@ def test_a_repair_that_the_fortran_no_longer_has_is_refused(alter_golden, renew)
     assert (status, "which legacy_fortran/program1.f no longer has" in said) == (1, True)
 
 
-def test_check_6_with_the_port_standing_in_for_ibms_compiler(
-    alter_golden, alter_port, without_fortran, renew, cli
-):
-    alter_port(2, "** 0.5)", "** 0.125)")
-    alter_golden("ledger/repairs.toml", 'port_as_scanned = [["** 0.5 ", "** 0.125 "]]', "")
-    for deck in golden.ROOT.glob("recordings/*/program2-*.cards"):
-        listing = deck.with_suffix(".lst")
+def record_with_the_port(number, alter_golden):
+    """Do what `make recordings` does, with the port standing in for IBM's compiler."""
+    for deck in golden.ROOT.glob(f"recordings/*/program{number}-*.cards"):
+        listing, cards = deck.with_suffix(".lst"), deck.read_text().splitlines()
         old, name = golden.digest(listing.read_bytes()), listing.relative_to(golden.ROOT.parent)
-        listing.write_text(print_listing(get_program(2), deck.read_text().splitlines(), "7040"))
+        listing.write_text(print_listing(get_program(number), cards, "7040"))
         new = f"{golden.digest(listing.read_bytes())}  {name}\n{RECORDED_MARK}  {name}"
         alter_golden("SHA256SUMS", f"{old}  {name}", new)
+
+
+def test_check_4_makes_a_volume_overflow(alter_golden, alter_port, without_fortran, renew, cli):
+    alter_port(4, "((1.0 - p1f) * (1.0 - tp2))", "(1.0 - p1f) * (1.0 - tp2)")
+    alter_golden("ledger/repairs.toml", 'port_as_scanned = [["((1.0 - p1f)', "# ")
+    record_with_the_port(4, alter_golden)
+    status, said = renew("I")
+    assert (status, "The inference for Table I FAILS" in said) == (0, True)
+    report = cli("verify", "--json").json
+    assert (report["ok"], report["summary"]["exact"]) == (True, 67)
+    assert [it[:37] for it in report["warnings"]] == ["Table III: On deck program4-table3, V"]
+
+
+def test_check_6_the_exponent_as_listed(alter_golden, alter_port, without_fortran, renew, cli):
+    alter_port(2, "** 0.5)", "** 0.125)")
+    alter_golden("ledger/repairs.toml", 'port_as_scanned = [["** 0.5 ", "** 0.125 "]]', "")
+    record_with_the_port(2, alter_golden)
     status, said = renew("II")
     assert status == 0
     assert "The inference for Table II FAILS" in said
