@@ -9,7 +9,8 @@ from itertools import zip_longest
 from harness.audit.fortran_source import read_fortran
 from harness.audit.locking import reading_sources
 from harness.audit.margins import margin_comments, misquotation
-from harness.audit.port_source import read_port
+from harness.audit.port_source import python_name, read_port
+from harness.audit.renames import renamed_variables, with_names
 from harness.audit.side_by_side import side_by_side
 from harness.audit.statement import WAYS, Source, Statement
 from harness.display import Displayed
@@ -126,7 +127,8 @@ def pair(program: int | str, python: str | None = None) -> Pairing:
         chosen = get_program(program)
         text = port_text(chosen) if python is None else python
         fortran, port = fortran_of(chosen), read_port(text)
-    places, mismatches = _align(fortran.statements, port.statements)
+    renamed = renamed_variables(fortran, port)
+    places, mismatches = _align(fortran.statements, port.statements, renamed)
     pairs = []
     for in_fortran, in_port in places.items():
         both = Pair(fortran.statements[in_fortran], port.statements[in_port])
@@ -137,10 +139,14 @@ def pair(program: int | str, python: str | None = None) -> Pairing:
     declarations = []
     for key in fortran.declarations | port.declarations:
         left, right = fortran.declarations.get(key), port.declarations.get(key)
-        if left and right and left.tree == right.tree:
+        if left and right and with_names(left.tree, renamed) == right.tree:
             declarations.append(Pair(left, right))
         else:
             mismatches.append(_mismatch(left, right))
+    for old, new in renamed.items():
+        problem = f"altered: the variable {old} is renamed {python_name(new)}"
+        setting_it = [each for each in pairs if old in each.fortran.names]
+        mismatches += (Mismatch(problem, it.fortran, it.python) for it in setting_it[:1])
     mismatches += _misquoting_comments(text, pairs + declarations)
     return Pairing(chosen.number, pairs, declarations, mismatches)
 
@@ -184,16 +190,17 @@ def _misquoting_comments(text: str, pairs: list[Pair]) -> Iterator[Mismatch]:
 def _mismatch(fortran: Statement | None, python: Statement | None) -> Mismatch:
     if fortran and python:
         return Mismatch("altered", fortran, python)
+    if python and python.kind == "parameter":
+        return Mismatch(f"altered: the parameter machine is renamed {python.tree[1]}", None, python)
     return Mismatch("missing" if fortran else "extra", fortran, python)
 
 
 def _align(
-    fortran: list[Statement], python: list[Statement]
+    fortran: list[Statement], python: list[Statement], renamed: dict[str, str]
 ) -> tuple[dict[int, int], list[Mismatch]]:
     """Diff the two lists. Returns each equal statement's index in both, and the mismatches."""
-    matcher = SequenceMatcher(
-        None, [it.tree for it in fortran], [it.tree for it in python], autojunk=False
-    )
+    trees = [with_names(it.tree, renamed) for it in fortran]
+    matcher = SequenceMatcher(None, trees, [it.tree for it in python], autojunk=False)
     places: dict[int, int] = {}
     gaps = []
     for tag, start, end, python_start, python_end in matcher.get_opcodes():

@@ -26,16 +26,19 @@ _COMPARISONS = {
 }
 _ONE_OF_EACH_WAY = (-1.0, 0.0, 1.0, math.nan)
 _IMPORT = "from pyport.machine import Format, Machine"
+_NOT_FORTRAN = "Python's "  # Marks a name that no Fortran name is spelled as, such as _ or Vt.
 
 
 def python_name(name: str) -> str:
-    """The port's spelling of one of Baker's names."""
+    """Spell a name from a statement's tree as the port does: ``AS`` is ``as_``."""
+    if name.startswith(_NOT_FORTRAN):
+        return name.removeprefix(_NOT_FORTRAN)
     return f"{name.lower()}_" if keyword.iskeyword(name.lower()) else name.lower()
 
 
 def _name(node: ast.Name) -> str:
     name = node.id.upper().rstrip("_")
-    return name if python_name(name) == node.id else f"Python's {node.id}"
+    return name if python_name(name) == node.id else _NOT_FORTRAN + node.id
 
 
 def _machine_call(node: ast.expr, method: str, *keywords: str) -> list[ast.expr] | None:
@@ -142,7 +145,8 @@ class _Reader:
                 case ast.ImportFrom() if ast.unparse(node) == _IMPORT:
                     pass
                 case ast.FunctionDef(name="run", decorator_list=[]) if (
-                    not self.source.statements and ast.unparse(node.args) == "machine: Machine"
+                    not self.source.statements
+                    and re.fullmatch(r"\w+: Machine", ast.unparse(node.args))
                 ):
                     self._run(node)
                 case ast.Assign(
@@ -154,6 +158,12 @@ class _Reader:
                     self._declare(f"line {node.lineno}", _unknown(node), node)
 
     def _run(self, function: ast.FunctionDef) -> None:
+        if (name := function.args.args[0].arg) != "machine":
+            line = function.lineno
+            self.source.declare("parameter", self._at(("parameter", name), line, line))
+            for part in ast.walk(function):
+                if isinstance(part, ast.Name) and part.id == name:
+                    part.id = "machine"
         for node in _without_docstring(function):
             if self.source.statements or not self._declaration(node):
                 self._block([node], restart=None)
@@ -174,7 +184,8 @@ class _Reader:
                     (_expression(array)[1], ast.unparse(size[0]) if size != [call] else None)
                     for array, size, call in zip(arrays, sizes, calls, strict=False)
                 ]
-                self._declare("DIMENSION", ("DIMENSION", sorted(declared, key=str)), node)
+                declared.sort(key=lambda each: str(each[0]))
+                self._declare("DIMENSION", ("DIMENSION", declared), node)
                 return True
         return False
 
@@ -229,7 +240,7 @@ class _Reader:
 
 
 def read_port(text: str) -> Source:
-    """The statements and declarations of a port, from its source."""
+    """Parse the source of a port into its statements and declarations."""
     reader = _Reader(text)
     # Before Python 3.12, two threads that parse at once can upset each other.
     with reading_sources:

@@ -9,6 +9,7 @@ from itertools import pairwise, zip_longest
 from harness.audit.fortran_source import successors
 from harness.audit.pairing import fortran_of
 from harness.audit.port_source import read_port
+from harness.audit.renames import renamed_variables
 from harness.audit.statement import Statement
 from harness.audit.steps import PortTracer, Step, fortran_steps
 from harness.errors import fault_in_port
@@ -68,6 +69,10 @@ def _shown(name: str, value: float) -> str:
     return f"{name} = {float(value):.9g}{bits}"
 
 
+def _shown_name(name: str, _: float) -> str:
+    return f"sets or prints {name} next"
+
+
 def _named(statements: list[Statement], steps: list[Step]) -> Iterator[tuple[int, str, float]]:
     names = [each.names for each in statements]
     for index, values in steps:
@@ -79,8 +84,9 @@ class Comparer:
     """Compares a port with the Fortran. It needs no pairing, so it works on a broken port too."""
 
     def __init__(self, program: Program, port: Port, text: str) -> None:
-        self._fortran = fortran_of(program).statements
-        self._python = read_port(text).statements
+        fortran, python = fortran_of(program), read_port(text)
+        self._fortran, self._python = fortran.statements, python.statements
+        self._renamed = renamed_variables(fortran, python)  # The pairing reports these.
         self._tracer = PortTracer(port, self._python)
 
     def difference(self, wanted: FortranRun) -> Difference | None:
@@ -94,13 +100,15 @@ class Comparer:
                 ending += f" at {place.partition(': ')[0]}"
         both = zip_longest(_named(self._fortran, wanted.steps), _named(self._python, steps))
         for agreed, (left, right) in enumerate(both):
-            if not (left and right and left[1] == right[1] and _same_bits(left[2], right[2])):
+            is_same_variable = left and right and self._renamed.get(left[1], left[1]) == right[1]
+            if not (left and right and is_same_variable and _same_bits(left[2], right[2])):
+                shown = _shown if is_same_variable else _shown_name
                 return Difference(
                     wanted.cards[: self._cards_read(wanted.steps, agreed)],
                     self._fortran[left[0]] if left else None,
                     self._python[right[0]] if right else None,
-                    _shown(*left[1:]) if left else "nothing more",
-                    _shown(*right[1:]) if right else ending,
+                    shown(*left[1:]) if left else "nothing more",
+                    shown(*right[1:]) if right else ending,
                 )
         return _listing_difference(wanted.cards, wanted.listing, listing or ending)
 

@@ -93,7 +93,7 @@ class Watcher(Machine):
         self._is_period = ARITHMETICS[arithmetic].period
         self._results = ResultChecks(program, warnings)
         self._writes: dict[Format, tuple[Transfer, list[float]]] = {}
-        self._cards_read = 0
+        self._cards_read = self._loop_index = 0
 
     @property
     def _data_set(self) -> int:
@@ -113,6 +113,7 @@ class Watcher(Machine):
     def do(self, first: int, last: int) -> Iterator[int]:
         for index in super().do(first, last):
             self._progress.advance()
+            self._loop_index = index
             yield index
 
     def read(self, layout: Format) -> list[Any]:
@@ -135,7 +136,19 @@ class Watcher(Machine):
                 if not 0 <= value < limit:
                     self._check_fit(name, field, value)
         if write.label == RESULT_FORMAT[self._program.number]:
-            self._results.check(sys._getframe(1).f_locals, self._data_set)
+            # The searches never use their index, so a linter would have it renamed.
+            self._check_result({"i": self._loop_index, **sys._getframe(1).f_locals})
+
+    def _check_result(self, variables: dict[str, Any]) -> None:
+        try:
+            self._results.check(variables, self._data_set)
+        except KeyError as error:
+            if self._warnings.is_first("renamed-variable", 0, ""):
+                message = (
+                    f"pyport/program{self._program.number}.py has no variable {error}, so some "
+                    "warnings may be missing; if it was renamed, `baker1967 audit` shows where"
+                )
+                self._warnings.add("renamed-variable", message, self._data_set)
 
     def _check_fit(self, name: str, field: Field, value: float) -> None:
         printed = (period_field if self._is_period else gfortran_field)(value, field)

@@ -5,12 +5,14 @@ import sys
 from functools import cache
 from importlib.machinery import PathFinder
 from itertools import islice
+from pathlib import Path
 
 import pytest
 
 from harness import programs
 from harness.audit import pair
 from harness.audit.pairing import port_text
+from harness.audit.port_source import python_name
 from harness.audit.random_decks import random_decks
 from harness.audit.slips import slips
 from harness.audit.values import compare_values
@@ -52,7 +54,7 @@ def test_a_planted_copy_fails_for_its_slip_and_not_for_its_layout(program):
         (2, "            ii = i + 1\n", "", "missing"),
         (2, "machine.dimension(50), ", "machine.dimension(51), ", "altered"),
         (2, "machine.dimension(50), ", "machine.dimension(50.0), ", "altered"),
-        (2, "def run(machine:", "def run(other:", "missing"),
+        (2, "def run(machine:", "def run(m:", "altered: the parameter machine is renamed m"),
         (2, "machine.real(0.0)", "0.0", "altered"),
         (
             2,
@@ -355,3 +357,107 @@ def test_the_first_calls_may_come_from_many_threads_and_a_fork():
 def test_trace_imports_without_what_a_browser_lacks():
     code = "import sys; sys.modules.update(numpy=None, subprocess=None, signal=None); import harness.audit as a; print(callable(a.trace))"
     assert subprocess.run([sys.executable, "-Pc", code], capture_output=True).stdout == b"True\n"
+
+
+def _renamed(number, **names):
+    text = port_text(get_program(number))
+    return re.sub(rf"(?<![.\w])({'|'.join(names)})\b", lambda found: names[found[0]], text)
+
+
+@pytest.mark.parametrize(
+    ("number", "names"),
+    [
+        (5, {"i": "_"}),
+        (5, {"k": "_", "i": "_"}),
+        (3, {"tvt": "total"}),
+        (3, {"v1": "zz", "v2": "First_Volume"}),  # Both are among the unset variables.
+        (2, {"p2": "zz"}),  # An array.
+        (1, {"as_": "area"}),
+        (1, {"vg": "VG"}),
+        (2, {"i": "j", "j": "i"}),
+        (4, {"r1": "r2", "r2": "r1"}),
+        (4, {"i": "k"}),  # The outer loop's index.
+    ],
+)
+def test_a_rename_is_reported_once_and_as_nothing_else(number, names):
+    assert sorted(
+        it.problem for it in pair(number, _renamed(number, **names)).mismatches
+    ) == sorted(
+        f"altered: the variable {old.upper().rstrip('_')} is renamed {new}"
+        for old, new in names.items()
+    )
+
+
+def test_half_a_rename_is_no_rename():
+    text = port_text(get_program(1)).replace("qg = q", "gallons = q")
+    assert [it.problem for it in pair(1, text).mismatches] == ["altered"]
+
+
+def test_a_rename_beside_another_edit_is_still_a_rename():
+    text = _renamed(1, qg="gallons").replace("  wvg = ", "  spare = q\n        wvg = ")
+    problems = [it.problem for it in pair(1, text).mismatches]
+    assert problems == ["extra", "altered: the variable QG is renamed gallons"]
+
+
+@pytest.mark.parametrize("program", all_programs(), ids=lambda it: it.name)
+def test_every_variable_can_be_renamed(program):
+    for name in program.variables:
+        (mismatch,) = pair(
+            program.number, _renamed(program.number, **{python_name(name): "_"})
+        ).mismatches
+        assert mismatch.problem == f"altered: the variable {name} is renamed _"
+
+
+@pytest.mark.fortran
+@pytest.mark.parametrize("names", [{"i": "_"}, {"tv": "best"}, {"machine": "ibm"}])
+def test_a_rename_changes_no_value_and_no_listing(names, cli, alter_port):
+    usual = cli("run", 5, "program5-table3")
+    alter_port(5, port_text(get_program(5)), _renamed(5, **names))
+    done = cli("audit", "--decks", 5, "--json")
+    assert (done.status, done.json["errors"]) == (1, [])
+    audited = done.json["programs"][4]
+    assert (len(audited["statements"]["mismatches"]), audited["values"]["difference"]) == (1, None)
+    ran = cli("run", 5, "program5-table3")
+    assert (ran.status, ran.out) == (0, usual.out)
+    if "tv" in names:
+        assert " ".join(ran.err.split()).count("program5.py has no variable 'TV'") == 1
+    else:
+        assert ran.err == usual.err
+
+
+@pytest.mark.fortran
+def test_two_variables_that_hold_the_same_value_are_told_apart_by_name(cli, alter_port):
+    alter_port(3, "tv = tvt  # 39", "vt = tvt  # 39")
+    done = cli("audit", "--decks", 5)
+    assert "Fortran: sets or prints TV next Python: sets or prints VT next" in done.prose
+
+
+def test_the_verdict_names_the_copy_that_it_audited(
+    cli, alter_port, without_fortran, tmp_path, monkeypatch
+):
+    audited = Path(programs.__file__).resolve().parents[1]
+    alter_port(1, "3.14159", "3.1416")  # It leaves another pyport/ in tmp_path.
+    monkeypatch.chdir(audited)
+    assert cli("audit").out.endswith(f"FAILED.\nThe copy that was audited is in {audited}\n")
+    monkeypatch.chdir(tmp_path)
+    assert "The copy in this folder was NOT audited" in cli("audit").out
+    assert cli("audit", "--json").json["folder"] == str(audited)
+
+
+_A_CALLERS_OWN_PARSER = """
+from fparser.common.readfortran import FortranStringReader
+from fparser.two.parser import ParserFactory
+from fparser.two.symbol_table import SYMBOL_TABLES
+from harness.audit import pair
+
+parse = ParserFactory().create(std="f2008")
+parse(FortranStringReader("module first\\nend module"))
+assert not pair(1).mismatches
+parse(FortranStringReader("program second\\nblock\\nerror stop\\nend block\\nend program"))
+assert SYMBOL_TABLES.lookup("first")
+"""
+
+
+def test_pair_leaves_fparser_as_it_found_it():
+    done = subprocess.run([sys.executable, "-Pc", _A_CALLERS_OWN_PARSER], capture_output=True)
+    assert done.returncode == 0, done.stderr
