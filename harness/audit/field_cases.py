@@ -107,7 +107,9 @@ def decks_for_ibm() -> Iterator[tuple[str, str]]:
     read, printed = ({str(field): field for field in each} for each in fields_of_programs())
     for name, field in read.items():
         shown = "I12" if field.decimals is None else "O12"
-        yield f"read-{name}", _deck(name, shown, texts_to_read(field.width))
+        # IBM's library prints ten lines for each illegal character, so it gets few exponents.
+        exponents = [text.upper() for text in texts_with_exponents(field.width)[::23]]
+        yield f"read-{name}", _deck(name, shown, texts_to_read(field.width) + exponents)
     for name, field in printed.items():
         numbers = numbers_to_print(field.width, field.decimals, FRACTION_BITS)
         if field.decimals is None:

@@ -72,8 +72,9 @@ def _readings(field: Field, arithmetic: str) -> Iterator[Comparison]:
     """Read each text from a card that goes on after the field, and from each that ends early."""
     cases: list[tuple[str, str | None]] = []
     for text, wanted in _texts_and_values(field, arithmetic):
-        card = " " * field.start + text
-        cases += ((f"{card}9"[:end], wanted) for end in range(len(card.rstrip(" ")), len(card) + 2))
+        card = f"{'7' * field.start}{text}9"  # The digits on both sides must not be read.
+        shortest = field.start + len(text.rstrip(" ")) if text.strip(" ") else 0
+        cases += ((card[:end], wanted) for end in range(shortest, len(card) + 1))
     machine, layout = Machine((it for it, _ in cases), arithmetic), Format(f"{field.start}X{field}")
     for card, wanted in cases:
         try:
