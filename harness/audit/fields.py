@@ -25,7 +25,7 @@ from pyport.machine import ARITHMETICS, Format, Machine
 from pyport.machine.format import Field
 from pyport.machine.word import UNSET, Word
 
-# A card or a number, what the machine made of it, and what the compiler made of it.
+# A field's text or a number, what the machine made of it, and what the compiler made of it.
 Comparison = tuple[object, str, str]
 
 _REFUSED = "an error"
@@ -82,7 +82,8 @@ def _readings(field: Field, arithmetic: str) -> Iterator[Comparison]:
             ours = value.octal if isinstance(value, Word) else str(value)
         except ValueError:
             ours = _REFUSED
-        yield card, ours, wanted or _gfortran_reads(card[field.columns], str(field), arithmetic)
+        text = card[field.columns]
+        yield text, ours, wanted or _gfortran_reads(text, str(field), arithmetic)
 
 
 def _texts_and_values(field: Field, arithmetic: str) -> Iterator[tuple[str, str | None]]:
