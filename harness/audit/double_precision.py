@@ -1,7 +1,7 @@
-"""Hold the ``double`` arithmetic to NumPy's, since no compiler of ours runs in double precision.
+"""Compare the ``double`` arithmetic with NumPy's, since our Fortran runs in single precision.
 
 The port runs twice: as users run it, and with NumPy's float64 for its numbers. The second run
-borrows the loops, reader and printer of ``single``, which the Fortran vouches for.
+borrows the loops, reader and printer of ``single``, which are tested against the Fortran.
 """
 
 import ast
@@ -17,7 +17,7 @@ from pyport.machine import Format, Machine
 
 
 class _KeepsValues(Machine):
-    """Keeps each printed value in full, since a listing shows only its first digits."""
+    """A Machine that keeps each printed value in full, since a listing rounds it."""
 
     def __init__(self, cards: Sequence[str], arithmetic: str) -> None:
         super().__init__(cards, arithmetic)
@@ -36,7 +36,7 @@ class _NumPyMachine(_KeepsValues):
         return numpy.float64(numpy.sqrt(value))
 
     def whole_power(self, base: float, exponent: int) -> float:
-        """Compilers square again and again for ``X**2`` and ``X**8``, and NumPy does not."""
+        """Compute ``X**2`` or ``X**8`` by repeated squaring, as compilers do and NumPy does not."""
         return base if exponent == 1 else self.whole_power(base * base, exponent // 2)
 
 
@@ -56,7 +56,7 @@ def _port_for_numpy(program: Program, text: str) -> Port:
 
 
 def double_difference(program: Program, cards: Sequence[str]) -> str | None:
-    """The first printed value or line on which ``double`` and NumPy differ, if there is one."""
+    """Run a deck in ``double`` and in NumPy. Describe the first difference, or return None."""
     ours, numpys = _KeepsValues(cards, "double"), _NumPyMachine(cards, "single")
     our_lines = ours.execute(program.port.run).split("\n")
     with numpy.errstate(all="ignore"):

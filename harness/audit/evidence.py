@@ -28,7 +28,7 @@ PROGRAM_SLIPS_FOR_EACH_MACHINE_SLIP = 6  # One in the machine takes far longer t
 
 @dataclass
 class Audit:
-    """The evidence. ``errors`` says which of it could not be gathered, and why."""
+    """The results of an audit. ``errors`` says which checks could not run, and why."""
 
     seed: int
     fortran_left_out: str | None

@@ -41,7 +41,7 @@ def compiler_of(arithmetic: str) -> str:
 
 
 def check_fields(failures: list[str]) -> Counter[str]:
-    """Add to ``failures`` the first difference in each field. Count the matches, by arithmetic."""
+    """Test every field, adding its first difference to ``failures``. Count matching cases."""
     matched: Counter[str] = Counter()
     read, printed = fields_of_programs()
     for arithmetic in ARITHMETICS if legacy_fortran.available() else ["7040"]:
@@ -69,7 +69,7 @@ def _recorded(deck: str) -> list[tuple[str, str]]:
 
 
 def _readings(field: Field, arithmetic: str) -> Iterator[Comparison]:
-    """Read each text from a card that goes on after the field, and from each that ends early."""
+    """Compare how each test text is read, from a full card and from each that ends early."""
     cases: list[tuple[str, str | None]] = []
     for text, wanted in _texts_and_values(field, arithmetic):
         card = f"{'7' * field.start}{text}9"  # The digits on both sides must not be read.
@@ -110,7 +110,7 @@ def _gfortran_reads(text: str, descriptor: str, arithmetic: str) -> str:
 
 
 def _printings(field: Field, arithmetic: str) -> Iterator[Comparison]:
-    """Print each number on a line of its own, between bars that show the field's blanks."""
+    """Compare how each test number is printed. Bars on both sides show the field's blanks."""
     cases = list(_numbers_and_texts(field, arithmetic))
     machine, layout = Machine([], arithmetic), Format(f"{field.start}X,{field},1H|")
     for number, _ in cases:

@@ -1,4 +1,4 @@
-"""Read the Fortran with fparser."""
+"""Parse Baker's Fortran with fparser, into trees that can be compared with the port's."""
 
 from collections.abc import Iterator
 from contextlib import contextmanager, suppress
@@ -41,7 +41,7 @@ def _our_grammar() -> Iterator[None]:
 
 @cache
 def read_fortran(written: tuple[SourceStatement, ...]) -> Source:
-    """A program's statements as trees, with each jump's label replaced by its target's place."""
+    """Parse a program's statements into trees, and turn each jump's label into a list index."""
     found = Source()
     with reading_sources, _our_grammar():
         for each in written:
@@ -68,7 +68,7 @@ def read_fortran(written: tuple[SourceStatement, ...]) -> Source:
 
 
 def _parsed(written: SourceStatement) -> tuple[Tree, tuple[int, ...]]:
-    """A statement's tree, and the labels that it jumps to.
+    """Parse one statement. Return its tree, and the labels that it jumps to.
 
     A form that Baker never uses gets a tree that pairs with no Python, so the audit reports it.
     """
@@ -132,7 +132,7 @@ def _expression(node: Any) -> Tree:
 
 
 def successors(statements: list[Statement], index: int) -> set[int]:
-    """Where control can go next. A DO stands for the start of each of its passes."""
+    """Find the statements that can run next. A loop's last statement leads back to its DO."""
     statement = statements[index]
     if statement.kind in ("IF", "GO TO"):
         targets = set(statement.jumps)
@@ -145,7 +145,7 @@ def successors(statements: list[Statement], index: int) -> set[int]:
 
 
 def _uses(statement: Statement) -> set[str]:
-    """The variables whose values a statement needs."""
+    """Find the variables whose values a statement reads."""
     if statement.kind == "READ":
         return set()
     if statement.kind in ("=", "DO"):
@@ -154,7 +154,7 @@ def _uses(statement: Statement) -> set[str]:
 
 
 def _read_before_set(statements: list[Statement]) -> list[str]:
-    """The variables that some path uses before it sets them. A loop may make no pass."""
+    """List the variables that may be read before they are set, if any loop may be skipped."""
     # For each statement that has been reached, the variables that every path to it has set.
     surely_set: dict[int, set[str]] = {0: set()}
     pending, unset = [0], set()

@@ -1,4 +1,4 @@
-"""One thread at a time reads the sources.
+"""A lock, so that only one thread at a time parses the Fortran or a port.
 
 fparser keeps its grammar in global variables, and clears them whenever a parser is made.
 A thread that parsed meanwhile would take good Fortran for bad, and that would be cached.

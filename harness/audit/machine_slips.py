@@ -1,4 +1,4 @@
-"""Plant slips in ``pyport/machine/``, and see whether the audit's evidence catches each.
+"""Mutation testing of ``pyport/machine/``: plant slips (small faults), and count those caught.
 
 The machine has no Fortran to pair with, so only what it computes can give a slip away. Each
 slip is tried in a Python process of its own, by ``machine_trial``.
@@ -36,7 +36,7 @@ _OTHER_COMPARISON: dict[type, type] = {
 
 @dataclass
 class MachineMutation:
-    """A slip that is not ``caught`` is ``missed`` if it changes a listing of some other decks."""
+    """Counts of planted slips. A ``missed`` slip passed the audit, yet changed a listing."""
 
     planted: int = 0
     caught: int = 0
@@ -45,7 +45,7 @@ class MachineMutation:
 
 
 def machine_slips() -> Iterator[tuple[str, Slip]]:
-    """Every slip that we know how to plant in the machine, with the name of its module."""
+    """Yield every slip that we can plant in the machine, with the name of its module."""
     for path in sorted(Path(pyport.machine.__file__).parent.glob("[a-z]*.py")):
         tree = ast.parse(path.read_text(encoding="utf-8"))
         for node in ast.walk(tree):
@@ -72,7 +72,7 @@ def _changes(node: ast.AST) -> Iterator[tuple[str, str, Any]]:
 
 
 def try_machine(module: str, text: str, seed: int) -> str | None:
-    """With ``text`` for that module: None if the audit fails, or else a digest of other decks."""
+    """Audit with ``text`` as ``module``. Return None if it fails, else a digest of listings."""
     command = [sys.executable, "-P", "-m", "harness.audit.machine_trial", module, str(seed)]
     try:
         done = subprocess.run(

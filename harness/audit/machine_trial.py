@@ -16,7 +16,7 @@ _MOST_BYTES = 4 * 2**30
 
 
 class _Substitute(MetaPathFinder, Loader):
-    """Imports the module ``name`` from ``text``, and not from its file."""
+    """An import hook that loads the module ``name`` from ``text``, and not from its file."""
 
     def __init__(self, name: str, text: str) -> None:
         self._name, self._text = name, text
@@ -29,7 +29,7 @@ class _Substitute(MetaPathFinder, Loader):
 
 
 def _trial(seed: int) -> int:
-    """Part of the audit, quickest first. Nothing may import the machine before this does."""
+    """Run the machine's checks, quickest first. The imports wait for the altered module."""
     from harness.audit.fields import check_fields
     from harness.audit.random_decks import audit_decks, short_decks
     from harness.audit.rules import broken_rules, long_deck_failures

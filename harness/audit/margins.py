@@ -1,4 +1,4 @@
-"""The comments in a port's margin, which quote the Fortran. The site shows them as fact."""
+"""Check the end-of-line comments in a port that quote the Fortran, since the site shows them."""
 
 import io
 import re
@@ -11,7 +11,7 @@ _STATEMENT = re.compile(r"IF\b|GO ?TO\b|DO\b|CONTINUE|DIMENSION|READ\b|WRITE\b|[
 
 
 def margin_comments(text: str) -> dict[int, str]:
-    """The comment on each line of the Python source ``text`` that has code before it."""
+    """Map line numbers to the end-of-line comments in the Python source ``text``."""
     return {
         token.start[0]: token.string.lstrip("#").strip()
         for token in tokenize.generate_tokens(io.StringIO(text, newline=None).readline)
@@ -24,7 +24,7 @@ def _words(fortran: str) -> list[str]:
 
 
 def misquotation(comment: str, fortran: Statement) -> str | None:
-    """What is false in a margin comment beside that Fortran statement, or None.
+    """Say how ``comment`` misquotes the statement ``fortran``, or return None if it does not.
 
     A comment quotes the Fortran if it has no lower case, and begins with a label or a statement:
     "39", "GO TO 25", "80 CONTINUE". Any other is prose, and is not checked. A quotation may stop

@@ -22,7 +22,7 @@ DECKS_A_SLIP = 25
 
 @dataclass
 class Mutation:
-    """Counts by kind of slip. ``by_values`` is None without the compiled Fortran."""
+    """Slips planted and caught, by kind. ``by_values`` is None without the compiled Fortran."""
 
     planted: Counter[str] = field(default_factory=Counter)
     by_tables: Counter[str] = field(default_factory=Counter)
@@ -32,7 +32,7 @@ class Mutation:
 
 
 def _cells(ports: dict[int, Port]) -> list[str]:
-    """The 105 cells, to the digits that Baker printed."""
+    """Compute the 105 cells of Tables I-III with ``ports``, rounded as Baker printed them."""
     tables = check_tables(Listings((REFERENCE,), ports), as_stated=False, failures=[])
     return [cell.rounded() for table in tables for cell in table.cells]
 

@@ -152,7 +152,7 @@ def pair(program: int | str, python: str | None = None) -> Pairing:
 
 
 def sound_pairs(program: Program) -> list[Pair]:
-    """The pairs of a program, for a job that cannot be done if there is any mismatch."""
+    """Return a program's paired statements. Raise ``InputError`` if there is any mismatch."""
     pairing = pair(program.number)
     if pairing.mismatches:
         first = pairing.mismatches[0]
@@ -164,13 +164,13 @@ def sound_pairs(program: Program) -> list[Pair]:
 
 
 def mismatch_text(number: int, mismatch: Mismatch) -> str:
-    """A mismatch in Program ``number``: what is wrong, where, and both statements."""
+    """Format a mismatch in Program ``number``: what is wrong, where, and both statements."""
     title = f"Program {NUMERALS[number]}, {mismatch.problem}. At {_place_of(number, mismatch)}:"
     return f"{paragraph(title)}\n{side_by_side(mismatch.fortran, mismatch.python)}"
 
 
 def _place_of(number: int, mismatch: Mismatch) -> str:
-    """The files and lines of a mismatch in Program ``number``."""
+    """Name the files and lines of a mismatch in Program ``number``."""
     sides = (
         (source.source_name(number), mismatch.fortran),
         (f"pyport/program{number}.py", mismatch.python),
@@ -198,7 +198,7 @@ def _mismatch(fortran: Statement | None, python: Statement | None) -> Mismatch:
 def _align(
     fortran: list[Statement], python: list[Statement], renamed: dict[str, str]
 ) -> tuple[dict[int, int], list[Mismatch]]:
-    """Diff the two lists. Returns each equal statement's index in both, and the mismatches."""
+    """Diff the statements. Return a map of Fortran index to Python index, and the mismatches."""
     trees = [with_names(it.tree, renamed) for it in fortran]
     matcher = SequenceMatcher(None, trees, [it.tree for it in python], autojunk=False)
     places: dict[int, int] = {}

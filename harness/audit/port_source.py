@@ -42,7 +42,7 @@ def _name(node: ast.Name) -> str:
 
 
 def _machine_call(node: ast.expr, method: str, *keywords: str) -> list[ast.expr] | None:
-    """The arguments, where ``node`` calls that method of the machine with those keywords."""
+    """Return the arguments if ``node`` calls ``machine.<method>`` with exactly ``keywords``."""
     if not isinstance(node, ast.Call) or ast.unparse(node.func) != f"machine.{method}":
         return None
     if tuple(each.arg for each in node.keywords) != keywords:
@@ -72,7 +72,7 @@ def _expression(node: ast.expr) -> Tree:
 
 
 def _assigned(node: ast.expr) -> Tree:
-    """A lone constant must go through ``machine.real``, or it would stay a Python float."""
+    """Parse an assigned value. A lone constant needs ``machine.real``, or it stays a float."""
     match _machine_call(node, "real"):
         case [ast.Constant() as constant]:
             return _expression(constant)
@@ -100,7 +100,7 @@ def _simple(node: ast.stmt) -> Tree:
 
 
 def _test(node: ast.expr) -> tuple[Tree, list[bool]]:
-    """What an ``if`` compares with zero, and its truth for a negative, 0, a positive and NaN."""
+    """Return what an ``if`` compares with zero, and the test's result for -1, 0, 1 and NaN."""
     match node:
         case ast.UnaryOp(op=ast.Not()):
             tree, ways = _test(node.operand)
@@ -190,7 +190,7 @@ class _Reader:
         return False
 
     def _block(self, body: list[ast.stmt], restart: int | None) -> None:
-        """``restart`` is where a ``continue`` leads, if one may stand here."""
+        """Add the statements of ``body``. A ``continue`` jumps to the index ``restart``, if any."""
         for node in body:
             match node:
                 case ast.While(test=ast.Constant(value=True), orelse=[]):

@@ -1,4 +1,4 @@
-"""Seeded decks: mostly plausible plants, with enough odd values to reach the edge cases."""
+"""Generate seeded random decks: mostly plausible plants, with odd values for the edge cases."""
 
 import random
 from collections.abc import Iterator
@@ -58,7 +58,7 @@ def _field(name: str, field: Field, oddness: float, dice: random.Random) -> str:
 def _data_set(
     program: Program, oddness: float, dice: random.Random, long_count: str | None = None
 ) -> list[str]:
-    """The cards of one data set. The count ``long_count`` is as large as the arrays allow."""
+    """Punch one random data set. The count named ``long_count`` gets the most that fits."""
     fields = {name: _field(name, field, oddness, dice) for name, field in program.inputs.items()}
     if long_count and program.array_size:
         # Each pass stores the next one's efficiency, so this count fills the last element.
@@ -69,7 +69,7 @@ def _data_set(
 
 
 def random_decks(program: Program, seed: int) -> Iterator[list[str]]:
-    """An endless series of decks. The same seed gives the same series."""
+    """Yield random decks without end. The same seed gives the same decks."""
     dice = random.Random(f"{seed} {program.number}")
     first = [card for _ in range(_FIRST_DECK_SETS) for card in _data_set(program, 0.0, dice)]
     long_counts = program.counts if program.array_size else []
@@ -87,14 +87,14 @@ def random_decks(program: Program, seed: int) -> Iterator[list[str]]:
 
 
 def audit_decks(program: Program, seed: int) -> Iterator[list[str]]:
-    """The random decks, with some rare data sets at the start of the first."""
+    """Yield the random decks, with some fixed edge cases at the start of the first deck."""
     decks = random_decks(program, seed)
     yield _RARE_CARDS.get(program.number, []) + next(decks)
     yield from decks
 
 
 def short_decks(program: Program, seed: int) -> Iterator[list[str]]:
-    """The random decks that are quick in 1967 too, when blanks after a count made it huge."""
+    """Yield the random decks with no blank after a count, which the 7040 would read as a 0."""
     for cards in islice(random_decks(program, seed), 1, None):
         last_columns = (
             card[field.columns.stop - 1]

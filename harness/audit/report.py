@@ -1,4 +1,4 @@
-"""An audit, as text for 80 columns and as JSON."""
+"""Format an audit's results, as text for 80 columns or as JSON."""
 
 import os
 from collections.abc import Iterator

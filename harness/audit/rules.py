@@ -1,4 +1,4 @@
-"""Hold the machine to those rules of docs/arithmetic.md that no deck of the audit reaches.
+"""Test the machine against the rules in docs/arithmetic.md that no deck of the audit reaches.
 
 These values are worked from the rules. They show that the machine is as the manual says, which
 is weaker evidence than a recording or a compiler's output.
@@ -22,7 +22,7 @@ _POWERS = [-56, -54, -53, -40, -27, -26, 0, 1]
 
 
 def broken_rules() -> Iterator[str]:
-    """A sentence for each case in which the machine does not follow the manual."""
+    """Yield a message for each DO count or 7040 operation that breaks the manual's rules."""
     for name in ARITHMETICS:
         for count, in_1967 in _PASSES.items():
             passes = in_1967 if name == "7040" else max(count, 0)
@@ -32,7 +32,7 @@ def broken_rules() -> Iterator[str]:
 
 
 def _wrongly_chopped() -> Iterator[str]:
-    """Hold the 7040's sum, product and quotient to exact fractions, chopped to 27 bits."""
+    """Compare the 7040's sum, product and quotient with exact ones truncated to 27 bits."""
     real = Machine([]).real
     words = [math.ldexp(fraction, power) for fraction in _FRACTIONS for power in _POWERS]
     for first, second in product(words, repeat=2):
@@ -50,7 +50,7 @@ def _wrongly_chopped() -> Iterator[str]:
 
 
 def _chopped(value: Fraction, last_bit: int) -> Fraction:
-    """``value`` without the bits below ``2**last_bit``."""
+    """Truncate ``value`` towards zero, to a multiple of ``2**last_bit``."""
     unit = Fraction(2) ** last_bit
     return math.trunc(value / unit) * unit
 
@@ -61,7 +61,7 @@ def _to_27_bits(value: Fraction) -> Fraction:
 
 
 def long_deck_failures() -> Iterator[str]:
-    """A sentence for each arithmetic that does not read and print the longest deck to its end."""
+    """Yield a message for each arithmetic that cannot read and print the longest deck allowed."""
     layout = Format("I2")
 
     def echo(machine: Machine) -> None:

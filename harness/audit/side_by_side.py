@@ -10,7 +10,7 @@ _HALF_WIDTH = 38
 
 
 def side_by_side(fortran: Statement | None, python: Statement | None) -> str:
-    """Two statements, each behind its line number."""
+    """Format a Fortran and a Python statement in two columns, each after its line number."""
 
     def half(statement: Statement | None) -> list[str]:
         if statement is None:

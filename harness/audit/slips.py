@@ -1,4 +1,4 @@
-"""Plant one slip at a time in a copy of a port."""
+"""Make the mutants of a port: copies of its source, each with one slip (a small fault)."""
 
 import ast
 import re
@@ -23,7 +23,7 @@ _OTHER_COMPARISONS = (ast.Lt, ast.Gt, ast.GtE, ast.Eq, ast.NotEq)
 
 @dataclass(frozen=True)
 class Slip:
-    """``plant`` gives the port's source with this one slip in it."""
+    """One small fault, for mutation testing. ``plant()`` returns the source with the fault."""
 
     kind: str
     line: int
@@ -31,7 +31,7 @@ class Slip:
 
 
 def slips(text: str, error: float = 3e-6) -> Iterator[Slip]:
-    """Every slip that we know how to plant in the port ``text``.
+    """Yield every slip that we can plant in ``text``, the source of a port.
 
     A real constant is changed by the relative ``error``. The default is as small as
     writing 3.1416 for 3.14159.
@@ -48,7 +48,7 @@ def slips(text: str, error: float = 3e-6) -> Iterator[Slip]:
 
 
 def changed_source(tree: ast.AST, node: ast.AST, field: str, value: object) -> str:
-    """The source of ``tree`` with ``value`` in that field of ``node``."""
+    """Unparse ``tree`` with ``node.<field>`` set to ``value``. The tree is left unchanged."""
     original = getattr(node, field)
     setattr(node, field, value)
     try:

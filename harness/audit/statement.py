@@ -40,38 +40,38 @@ class Statement:
 
     @property
     def kind(self) -> str:
-        """``=`` for an assignment; else READ, WRITE, DO, IF, GO TO, CONTINUE, FORMAT and so on."""
+        """The statement's keyword, such as READ, DO or GO TO, or ``=`` for an assignment."""
         return str(self.tree[0])
 
     @property
     def items(self) -> tuple[Tree, ...]:
-        """The variables or array elements that it sets or prints."""
+        """The trees of the variables or array elements that this statement sets or prints."""
         if self.kind in ("READ", "WRITE"):
             return self.tree[2:]
         return self.tree[1:2] if self.kind in ("=", "DO") else ()
 
     @property
     def names(self) -> tuple[str, ...]:
-        """Baker's names of the variables that it sets or prints."""
+        """Baker's names of the variables that this statement sets or prints."""
         return tuple(str(item[1]) for item in self.items)
 
 
 @dataclass
 class Source:
-    """A program: what runs, and what is only declared."""
+    """A parsed program: its executable statements in order, and its declarations."""
 
     statements: list[Statement] = field(default_factory=list)
     declarations: dict[str, Statement] = field(default_factory=dict)
 
     def declare(self, key: str, statement: Statement) -> None:
-        """Add a declaration. A second one of the same thing is kept too, so that it shows."""
+        """Add a declaration. A duplicate gets a new key, so that the audit reports it."""
         while key in self.declarations:
             key += " again"
         self.declarations[key] = statement
 
 
 def variables_in(tree: Any) -> set[str]:
-    """The names of the scalars in a tree."""
+    """Collect the names of the scalar variables in a syntax tree."""
     if not isinstance(tree, tuple):
         return set()
     if tree[:1] == ("name",):

@@ -22,13 +22,13 @@ Step = tuple[int, tuple[float, ...]]
 
 
 class TooManyStepsError(Exception):
-    """A run was stopped at its limit."""
+    """A traced run was stopped, because it ran more statements than its limit."""
 
 
 def fortran_steps(
     number: int, statements: list[Statement], cards: Sequence[str]
 ) -> tuple[list[Step], str]:
-    """The steps of the compiled Fortran, and its listing."""
+    """Run the traced Fortran on a deck. Return each statement that ran, and the listing."""
     output = legacy_fortran.run(number, deck_text(cards), "traced")
     by_line = {each.line: (index, len(each.items)) for index, each in enumerate(statements)}
     lines, values = output.log[::2], output.log[1::2]
@@ -47,14 +47,14 @@ def fortran_steps(
 
 
 def _source(item: Tree) -> str:
-    """Python that reads a variable or an array element."""
+    """Write the Python expression that reads a variable or an array element of the port."""
     if item[0] == "element":
         return f"{python_name(item[1])}[{_source(item[2])}]"
     return python_name(item[1]) if item[0] == "name" else repr(item[1])
 
 
 class PortTracer:
-    """Traces ``port``, whose source was read as ``statements``."""
+    """Records each statement that ``port`` runs. ``statements`` is the port's parsed source."""
 
     def __init__(self, port: Port, statements: list[Statement]) -> None:
         self._port, self._statements = port, statements
@@ -76,7 +76,7 @@ class PortTracer:
         self._loop_ends = {at: it.jumps[0] for at, it in enumerate(statements) if it.kind == "DO"}
 
     def run(self, cards: Sequence[str], arithmetic: str, limit: int, steps: list[Step]) -> str:
-        """Fills ``steps``, even where the port then raises. Returns the listing."""
+        """Run a deck, and return its listing. ``steps`` is filled even if the port raises."""
         running = -1
 
         def on_line(frame: FrameType, event: str, _: Any) -> Any:

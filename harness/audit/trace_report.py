@@ -1,4 +1,4 @@
-"""A trace, as text for 80 columns and as JSON."""
+"""Format a trace, as text for 80 columns or as JSON."""
 
 from __future__ import annotations
 

@@ -1,4 +1,4 @@
-"""A deck's run on several engines at once, statement by statement."""
+"""Trace a deck on several engines, and line up their values statement by statement."""
 
 import math
 from collections.abc import Iterator, Sequence
@@ -41,7 +41,7 @@ class TraceStep:
     values: dict[str, dict[str, float]]
 
     def shared_digits(self, name: str) -> int | None:
-        """To how many significant digits the engines agree on ``name``; None if to every bit."""
+        """Count the significant digits of ``name`` that the engines share; None if all bits."""
         found = [each[name] for each in self.values.values()]
         if len({repr(each) for each in found}) == 1:
             return None
@@ -140,7 +140,7 @@ def trace(
 
 
 def _merged(statements: list[Statement], steps: dict[str, list[Step]]) -> list[TraceStep]:
-    """The engines' steps as one list. Engines may take different branches, and rejoin later."""
+    """Merge the engines' steps into one list. Engines may take different branches, and rejoin."""
     merged: dict[tuple[float, ...], TraceStep] = {}
     for engine, its_steps in steps.items():
         for key, (index, values) in zip(_sort_keys(statements, its_steps), its_steps, strict=True):
@@ -153,7 +153,7 @@ def _merged(statements: list[Statement], steps: dict[str, list[Step]]) -> list[T
 
 
 def _sort_keys(statements: list[Statement], steps: list[Step]) -> Iterator[tuple[float, ...]]:
-    """For each step: its data set, the index of each open loop, and its statement.
+    """Yield a sort key for each step: its data set, each open loop's index, and its statement.
 
     The same step has the same key on every engine, and sorting by key gives the order of running.
     """

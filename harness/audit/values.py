@@ -1,4 +1,4 @@
-"""The same values: the compiled Fortran against the single-precision port, bit for bit."""
+"""Compare each value of the compiled Fortran with the single-precision port's, bit for bit."""
 
 import math
 import struct
@@ -21,7 +21,7 @@ from legacy_fortran import source
 
 @dataclass(frozen=True)
 class FortranRun:
-    """What the Fortran did with one deck."""
+    """One deck, with the statements that the Fortran ran for it and the listing it printed."""
 
     cards: list[str]
     steps: list[Step]
@@ -58,7 +58,7 @@ def run_fortran(program: Program, cards: list[str]) -> FortranRun:
 
 
 def _same_bits(left: float, right: float) -> bool:
-    """All NaNs count as one: their sign hangs on operand order, which a compiler may choose."""
+    """Compare two floats bit for bit. All NaNs are equal, since a compiler may pick the sign."""
     if left == right:
         return left != 0 or math.copysign(1, left) == math.copysign(1, right)
     return math.isnan(left) and math.isnan(right)
@@ -81,7 +81,7 @@ def _named(statements: list[Statement], steps: list[Step]) -> Iterator[tuple[int
 
 
 class Comparer:
-    """Compares a port with the Fortran. It needs no pairing, so it works on a broken port too."""
+    """Compares a port's values with the Fortran's, even if their statements do not pair."""
 
     def __init__(self, program: Program, port: Port, text: str) -> None:
         fortran, python = fortran_of(program), read_port(text)
@@ -113,7 +113,7 @@ class Comparer:
         return _listing_difference(wanted.cards, wanted.listing, listing or ending)
 
     def _cards_read(self, steps: list[Step], agreed: int) -> int:
-        """How many cards had been read at the first difference, after ``agreed`` equal values."""
+        """Count the cards read up to the first difference, which follows ``agreed`` values."""
         cards = 0
         for index, values in steps:
             cards += self._fortran[index].kind == "READ"
@@ -131,7 +131,7 @@ def _listing_difference(cards: list[str], fortran: str, python: str) -> Differen
 
 
 def _elements_set(statements: list[Statement], steps: list[Step]) -> Iterator[tuple[str, int]]:
-    """The array and the subscript of each element that an assignment sets."""
+    """Yield the array's name and the subscript of each element that a run assigned to."""
     held: dict[str, float] = {}
     for index, values in steps:
         statement = statements[index]

@@ -1,8 +1,9 @@
 """Show that the port is the Fortran, statement by statement.
 
 Pairs the statements of the two sources; then runs seeded random decks through
-both, and compares the bits of every value. Holds the 7040 arithmetic to the
-recordings of IBM's compiler, and double to NumPy. Exits 1 if anything differs.
+both, and compares the bits of every value. Compares the 7040 arithmetic with
+recordings of IBM's compiler, double with NumPy, and the card reader and the
+printer with both compilers. Exits 1 if anything differs.
 """
 
 import argparse
@@ -25,10 +26,10 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
         type=count,
         default=1000,
         metavar="K",
-        help="in all, and at least one a program (default: %(default)s)",
+        help="random decks to run, shared among the five programs (default: %(default)s)",
     )
     parser.add_argument("--seed", type=int, default=1967, metavar="S", help="default: %(default)s")
-    parser.add_argument("--mutate", action="store_true", help="plant slips in the port, one by one")
+    parser.add_argument("--mutate", action="store_true", help="test the audit with planted slips")
     parser.add_argument(
         "--slips",
         type=count,

@@ -61,7 +61,7 @@ _TROUBLES = {
 
 @cache
 def _assigned_on(program: Program) -> dict[int, str]:
-    """The variable that each line of the port computes."""
+    """Map each line number of the port to the variable that is assigned there."""
     return {
         line: ast.unparse(node.targets[0]).upper().rstrip("_")
         for node in ast.walk(ast.parse(inspect.getsource(program.port)))
@@ -71,7 +71,7 @@ def _assigned_on(program: Program) -> dict[int, str]:
 
 
 def _fits_below(field: Field) -> float:
-    """A positive value below this surely fits its field, and needs no closer look."""
+    """Return a bound below which any positive value surely fits ``field``."""
     whole_digits = field.width - (field.decimals or 0) - 1 - (field.start == 0)
     return min(0.9 * 10.0**whole_digits, 2**FRACTION_BITS)
 
