@@ -1,5 +1,7 @@
 """What a mended port must print, and the late loadings of Baker's that it must not."""
 
+import math
+from collections import Counter
 from collections.abc import Iterator, Sequence
 from dataclasses import replace
 from typing import NamedTuple
@@ -14,10 +16,11 @@ from harness.programs import Program
 
 
 class LateLoading(NamedTuple):
-    """A number, ``got``, that is Baker's late value of the loading ``right``."""
+    """A loading's ``right`` value, Baker's ``late`` one, and the port's number ``got``."""
 
     deck: CheckDeck
     right: Expected
+    late: Expected
     got: Printed
 
 
@@ -34,35 +37,49 @@ def mended_decks(program: Program, mends: Departures, decks: list[CheckDeck]) ->
 def late_loadings(port: Investigation, unmended: Sequence[CheckDeck]) -> list[LateLoading]:
     """Find the late loadings that a port still prints, even beside the right ones.
 
-    A number of the port's own may equal one by chance. So it takes three that agree to four
-    digits, three loadings of one result, or the same loading on a third of the decks.
+    A number of the port's own, such as an area, may equal one by chance. So some loading must
+    match beyond chance at 1 in 10,000. Any other is then named at 1 in 100.
     """
-    seen = [
-        it for deck in port.decks for it in _matches(port, deck, unmended[unmended.index(deck)])
+    tried = [it for deck in port.decks for it in _pairs(port, deck, unmended[unmended.index(deck)])]
+    # A number that the mended program prints too is no sign of the fault.
+    matches = [
+        it
+        for it in tried
+        if rounds_to(it.late, it.got) and not any(rounds_to(n, it.got) for n in it.deck.numbers)
     ]
-    close = {(it.right.variable, it.deck) for it in seen if it.got.last_place < it.got.value / 1000}
-    names = {name for name, _ in close} if len(close) >= 3 else set()
-    for deck, right, _ in seen:
-        in_result = {
-            it.right.variable for it in seen if it.deck is deck and it.right.row == right.row
-        }
-        on_decks = {it.deck.name for it in seen if it.right.variable == right.variable}
-        if len(in_result) >= 3 or 3 * len(on_decks) > len(port.decks):
-            names.add(right.variable)
-    return [it for it in seen if it.right.variable in names]
+    chances = {
+        name: _chance([it for it in matches if it.late.variable == name], tries)
+        for name, tries in Counter(it.late.variable for it in tried).items()
+    }
+    bar = 1e-2 if min(chances.values(), default=1) < 1e-4 else 0
+    return [it for it in matches if chances[it.late.variable] < bar]
 
 
-def _matches(port: Investigation, deck: CheckDeck, unmended: CheckDeck) -> Iterator[LateLoading]:
-    """Find the numbers that equal one of Baker's, and none that the mended program prints."""
+def _pairs(port: Investigation, deck: CheckDeck, unmended: CheckDeck) -> Iterator[LateLoading]:
+    """Pair each late loading with each number of the port's own that is printed near it."""
     aligned = port.aligned(deck)
-    places = [(deck.numbers[at], place) for at, place in aligned.in_order.items()]
+    places = {place: deck.numbers[at] for at, place in aligned.in_order.items()}
     for right, late in zip(deck.numbers, unmended.numbers, strict=True):
-        if late.value == right.value:
-            continue
-        # One effluent's late step may be a step of another's, so look only around this result.
-        before = [at for it, at in places if it.variable == "WVGTL" and it.row < right.row]
-        after = [at for it, at in places if it.row > right.row]
-        for got in aligned.printed[max(before, default=0) : min(after, default=None)]:
-            is_late = rounds_to(late, got) and not port.is_heading(got)
-            if is_late and not any(rounds_to(each, got) for each in deck.numbers):
-                yield LateLoading(deck, right, got)
+        if late.value != right.value:
+            # One effluent's late step may be a step of another's, so look only around this result.
+            before = [
+                at for at, it in places.items() if it.variable == "WVGTL" and it.row < right.row
+            ]
+            after = [at for at, it in places.items() if it.row > right.row]
+            for at in range(max(before, default=0), min(after, default=len(aligned.printed))):
+                if at not in places and not port.is_heading(aligned.printed[at]):
+                    yield LateLoading(deck, right, late, aligned.printed[at])
+
+
+def _chance(matches: list[LateLoading], tries: int) -> float:
+    """Bound the probability of so many matches, so close, among unrelated numbers.
+
+    Such a number is within a share w of a loading with a probability under w. So k of them
+    are, in n tries, with a probability under (n w)^k / k!.
+    """
+    shares = sorted(
+        max(abs(it.got.value - it.late.value), it.got.last_place / 2, 1e-15) / it.late.value
+        for it in matches
+    )
+    logs = (k * math.log(tries * w) - math.lgamma(k + 1) for k, w in enumerate(shares, start=1))
+    return math.exp(min([0, *logs]))

@@ -49,7 +49,7 @@ def further_row(
         return printed[min(max(places) + 1, MOST_NUMBERS - 1)]
     echo_size = len({each.variable for each in wanted if each.is_echo})
     result_size = len({each.variable for each in wanted if not each.is_echo})
-    # Where Baker prints a zero, a port may well print it again in other units.
+    # A port may well print a zero of Baker's again in other units, or a change of 0%.
     expects_zero = any(each.accepts(0) for each in wanted)
     for before, after in pairwise([-1, *sorted(places), len(printed)]):
         others, is_last = printed[before + 1 : after], after == len(printed)
@@ -63,9 +63,8 @@ def further_row(
                     repeated.append(others[again[0]])
                 else:  # A port may show a card twice: as it came, and as it was read.
                     others = [each for at, each in enumerate(others) if at not in again]
-        blanks = [
-            each for each in others if each.is_blank and not (expects_zero and each.value == 0)
-        ]
+        blanks = [each for each in others if each.is_blank and "%" not in each.text]
+        blanks = [each for each in blanks if not (expects_zero and each.value == 0)]
         # Three plain zeros above a result may be its indices: "set 0, i=0, j=0".
         may_be_indices = not is_last and all(each.is_whole for each in blanks)
         if len(blanks) >= _SHORTEST_ROW + may_be_indices:

@@ -3,6 +3,7 @@
 import json
 import math
 import pickle
+import random
 import subprocess
 import sys
 from functools import cache
@@ -148,7 +149,9 @@ def beside(names, form="{:.3f}", when=lambda numbers: True):
     [
         (LOADINGS, {}),
         (LOADINGS, {"when": lambda numbers: numbers[2].value == 15}),  # On Table I's deck alone.
+        (["WVG2"], {"when": lambda numbers: numbers[2].value == 15}),
         (["QAG2"], {}),
+        (["QAG2"], {"form": "{:.2g}"}),
         (["WVG1"], {"form": "{:,.1f}"}),
         (["QAG1", "QAG2"], {"form": "{:.3g}"}),
     ],
@@ -179,6 +182,22 @@ def test_the_loadings_of_the_step_before_the_best_are_not_called_late():
 
     failure = judged_as_mended(write).failures[0]
     assert (failure.variable, "refused" in failure.message) == ("QAG1", False)
+
+
+@pytest.mark.parametrize("form", ["{:.0f}", "{:.2g}", "{:.3f}"])
+def test_numbers_of_a_mends_own_are_not_taken_for_late_loadings(form):
+    dice = random.Random(form)
+
+    def beside_another(value):  # Of the loading's size, so that some do match by chance.
+        return f"{value:.4f} {form.format(1 + value * 3 ** dice.uniform(-1, 1))}"
+
+    assert judged_as_mended(
+        lambda right, _: plainly(right, **dict.fromkeys(LOADINGS, beside_another))
+    ).ok
+
+
+def test_a_mend_may_say_that_no_loading_has_changed():
+    assert judged_as_mended(lambda right, _: plainly(right) + "+0.0% +0.0% +0.0% +0.0%").ok
 
 
 def test_a_mend_may_print_its_loadings_in_other_units_too():
