@@ -19,9 +19,6 @@ class Advice:
         "--listing demands the text and columns of his FORMATs. Save the deck, and "
         "`baker1967 run {program} DECK --raw` prints the listing."
     )
-    for_several_files: str = (
-        "To check each, use `baker1967 check {program} --each FILE... -- COMMAND {}`."
-    )
 
 
 AT_A_TERMINAL = Advice()

@@ -5,7 +5,6 @@ import os
 from collections.abc import Sequence
 from dataclasses import replace
 
-from harness.checking.advice import AT_A_TERMINAL
 from harness.checking.check_result import Check
 from harness.checking.command import Word, command_words, runner
 from harness.checking.decks import SEED
@@ -62,13 +61,14 @@ def check(
             progress=progress,
             mended=LATE_LOADINGS if mended else None,
         )
-    notes = verdict.notes
-    # As from `python3 *.py`, which runs only the first. A compiler or a driver may use them all.
+    # As from `python3 *.py`. It is not refused, since a compiler or a driver may use them all.
     suffixes = [os.path.splitext(word)[1] for word in words[1:] if os.path.isfile(word)]
     if len(set(suffixes)) < len(suffixes):
-        advice = AT_A_TERMINAL.for_several_files.replace("{program}", str(chosen.number))
-        notes = [*notes, f"The command names several files, but is judged as one port. {advice}"]
-    return replace(verdict, command=words, notes=notes)
+        verdict.notes.append(
+            "The command names several files, but is judged as one port: Python runs only the "
+            f"first. To check each, use `baker1967 check {program} --each FILE... -- COMMAND {{}}`."
+        )
+    return replace(verdict, command=words)
 
 
 def refuse_bad_options(program: Program, listing: bool, timeout: float, mended: bool) -> None:

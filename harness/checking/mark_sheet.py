@@ -1,12 +1,19 @@
 """Lay out the verdicts on a class's files, as lines of text and as a CSV sheet."""
 
 import csv
+import os
+import re
 from pathlib import Path
 
 from harness.checking.check_result import Check, CheckFailure
 from harness.checking.report import printable
+from harness.errors import InputError
 
 Marks = list[tuple[str, Check]]  # Each file's name, with its verdict.
+
+_COLUMNS = ["file", "verdict", "decks_passed", "right_variables", "first_problem"]
+# In much of Europe a spreadsheet splits a row at each semicolon, so a cell may begin there too.
+_FORMULA_START = re.compile(r'(?<![^;])(?=[\s"]*[-+=@\uff0d\uff0b\uff1d\uff20])')
 
 
 def _row(file: str, verdict: Check) -> list[str]:
@@ -30,14 +37,18 @@ def marks_text(marks: Marks) -> str:
 
 
 def write_sheet(marks: Marks, path: Path) -> None:
-    """Write a header, and a row for each file."""
-    rows = [_row(*each) for each in marks]
+    """Write a header, and a row for each file. An apostrophe keeps a formula as text."""
+    rows = [[_FORMULA_START.sub("'", cell) for cell in _row(*each)] for each in marks]
     # Excel needs a byte-order mark to see that a file is UTF-8.
     encoding = "ascii" if str(rows).isascii() else "utf-8-sig"
     with path.open("w", encoding=encoding, newline="") as file:
-        sheet = csv.writer(file, quoting=csv.QUOTE_ALL)  # Some spreadsheets split at a semicolon.
-        sheet.writerow(["file", "verdict", "decks_passed", "right_variables", "first_problem"])
-        for name, *others in rows:
-            # A spreadsheet would run such a name. The apostrophe is its own mark for text.
-            mark = "'" if name.lstrip().startswith(("=", "+", "-", "@")) else ""
-            sheet.writerow([mark + name, *others])
+        csv.writer(file, quoting=csv.QUOTE_ALL).writerows([_COLUMNS, *rows])
+
+
+def refuse_to_lose_grades(path: str) -> None:
+    """Raise ``InputError`` if ``path`` is a sheet of marks to which a column has been added."""
+    if os.path.isfile(path):
+        with open(path, encoding="utf-8-sig", errors="replace") as file:
+            titles = set(re.findall(r"\w+", file.readline(10_000)))
+        if "decks_passed" in titles and (added := sorted(titles - {*_COLUMNS})):
+            raise InputError(f"{path} has your own column, {added[0]}: name another output file")

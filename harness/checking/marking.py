@@ -2,6 +2,7 @@
 
 import os
 from collections.abc import Callable
+from contextlib import suppress
 from dataclasses import dataclass, replace
 from functools import cache
 from multiprocessing.pool import ThreadPool
@@ -33,7 +34,7 @@ class Marking:
         marks = self._check_several(files, _processors())
         if _processors() > 1 and any(self._was_disturbed(it, *marks[it]) for it in marks):
             warn(
-                "a port does otherwise when it runs alone: the files may share a scratch file. "
+                "a file got another mark when it ran alone, so some may share a scratch file. "
                 "Checking them all again, one at a time"
             )
             marks = self._check_several(files, 1)
@@ -82,7 +83,7 @@ class Marking:
         """Run a failed port alone, and tell whether its mark is then another."""
         if verdict.ok or verdict.failures[0].problem in ("timeout", "endless-output", "not-run"):
             return False
-        with runner(verdict.command, self.timeout) as run:
+        with suppress(InputError), runner(verdict.command, self.timeout) as run:
             if run(verdict.failures[0].deck).output == output:
                 return False
         again, _ = self._check(file)  # It may only have printed the time of day.

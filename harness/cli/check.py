@@ -21,7 +21,7 @@ from contextlib import nullcontext
 from harness.checking.check_command import check, refuse_bad_options
 from harness.checking.decks import SEED
 from harness.checking.export import export_check
-from harness.checking.mark_sheet import marks_text, write_sheet
+from harness.checking.mark_sheet import marks_text, refuse_to_lose_grades, write_sheet
 from harness.checking.marking import Marking
 from harness.checking.port_run import TIMEOUT_SECONDS
 from harness.checking.report import check_json, check_text, what_was_judged
@@ -144,6 +144,7 @@ def _each(options: argparse.Namespace, command: list[str]) -> int:
             raise InputError(f"cannot write the marks to {sheet}: name a .csv file")
         if not any(map(os.path.exists, files)):
             raise InputError(f"found none of the files, such as {files[0]}, so wrote no marks")
+        refuse_to_lose_grades(sheet)
     for file in files if "-I" not in command else ():
         if file.endswith(".py") and os.path.basename(file)[:-3] in sys.stdlib_module_names:
             warn(f"{file} may hide Python's own module from the files beside it: use python3 -I")

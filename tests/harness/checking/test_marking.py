@@ -74,6 +74,45 @@ def test_a_name_stays_text(cli):
     assert all(row["first_problem"].endswith("read by cat") for row in sheet())
 
 
+@pytest.mark.parametrize("separator", ",;")
+def test_no_cell_is_a_formula(separator, cli):
+    files = [" @a", "b;=1+1", "\uff1dc"]
+    for name in files:
+        Path(name).write_text('=1+1;=2+2; "-3+3')
+    command = ["sh", "-c", 'cat "$1" >&2; exit 1', "sh", "{}"]
+    assert cli("check", 4, "--each", *files, "--output", "marks.csv", "--", *command).status == 1
+    with open("marks.csv", encoding="utf-8-sig", newline="") as file:
+        cells = [cell for row in csv.reader(file, delimiter=separator) for cell in row]
+    assert sum("3+3" in cell for cell in cells) == 3
+    assert not any(cell.lstrip(' "').startswith((*"=+-@", "\uff1d")) for cell in cells)
+
+
+@pytest.mark.parametrize("separator", ",;")
+def test_a_sheet_is_replaced_until_the_teacher_adds_a_column(separator, cli):
+    words = ["check", 4, "--each", "right.py", "--output", "marks.csv", "--", "cat", "{}"]
+    assert [cli(*words).status for _ in range(2)] == [1, 1]
+    graded = separator.join([*sheet()[0], "Grade"]) + "\n"
+    Path("marks.csv").write_text(graded, encoding="utf-8-sig")
+    assert "has your own column, Grade" in cli(*words).err
+    assert Path("marks.csv").read_text(encoding="utf-8-sig") == graded
+
+
+def test_a_file_that_is_gone_when_it_is_tried_alone_stops_nothing(cli, monkeypatch):
+    monkeypatch.setattr(marking, "_processors", lambda: 2)
+    check_several = marking.Marking._check_several
+
+    def check_and_delete(*arguments):
+        marks = check_several(*arguments)
+        os.remove("port")
+        return marks
+
+    monkeypatch.setattr(marking.Marking, "_check_several", check_and_delete)
+    Path("port").write_text("#!/bin/sh\n")
+    Path("port").chmod(0o755)
+    done = cli("check", 4, "--each", "port", "--", "{}")
+    assert (done.status, "0 of 1 file passed" in done.out) == (1, True)
+
+
 def test_a_file_may_be_the_command_itself(cli):
     Path("true").write_text(f"#!{sys.executable} -S\n{RIGHT}")
     Path("true").chmod(0o755)
