@@ -79,7 +79,7 @@ class Check(Displayed):
 
     Attributes:
         program: The program's number, 1 to 5.
-        decks: How many decks were run. A timeout or endless output ends the check early.
+        decks: How many decks were run. A timeout or a flood of output ends the check early.
         numbers: How many numbers Baker's program prints for those decks.
         failures: One for each deck that failed, the smallest deck first.
         notes: What is worth knowing and is no failure, such as an exit status that is not 0.

@@ -14,7 +14,7 @@ from harness.checking.decks import SEED, CheckDeck, check_decks
 from harness.checking.departures import LATE_LOADINGS, mend_of
 from harness.checking.failure_messages import Judge
 from harness.checking.mend_rule import late_loadings, mended_decks
-from harness.checking.port_run import TIMEOUT_SECONDS, Outcome
+from harness.checking.port_run import MOST_READ, TIMEOUT_SECONDS, Outcome
 from harness.checking.right_variables import right_variables
 from harness.programs import get_program
 from harness.progress import Progress
@@ -46,17 +46,18 @@ def judge_port(
     required = mend_of(chosen, mended) if mended else ()
     decks = mended_decks(chosen, required, unmended) if mended else unmended
     run = cache(run)
+    printed, is_cut_short = 0, False
     with Progress("checking", len(decks), progress) as meter:
         for count, deck in enumerate(decks, start=1):
-            if run(deck.text).ending != "exited":
-                decks = decks[:count]  # The others would most likely take as long.
+            port = Investigation(chosen, decks[:count], run)
+            printed += len(run(deck.text).output)
+            if run(deck.text).ending != "exited" or (printed > MOST_READ and not port.passes(deck)):
+                decks, is_cut_short = decks[:count], True  # The others would take as long.
                 break
             meter.advance()
-    port = Investigation(chosen, decks, run)
     late = late_loadings(port, unmended) if mended == LATE_LOADINGS else []
     judge = Judge(port, listing, timeout, required, late, advice)
-    # A check that was cut short has not seen any variable on every deck.
-    right = right_variables(port) if run(decks[-1].text).ending == "exited" else []
+    right = [] if is_cut_short else right_variables(port)
     failures = [failure for deck in decks if (failure := judge.failure(deck))]
     notes = ["The port is held to Baker's program with its fault mended."] if mended else []
     return Check(

@@ -6,6 +6,7 @@ from dataclasses import dataclass
 
 TIMEOUT_SECONDS = 10.0
 MOST_BYTES = 1_000_000  # On either stream. The longest listing is under a hundredth of this.
+MOST_READ = 300_000  # Characters on all decks. Past this, finding each fault would take minutes.
 
 
 @dataclass(frozen=True)

@@ -16,6 +16,7 @@ def test_the_limits_of_a_check(prose):
         f"within {decks.NEAREST_TIE:.2%} of a tie",
         f"has {port_run.TIMEOUT_SECONDS:g} seconds",
         f"print {port_run.MOST_BYTES:,} bytes",
+        f"printed {port_run.MOST_READ:,} characters",
         f"on {sensitivity.OTHER_DECKS} of the audit's",
     ):
         assert words in prose(PAGE)

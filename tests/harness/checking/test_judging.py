@@ -238,6 +238,13 @@ def test_a_check_that_ends_early_lists_no_variable_as_right():
     assert (verdict.decks, verdict.decks_passed, verdict.right_variables) == (6, 5, [])
 
 
+def test_a_flood_of_output_ends_a_check_only_at_a_deck_that_fails():
+    padding = "." * 20_000
+    assert judged(4, lambda it: plainly(it) + padding).decks_passed == 34
+    verdict = judged(4, lambda it: plainly(it, VT=doubled) + padding)
+    assert (verdict.decks, verdict.decks_passed, verdict.right_variables) == (15, 0, [])
+
+
 @settings(max_examples=150, deadline=None, derandomize=True)
 @given(st.lists(PIECES, max_size=30), st.integers(0, 200), st.booleans(), st.booleans())
 @example(["0e99999999999999999999"], 0, False, False)
