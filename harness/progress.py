@@ -1,4 +1,4 @@
-"""Progress on standard error, for jobs that turn out to be long."""
+"""Show progress on standard error, for jobs that turn out to be long."""
 
 import sys
 import time
@@ -8,7 +8,7 @@ _QUIET_SECONDS = 1.0
 
 
 class Progress:
-    """Counts units of work. Silent for the first second, and always unless ``shown``."""
+    """A progress meter. It prints nothing for the first second, or ever if ``shown`` is false."""
 
     def __init__(self, task: str, total: int | None = None, shown: bool = True) -> None:
         self._task, self._total = task, total

@@ -12,7 +12,7 @@ class Terminated(SystemExit):
 
 @contextmanager
 def raising_on_termination() -> Iterator[None]:
-    """Raise ``Terminated`` on either signal, unless the program handles or ignores it."""
+    """Raise ``Terminated`` on SIGTERM or SIGHUP, unless that signal is handled or ignored."""
     in_main_thread = threading.current_thread() is threading.main_thread()
     known = (getattr(signal, name) for name in ("SIGTERM", "SIGHUP") if hasattr(signal, name))
     caught = [each for each in known if in_main_thread and signal.getsignal(each) == signal.SIG_DFL]

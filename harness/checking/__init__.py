@@ -8,9 +8,9 @@ rest to ``judge_port``, which also runs in the browser:
 - ``pass_rule`` and ``listing`` decide whether it passes. An OK rests on no more than these.
 - ``first_difference`` finds what differs, by an ``alignment`` of the two lists of numbers.
 - ``causes`` tries our port's ``departures`` to find why.
-- ``mend_rule`` holds a mended port to the right loadings alone.
+- ``mend_rule`` finds the late loadings that a mended Program V still prints.
 - ``right_variables`` lists what a port that fails has right.
-- ``failure_messages`` words each failure, and ``report`` lays out the ``check_result``.
+- ``failure_messages`` describes each failure, and ``report`` lays out the ``check_result``.
 - ``advice`` has the sentences that name a terminal's commands, and ``deck_background`` those
   on what is unusual about a deck.
 

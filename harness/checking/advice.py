@@ -1,4 +1,4 @@
-"""The sentences of a report that name a terminal's commands and flags."""
+"""Hold the sentences of a failure report that tell the user which command to run next."""
 
 from dataclasses import dataclass
 

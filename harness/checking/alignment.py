@@ -1,4 +1,4 @@
-"""Pair the items of two lists, in order or in any order.
+"""Pair the items of two lists, by a longest common subsequence or by bipartite matching.
 
 ``candidates`` has, for each item of the first list, the rising places of the items of the
 second that it may be paired with.
@@ -12,7 +12,7 @@ _Chain = tuple[int, int, "_Chain | None"]  # One such pair, and the pairs before
 
 
 def common_subsequence(candidates: list[list[int]], weight: Callable[[int, int], int]) -> Matches:
-    """The pairs of most weight that keep the order of both lists, after Hunt and Szymanski."""
+    """Find the heaviest common subsequence of the two lists, after Hunt and Szymanski."""
     # The chains worth extending: each ends later than the one before, and weighs more.
     ends, totals = [-1], [0]
     chains: list[_Chain | None] = [None]
@@ -32,7 +32,7 @@ def common_subsequence(candidates: list[list[int]], weight: Callable[[int, int],
 
 
 def maximum_matching(candidates: list[list[int]], start: Matches) -> Matches:
-    """``start`` grown to the most pairs in any order, by augmenting paths."""
+    """Extend the pairs in ``start`` to a maximum bipartite matching, by augmenting paths."""
     owner = {place: number for number, place in start.items()}
 
     def pair(number: int, tried: set[int]) -> bool:

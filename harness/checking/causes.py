@@ -18,7 +18,7 @@ SPACES, ORDER, FORMAT = "read-by-spaces", "wrong-order", "number-format"
 
 @dataclass(frozen=True)
 class Explanation:
-    """What accounts for a port's output on every deck.
+    """A diagnosis that accounts for a port's output on every deck.
 
     Either the port's arithmetic has these ``departures``, or ``is_presentation``: its
     numbers are right, but out of order or not written as Baker writes them. Besides that,
@@ -31,7 +31,7 @@ class Explanation:
 
 
 class Investigation:
-    """What is known of one port from its runs. A deck is run when it is first needed, and once."""
+    """Run a port on each deck when first needed, and cache its output and what is wrong."""
 
     def __init__(
         self, program: Program, decks: Sequence[CheckDeck], run: Callable[[str], Outcome]
@@ -70,7 +70,7 @@ class Investigation:
         return compare(deck.numbers, outcome.output, self.is_heading)
 
     def difference(self, deck: CheckDeck) -> Difference | None:
-        """How the port's numbers differ from Baker's, if they do and it ran to its end."""
+        """Give the port's first difference from Baker's numbers; None if it passed or was ended."""
         found = self._compared(deck)
         if found and found.if_chance and found.kind not in self._presentation_faults:
             return found.if_chance
@@ -78,7 +78,7 @@ class Investigation:
 
     @cached_property
     def _presentation_faults(self) -> set[str]:
-        """Those of ORDER and FORMAT that are beyond doubt, if the port fails for nothing else."""
+        """Tell whether a port surely has wrong order or format, if it has no wrong number."""
         kinds = set()
         for deck in (each for each in self.decks if not self.passes(each)):
             found = self._compared(deck)
@@ -90,7 +90,7 @@ class Investigation:
 
     @cached_property
     def explanation(self) -> Explanation | None:
-        """None unless something explains every deck."""
+        """Find a diagnosis that explains the port's output on every deck, or give None."""
         if found := self._explain():
             return found
         # An experiment: does the port do better with the same values set far apart? A port
@@ -122,7 +122,7 @@ class Investigation:
         return Explanation(is_presentation=True)
 
     def cause(self, deck: CheckDeck) -> str | None:
-        """The cause of the failure on this deck, as ``CheckFailure`` names it."""
+        """Name the cause of the failure on this deck, for ``CheckFailure.cause``."""
         found = self.explanation
         if found is None or self.passes(deck):
             return None
@@ -136,13 +136,13 @@ class Investigation:
 
 @cache
 def departed_numbers(program: Program, departures: Departures, deck: CheckDeck) -> list[Expected]:
-    """The deck's numbers, with the values that our port prints after those departures."""
+    """List the numbers that our port prints for ``deck`` once ``departures`` are made in it."""
     printed = record(departed_port(program, departures), deck.cards).numbers
     return [replace(old, value=new.value) for old, new in zip(deck.numbers, printed, strict=True)]
 
 
 def _spaced_out(program: Program, deck: CheckDeck) -> str:
-    """The deck with three blanks before each value, so that none is in its columns."""
+    """Rewrite the deck with three blanks before each value, so that none is in its columns."""
     text = ""
     for card, read in zip(deck.cards, program.cards, strict=True):
         for field in read.fields.values():

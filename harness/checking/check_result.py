@@ -1,4 +1,4 @@
-"""The public results of a check."""
+"""Define ``Check`` and ``CheckFailure``, the results that the public ``check`` returns."""
 
 from dataclasses import dataclass, field
 
@@ -111,7 +111,7 @@ class Check(Displayed):
 
     @property
     def decks_passed(self) -> int:
-        """On how many decks the port passed."""
+        """The number of decks on which the port passed."""
         return max(self.decks - len(self.failures), 0)
 
     def __str__(self) -> str:

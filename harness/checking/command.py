@@ -20,11 +20,11 @@ _ENCODINGS = ["utf-8", "utf-16-le", "utf-16-be", "utf-32-le", "utf-32-be"]
 
 
 class CannotStartError(InputError):
-    """The system cannot start the command."""
+    """The operating system cannot start the port's command."""
 
 
 def command_words(command: Word | Sequence[Word]) -> list[str]:
-    """The program and its arguments, from a list, a path, or a string to split."""
+    """Turn a command, given as a list, a path or a string, into a list of arguments."""
     if isinstance(command, str):
         lexer = shlex.shlex(command, posix=True)
         lexer.whitespace_split, lexer.commenters = True, ""
@@ -88,7 +88,7 @@ def _decoded(latin: str) -> str:
 
 
 def _why_not(program: str, number: int) -> str:
-    """Why the system could not start ``program``, and what to do about it."""
+    """Explain the errno ``number`` with which ``program`` failed to start, and what to do."""
     if os.path.isdir(program):
         return "it is a folder"
     is_file = os.path.isfile(program)

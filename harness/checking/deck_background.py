@@ -38,7 +38,7 @@ _ALSO_HAS = {
 
 
 def deck_background(port: Investigation, deck: CheckDeck) -> str:
-    """Describe a failed deck, if the port fails most of its kind and passes those without it."""
+    """Say what is unusual about a failed deck, if the port passes the more ordinary decks."""
     found = port.difference(deck)
     if deck.kind not in _ABOUT_THE_DECK or (found and found.kind == FORMAT):
         return ""

@@ -1,4 +1,4 @@
-"""The decks of a check: the thesis's own, and seeded ones of several kinds."""
+"""Make the input decks of a check: the thesis's own, and seeded random ones of several kinds."""
 
 import math
 import random
@@ -43,7 +43,7 @@ _PLAUSIBLE: Ranges = {
 
 @dataclass(frozen=True)
 class CheckDeck:
-    """One deck, and the numbers that it must print. ``kind`` says what it is there to test."""
+    """An input deck, and the numbers that a port must print for it. ``kind`` is what it tests."""
 
     name: str
     kind: str
@@ -68,7 +68,7 @@ def _rises_at_once(search: list[float]) -> bool:
 
 
 def _starts_just_under_the_limit(search: list[float]) -> bool:
-    """The limit is the 9999999 that a search takes for its least total at the start."""
+    """Tell whether a search's first total is within 5% below 9999999, where TV starts."""
     return -0.05 < search[0] < 0
 
 
@@ -190,7 +190,7 @@ def _kinds(program: Program) -> list[_Kind]:
 
 @cache
 def check_decks(program: Program, seed: int = SEED) -> list[CheckDeck]:
-    """The decks that a port of ``program`` must get right, the smallest first."""
+    """List the decks that a port of ``program`` must get right, the smallest first."""
     oracle = Oracle(program)
     decks = list(_thesis_decks(oracle))
     dice = random.Random(f"check {seed} {program.number}")
@@ -210,7 +210,7 @@ def _thesis_decks(oracle: Oracle) -> Iterator[CheckDeck]:
 
 
 def _draw(oracle: Oracle, wanted: _DataSet, kind: str, dice: random.Random) -> list[str]:
-    """The cards of one data set, drawn again and again until they make a fair test."""
+    """Draw random cards for one data set, until they are of the wanted kind and a fair test."""
     program, ranges = oracle.program, _PLAUSIBLE | wanted.ranges
     punch = _filled if kind == "touching-fields" else _spaced
     for _ in range(_MOST_DRAWS):
@@ -235,14 +235,14 @@ def _draw(oracle: Oracle, wanted: _DataSet, kind: str, dice: random.Random) -> l
 
 
 def _filled(value: float, place: Field) -> str:
-    """A real that takes up every column of its field."""
+    """Format an input so that, if it is a real, it fills every column of its card field."""
     if place.decimals is None:
         return _spaced(value, place)
     return f"{value:.{place.width}f}".removeprefix("0")[: place.width]
 
 
 def _spaced(value: float, place: Field) -> str:
-    """A value with a blank before it, and a point unless it is a count."""
+    """Format an input for its card field, with a leading blank, and a point if it is a real."""
     if place.decimals is None:
         return str(round(value)).rjust(place.width)
     if 0 < value < 0.01:  # A small step, which two decimals would lose.
@@ -252,7 +252,7 @@ def _spaced(value: float, place: Field) -> str:
 
 
 def _is_sensible(program: Program, inputs: dict[str, float]) -> bool:
-    """Whether the stages differ, so that a mix-up shows, and no search can reach 100% removal."""
+    """Accept inputs whose stages differ enough to show a mix-up, and never reach 100% removal."""
     if program.number == 1:
         return True
     if abs(inputs["D1"] - inputs["D2"]) < 1 or abs(inputs["R1"] - inputs["R2"]) < 0.2:
@@ -263,7 +263,7 @@ def _is_sensible(program: Program, inputs: dict[str, float]) -> bool:
 
 
 def _is_fair(program: Program, cards: list[str], found: Expectation) -> bool:
-    """Whether every right port prints the same numbers, whatever its arithmetic."""
+    """Tell whether every right port prints the same for ``cards``, whatever its arithmetic."""
     if any(abs(rise) < NEAREST_TIE for search in found.searches for rise in search):
         return False
     results = [each for each in found.numbers if each.origin[0].kind != "READ"]

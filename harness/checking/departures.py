@@ -1,4 +1,4 @@
-"""The usual ways in which a port departs from Baker's program, made in a copy of our own port.
+"""Edit a copy of our own port in the ways that others' ports often depart from Baker's program.
 
 A departure either mends one of his faults, or follows the scan where we repaired it.
 """
@@ -34,7 +34,7 @@ _MENDS = {
 
 @dataclass(frozen=True, eq=False)
 class Departure:
-    """``entry`` is the fault or the repair in the ledger. ``changes`` are for ``changed_port``."""
+    """An edit to our port: the ledger's ``entry`` for it, and the old and new source texts."""
 
     cause: str
     entry: dict[str, str]
@@ -68,7 +68,7 @@ def mend_of(program: Program, fault: str) -> Departures:
 
 
 def every_set_of_departures(program: Program) -> Iterator[Departures]:
-    """The smallest sets come first, beginning with the empty one."""
+    """Yield every subset of the program's known departures, from the empty one up."""
     known = known_departures(program)
     for size in range(len(known) + 1):
         yield from combinations(known, size)
@@ -80,7 +80,7 @@ def departed_port(program: Program, departures: Departures) -> Port:
 
 
 def changed_port(program: Program, changes: Iterable[Sequence[str]]) -> Port:
-    """Our port, with each old text replaced by a new. They are spelled as by ``ast.unparse``."""
+    """Compile our port with each (old, new) text replaced. Spell both as ``ast.unparse`` does."""
     text = ast.unparse(ast.parse(inspect.getsource(program.port)))
     for old, new in changes:
         if old not in text:

@@ -1,4 +1,4 @@
-"""What Baker's program prints for a deck, and how near a port must come to it."""
+"""Work out the numbers that Baker's program prints for a deck, and a port's tolerance on each."""
 
 import math
 from collections.abc import Iterable, Sequence
@@ -75,7 +75,7 @@ class Expected(Number):
 
 @dataclass(frozen=True)
 class Expectation:
-    """The numbers that a deck prints, and the course of its searches.
+    """The numbers that Baker's program prints for a deck, and the steps of its volume searches.
 
     A search has one entry for each step: that step's total divided by the least total
     before it, minus 1. So -0.02 is a fall of 2%, and an entry above 0 ends the search.
@@ -86,7 +86,7 @@ class Expectation:
 
 
 class _SingleWithoutNumPy(Single):
-    """``Single`` asks NumPy for a power, to match gfortran's last bit, which here is not needed."""
+    """Single precision that needs no NumPy. A power may differ from gfortran's in its last bit."""
 
     __slots__ = ()
     _power = Double._power
@@ -110,7 +110,7 @@ class Recorder(Machine):
 
 
 def _plain(value: float) -> float:
-    """A Python number, so that sums with it are not rounded to the machine's precision."""
+    """Convert a machine's number to a Python one, so that sums with it are not rounded."""
     return value if isinstance(value, int) else float(value)
 
 

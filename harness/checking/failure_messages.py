@@ -21,8 +21,8 @@ from harness.layout import counted, series
 from harness.programs import Program
 
 _WRONG_STEP = (
-    "The port's search ends on another step than Baker's. His computes these volumes at each "
-    "step, and stops when their total rises or the steps run out."
+    "The port's search ends on a different step from Baker's. His search computes these "
+    "volumes at each step, and stops when their total rises or the steps run out."
 )
 
 
@@ -38,7 +38,7 @@ class Judge:
     advice: Advice
 
     def failure(self, deck: CheckDeck) -> CheckFailure | None:
-        """The first thing that the port got wrong on this deck, or None."""
+        """Describe the first thing that the port got wrong on this deck, or give None."""
         outcome, found = self.port.run(deck.text), self.port.difference(deck)
         if self.port.passes(deck):
             late = next((each for each in self.late if each.deck == deck), None)
@@ -90,7 +90,7 @@ class Judge:
     def _of_the_run(
         self, deck: CheckDeck, outcome: Outcome, found: Difference | None
     ) -> CheckFailure | None:
-        """A failure where the port did not run to a proper end."""
+        """Report a timeout, endless output, a crash or no output. Otherwise give None."""
         stop = "A port must stop when its input ends, and every loop in it must end."
         is_cut_short = found is not None and found.kind in ("missing-number", "missing-row")
         has_failed = outcome.status != 0 and not (outcome.ran_out_of_cards and outcome.output)
@@ -214,7 +214,7 @@ def _still_late(late: list[LateLoading]) -> str:
 
 
 def print_order(program: Program) -> str:
-    """What the program prints, row by row, in a sentence."""
+    """Write a sentence that lists the variables that the program prints, row by row."""
     echo_labels = {card.label for card in program.cards}
     echoes: list[str] = []
     results: list[str] = []
@@ -231,7 +231,7 @@ def print_order(program: Program) -> str:
 
 
 def _name(deck: CheckDeck, number: Expected) -> str:
-    """The variable, with its result and data set where the deck has several."""
+    """Name a number for a message, as in "V1 of result 2 of data set 3"."""
     same = [
         each.row
         for each in deck.numbers
@@ -249,7 +249,7 @@ def _last_lines(stream: str) -> str:
 
 
 def _around(got: Printed, output: str) -> str:
-    """The line where ``got`` stands, or as much of it as fits in the report."""
+    """Quote up to 70 characters of the output's line around the number ``got``."""
     line = plain_text(output).split("\n")[got.line - 1].strip()
     start = max(min(line.find(got.text) - 20, len(line) - 70), 0)
     return "..." * (start > 0) + line[start : start + 70] + "..." * (start + 70 < len(line))

@@ -49,7 +49,7 @@ class Difference:
 
 
 def compare(wanted: Sequence[Expected], output: str, is_heading: IsHeading) -> Difference:
-    """How ``output``, which is known to fail, differs from the wanted numbers."""
+    """Find the first way in which a failing port's ``output`` differs from the wanted numbers."""
     tried: list[tuple[tuple[int, ...], Alignment]] = []
     for printed in readings(output, wanted):
         aligned = partial(Alignment, wanted, printed, is_heading)
@@ -111,7 +111,7 @@ class Alignment:
         return [at for _, at in self._by_value[first:last]]
 
     def _candidates(self, number: Expected, leniency: int) -> list[int]:
-        """The places of the port's numbers that could stand for ``number``."""
+        """List the indices of the port's numbers that could stand for Baker's ``number``."""
         if not math.isfinite(number.value):
             return [at for at, each in enumerate(self.printed) if number.accepts(each.value)]
         near = self._between(number.value - 2 * number.margin, number.value + 2 * number.margin)
@@ -133,7 +133,7 @@ class Alignment:
         return got.is_blank or self._is_label(got)
 
     def _weight(self, number: int, place: int) -> int:
-        """How much a pair counts: an exact match more than a rounding, and chance for little."""
+        """Score a pair of numbers: 10 if exact, 9 if rounded, 1 if it may match by chance."""
         got = self.printed[place]
         if self._may_be_chance(got):
             return 1
@@ -172,7 +172,7 @@ class Alignment:
         return replace(found, if_chance=self._of_a_number(sure))
 
     def _of_a_number(self, pairs: Matches) -> Difference:
-        """What the port has in place of the first number that is not in ``pairs``."""
+        """Find what the port printed in place of the first of Baker's numbers not in ``pairs``."""
         place = next(at for at in range(len(self.wanted)) if at not in pairs)
         number, used = self.wanted[place], set(pairs.values())
         anchors = sorted(self.in_order.keys() & pairs.keys())
@@ -182,7 +182,7 @@ class Alignment:
         lacking = after - before - 1
 
         def spare(first: int, last: int) -> list[Printed]:
-            """The port's numbers in this stretch that could be results, and are not Baker's."""
+            """List the port's unpaired numbers between two indices, leaving out labels."""
             others = [it for at, it in enumerate(self.printed[first:last], first) if at not in used]
             return [each for each in others if not self._is_label(each)]
 
@@ -207,6 +207,6 @@ class Alignment:
 
 
 def _unlikeness(number: Expected, got: Printed) -> float:
-    """0 for two numbers of one size, and 1 where one is far larger than the other."""
+    """Score how far two numbers differ in magnitude, from 0 (equal) to 1 (far apart)."""
     sizes = abs(number.value), abs(got.value)
     return 1 - min(sizes) / max(sizes) if 0 < sum(sizes) < math.inf else 1

@@ -1,4 +1,4 @@
-"""Judge a port on every deck, however it is run.
+"""Judge a port's output on every deck, whether it runs as a command or in the browser.
 
 The teaching site runs this module in the browser. So neither it nor anything that it
 imports may need NumPy, ``subprocess`` or threads.
@@ -32,7 +32,7 @@ def judge_port(
     decks: list[CheckDeck] | None = None,
     advice: Advice = AT_A_TERMINAL,
 ) -> Check:
-    """Give each deck's text to ``run``, and judge what comes back. ``str`` of it is the report.
+    """Call ``run`` on each deck's text, and return the verdict. Its ``str`` is the report.
 
     ``run`` enforces the limits, and ``timeout`` is only quoted in the report. Besides the
     decks of ``check_decks``, it may be given a few more, to test a cause. ``mended`` is the
@@ -59,7 +59,7 @@ def judge_port(
     judge = Judge(port, listing, timeout, required, late, advice)
     right = [] if is_cut_short else right_variables(port)
     failures = [failure for deck in decks if (failure := judge.failure(deck))]
-    notes = ["The port is held to Baker's program with its fault mended."] if mended else []
+    notes = ["The port is compared with Baker's program with its fault mended."] if mended else []
     return Check(
         chosen.number,
         decks=len(decks),
@@ -72,7 +72,7 @@ def judge_port(
 
 
 def _notes(outcomes: list[Outcome]) -> list[str]:
-    """A port with every number right may exit as it likes, but its author should know."""
+    """Write a note for a port that passes, but exits with a status other than 0."""
     stopped = next((each for each in outcomes if each.status != 0), None)
     if stopped is None:
         return []

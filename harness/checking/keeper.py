@@ -97,7 +97,7 @@ def _processes(relation: int, to: int) -> Iterator[Path]:
 
 
 def _seconds_queued(port: int) -> float:
-    """Give the longest that a thread of the port has waited for a processor. Only Linux says."""
+    """Give the longest time that a thread of the port has waited for a CPU; 0 except on Linux."""
     waits = [0]
     for process in _processes(_SESSION, port):
         with suppress(OSError, IndexError):
@@ -155,7 +155,7 @@ def _write(pipe: IO[bytes], deck: str) -> None:
 
 
 def _read(pipe: IO[bytes], received: bytearray, most_bytes: int) -> None:
-    """Leaves the pipe open, or a port that is past the limit would complain of a broken pipe."""
+    """Read a port's pipe up to the limit. Leave it open, so that the port sees no broken pipe."""
     while len(received) <= most_bytes and (chunk := os.read(pipe.fileno(), 65536)):
         received += chunk
 

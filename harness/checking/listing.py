@@ -16,7 +16,7 @@ _Line = list[str | Number]
 
 @dataclass(frozen=True)
 class WrongLine:
-    """The first line that differs. ``expected`` or ``got`` is None past a listing's end."""
+    """A line of a port's listing that is not Baker's. Its text is None past a listing's end."""
 
     line: int
     expected: str | None
@@ -24,7 +24,7 @@ class WrongLine:
 
 
 def compare_listing(program: Program, deck: CheckDeck, output: str) -> WrongLine | None:
-    """The first line of ``output`` that is not Baker's, or None if all are.
+    """Find the first line of ``output`` that differs from Baker's listing, or give None.
 
     Column 1 is the carriage control. A port may print it, or obey it as the printer did.
     """
@@ -47,7 +47,7 @@ def _lines(program: Program, deck: CheckDeck) -> Iterator[_Line]:
 
 
 def _on_paper(lines: list[_Line]) -> Iterator[_Line]:
-    """The lines with column 1 obeyed and left blank. A 0 there skips a line."""
+    """Apply the carriage control in column 1, as a printer would: a 0 there skips a line."""
     for line in lines:
         if line and isinstance(line[0], str):
             if line[0].startswith("0"):
@@ -62,7 +62,7 @@ def _text(line: _Line) -> str:
 
 
 def _first_wrong_line(wanted: list[_Line], got: list[str], shift: int) -> WrongLine | None:
-    """``shift`` is 1 where the port leaves out column 1."""
+    """Compare two listings line by line. ``shift`` is 1 if the port leaves out column 1."""
     for number, (line, text) in enumerate(zip_longest(wanted, got), start=1):
         if not _is_same(line or [], " " * shift + (text or "")):
             return WrongLine(number, None if line is None else _text(line)[shift:], text)

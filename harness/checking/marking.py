@@ -19,7 +19,7 @@ from harness.progress import Progress
 
 @dataclass
 class Marking:
-    """How to check every file. ``{}`` in the ``command`` stands for the file's path."""
+    """The settings of ``check --each``. ``{}`` in the ``command`` stands for a file's path."""
 
     program: Program
     command: list[str]
@@ -80,7 +80,7 @@ class Marking:
         return replace(verdict, command=words), output
 
     def _was_disturbed(self, file: str, verdict: Check, output: str) -> bool:
-        """Run a failed port alone, and tell whether its mark is then another."""
+        """Run a failed port again with no other running, and tell whether its mark changes."""
         if verdict.ok or verdict.failures[0].problem in ("timeout", "endless-output", "not-run"):
             return False
         with suppress(InputError), runner(verdict.command, self.timeout) as run:

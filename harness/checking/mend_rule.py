@@ -1,4 +1,4 @@
-"""What a mended port must print, and the late loadings of Baker's that it must not."""
+"""Judge a mended Program V: it must print the best step's loadings, and not the next step's."""
 
 import math
 from collections import Counter

@@ -1,4 +1,4 @@
-"""Slips that come with other languages, which no small change to Python's text would make."""
+"""Plant in our port the mistakes typical of other languages, such as integer division."""
 
 import ast
 import re
@@ -24,7 +24,7 @@ def run(machine):
 
 
 def slips_of_other_languages(text: str) -> Iterator[Slip]:
-    """Each such slip, planted in the source ``text`` of one of our ports."""
+    """Yield each slip of another language that can be planted in our port's source ``text``."""
     for node in ast.walk(ast.parse(text)):
         if isinstance(node, ast.BinOp) and isinstance(node.op, ast.Div):
             yield Slip(
@@ -42,7 +42,7 @@ def slips_of_other_languages(text: str) -> Iterator[Slip]:
 
 
 def _call(text: str, operation: ast.BinOp, function: str) -> str:
-    """``text`` with one operation turned into a call of ``function``."""
+    """Rewrite the source ``text`` so that one binary operation is a call of ``function``."""
     place = ast.dump(operation, include_attributes=True)
 
     class Replacer(ast.NodeTransformer):

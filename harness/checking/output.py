@@ -47,18 +47,18 @@ class Printed(NamedTuple):
 
     @property
     def is_whole(self) -> bool:
-        """Whether it has neither a point nor an exponent, like the 1 of "Stage 1"."""
+        """Whether the number has neither a point nor an exponent, like the 1 of "Stage 1"."""
         return self.plain.lstrip("-").isdigit()
 
     @property
     def last_place(self) -> float:
-        """The value of a unit in its last digit: 0.01 for 3.25, and 100 for 1.2e3."""
+        """The value of a unit in the number's last digit: 0.01 for 3.25, and 100 for 1.2e3."""
         digits, _, exponent = self.plain.lower().replace("d", "e").partition("e")
         return _value(f"1e{exponent or 0}") / 10.0 ** len(digits.partition(".")[2][:300])
 
     @property
     def is_blank(self) -> bool:
-        """Whether it is 0 or NaN, which is what most languages make of an empty card."""
+        """Whether the number is 0 or NaN, which is what most languages make of an empty card."""
         return self.value == 0 or (math.isnan(self.value) and "*" not in self.text)
 
 
@@ -70,14 +70,14 @@ def _value(plain: str) -> float:
 
 
 def plain_text(output: str) -> str:
-    """The output without colours, and with plain line ends, signs and digits."""
+    """Strip a port's output of ANSI colours, and make its line ends, signs and digits ASCII."""
     text = _COLOUR.sub("", output).replace("\r\n", "\n").replace("\r", "\n")
     text = text.translate(_SIGNS).replace("∞", "inf")
     return re.sub(r"[^\D0-9]", lambda digit: str(int(digit[0])), text)
 
 
 def readings(output: str, wanted: Sequence[Number]) -> Iterator[list[Printed]]:
-    """The numbers in ``output``, once for each convention in which it could be written.
+    """Parse the numbers in ``output``, once for each decimal and thousands mark it may use.
 
     The comma of ``1,200`` may part two numbers, mark the thousands, or be the decimal mark.
     ``wanted`` only settles where one number ends and the next begins, where that is in doubt.
@@ -93,7 +93,7 @@ def readings(output: str, wanted: Sequence[Number]) -> Iterator[list[Printed]]:
 
 
 def _conventions(text: str) -> Iterator[str]:
-    """``text`` with each number respelt as plain digits and a point.
+    """Yield ``text`` once for each locale's convention, with its numbers in Python's spelling.
 
     A NUL takes the place of each thousands mark, so that every number keeps its columns.
     """
@@ -108,7 +108,7 @@ def _conventions(text: str) -> Iterator[str]:
 
 
 def _with_decimal_points(run: re.Match[str]) -> str:
-    """``0,5`` as ``0.5``. Beside a point, as in ``0.5,1``, a comma can only part two numbers."""
+    """Turn ``0,5`` into ``0.5``, but leave a comma that separates numbers, as in ``0.5,1``."""
     return run[0] if re.search(r"\.\d", run[0]) else re.sub(r"(?<=\d),(?=\d)", ".", run[0])
 
 
@@ -121,7 +121,7 @@ def _without_thousands(text: str, marks: str) -> str:
 def _numbers(
     text: str, respelt: str, wanted: Sequence[Number], is_mixed: bool
 ) -> Iterator[Printed]:
-    """``is_mixed``: whether a thousands mark may be none, where only that gives wanted numbers."""
+    """Yield the numbers in ``respelt``. If ``is_mixed``, a thousands mark may be read as none."""
 
     def is_wanted(plain: str) -> bool:
         value = _value(plain)

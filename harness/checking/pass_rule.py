@@ -1,4 +1,4 @@
-"""Whether a port printed Baker's numbers: all of them, in his order, and no further result.
+"""Decide whether a port printed all of Baker's numbers, in his order, and no further result.
 
 Other numbers may stand between his, as in "Stage 1", "1000 cu ft" or a volume in cubic metres.
 """
@@ -16,12 +16,12 @@ _SHORTEST_ROW = 3  # As in V1, V2, VT.
 
 
 def rows(numbers: Sequence[Expected]) -> list[list[Expected]]:
-    """The numbers that each WRITE statement prints."""
+    """Group the expected numbers into rows, one for each WRITE statement that is executed."""
     return [list(row) for _, row in groupby(numbers, key=lambda each: each.row)]
 
 
 def find_in_order(wanted: Sequence[Number], printed: Sequence[Printed]) -> list[int]:
-    """Where each wanted number stands among those printed, up to the first that is not there."""
+    """List the wanted numbers' indices in ``printed``, stopping at the first that is missing."""
     places: list[int] = []
     for at, each in enumerate(printed):
         if len(places) < len(wanted) and wanted[len(places)].accepts(each.value):
@@ -41,7 +41,7 @@ def prints_all(wanted: Sequence[Expected], output: str, is_heading: IsHeading) -
 def further_row(
     wanted: Sequence[Expected], printed: list[Printed], places: list[int], is_heading: IsHeading
 ) -> Printed | None:
-    """The first number of a row or data set that the port prints and Baker's program does not.
+    """Find the first number of a row or data set that the port prints and Baker's does not.
 
     ``places`` are where the wanted numbers stand among those printed.
     """

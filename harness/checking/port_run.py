@@ -1,4 +1,4 @@
-"""What a port did with one deck, and the limits within which it runs."""
+"""Define the result of running a port on one deck, and the limits on its time and output."""
 
 import re
 import signal
@@ -11,7 +11,7 @@ MOST_READ = 300_000  # Characters on all decks. Past this, finding each fault wo
 
 @dataclass(frozen=True)
 class Outcome:
-    """What a port did with one deck.
+    """The output and exit status of one run of a port on one deck.
 
     ``ending`` is exited, timeout or endless-output. ``status`` is the exit status, or minus
     the number of the signal that killed it. ``errors`` is its standard error.
@@ -24,17 +24,17 @@ class Outcome:
 
     @property
     def ran_out_of_cards(self) -> bool:
-        """Whether it complains of the end of its input, which is how Baker's programs stop."""
+        """Whether the port reported an end of file, which is how Baker's programs stop."""
         return bool(re.search(r"(?i)end.of.file|\bEOF", self.errors))
 
     @property
     def was_killed(self) -> bool:
-        """Whether a signal ended it. Some Fortran libraries abort at the end of the cards."""
+        """Whether a signal ended the port, other than a Fortran abort at the end of the cards."""
         return self.status < 0 and not self.ran_out_of_cards
 
     @property
     def has_finished(self) -> bool:
-        """Whether it came to an end of its own, with whatever exit status."""
+        """Whether the port exited by itself, with any exit status."""
         return self.ending == "exited" and not self.was_killed
 
     @property

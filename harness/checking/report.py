@@ -1,4 +1,4 @@
-"""The verdict of a check, as text for 80 columns and as JSON."""
+"""Format the verdict of a check, as text for 80 columns and as JSON."""
 
 from __future__ import annotations
 
@@ -61,7 +61,7 @@ def printable(text: str) -> str:
 
 
 def _indented(text: str) -> str:
-    """A port's own text, indented, and without control characters."""
+    """Indent a port's output for quoting, with blanks in place of control characters."""
     lines = ("".join(it if it.isprintable() else " " for it in line) for line in text.splitlines())
     return "\n".join(f"    {line[:160]}".rstrip() for line in lines)
 
@@ -95,7 +95,7 @@ def _blocks(failure: CheckFailure) -> Iterator[str]:
 
 
 def _other_failures(failures: list[CheckFailure]) -> Iterator[str]:
-    """What a larger deck adds: another cause, or a wrong value where the first deck has none."""
+    """Describe later failures that add to the first: another cause, or a first wrong value."""
     told = {None, failures[0].cause}
     has_shown_a_value = bool(failures[0].statements or failures[0].cause)
     for failure in failures:

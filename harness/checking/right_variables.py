@@ -7,7 +7,7 @@ from harness.checking.pass_rule import find_in_order
 
 
 def right_variables(port: Investigation) -> list[str]:
-    """List the variables of which the port prints every value, all of them in Baker's order."""
+    """List the variables that the port prints correctly, and in Baker's order, on every deck."""
     names = list(dict.fromkeys(each.variable for each in port.decks[0].numbers))
     failed = [(deck.numbers, port.aligned(deck)) for deck in port.decks if not port.passes(deck)]
 

@@ -1,4 +1,4 @@
-"""Measure a check by planting slips: how many does it catch, and is a cause ever false?"""
+"""Mutation-test ``check``: plant slips in our port, and count those caught or misdiagnosed."""
 
 from collections import Counter
 from collections.abc import Iterator
@@ -26,7 +26,7 @@ OTHER_DECKS = 100  # The audit's random decks, on which a slip may show that it 
 
 @dataclass
 class Sensitivity:
-    """Counts by kind of slip.
+    """The results of ``check --mutate``: counts of the planted slips, by kind.
 
     A slip is ``changing`` if it moves a printed number by more than the tolerance, on the
     check's own decks or on the audit's. ``missed`` are those of them that the check passed.
@@ -89,7 +89,7 @@ def sensitivity_text(found: Sensitivity) -> str:
 
 
 def _other_decks(program: Program, seed: int) -> tuple[list[CheckDeck], list[CheckDeck]]:
-    """The audit's random decks: those that have one right answer, and the rest."""
+    """Split the audit's random decks into those that have one right answer, and the rest."""
     oracle = Oracle(program)
     defined: list[CheckDeck] = []
     undefined: list[CheckDeck] = []
@@ -107,7 +107,7 @@ def _other_decks(program: Program, seed: int) -> tuple[list[CheckDeck], list[Che
 
 
 def _is_read_alike(program: Program, cards: list[str]) -> bool:
-    """False where the blanks after a number matter: the 7040 read them as zeros."""
+    """Tell whether gfortran and the 7040, which took blanks for zeros, read ``cards`` alike."""
     return all(
         read_field(card, place, True) == read_field(card, place, False)
         for card, read in zip(cards, cycle(program.cards))
@@ -116,7 +116,7 @@ def _is_read_alike(program: Program, cards: list[str]) -> bool:
 
 
 def _slips(text: str) -> Iterator[tuple[str, Slip]]:
-    """The audit's slips, those of other languages, and each real constant too high and too low."""
+    """Yield the slips to plant: the audit's, other languages', and constants slightly off."""
     for slip in *slips(text), *slips_of_other_languages(text):
         yield slip.kind, slip
     for error in SMALLEST_ERROR, -SMALLEST_ERROR:

@@ -3,7 +3,7 @@
 Runs COMMAND once for each of 21 to 34 decks, with the cards on standard
 input and no shell. The port passes if it prints the program's numbers in the
 program's order, the echo of the cards included. Headings, spacing and extra
-digits are its own affair. A number may be off by Baker's rounding and 0.01%.
+digits do not matter. A number may be off by Baker's rounding and 0.01%.
 
 With --each, COMMAND is checked once for each FILE, with the file's path in
 place of {}. That exits 0 only if every file passes.
@@ -61,7 +61,11 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
         help="the time allowed for one deck (default: %(default)g)",
     )
     parser.add_argument(
-        "--seed", type=int, default=SEED, metavar="S", help="for other decks (default: %(default)s)"
+        "--seed",
+        type=int,
+        default=SEED,
+        metavar="S",
+        help="draw other decks (default: %(default)s)",
     )
     parser.add_argument(
         "--mended", action="store_true", help="demand that Program V's late loadings are mended"
