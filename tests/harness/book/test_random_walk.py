@@ -5,6 +5,7 @@ BAKER1967_WALK="400 7" takes 400 actions from the seed 7, in place of the short 
 
 import os
 import random
+import time
 from collections import Counter
 from contextlib import suppress
 from functools import cache
@@ -31,7 +32,7 @@ STEPPER = """() => ({
 })"""
 WORKSHOP = """() => ({
   code: ace.edit("editor").getValue(),
-  deck: deck.value,
+  deck: document.getElementById("deck").value,
   output: output.matches(".for-other-inputs") ? "" : output.textContent,
   verdict: verdict.dataset.ok,
   claimsAPass: python.textContent.includes("passes") || progress.isDone("port"),
@@ -52,18 +53,20 @@ class Walk:
         for _ in range(2):
             page, trouble = open_tab(beside=self.tabs[0] if self.tabs else None, **options)
             page.on("dialog", lambda dialog: dialog.accept())
-            page.route("**/runtime/pyodide.js", lambda route, page=page: self.arrive(page, route))
+            page.route("**/runtime/pyodide.js", self.hold_back)
             page.goto(address, wait_until="domcontentloaded")
             self.tabs.append(page)
             self.troubles.append(trouble)
         self.page = self.tabs[0]
 
-    def arrive(self, page, route):
+    def hold_back(self, route):
         """Python is held back after every load, until the walk waits for it."""
-        self.held[page] = route
+        self.held[route.request.frame.page] = route
 
     def wait_for_python(self):
+        deadline = time.monotonic() + 300
         while self.page.get_attribute("#python", "data-state") in ("starting", "running"):
+            assert time.monotonic() < deadline, self.page.inner_text("#python")
             if route := self.held.pop(self.page, None):
                 with suppress(Exception):  # The page that asked for it may have gone.
                     route.continue_()
