@@ -33,7 +33,7 @@ _MOST_SHOWN = 30  # Rows, in a notebook.
 
 @dataclass(frozen=True, kw_only=True, repr=False)
 class Batch(Displayed):
-    """What ``batch`` did.
+    """The result of ``batch``: a filter design for each spreadsheet row, with counts and warnings.
 
     Attributes:
         columns: The output's header: the input's own, then the results, "warnings" and "error".
@@ -225,7 +225,7 @@ def _system_of_flow(table: Spreadsheet) -> str:
 
 
 def _output(block: Block, table: Spreadsheet, plan: Plan, failures: Tally) -> OutputRows:
-    """Design a block's rows, and return them with their results. Count errors in ``failures``."""
+    """Size a filter for each row of ``block``; return the output rows. Tally the ``failures``."""
     done, width, length = BlockDesign(block, plan), len(table.header), len(block.rows)
     common = [*table.account.doubts, *(it.doubt for it in block.columns.use.values() if it.doubt)]
     warnings, errors = ["; ".join(common)] * length, [""] * length

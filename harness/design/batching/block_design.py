@@ -1,4 +1,4 @@
-"""Design a block of rows. Rows that give the same inputs are computed together, as arrays."""
+"""Size a filter for each row in a chunk of a spreadsheet, computing similar rows as arrays."""
 
 from collections import defaultdict
 from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
@@ -72,10 +72,10 @@ class Plan:
 
 
 class BlockDesign:
-    """Designs every row of one block, and holds the results.
+    """Sizes a filter for every row in one chunk of a spreadsheet, and holds the results.
 
     ``results`` has an array for each result column. ``warnings`` and ``errors`` are keyed by row
-    index. Warnings that standard error should show too are added to the block's ``doubts``.
+    index. Warnings that standard error should show too are added to the chunk's ``doubts``.
     """
 
     def __init__(self, block: Block, plan: Plan) -> None:
@@ -139,9 +139,9 @@ class BlockDesign:
         return settled
 
     def _unless_target_is_given(self, name: str, cells: Sequence[Any]) -> Sequence[Any]:
-        """Blank the cells of a column such as "Removal (%)" in rows that have an effluent.
+        """Blank the ``cells`` of input ``name`` in rows where a likelier column sets the goal.
 
-        A sheet often holds such figures as records, and they must not displace the target.
+        A "Removal (%)" column is often only a record, and must not displace a required effluent.
         """
         columns = self._columns
         rank = OTHER - 1 if name in LOADINGS and columns[name].rank < CHOSEN else columns[name].rank
@@ -159,7 +159,7 @@ class BlockDesign:
         return kept
 
     def _groups(self) -> Iterator[Indices]:
-        """Yield the usable rows' indices, in groups that give the same inputs in the same way."""
+        """Yield the valid rows' indices, in groups alike enough to be computed as one array."""
         usable = np.ones(len(self._block.rows), dtype=bool)
         usable[[*self._block.left_out, *self.errors]] = False
         rows = np.flatnonzero(usable)
@@ -171,7 +171,7 @@ class BlockDesign:
         yield from np.split(rows[order], starts)
 
     def _retrying(self, rows: Indices, work: Callable[[Indices], None], prefix: str) -> None:
-        """Call ``work``. If it refuses some rows, record their errors and retry without them."""
+        """Call ``work(rows)``. Record each failing row's error after ``prefix``; retry the rest."""
         while rows.size:
             try:
                 work(rows)
@@ -187,7 +187,7 @@ class BlockDesign:
                 return
 
     def _case(self, rows: Indices) -> tuple[Case, list[str], str | None]:
-        """Build the Case for ``rows``. Return it with notes on assumptions, and the formula."""
+        """Gather the inputs of ``rows``. Return them, notes on assumptions, and the formula."""
         read = {name: each.at(rows) for name, each in self._values.items()}
         given = {name: each for name, each in read.items() if isinstance(each, Reading)}
         choices = dict(self._plan.choices)
@@ -221,7 +221,7 @@ class BlockDesign:
                 yield from thousands_doubts(name, reading, typed)
 
     def _note_defaults(self, rows: Indices, case: Case, formulas: Sequence[str]) -> None:
-        """Warn of each default that ``rows`` take for a blank cell, or beside an unused column."""
+        """Warn where ``rows`` use a default because a cell is blank or a column was not used."""
         filled = (name for name, read in self._values.items() if read.forms[rows[0]])
         taken = defaults_taken(case, inputs_given(filled, self._columns["bod"]), formulas)
         for name, column in self._columns.items():

@@ -10,7 +10,7 @@ from harness.layout import series
 
 
 def defaults_taken(case: Case, given: set[str], formulas: Sequence[str]) -> dict[str, str]:
-    """Map each input that is not ``given`` to its default, as in "no recirculation".
+    """Map each input not ``given`` to a phrase for its default, such as "no recirculation".
 
     An input that cannot matter to the case, such as the split of a single stage, is left out.
     """

@@ -1,4 +1,4 @@
-"""Read the input cells of a block of rows, a whole column at a time."""
+"""Parse the input cells in a chunk of spreadsheet rows, a whole column at a time."""
 
 import re
 from collections.abc import Callable, Sequence
@@ -27,7 +27,7 @@ _GROUPS = re.compile(r"[.,][0-9]{3}(?![0-9])")
 
 @dataclass
 class ColumnValues:
-    """The parsed values of one input column, for every row of a block.
+    """The parsed values of one input column, for every row in a chunk of a spreadsheet.
 
     Rows are computed together if their cells have the same form, such as one ratio, two ratios, a
     flow or a given word. ``form_examples`` has an example of each form, and ``forms`` has each
@@ -40,7 +40,7 @@ class ColumnValues:
     errors: dict[int, str] = field(default_factory=dict)
 
     def at(self, rows: NDArray[np.intp]) -> Reading | str | None:
-        """Return this column's parsed values at the indices ``rows``, which share one form."""
+        """Return this column's values at ``rows``, which must all hold the same kind of entry."""
         form = self.form_examples[int(self.forms[rows[0]])]
         if not isinstance(form, Reading):
             return form
@@ -93,8 +93,8 @@ def _all_at_once(
 ) -> ColumnValues | None:
     """Parse a column of plain numbers and blanks quickly. Return None for any other column.
 
-    Apart from 0, what an input may be is one range. So the whole column passes the checks if
-    its least and greatest numbers do.
+    Apart from 0, an input's valid values form one interval, so only the least and the greatest
+    number need checking.
     """
     numbers = _bare_numbers(cells, column.notation.marks)
     if numbers is None:
@@ -135,7 +135,7 @@ def _bare_numbers(cells: Sequence[Any], marks: frozenset[str]) -> Floats | None:
 def _cell_by_cell(
     cells: Sequence[Any], read: Callable[[Any], Reading | str], by_value: bool = False
 ) -> ColumnValues:
-    """Parse a column one distinct cell at a time. ``by_value`` groups rows by their value too."""
+    """Parse each distinct cell once. With ``by_value``, only equal values are batched together."""
     keys = cells if set(map(type, cells)) == {str} else list(map(_key, cells))
     distinct = dict(zip(keys, cells, strict=True))
     places = dict(zip(distinct, range(len(distinct)), strict=True))

@@ -98,7 +98,7 @@ def _k(found: list[Measurement]) -> Estimate:
 
 
 def _analysed(found: list[Measurement], account: Account) -> Fit:
-    """Fit K to all the measurements and at each load, and t-test the loads' removal slopes."""
+    """Fit the rate constant K, overall and at each hydraulic load, and t-test between the loads."""
     groups, warnings = by_load(found), account.all_warnings
     if len(groups) > MAX_COMPARED:
         groups = {}

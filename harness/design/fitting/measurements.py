@@ -37,7 +37,7 @@ _ROUNDING = 0.02  # Two ways to a removal that differ by less are the same figur
 
 @dataclass(frozen=True)
 class Measurement:
-    """One row of a fit: load in mgd an acre, depth in ft, and BOD ``applied`` in mg/l, if given."""
+    """One observation: hydraulic ``load`` (mgd/acre), ``depth`` (ft) and BOD ``applied`` (mg/l)."""
 
     load: float
     depth: float
@@ -121,7 +121,7 @@ def _is_flag(column: Unused, cell: Any) -> bool:
 
 
 def _unreal_figures(found: list[Measurement], numbers: list[int]) -> Iterator[str]:
-    """Warn once for each quantity that is far out of range. ``numbers`` are the rows' numbers."""
+    """Yield a warning for each implausible quantity in ``found``, citing its row in ``numbers``."""
     figures = np.array([(it.load, it.depth, it.applied or 0, it.efficiency) for it in found]).T
     for name, values in zip(("hydraulic loading", "depth", "BOD", "removal"), figures, strict=True):
         for remark in outside(name, [values], "si"):

@@ -1,4 +1,4 @@
-"""Draw the measurements and the fit."""
+"""Plot a filter's measured BOD removal, with the curve fitted to it."""
 
 from pathlib import Path
 

@@ -1,4 +1,4 @@
-"""What ``fit`` returns, and its report."""
+"""The result classes of ``fit``, which fits a rate constant to data, and their text report."""
 
 from dataclasses import dataclass
 

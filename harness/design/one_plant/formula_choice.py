@@ -44,7 +44,7 @@ def by_each_formula(
     arguments: Mapping[str, Any],
     work: Callable[[str, Case], Result],
 ) -> Comparison[Result]:
-    """Call ``work(name, case)`` for each chosen formula, with its constants from ``arguments``."""
+    """Call ``work(name, case)`` for each chosen formula; collect the results and the failures."""
     if formula is None:
         names = list(BAKERS_THREE)
     else:
@@ -93,7 +93,7 @@ def _with_constant(case: Case, constant: str, value: Any) -> Case:
 
 
 def mark_doubts(arguments: Mapping[str, Any], given: Mapping[str, Reading]) -> Iterator[str]:
-    """Warn of a point that may mark thousands, and of a ratio like 1,5 taken for two stages."""
+    """Warn of ambiguous numbers: 2.500 that may mean 2500, and 1,5 read as two stages' values."""
     for name, reading in given.items():
         value = arguments[name.replace("-", "_")]
         parts = value if isinstance(value, list | tuple) else [value]

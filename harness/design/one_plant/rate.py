@@ -126,7 +126,7 @@ def rate(  # type: ignore[misc]  # The overloads only say which result a formula
 
 
 def _with_area(case: Case) -> Case:
-    """Fill in the case's area from its hydraulic loading, if that was given."""
+    """Fill in the filter's plan area from its hydraulic loading, if that was given."""
     if not case.area_for_hydraulic_loading:
         return case
     if case.area or (case.volume and "size" in case.unknown):

@@ -1,1 +1,1 @@
-"""What a user gives: units, typed quantities, and a plant's inputs."""
+"""Parse and check the user's inputs for a filter: numbers, units and their combinations."""

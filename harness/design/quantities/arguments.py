@@ -67,7 +67,7 @@ def naming(name: str) -> Iterator[None]:
 
 
 def read_argument(name: str, value: StageValues) -> Reading:
-    """Parse and check one argument. Each value of the Reading is an array of length 1."""
+    """Parse and range-check the numeric keyword argument ``name``, into arrays of length 1."""
     with naming(name):
         if isinstance(value, str):
             reading = _read_text(name, value)
@@ -85,7 +85,7 @@ def read_arguments(arguments: Mapping[str, Any], names: Sequence[str]) -> dict[s
 
 
 def read_word(name: str, text: object) -> str:
-    """Check and normalise an argument that is a word, such as ``split``, or the units of k."""
+    """Validate and normalise the text option ``name``, such as split="optimum" or k's units."""
     with naming(name):
         if name != "k-units":
             return read_choice(name, str(text))
@@ -95,7 +95,7 @@ def read_word(name: str, text: object) -> str:
 
 
 def read_words(**arguments: object) -> dict[str, str]:
-    """Check each word argument that is not None. The keys returned have hyphens, as flags do."""
+    """Validate text options such as split="optimum", skipping None. Keys get "-" for "_"."""
     texts = {name.replace("_", "-"): text for name, text in arguments.items()}
     return {name: read_word(name, text) for name, text in texts.items() if text is not None}
 
@@ -120,7 +120,7 @@ def _amount(value: Any, kinds: Sequence[str]) -> Amount:
 
 
 def _plainly(quantity: Any) -> str:
-    """Write a Pint quantity in Pint's plain format. str() would follow the caller's own choice."""
+    """Format a Pint quantity in Pint's default style, whatever style its registry is set to."""
     return f"{quantity.magnitude} {quantity.units:D}"
 
 

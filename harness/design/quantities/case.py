@@ -56,7 +56,7 @@ class Case:
 
     @property
     def by_loading(self) -> bool:
-        """Whether an allowed loading sets the size."""
+        """Whether the filter is sized by a loading limit, and not by a required effluent."""
         return bool(self.allowed_organic_loading or self.area_for_hydraulic_loading)
 
     def filled(self, value: float) -> Floats:
@@ -67,9 +67,9 @@ class Case:
 def make_case(
     given: Mapping[str, Reading], choices: Mapping[str, str], intermediate_clarifier: bool = True
 ) -> Case:
-    """Combine the parsed inputs into a Case, and refuse those that contradict each other.
+    """Combine a plant's parsed inputs into one object. Raises InputError if they conflict.
 
-    ``choices`` has the inputs that are words: split, temperature-by, k-units and units.
+    ``given`` has the numbers, and ``choices`` the options split, temperature-by, k-units and units.
     """
     one = {name: reading.values[0] for name, reading in given.items()}
     ones = np.ones_like(next(iter(one.values()), np.ones(1)))

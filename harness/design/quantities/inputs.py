@@ -17,7 +17,7 @@ _STAGES = {"single": "1", "one": "1", "two": "2"}
 
 @dataclass(frozen=True)
 class Input:
-    """The specification of a numeric input. Its unit may be of ``kind`` or of ``other_kind``."""
+    """The rules for one numeric input: its kinds of unit (such as "flow"), range and help text."""
 
     kind: str
     help: str
@@ -110,7 +110,7 @@ CHOICES = {
 
 
 class Reading(NamedTuple):
-    """A parsed input: one value, or one for each stage, in the internal unit of its ``kind``.
+    """A parsed input: one value, or one for each filter stage, converted to our internal unit.
 
     A value is a number, or an array that holds many cases.
     """
@@ -153,7 +153,7 @@ def read_input(name: str, cell: str | float, notation: Notation) -> Reading:
 
 
 def checked(name: str, amounts: list[Amount], typed: object) -> Reading:
-    """Check the count and range of an input's ``amounts``, and combine them into a Reading."""
+    """Check the count and range of the values for input ``name``. Errors quote ``typed``."""
     spec = INPUTS[name]
     if len(amounts) > 2 and spec.per_stage:
         raise InputError(f"{typed!r} has {len(amounts)} values, but there are at most two stages")
@@ -186,7 +186,7 @@ def _check_range(name: str, value: float, typed: object) -> None:
 
 
 def _stage_texts(text: str, spec: Input, notation: Notation) -> list[Any]:
-    """Split ``text`` at a comma that separates two stages' values, but not at one in a number."""
+    """Split ``text`` at a comma between two filter stages' values, but not at one in a number."""
     if not spec.per_stage or "," not in text:
         return [text]
     parts = re.split(r",\s+|(?<![\d\s]),|(?<=[a-zA-Z^][23]),|\s+,", text.strip())

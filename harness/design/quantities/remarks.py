@@ -17,7 +17,7 @@ Floats = NDArray[np.float64]
 
 @dataclass(frozen=True)
 class Remark:
-    """A message for the plants that the mask ``where`` selects. ``figures`` fill its braces."""
+    """A message ``template`` for the plants in the mask ``where``, formatted with ``figures``."""
 
     where: Any
     template: str
@@ -44,13 +44,13 @@ class RefusedCasesError(InputError):
 
 
 def refuse(where: Any, template: str, *figures: Floats) -> None:
-    """Raise RefusedCasesError if the mask ``where`` selects any plant."""
+    """Raise an error for any plants in the mask ``where``; ``figures`` fill in ``template``."""
     if np.any(where):
         raise RefusedCasesError(Remark(where, template, figures))
 
 
 def caution(where: Any, template: str, *figures: NDArray[Any]) -> list[Remark]:
-    """Return a list of one warning for the plants that the mask ``where`` selects, or []."""
+    """Return a one-item list with a warning for the plants in the mask ``where``, or [] if none."""
     return [Remark(where, template, figures)] if np.any(where) else []
 
 

@@ -14,7 +14,7 @@ _DAY, _HOUR, _MINUTE, _SECOND = 1, 1 / 24, 1 / 1440, 1 / 86400
 
 
 class Unit(NamedTuple):
-    """A unit's ``size`` in m, kg and days, its ``powers`` of those, and if it is US or UK."""
+    """A unit: its ``size`` in m, kg and days, the ``powers`` of those, and whether it is non-SI."""
 
     size: float
     powers: tuple[int, ...]
@@ -22,7 +22,7 @@ class Unit(NamedTuple):
 
 
 def _units(powers: tuple[int, ...], si: dict[str, float], us: dict[str, float]) -> dict[str, Unit]:
-    """Build Units of one dimension, from tables that map space-separated names to a size."""
+    """Map unit names to Units of one dimension. ``si`` and ``us`` map lists of names to a size."""
     sizes = (si | us).items()
     return {it: Unit(size, powers, key in us) for key, size in sizes for it in key.split()}
 
@@ -105,7 +105,7 @@ _MOST_FACTORS = 5
 
 
 def parse_unit(text: str, of_water: bool) -> Unit | None:
-    """Parse a unit, or return None. In a flow or a volume (``of_water``), MG is 10^6 gallons.
+    """Parse a unit, or return None. With ``of_water`` (a flow or volume), MG is 10^6 gallons.
 
     >>> parse_unit("1000 Mlitres per day", of_water=True)
     Unit(size=1000000.0, powers=(3, 0, -1), customary=False)
@@ -120,7 +120,7 @@ def parse_unit(text: str, of_water: bool) -> Unit | None:
 
 
 def _product(text: str) -> Unit | None:
-    """Parse a compound unit. All after the first slash divides, so m3/m2.d is m3/(m2 d)."""
+    """Parse a compound unit, or return None. m3/m2.d is read as m3/(m2 d)."""
     powers: tuple[int, ...] = (0, 0, 0)
     size, customary, count = 1.0, False, 0
     for slashes, part in enumerate(re.sub(r"[()]", " ", text).split("/")):

@@ -77,7 +77,7 @@ def conversion(unit: str, kind: str) -> Conversion:
 
 @lru_cache(maxsize=4096)
 def find_conversion(unit: str, kind: str) -> Conversion | None:
-    """Get the conversion from ``unit`` to the internal unit of ``kind``, or None if it has none."""
+    """Find how to convert ``unit`` to our own unit for a ``kind`` such as "flow"; else None."""
     unit = tidy(unit)
     if kind in ("fraction", "number"):
         return Conversion(_RATIOS[unit.lower()]) if unit.lower() in _RATIOS else None

@@ -1,1 +1,1 @@
-"""The results of ``design`` and ``rate``, and their text."""
+"""The result classes of ``design`` and ``rate``, and their printed reports."""

@@ -1,4 +1,4 @@
-"""Turn one computed case into the figures of a result: sizes, loadings and standings."""
+"""Compute a result's attributes for one plant: sizes, loadings and checks against standards."""
 
 import math
 from typing import Any

@@ -76,7 +76,7 @@ class Stage(Displayed):
 
 @dataclass(frozen=True, kw_only=True, repr=False)
 class Answer(Displayed):
-    """The base of the results of ``design`` and ``rate``. ``Rating`` lists its attributes."""
+    """The base class of the results of ``design`` and ``rate``: stages, conditions and warnings."""
 
     stages: list[Stage]
     influent_bod_mg_l: float | None
@@ -93,7 +93,7 @@ class Answer(Displayed):
 
 @dataclass(frozen=True, kw_only=True, repr=False)
 class Rating(Answer):
-    """What one formula says of a given filter.
+    """The performance that one formula predicts for a trickling filter of a given size.
 
     Attributes:
         formula: Its name.

@@ -121,7 +121,7 @@ def _check(quantity: str, value: float, low: float, high: float) -> dict[str, An
 
 
 def _standing(classes: dict[str, dict[str, Range]], known: dict[str, float]) -> Standing:
-    """Class a stage by its hydraulic (or else organic) loading, and check that class's limits."""
+    """Pick the standard's filter class nearest the ``known`` loadings, and check its limits."""
     deciding = _HYDRAULIC if _HYDRAULIC in known else _ORGANIC
 
     def distance(name: str) -> float:

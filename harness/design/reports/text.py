@@ -1,4 +1,4 @@
-"""Designs and ratings as text: the answer first, then the stages, then the standards."""
+"""Format the text reports of ``design`` and ``rate``: the answer, the stages, the standards."""
 
 from __future__ import annotations
 
@@ -277,7 +277,7 @@ def _ending(blocks: list[str], done: Answer, labelled: Labelled, after: Sequence
 
 
 def _standings(label: str, stage: Stage, system: str) -> str:
-    """Format a stage's class by the Oklahoma and Army standards, on one line if that fits."""
+    """Format a filter stage's class, such as high-rate, under the Oklahoma and Army standards."""
     oklahoma = f"  {label}: Oklahoma {_verdict(stage.standards['oklahoma'], system)};"
     army = f"Army {_verdict(stage.standards['army'], system)}"
     if len(f"{oklahoma} {army}") <= WIDTH:

@@ -1,1 +1,1 @@
-"""The formulas as the calculator applies them: sizes, removal, standards and cautions."""
+"""Apply the design formulas: size a filter, predict its BOD removal, and warn of misuse."""

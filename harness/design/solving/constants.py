@@ -1,4 +1,4 @@
-"""A formula's constants: the user's or its source's, and the units of its rate constant."""
+"""Choose a formula's constants, the user's or the published ones, and convert k's units."""
 
 from harness.design.quantities.case import Case
 from harness.design.quantities.inputs import K_EXAMPLES, K_KINDS, split_k_units
@@ -11,7 +11,7 @@ _SCHULZE_EXPONENT = 2 / 3
 
 
 def stated_constants(name: str, case: Case) -> dict[str, Floats]:
-    """Collect a formula's constants: the user's, or else its source's. Raises if one is missing."""
+    """Collect formula ``name``'s constants, given or else published. Raises if one is missing."""
     defaults, given = METHODS[name].constants, case.constants
     missing = [each for each, default in defaults.items() if default is None and each not in given]
     if missing:
@@ -25,7 +25,7 @@ def stated_constants(name: str, case: Case) -> dict[str, Floats]:
 
 
 def constants_for(name: str, case: Case) -> dict[str, Floats]:
-    """Collect a formula's constants, with k converted to the formula's own units.
+    """Collect the constants of formula ``name``, with the rate constant k in the formula's units.
 
     Each formula with a k depends on k D**m / q**n, so that product must come out the same.
     """
@@ -43,7 +43,7 @@ def constants_for(name: str, case: Case) -> dict[str, Floats]:
 
 
 def units_of_k(name: str, case: Case) -> tuple[str, ...]:
-    """Return the units that k is stated for: of depth, and of loading if the formula uses one."""
+    """Return the units of depth and loading that formula ``name``'s rate constant is given in."""
     own_units = METHODS[name].k_units
     if not (case.k_units and own_units):
         return own_units

@@ -15,7 +15,7 @@ _PRACTICAL_RECIRCULATION = 5
 
 
 def cautions(name: str, case: Case, efficiencies: PerStage) -> list[Remark]:
-    """List the warnings for a case under formula ``name``: out of range, or inputs unused."""
+    """List the warnings on using formula ``name`` for a plant: out of range, or inputs unused."""
     found = _range_of_data(name, case) + _unused_inputs(name, case)
     if name == "galler-gotaas":
         found += _recirculation_that_hurts(case, efficiencies)

@@ -19,7 +19,7 @@ BAKERS_THREE = formulas.two_stages.FORMULAS
 
 @dataclass(frozen=True)
 class Bed:
-    """One stage's conditions, as numbers or arrays in the thesis's units."""
+    """A formula's inputs for one filter stage, such as flow and depth, in the thesis's units."""
 
     flow: Any
     bod: Any  # Entering the first stage.
@@ -53,7 +53,7 @@ Rule = Callable[[Any, Bed], Any]
 
 @dataclass(frozen=True)
 class Method:
-    """A formula, with what its source says of it.
+    """A published trickling-filter formula, with its source, units and valid range.
 
     ``needs`` names the inputs without which it cannot run. ``constants`` has the default of
     each constant: None where the user must give it, and NaN where it is optional. ``k_units``

@@ -14,7 +14,7 @@ from pyport.formulas import howland, nrc
 
 
 def howland_factor(name: str, case: Case) -> Floats:
-    """Compute Howland's temperature factor on the efficiency; 1 if the formula does not use it."""
+    """Compute Howland's temperature correction to efficiency; 1 if formula ``name`` has none."""
     if METHODS[name].temperature != "howland":
         return case.filled(1.0)
     return howland.temperature_factor(case.temperature)
@@ -28,7 +28,7 @@ def adds_recirculation(name: str, case: Case) -> bool:
 def bed(
     name: str, case: Case, index: int, removed_before: Floats, constants: dict[str, Floats]
 ) -> Bed:
-    """Gather the conditions of the stage at ``index`` into a Bed. A missing input becomes NaN."""
+    """Gather the inputs to formula ``name`` for filter stage ``index``. A missing one is NaN."""
     return Bed(
         flow=math.nan if case.flow is None else case.flow,
         bod=math.nan if case.bod is None else case.bod,
@@ -70,9 +70,9 @@ def _needs_true_flow(name: str, case: Case) -> bool:
 
 
 def efficiencies(name: str, case: Case) -> PerStage:
-    """Predict the share of its own influent's BOD that each stage removes.
+    """Predict, by formula ``name``, the share of its influent's BOD that each stage removes.
 
-    Where the case has a volume for the first of two stages only, so has the result.
+    If only the first of two stages has a volume, only its efficiency is returned.
     """
     check_inputs(name, case)
     constants, factor = constants_for(name, case), howland_factor(name, case)

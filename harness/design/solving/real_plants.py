@@ -1,6 +1,6 @@
-"""Warn of a figure that is far outside any real plant's, which usually means a wrong unit.
+"""Warn of a value that is far outside any real plant's, which usually means a wrong unit.
 
-The ranges are our own. docs/design.md gives their grounds.
+The plausible ranges are our own. docs/design.md gives their grounds.
 """
 
 import re
@@ -70,9 +70,9 @@ ORDINARY = {
 def outside(
     name: str, stages: Sequence[Floats | None], system: str, cause: str = "", room: float = 1
 ) -> list[Remark]:
-    """Warn for each plant whose figure ``name`` is outside ``RANGES``, in any of its ``stages``.
+    """Warn where the quantity ``name``, such as "depth", is implausible in any filter stage.
 
-    A 0, as for no recirculation, is never out of range.
+    ``room`` is a factor that widens the range; ``system`` is "us" or "si". A value of 0 passes.
     """
     span = RANGES[name]
     low, high = map(conversion(span.si, span.kind).apply, (span.low / room, span.high * room))
@@ -92,7 +92,7 @@ def outside(
 
 
 def thousands_doubts(name: str, reading: Reading, typed: Iterable[object]) -> list[Remark]:
-    """Warn where a figure such as 2.500 suits an ordinary plant only if its point marks thousands.
+    """Warn where a value such as 2.500 is implausibly small, but would be usual as 2500.
 
     ``typed`` has, for each plant in ``reading``, what the user wrote for the input ``name``.
     """
@@ -157,7 +157,7 @@ def unreal_results(name: str, case: Case, efficiencies: PerStage) -> list[Remark
 
 
 def _loadings(case: Case, areas: PerStage, volumes: PerStage) -> dict[str, Sequence[Floats]]:
-    """Compute the hydraulic loading on each area and the organic on each volume, where known."""
+    """Compute each stage's hydraulic and organic loading, as far as the flow and BOD are known."""
     found: dict[str, Sequence[Floats]] = {}
     if case.flow is not None and "concentration" not in case.unknown:
         found["hydraulic loading"] = [geometry.ACRE * case.flow / each for each in areas]

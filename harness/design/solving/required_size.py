@@ -20,7 +20,7 @@ Sized = tuple[Case, PerStage]  # The case with its sizes, and the share that eac
 
 
 def ready_to_size(case: Case) -> tuple[Case, list[str]]:
-    """Check that a case can be sized, and default its depth. Also return what was assumed."""
+    """Check that a plant's inputs suffice to size it. Return them, with notes of any defaults."""
     if case.flow is None or "size" in case.unknown:
         raise InputError("the flow is missing")
     if case.bod is None and (case.allowed_organic_loading or not case.by_loading):
@@ -46,7 +46,7 @@ def ready_to_size(case: Case) -> tuple[Case, list[str]]:
 
 
 def size(name: str, case: Case) -> Sized:
-    """Size a case by the formula ``name``. Return the sized case and each stage's efficiency."""
+    """Size a filter by formula ``name``. Return the sized ``case`` and each stage's efficiency."""
     if not case.by_loading:
         return _for_effluent(name, case)
     first = None
@@ -58,7 +58,7 @@ def size(name: str, case: Case) -> Sized:
 
 
 def within_loading(case: Case, first_stage: Floats | None = None) -> Case:
-    """Give the case the least size that keeps within each allowed loading.
+    """Return ``case`` with the smallest filter that keeps within its loading limits.
 
     A second stage's organic load is what the first leaves. Without the efficiency of that
     ``first_stage``, an organic loading therefore sizes the first stage only.
@@ -118,7 +118,7 @@ def _refuse_too_cold(name: str, case: Case, removed: Floats) -> None:
 
 
 def _stages(name: str, case: Case, removed: Floats) -> tuple[PerStage, PerStage]:
-    """Split the removal between the stages, and return their efficiencies and their volumes."""
+    """Split the BOD share ``removed`` between the stages; return their efficiencies and volumes."""
     by_stage = case.temperature_by == "stage" and METHODS[name].temperature == "howland"
     if case.split == "optimum" and not by_stage:
         return _optimum(name, case)

@@ -16,7 +16,7 @@ _BARE_UNITS = {"concentration": "mg/l", "temperature": "C", "fraction": "a fract
 
 @dataclass
 class Tally:
-    """Counts rows, and keeps the first few numbers, each with a note, to list in a message."""
+    """Counts spreadsheet rows, and keeps the first few row numbers and notes for a message."""
 
     count: int = 0
     first: list[tuple[int, str]] = field(default_factory=list)

@@ -1,4 +1,4 @@
-"""The kinds of cell, tests of what a cell holds, and the ``Layout`` that gives a file's rows."""
+"""Classes for a spreadsheet's special cells and its sheets, and tests of what a cell holds."""
 
 import datetime
 import re
@@ -50,7 +50,7 @@ class Reaching(str):
 
 
 class Uncalculated(str):
-    """The text of a formula for which the workbook holds no value."""
+    """The text of a spreadsheet formula whose result was never calculated and saved."""
 
 
 @dataclass(frozen=True)
@@ -73,8 +73,8 @@ class SheetMarks:
 class Layout:
     """One way to read a file: a CSV with one separator, or one sheet of a workbook.
 
-    ``rows`` starts from the top at each call, and gives each row's number. ``marks`` are filled
-    in as it goes.
+    Each call of ``rows`` yields the numbered rows from the top. Meanwhile ``marks`` collects
+    details such as comments and merged cells.
     """
 
     rows: Callable[[], NumberedRows]

@@ -43,7 +43,7 @@ CHOSEN, EXACT, PLAIN, OTHER = 4, 3, 2, 1
 
 @dataclass(frozen=True)
 class Column:
-    """A column that gives an input. If two give the same input, the higher ``rank`` is used."""
+    """A spreadsheet column that holds an input. Of two for one input, the higher ``rank`` wins."""
 
     place: int
     header: str
@@ -88,7 +88,7 @@ class Columns:
 def assign(
     header: Cells, sample: list[Cells], schema: Schema, chosen: Mapping[str, ColumnName]
 ) -> Columns:
-    """Match the columns of ``header`` to inputs. ``sample`` has some of the rows under it."""
+    """Match each column of ``header`` to an input, using ``sample`` rows and the user's choices."""
     candidates: dict[str, list[Column]] = defaultdict(list)
     found, names, choices = Columns(), names_of(header, schema, chosen), choices_for(header, chosen)
     found.width = named_width(header)
@@ -125,7 +125,7 @@ def assign(
 
 
 def _changes_bare_numbers(unit: str, meaning: Meaning) -> bool:
-    """Whether ``unit`` differs from the default unit of an input that has one, as F does from C."""
+    """Whether ``unit`` changes what a number with no unit would mean, as deg F does for deg C."""
     bare = meaning.kinds and find_conversion("", meaning.kinds[0])
     return bool(bare) and find_conversion(unit, meaning.kinds[0]) != bare
 
@@ -166,7 +166,7 @@ def _inputs_left_to_symbols(names: list[ColumnName], schema: Schema) -> set[str]
 
 
 def _drop_primary_removal(found: Columns) -> None:
-    """Stop using the primary removal's column if the BOD is already that of settled sewage."""
+    """Ignore the column of primary settling's removal if the BOD was measured after settling."""
     bod, removal = found.use.get("bod"), found.use.get("primary-removal")
     if bod and removal and bod.rank == EXACT and removal.rank < CHOSEN:
         found.warnings.append(
@@ -176,10 +176,10 @@ def _drop_primary_removal(found: Columns) -> None:
 
 
 def _by_its_cells(name: ColumnName, cells: Cells, schema: Schema, rank: int) -> str | None:
-    """Choose a header's meaning by the column's ``cells``. Return None to leave it unused.
+    """Choose which input a column holds, by its parsed header and its ``cells``; None if none.
 
-    The cells' units decide between rival meanings. A column under a less plain name is used
-    only if some cell of it can be that input.
+    The cells' units decide between rival meanings. A column with only a loose name for an input
+    is used only if one of its cells is valid for that input.
     """
     if not name.understood or name.quantity is None:
         return None
@@ -220,7 +220,7 @@ def _choose(name: str, rivals: list[Column], found: Columns) -> None:
 
 
 def inputs_given(names: Iterable[str], bod: Column | None) -> set[str]:
-    """List the inputs that need no default, given the ``names`` of the columns that are filled."""
+    """Return the inputs that the columns ``names`` supply. A settled BOD covers primary removal."""
     given = {name.removesuffix("-1") for name in names}
     if bod and bod.rank == EXACT:  # It is the BOD of settled sewage.
         given.add("primary-removal")

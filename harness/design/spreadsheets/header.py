@@ -59,7 +59,7 @@ def unit_in(cell: object) -> str:
 
 
 class HeaderFinder:
-    """Finds a table's header, from the known column names and those ``chosen`` with --column."""
+    """Finds a table's header row, by the known column names and those the user gave in --column."""
 
     def __init__(self, schema: Schema, chosen: Mapping[str, ColumnName], marks: SheetMarks) -> None:
         self._schema, self._chosen, self._marks = schema, chosen, marks
@@ -67,7 +67,7 @@ class HeaderFinder:
     def find(self, rows: Sequence[tuple[int, Cells]]) -> Header | None:
         """Find the header among the non-empty ``rows``, or return None.
 
-        It is the first that names every required input and has values under it, or else the best.
+        Take the first that names every required input and has values below, or else the best match.
         """
         candidates: list[Header] = []
         for index, (number, cells) in enumerate(rows):
@@ -81,7 +81,7 @@ class HeaderFinder:
         return candidates[-1] if candidates else None
 
     def nearest(self, rows: Sequence[tuple[int, Cells]]) -> Header | None:
-        """Find the first row that names any input, for the error where ``find`` has failed."""
+        """Find the first row that names any input, to quote when no full header was found."""
         headers = (self._at(rows, at) for at, (_, cells) in enumerate(rows) if len(cells) > 2)
         return next((each for each in headers if each and each.inputs), None)
 
@@ -143,9 +143,9 @@ class HeaderFinder:
         )
 
     def _spreads(self, number: int, row: Cells) -> Iterator[Cells]:
-        """Yield ``row`` with its titles copied across merged cells, then across all blanks.
+        """Yield header ``row`` with its titles copied across merged cells, then across blanks.
 
-        A workbook says which cells are merged. In a CSV file, a title may reach to the next one.
+        A CSV file does not record merges, so a title may cover every blank cell to its right.
         """
         merged = list(row)
         for first, last in self._marks.merged_across.get(number, ()):
@@ -189,10 +189,10 @@ class HeaderFinder:
         return joined
 
     def _reached(self, name: str, with_title: str) -> str:
-        """Decide how much of a group title further left applies to the column ``name``.
+        """Return the header for column ``name``: ``with_title`` if the group title applies to it.
 
-        "BOD (mg/l)" reaches over "Effluent", but not over "Depth (ft)". "Pumps (mgd)" gives
-        "Recirculation" its unit, though the word is not understood.
+        "BOD (mg/l)" applies to "Effluent", but not to "Depth (ft)". "Pumps (mgd)" gives
+        "Recirculation" only its unit.
         """
         joined, alone = self.names([with_title, name])
         if joined.understood or not alone.understood:

@@ -1,7 +1,7 @@
-"""The columns that ``batch`` and ``fit`` know, under the names that people give them.
+"""The column headers that ``batch`` and ``fit`` recognise for each input, with their synonyms.
 
-A textbook's symbols are here too. But R, T or Se could each stand for something else, so they
-count only in a table that cannot be read without them.
+Textbook symbols such as R, T or Se are ambiguous, so they count only in a table that cannot be
+read without them.
 """
 
 from collections.abc import Sequence

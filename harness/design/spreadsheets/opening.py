@@ -19,7 +19,7 @@ SEPARATORS = {",": "commas", ";": "semicolons", "\t": "tabs", "|": "bars"}
 
 @contextmanager
 def layouts(path: str, encoding: str | None) -> Iterator[list[Layout]]:
-    """Open a file, and yield a Layout for each sheet of a workbook, or each separator of a CSV."""
+    """Open a file, and yield the ways to read it: one for each xlsx sheet or each CSV separator."""
     name = display_name(path)
     with ExitStack() as stack:
         if path == "-" or not os.path.isfile(path):

@@ -35,7 +35,7 @@ _DIGITS = re.compile(r"[0-9.,]*")
 
 @dataclass
 class Block:
-    """A batch of non-empty rows under one header, each padded to the header's width.
+    """A chunk of spreadsheet rows under one header, each padded to the header's width.
 
     ``left_out``, ``errors`` and ``doubts`` map a row's index to why it is not data, why it cannot
     be read, or its warnings. ``notes`` indexes the rows that hold only a remark. ``new_header`` is
@@ -53,7 +53,7 @@ class Block:
 
 
 class RowReader:
-    """Reads a sheet's rows into Blocks, marking notes, summaries and repeated headers."""
+    """Reads a sheet's rows in chunks, marking those that are notes, totals or repeated headers."""
 
     def __init__(
         self,
@@ -110,7 +110,7 @@ class RowReader:
         return has_number_in_each_row
 
     def _one_by_one(self, chunk: list[tuple[int, Cells]]) -> Iterator[Block]:
-        """Classify each row of ``chunk``, and yield Blocks. A new header starts a new Block."""
+        """Classify each row as data or not, and yield the rows in groups, one for each header."""
         block = Block(self._columns)
         for at, (number, row) in enumerate(chunk):
             if all(map(is_blank, row)):
@@ -190,7 +190,7 @@ class RowReader:
         return len(texts) >= 2 and (after_gap or has_unit or named or all_names)
 
     def _under_new_header(self, sample: list[Cells]) -> Block:
-        """Parse the saved rows of a later header, and start an empty Block under it."""
+        """Parse a second header found further down the sheet; start an empty group of its rows."""
         rows, self._header_rows = self._header_rows, []
         number, cells = rows[-1]
         try:
@@ -224,7 +224,7 @@ class RowReader:
         return replace(self._columns, use=columns, warnings=[])
 
     def _why_summary(self, number: int, row: Cells, block: Block) -> str | None:
-        """Say why a row is a summary, or return None. An uncertain row gets a warning instead."""
+        """Return why a row is a total or an average, or None. If unsure, only add a warning."""
         if self._all_rows:
             return None
         likeness, label = likeness_of_row(row, min(self._places))
@@ -250,7 +250,7 @@ class RowReader:
         return None
 
     def _less_stray_rows(self, block: Block) -> Block:
-        """Mark the summary rows that show only by comparison with the block's other rows."""
+        """Mark rows of totals or averages that show only by comparison with the other rows."""
         if not self._schema.has_scenarios:
             for index in *block.doubts, *reversed(block.doubts):
                 beside = (block.left_out.get(index + step, "") for step in (-1, 1))

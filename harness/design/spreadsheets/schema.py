@@ -57,7 +57,7 @@ class Meaning:
         return any(set(words(each)) <= set(words(header)) for each in self.exact_words)
 
     def could_be(self, cell: Any, unit: str) -> bool:
-        """Whether ``cell`` can have this meaning, under a header that gives ``unit``."""
+        """Whether ``cell`` could be a value of this quantity, in a column headed with ``unit``."""
         if not self.kinds:
             return self.accepts is None or self.accepts(str(cell))
         if not is_value(cell):
@@ -111,7 +111,7 @@ class Schema:
         return meaning is not None and meaning.is_symbol
 
     def is_plain(self, header: str, name: ColumnName) -> bool:
-        """Whether the header is one of its quantity's plain names, with at most a unit."""
+        """Whether ``header`` is just a standard name of its quantity, with at most a unit."""
         rest = words(without_footnote_marks(header))
         for word in words(name.unit):
             if word in rest:
@@ -120,7 +120,7 @@ class Schema:
         return any(rest in (each, [*each, "in"]) for each in plain_names)
 
     def unit_of_header(self, header: str, key: str | None = None) -> ColumnName:
-        """Extract the unit and the leftover words from ``header``, taking it to mean ``key``.
+        """Extract the unit and the leftover words from ``header``, read as the quantity ``key``.
 
         Without a key, a unit of any kind will do.
         """
@@ -198,7 +198,7 @@ def may_change_unit(text: str) -> bool:
 
 
 def beside_unit(header: str, name: ColumnName) -> str:
-    """Return a header's unknown words that are in brackets or just before its unit."""
+    """Return the unrecognised words of a column header that are in brackets or before its unit."""
     near = re.findall(r"[(\[](.*?)[)\]]", header)
     if name.unit:
         near += re.findall(rf" (\w{{1,4}})\.? {re.escape(name.unit)}", tidy(header))

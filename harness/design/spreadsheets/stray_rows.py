@@ -31,7 +31,7 @@ _OF_MEASUREMENTS: Sequence[Statistics] = (_TOTALS, [median], [min], [max])
 
 @dataclass
 class Strays:
-    """Suspected summary rows, by index: why each is ``left_out``, or is kept with ``doubts``."""
+    """Suspected rows of totals, by index: why each is ``left_out``, or kept with ``doubts``."""
 
     left_out: dict[int, str] = field(default_factory=dict)
     doubts: dict[int, str] = field(default_factory=dict)
@@ -86,7 +86,7 @@ def _undated(rows: Sequence[Cells], places: Sequence[int]) -> dict[int, str]:
 def _words_among(
     rows: Sequence[Cells], place: int, is_usual: Callable[[object], bool]
 ) -> dict[int, str]:
-    """Find the cells of words in column ``place`` that fail ``is_usual``, if most cells pass it."""
+    """Map row index to text for the cells of column ``place`` that fail ``is_usual``, if few do."""
     cells = {at: row[place] for at, row in enumerate(rows) if not is_blank(row[place])}
     unusual = {at: " ".join(str(it).split())[:40] for at, it in cells.items() if not is_usual(it)}
     if 2 * len(unusual) >= len(cells):
@@ -105,7 +105,7 @@ def _columns_summed_up(
     statistics: Statistics,
     tolerance: float,
 ) -> int:
-    """Count the columns where ``row`` is a statistic of the ``others``; 0 unless all are.
+    """Count the columns where ``row`` is a sum, mean or the like of ``others``; 0 unless all are.
 
     A column of one value throughout, such as a depth, says nothing either way.
     """

@@ -58,7 +58,7 @@ class Spreadsheet:
     """An open table whose sheet, header and columns have been found.
 
     ``columns`` has those that we use, by their inputs' names. ``style`` has the file's decimal
-    mark. ``account`` says how the file was read, and grows as ``blocks`` goes through the rows.
+    mark. ``account`` says how the file was read, and grows as the rows are read.
     """
 
     def __init__(
@@ -80,9 +80,9 @@ class Spreadsheet:
             self._note_other_sheets(found, tables)
 
     def blocks(self) -> Iterator[Block]:
-        """Yield the non-empty rows, in Blocks of some thousands.
+        """Yield the non-empty rows, in chunks of some thousands.
 
-        Each is recorded in ``account`` after the caller has used it, with any warnings added.
+        After the caller has used a chunk, its warnings and skipped rows go into the file's report.
         """
         for block in self._unstyled_blocks():
             block.columns = self._styled(block.columns)
@@ -130,7 +130,7 @@ class Spreadsheet:
         )
 
     def _merit(self, table: Table) -> tuple[bool, bool, int, bool]:
-        """Rank a candidate table: all required columns, then data, most inputs, active sheet."""
+        """Rank a candidate table: has required columns, has data, input count, is active sheet."""
         layout, header, top = table
         is_whole = self._schema.lacking(set(header.inputs)) is None
         return is_whole, top[-1][0] > header.last_row, len(header.inputs), layout.active
@@ -201,7 +201,7 @@ class Spreadsheet:
         return Notation(marks=marks, corroborated=len(proofs) + semicolons > 1)
 
     def _styled(self, columns: Columns) -> Columns:
-        """Copy ``columns``, giving each the file's decimal mark."""
+        """Copy ``columns``, setting each to parse numbers with the file's decimal separator."""
         use = {}
         for name, it in columns.use.items():
             notation = replace(self.style, unit=it.notation.unit, needs_unit=it.notation.needs_unit)

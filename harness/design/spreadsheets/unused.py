@@ -28,7 +28,7 @@ from harness.layout import series
 class Default(NamedTuple):
     """An input's default, and the signs that an unused column or a remark gives that input.
 
-    ``has`` completes "by default the row has", and is empty where that depends on the row.
+    ``has`` is a phrase for the default, such as "no recirculation"; empty if it varies by row.
     ``mention`` is a regular expression for text that speaks of the input. ``most`` is the largest
     bare number that could be its value.
     """
@@ -101,7 +101,7 @@ class Unused:
 
     @property
     def is_label(self) -> bool:
-        """Whether the column only identifies rows: by a header like "ID", or as a bare first."""
+        """Whether the column only labels rows: it is headed like "ID", or is first and unheaded."""
         return set(words(self.header)) <= _LABELS if self.header else self.place == 0
 
     @property
@@ -111,7 +111,7 @@ class Unused:
 
     @property
     def is_share(self) -> bool:
-        """Whether the column is a flow or a load per filter, or per anything else but time."""
+        """Whether the column is a flow or load per filter or the like, not the whole plant's."""
         is_amount = self.suggests == "flow" or kind_of(self.unit, ["flow", "load"])
         divisors = re.findall(r"\b(?:per|each)\b ?(\w*)", " ".join(words(with_per(self.header))))
         return bool(is_amount) and not all(kind_of(f"m3/{it}", ["flow"]) for it in divisors)

@@ -1,4 +1,4 @@
-"""Write rows as CSV, xlsx or JSON. What a user wrote stays text."""
+"""Write rows as CSV, xlsx or JSON, so that a user's text never becomes a spreadsheet formula."""
 
 import io
 import json
@@ -156,8 +156,8 @@ class _CsvSpeller:
 def _number_or_text(text: str, notation: Notation, is_input: bool) -> str | float:
     """Turn a CSV cell into a number for a workbook, unless that would lose something.
 
-    An input stays text while its mark may stand for thousands, so that the doubt is kept. Any
-    other cell stays text unless the number is spelled just the same, which 007 and 1.10 are not.
+    An ambiguous number such as 2.500 stays text. Unless the cell ``is_input``, so does one whose
+    spelling would change, such as 007 or 1.10.
     """
     point = "," if notation.marks == {","} else "."
     if not _SHORT_NUMBER.fullmatch(text) or decimal_mark(text) not in (None, point):
