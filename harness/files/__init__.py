@@ -1,1 +1,1 @@
-"""Users' files: reading them as people save them, and replacing them safely."""
+"""Helpers for users' files: detect encodings, parse numbers and headers, and write atomically."""

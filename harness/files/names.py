@@ -40,7 +40,7 @@ _FOOTNOTE_MARK = re.compile(
 
 @dataclass(frozen=True)
 class Term:
-    """The ways to name one quantity.
+    """The names by which a column header may refer to one quantity, such as the flow.
 
     Letter case, punctuation and the order of a name's words do not matter: ``"BOD in"``
     also stands for ``in_bod``, and ``"P3(1)"`` for ``p3 1``. ``qualifiers`` are words or
@@ -67,7 +67,7 @@ class ColumnName:
 
     @property
     def understood(self) -> bool:
-        """Whether every part of the header is accounted for. If not, ``quantity`` is a guess."""
+        """Whether the header was recognised in full. If not, ``quantity`` is only a guess."""
         return self.quantity is not None and not self.leftover
 
 

@@ -55,7 +55,7 @@ def decimal_mark(text: str) -> str | None:
 
 
 def read_number(text: str, marks: frozenset[str] = frozenset(), settled: bool = False) -> Decimal:
-    """Parse ``text``. ``marks`` are the decimal marks that the file's other numbers prove.
+    """Parse a number whose decimal mark may be "." or ",". ``marks`` are those seen in its file.
 
     ``1.250`` is 1.25, unless ``marks`` has a comma: then it is refused. ``1,250`` is refused unless
     ``marks`` has exactly one. Where the user has ``settled`` the mark, neither is refused.

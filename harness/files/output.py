@@ -1,4 +1,4 @@
-"""Replace a file whole, or leave it as it was."""
+"""Write output files atomically, and never over the input file."""
 
 import os
 import shutil
