@@ -1,1 +1,1 @@
-"""Decks of cards: reading them as people save them, and punching new ones."""
+"""Read and write decks: the text files of punched-card images that Baker's programs read."""

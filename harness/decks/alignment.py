@@ -9,7 +9,7 @@ from pyport.machine.reader import read_field
 
 
 def in_columns(line: str, card: Transfer) -> bool:
-    """Whether ``line`` is to be read by its columns, and not as values with spaces between."""
+    """Whether ``line`` is in the fixed columns of ``card``, and not values separated by spaces."""
     if is_as_punched(line, card):
         return True
     if _has_separators(line) or line[card.width :].strip() or _misplaced(line, card):

@@ -1,4 +1,4 @@
-"""Make a card from one line of a deck, whether it is in columns or typed with separators."""
+"""Turn a line of input, in fixed columns or with separators, into a fixed-column card image."""
 
 import re
 from collections.abc import Sequence
@@ -22,9 +22,9 @@ _WITH_A_UNIT = re.compile(r"[-+]?[\d.,]*\d\.?(?:\s*[%°'′]|:1$|\s+[^\W\d_]|[a-
 
 
 def make_card(line: str, card: Transfer, marks: frozenset[str], period: bool) -> str:
-    """Turn one line of a deck into a card, with each value in its columns.
+    """Turn one line of input into a card image, with each value in its columns of ``card``.
 
-    ``marks`` are the decimal marks that the deck uses. ``period`` is as for ``read_deck``.
+    ``marks`` are the file's decimal marks. With ``period``, fields are read by 1967's rules.
     """
     if is_as_punched(line, card):
         return line
@@ -55,7 +55,7 @@ def make_card(line: str, card: Transfer, marks: frozenset[str], period: bool) ->
 
 
 def out_of_order(line: str, index: int, program: Program) -> str | None:
-    """Describe the fault if the deck's card ``index`` has the form of the program's other card."""
+    """Return an error message if ``line``, card number ``index``, fits the other card's layout."""
     wanted, other = (program.cards[at % len(program.cards)] for at in (index, index + 1))
     if wanted is other or is_as_punched(line, wanted):
         return None
@@ -76,7 +76,7 @@ def without_remark(values: list[str], wanted: int) -> list[str]:
 
 
 def _check_field(line: str, name: str, field: Field, period: bool) -> None:
-    """Raise CardError unless the field is blank, or a number within the machine's range."""
+    """Raise CardError unless the field is blank, or a number that the IBM 7040 could hold."""
     text = line[field.columns].strip()
     # gfortran takes an exponent in an F field only. In 1967 it was illegal in either kind.
     as_real = period and _WITH_AN_EXPONENT.search(text)
@@ -108,7 +108,7 @@ def _why_not_a_number(text: str) -> str:
 
 
 def punch_values(values: Sequence[str], card: Transfer, marks: frozenset[str]) -> str:
-    """Make a card from typed ``values``, given in the order of the card's fields."""
+    """Format ``values``, in field order, as a card image. ``marks`` are the decimal marks used."""
     if len(values) != len(card.fields) and "" not in values[: len(card.fields)]:
         missing = list(card.fields)[len(values) :]
         raise CardError(

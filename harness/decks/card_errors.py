@@ -1,4 +1,4 @@
-"""An error on a card, shown with the card's layout above the user's own line."""
+"""Errors in an input card, with messages that draw the expected columns above the user's line."""
 
 from harness.decks.lines import Line
 from harness.decks.punch import columns_of
@@ -27,7 +27,7 @@ class UnitOnCardError(CardError):
 def with_place(
     error: CardError, number: int, line: Line, card: Transfer, program: Program
 ) -> InputError:
-    """Add the card's ``number`` (from 1), its columns and a picture of its layout to ``error``."""
+    """Make an InputError of ``error``, adding the card's ``number`` and a diagram of its fields."""
     place = f"card {number}" + ("" if line.number == number else f" (line {line.number})")
     if error.name:
         place += f", {columns_of(card.fields[error.name])} ({error.name})"

@@ -1,4 +1,4 @@
-"""The names and units under which a deck's columns may stand: Baker's, and everyday ones."""
+"""The column headers and units accepted for each program input: Baker's, and everyday ones."""
 
 import re
 from functools import cache
@@ -82,7 +82,7 @@ def vocabulary(program: Program) -> Vocabulary:
 
 
 def has_foreign_unit(header: str, name: ColumnName) -> bool:
-    """Whether ``header`` gives a unit other than Baker's, judging by its unrecognised words."""
+    """Whether the unrecognised words of ``header`` seem to be a unit that Baker does not use."""
     bracketed = "".join(re.findall(r"[(\[]([^)\]]*)", header))
     in_brackets = not name.unit and _bare(name.leftover) in _bare(bracketed)
     return bool(name.leftover) and bool(in_brackets or _FOREIGN_UNIT.search(name.leftover))

@@ -13,7 +13,7 @@ from harness.programs import Program
 
 @dataclass(frozen=True)
 class Heading:
-    """A matched header row. ``columns`` maps each input to its index; ``notes`` list guesses."""
+    """A header row matched to inputs: ``columns`` has each one's index, ``notes`` any guesses."""
 
     names: NameRow
     columns: dict[str, int]
@@ -21,7 +21,7 @@ class Heading:
 
     @property
     def is_in_card_order(self) -> bool:
-        """Whether the columns are in the card's own order, so that the names change nothing."""
+        """Whether the columns are already in the order that the program reads its inputs."""
         return list(self.columns.values()) == list(range(len(self.names.headers)))
 
     def is_filled_by(self, row: str) -> bool:
@@ -31,10 +31,10 @@ class Heading:
 
 
 def match_columns(program: Program, names: NameRow, row: str) -> Heading:
-    """Find each input's column. ``row``, the first under the header, shows which hold text.
+    """Match each program input to a column, by name, by part of a name, or else by position.
 
-    A column is taken by its name; failing that, by part of its name; failing that, by its
-    place. Raises ``InputError`` unless they come to a whole card or a whole data set.
+    ``row``, the first under the header, shows which columns hold text. Raises ``InputError``
+    unless the columns cover all the inputs of one card, or of the whole program.
     """
     matcher = _Matcher(program, names, row)
     matcher.take_by_name()
@@ -60,7 +60,7 @@ class _Matcher:
         return reading.understood and words(self._names.headers[place])[: len(own)] == own
 
     def take_by_name(self) -> None:
-        """Assign columns: Baker's names first, then everyday ones, then partly known ones."""
+        """Match columns to inputs by header: Baker's variable names first, then looser ones."""
 
         def doubt(place: int) -> tuple[bool, bool, int]:
             reading = self._names.readings[place]
@@ -81,7 +81,7 @@ class _Matcher:
                     )
 
     def take_by_place(self) -> None:
-        """Assign the remaining columns by position. Spare columns of text are not counted."""
+        """Match the remaining columns to inputs by position, skipping extra columns of text."""
         places = list(range(len(self._names.headers)))
         if len(places) > len(self._inputs):
             places = [it for it in places if it not in self._spare or is_number(self._cells[it])]
@@ -125,7 +125,7 @@ class _Matcher:
 
 
 def _inputs_headed(program: Program, names: NameRow) -> list[str]:
-    """Choose the inputs that a header row must cover: a whole data set's, or one card's."""
+    """List the inputs that a header row must name: all the program's, or those of one card."""
     if len(names.headers) >= len(program.inputs):
         return list(program.inputs)
     named = [each.quantity for each in names.readings]

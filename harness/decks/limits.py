@@ -15,7 +15,7 @@ MAX_BYTES = 40_000_000  # Room for that many full cards in UTF-32.
 
 
 def most_passes(program: Program, layout: Transfer, card: str, period: bool) -> int:
-    """Multiply the loop counts on ``card``. Raises CardError if one would overrun an array."""
+    """Count the loop passes that ``card`` asks for. Raises CardError if an array would overflow."""
     counts = []
     for name, field in layout.fields.items():
         if field.decimals is None:
@@ -44,7 +44,7 @@ def too_many_passes(
 
 
 def _why_larger(layout: Transfer, card: str, period: bool) -> str:
-    """Explain, for an error message, how a minus sign or trailing blanks enlarged a count."""
+    """Explain, for an error message, how a minus sign or trailing blanks raised a loop count."""
     fields = [field for field in layout.fields.values() if field.decimals is None]
     readings = [(card[it.columns].strip(), read_field(card, it, period)) for it in fields]
     padded = [

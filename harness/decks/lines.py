@@ -22,7 +22,7 @@ _TRAILING_COMMENT = re.compile(rf"\s{_COMMENT_MARK}.*")
 
 
 class Line(NamedTuple):
-    """One line of a deck, or the part of a row that makes one card."""
+    """One numbered line of an input file, or the part of a table row that makes one card."""
 
     number: int
     text: str
@@ -31,12 +31,12 @@ class Line(NamedTuple):
     heading: str = ""  # The row of names by which they were picked.
 
     def uncut(self) -> "Line":
-        """Return the line with columns 73 to 80 restored, for when they hold data."""
+        """Return the line with columns 73 to 80, first cut off as a sequence number, put back."""
         return Line(self.number, (self.text.ljust(LAST_COLUMN) + self.sequence).rstrip(), "")
 
 
 def lines_of(text: str, comments: bool = False) -> Iterator[Line]:
-    """Yield the lines that are neither empty nor comments; or with ``comments``, only those."""
+    """Yield the data lines of ``text`` or, if ``comments`` is true, only its comment lines."""
     text = re.sub("\r\n?|[\x85\u2028\u2029]", "\n", plain(text))
     text = _with_line_ends(text.removesuffix("\n"))
     number, position = 1, 0

@@ -38,7 +38,7 @@ class NameRow:
         return is_short or (2 * named <= len(self.headers) and not fits_the_cards)
 
     def stand_over(self, row: str) -> bool:
-        """Whether the names are mostly known, and ``row`` has exactly one cell under each."""
+        """Whether this header fits ``row``: most names are known, and each has one cell."""
         return (
             self.mostly_known
             and self.separator in row

@@ -26,9 +26,9 @@ class _Entry(NamedTuple):
 
 
 def as_rows(program: Program, lines: list[Line]) -> list[Line]:
-    """Rewrite a deck of names with values, like ``Q=1.5``, as a header row and rows of values.
+    """Rewrite input lines like ``Q=1.5`` as a header row and rows of values.
 
-    A deck with any ordinary card is returned unchanged: above a card, ``Q=1.5`` is a title.
+    If any line is an ordinary card, ``lines`` is returned unchanged: ``Q=1.5`` is then a title.
     """
     first = _first_with_a_name(program, lines)
     if first is None:
@@ -79,7 +79,7 @@ def _entries_on(line: Line) -> list[_Entry]:
 
 
 def _tables(entries: list[_Entry]) -> Iterator[list[_Entry]]:
-    """Group the entries into tables. A repeated name begins the next table."""
+    """Split a list of name-and-values entries into groups, starting anew at a repeated name."""
     table: dict[str, _Entry] = {}
     for entry in entries:
         if entry.name.lower() in table:

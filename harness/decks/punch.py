@@ -1,4 +1,4 @@
-"""Write cards, with each value in the columns of its field."""
+"""Format input values as punched-card images, each value in the columns of its field."""
 
 import re
 from collections.abc import Iterable, Mapping
@@ -24,7 +24,7 @@ def deck_text(cards: Iterable[str]) -> str:
 
 
 def punch_field(value: Decimal, field: Field) -> str:
-    """Right-justify ``value`` in its field, with a point if it is real. Refuses to round."""
+    """Right-justify ``value`` in a Fortran I or F field. Raises InputError rather than round."""
     whole, _, fraction = f"{_FIFTEEN_DIGITS.abs(value):f}".partition(".")
     sign, fraction = "-" if value < 0 else "", fraction.rstrip("0")
     if field.decimals is None and fraction:
@@ -39,9 +39,9 @@ def punch_field(value: Decimal, field: Field) -> str:
 
 
 def is_as_punched(line: str, card: Transfer) -> bool:
-    """Whether each field holds one number, at its right, with a point unless it is a count.
+    """Whether each field has one right-justified number, with a point unless it is an integer.
 
-    ``punch`` writes such cards. They have one reading only, even where the fields touch.
+    Such a line can be read in only one way, even where the fields touch.
     """
     return _punched_form(card.layout).fullmatch(line) is not None
 
@@ -57,7 +57,7 @@ def _punched_form(layout: Format) -> re.Pattern[str]:
 
 
 def punch(program: int | str, values: Mapping[str, object]) -> str:
-    """Put values into their columns, and return the cards of one data set as text.
+    """Format one set of a program's inputs as fixed-column punched cards, and return the text.
 
     Args:
         program: 1 to 5, or "I" to "V".

@@ -45,10 +45,10 @@ class Deck:
 
 
 def read_deck(program: Program, source: DeckSource, period: bool = True) -> Deck:
-    """Read the cards for ``program`` from text, bytes, a path, or a golden deck's name.
+    """Read the input cards for ``program`` from text, bytes, a path, or a sample deck's name.
 
-    ``period`` says whether they will be read with the habits of 1967, such as trailing
-    blanks that are zeros. The limits depend on that.
+    With ``period``, fields are read by 1967's rules, in which trailing blanks are zeros. That
+    can raise a loop count past our limits.
     """
     if isinstance(source, str) and source.startswith("program"):
         source = golden.decks().get(source, source)
@@ -112,7 +112,7 @@ class _Puncher:
         return make_card(typed, layout, self._marks, self._period)
 
     def _with_place(self, error: CardError, index: int) -> InputError:
-        """Make the user's message for ``error``, unless a card out of order explains it."""
+        """Make the InputError for card ``index``, blaming a card out of order if there is one."""
         cards = self._program.cards
         for at in range(max(index - 1, 0), index + 1):
             if problem := out_of_order(self._lines[at].text, at, self._program):

@@ -8,7 +8,7 @@ from harness.programs import Transfer
 
 
 def with_values(card: str, layout: Transfer, values: Mapping[str, Decimal]) -> str:
-    """Return ``card`` with new ``values`` punched in. Names not in ``layout`` are ignored."""
+    """Overwrite the fields of the card image ``card`` that ``values`` names; keep the rest."""
     for name in layout.fields.keys() & values.keys():
         field = layout.fields[name]
         before, after = card[: field.start].ljust(field.start), card[field.columns.stop :]

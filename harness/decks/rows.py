@@ -18,7 +18,7 @@ _NEAR_THE_CARDS = 20  # A row of names is looked for only this many lines above 
 
 
 class Rows:
-    """An iterable of the lines that are cards. It records the titles and summaries skipped."""
+    """Iterates over the input lines that hold data, and records the titles and totals skipped."""
 
     def __init__(self, program: Program, lines: list[Line]) -> None:
         self._program, self._lines = program, lines
@@ -36,7 +36,7 @@ class Rows:
         return bool(self._headings)
 
     def rows_among(self, comments: Iterable[Line]) -> Iterator[Line]:
-        """Yield the comments that could be rows whose label begins with #, such as "#1"."""
+        """Yield the comment lines that could be data rows with a label such as "#1"."""
         headings = [it for it in self._headings.values() if 0 not in it.columns.values()]
         for line in comments if headings else ():
             if any(heading.is_filled_by(line.text.strip()) for heading in headings):
@@ -135,7 +135,7 @@ class Rows:
         return len(heading.columns) == len(self._program.inputs)
 
     def _cards_on(self, line: Line) -> Iterator[Line]:
-        """Yield the card on ``line``, or both cards if the line holds a whole data set."""
+        """Yield ``line`` as one input card, or as two if it holds the values of both."""
         kind = self._cards % len(self._program.cards)
         heading = self._headings.get(self._first_inputs[kind])
         if heading and not heading.is_in_card_order and re.search("[0-9]", line.text):
@@ -148,7 +148,7 @@ class Rows:
             yield line
 
     def _whole_data_set(self, line: Line) -> dict[str, str]:
-        """Map each input to its value if ``line`` has the values of both cards; else return {}."""
+        """Map inputs to values if ``line`` holds both of a program's two cards; else return {}."""
         inputs, cards = self._program.inputs, self._program.cards
         if len(cards) == 1 or is_as_punched(line.text, cards[self._cards % len(cards)]):
             return {}
