@@ -1,9 +1,9 @@
-"""Show that the port is the Fortran, statement by statement.
+"""Show that the Python port matches the Fortran, statement by statement.
 
 Pairs the statements of the two sources; then runs seeded random decks through
-both, and compares the bits of every value. Compares the 7040 arithmetic with
-recordings of IBM's compiler, double with NumPy, and the card reader and the
-printer with both compilers. Exits 1 if anything differs.
+both, and compares the bits of every value. Compares the emulated IBM 7040 with
+saved output from IBM's compiler, double precision with NumPy, and the card
+reader and the printer with both compilers. Exits 1 if anything differs.
 """
 
 import argparse

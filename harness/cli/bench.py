@@ -1,10 +1,10 @@
-"""Time the true optimum against the compiled 1967 search, and against SciPy.
+"""Time our two-stage optimiser against the compiled 1967 search, and SciPy.
 
-Also times batch against Python's csv module, the engines, and the start-up of
-verify and run. Each figure is the best of five rounds. Ratios depend on the
-processor, so missing an aim is no failure. Exits 1 where a timed job gives a
-wrong result, or where, on a million cases or more, the optimum is not even
-three times as fast as the search.
+Also times batch against Python's csv module, the Fortran and its port, and the
+start-up of verify and run. Each figure is the best of five rounds. Ratios
+depend on the processor, so missing an aim is no failure. Exits 1 where timed
+code gives a wrong result, or where, on a million cases or more, the optimum is
+not even three times as fast as the search.
 """
 
 import argparse

@@ -87,7 +87,7 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
 
 
 def _attach_files(words: list[str]) -> Iterator[str]:
-    """Spell each file as ``--each=FILE``, or argparse would take one named -a.py for a flag."""
+    """Rewrite ``--each A B`` as ``--each=A --each=B``, so that a file named -a.py is no flag."""
     end = words.index("--") if "--" in words else len(words)
     in_files = False
     for word, after in zip(words[:end], [*words[1:], "--"], strict=False):

@@ -1,4 +1,4 @@
-"""What the commands that take a deck share: the DECK argument, and the warnings of a run."""
+"""Helpers for commands that run a deck of input cards: read DECK, and print the warnings."""
 
 import argparse
 import os
@@ -23,7 +23,7 @@ def add_deck(parser: argparse.ArgumentParser) -> None:
 
 
 def deck_bytes(name: str) -> bytes:
-    """Read the file called ``name`` or, if there is none, the deck of that name in golden/."""
+    """Read the input cards in the file ``name`` or, if there is none, our sample of that name."""
     path = name if os.path.exists(name) else golden.decks().get(name, name)
     return read_bytes(path, MAX_BYTES)
 

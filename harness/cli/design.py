@@ -1,4 +1,4 @@
-"""Size one or two stages, by one formula or by Baker's three side by side.
+"""Size one or two filter stages, by one formula or by Baker's three side by side.
 
 These are historical empirical formulas, not a basis for building a plant today.
 Say what the filter must reach (--effluent or --efficiency), or the loading that

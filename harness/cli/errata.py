@@ -1,7 +1,7 @@
-"""List each repair to the listings, each fault of the programs, and each misprint.
+"""List our repairs to Baker's code, his programs' bugs, and his misprints.
 
-For a repair that changes the arithmetic, it runs the scan's reading too, and
-counts the cells of Tables I-III that stay exact.
+For a repair that changes the arithmetic, it also runs the code as scanned, and
+counts the cells of his Tables I-III that are still reproduced exactly.
 """
 
 import argparse

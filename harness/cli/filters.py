@@ -1,4 +1,4 @@
-"""What ``design`` and ``rate`` share: their flags, and the call of the function behind them."""
+"""Define the flags that the ``design`` and ``rate`` commands share, and run either command."""
 
 import argparse
 from collections.abc import Callable, Iterable, Iterator, Sequence
@@ -39,7 +39,7 @@ class _Quantity(argparse.Action):
 
 
 def add_words(parser: argparse.ArgumentParser, *names: str) -> None:
-    """Add the flags ``names``, which each take one of a fixed set of words, as --split does."""
+    """Add an option for each of ``names``. Each takes one of a fixed set of choices."""
     for name in names:
         choices = "{" + ",".join(CHOICES[name]) + "}"
         parser.add_argument(f"--{name}", metavar=choices, help=WORDS_HELP[name])

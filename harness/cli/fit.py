@@ -21,7 +21,7 @@ EXAMPLES = """
 
 
 def _with_unit(text: str) -> str:
-    """Refuse a --depth that is a bare number, as an unquoted --depth 5 ft would give."""
+    """Check that the value of --depth has a unit: raise ArgumentTypeError for a bare number."""
     if text.replace(".", "").isdigit():
         raise argparse.ArgumentTypeError(
             f'{text} has no unit; put it with its unit in quotation marks: --depth "{text} ft"'

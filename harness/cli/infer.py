@@ -87,6 +87,6 @@ def main(options: argparse.Namespace) -> int:
 
 
 def _items(words: list[str]) -> list[str]:
-    """A comma before a digit is inside a number, as in VT=1,196.135. Any other is a separator."""
+    """Split arguments at commas, except at one before a digit, as in VT=1,196.135."""
     items = (item.strip() for word in words for item in re.split(r",(?![0-9])", word))
     return [item for item in items if item]

@@ -1,4 +1,4 @@
-"""Write one data set, with every value in its columns.
+"""Write a program's input cards for one problem, with every value in its columns.
 
 The names are Baker's, in any letter case. Give none to see which a program
 needs. A value that does not fit its field is refused, never rounded.

@@ -1,4 +1,4 @@
-"""Print each statement as it runs, Fortran beside Python, with its value on each engine.
+"""Print each statement as it runs, Fortran beside Python, with its value in each.
 
 A trace is limited to 100,000 statements. The warnings that `run` would give
 for the deck go to standard error.

@@ -1,9 +1,9 @@
-"""Run the decks behind Tables I-III on every engine, and judge each printed cell.
+"""Recompute Baker's Tables I-III in Fortran and Python, and compare each cell.
 
 The tables do not follow from the inputs that the thesis states, so the decks
-have inferred ones; the report says which. The port must also print every
-recorded listing. Exits 1 where a file of evidence, a verdict, a listing or the
-agreement of the engines has changed.
+have inferred ones; the report says which. The port must also reproduce every
+saved listing. Exits 1 where a file of evidence, a cell's status, a listing or
+the agreement of the Fortran and the port has changed.
 
 --with shows the tables under your own inputs. A cell that then differs is no
 failure.
