@@ -1,1 +1,1 @@
-"""Running a deck: the engines, what they print, and what a reader should be told about it."""
+"""Run Baker's programs on input cards, in Fortran or Python, and warn of doubtful results."""

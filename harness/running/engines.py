@@ -1,4 +1,4 @@
-"""The four engines, and the listing that each prints for a deck."""
+"""Run a program as compiled Fortran, or as Python in IBM 7040, single or double arithmetic."""
 
 import inspect
 from collections.abc import Callable, Iterable
@@ -18,7 +18,7 @@ Port = Callable[[Machine], None]
 
 
 def engine_name(engine: str, arithmetic: str | None) -> str:
-    """Check a user's ``--engine`` and ``--arithmetic``, and turn them into one of ``ENGINES``."""
+    """Validate the two options, and return "fortran", "7040", "single" or "double"."""
     if engine not in ("python", "fortran"):
         raise InputError(f"there is no engine {engine!r}: give python or fortran")
     arithmetic = arithmetic and str(arithmetic)  # 7040 is easily passed as a number.
@@ -36,7 +36,7 @@ def available_engines() -> tuple[str, ...]:
 
 
 def fortran_left_out() -> str | None:
-    """Say why the Fortran cannot run here and how to get it. Return None if it can run."""
+    """Return why the compiled Fortran is unavailable and how to build it; None if it can run."""
     try:
         legacy_fortran.runner.extension()
     except legacy_fortran.NotBuiltError as error:
@@ -51,14 +51,14 @@ def print_listing(
     port: Port | None = None,
     machine: type[Machine] = Machine,
 ) -> str:
-    """Run ``cards`` on an engine, and return the listing, with carriage control in column 1."""
+    """Run ``program`` on ``cards``, in Fortran or Python, and return its line-printer output."""
     if engine == "fortran":
         return legacy_fortran.run(program.number, "\n".join([*cards, ""])).listing
     return machine(cards, engine).execute(port or program.port.run)
 
 
 def compile_port(program: Program, code: Any) -> Port:
-    """Compile an altered port in memory, from source or a syntax tree, and return its ``run``."""
+    """Compile ``code``, an edited Python port of ``program``, and return its ``run`` function."""
     namespace: dict[str, Any] = {"__name__": program.port.__name__}
     exec(compile(code, inspect.getfile(program.port), "exec"), namespace)
     port: Port = namespace["run"]
@@ -67,7 +67,7 @@ def compile_port(program: Program, code: Any) -> Port:
 
 @cache
 def port_as_listed(program: Program) -> Port:
-    """Build Program II's port with the exponent .125 that the thesis lists, in place of .5."""
+    """Compile the Python Program II with the exponent .125 that the thesis prints, and not .5."""
     restored, listed = (
         exponent.replace("**", "** 0")
         for exponent in (source.RESTORED_EXPONENT, source.LISTED_EXPONENT)

@@ -1,4 +1,4 @@
-"""Turn a listing into what the printer showed. Column 1 moved the paper, and was not printed."""
+"""Apply Fortran carriage control (column 1 of each output line) to get the page as printed."""
 
 _MOTION = {"1": "\f", "0": "\n"}
 

@@ -1,4 +1,4 @@
-"""Warnings about one printed result, from the program's variables at that moment."""
+"""Check each result that a program prints, and warn if it is impossible or not the optimum."""
 
 import math
 from collections.abc import Mapping
@@ -18,7 +18,7 @@ _Variables = dict[str, float]  # The port's variables, under Baker's names.
 
 
 def _is_near(held: _Variables, right: dict[str, float]) -> bool:
-    """Whether the printed answer is within one step, and 1% in volume, of the optimum ``right``."""
+    """Whether the search's answer ``held`` is within a step, and 1% in volume, of the optimum."""
     return abs(right["AP2"] - held["AP2"]) <= abs(held["DP2F"]) and held["VT"] <= 1.01 * right["VT"]
 
 

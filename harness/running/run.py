@@ -1,4 +1,4 @@
-"""Run a deck: the listing, the values behind it, and the warnings."""
+"""Run one of Baker's programs on input cards; return its output, its values and any warnings."""
 
 from array import array
 from collections.abc import Iterator
@@ -20,7 +20,7 @@ from harness.running.watcher import Watcher
 
 @dataclass(frozen=True, repr=False)
 class DataSet(Displayed):
-    """The values behind the listing of one data set, at full precision.
+    """The inputs and results of one problem in a deck of input cards, at full precision.
 
     Attributes:
         inputs: What was read from its cards, under Baker's names.
@@ -86,7 +86,7 @@ class Run(Displayed):
 
     @property
     def paper(self) -> str:
-        """The listing as the printer showed it."""
+        """The program's output as it looked on paper, with the carriage control applied."""
         return on_paper(self.listing)
 
     @property

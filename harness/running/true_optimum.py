@@ -1,8 +1,8 @@
-"""The least total volume that Program III, IV or V would find, if its search were perfect.
+"""Find the least total volume that Program III, IV or V would find if its search were perfect.
 
-The volumes come from the port's own statements, run in Python's floats. So the equations
-have no further copy, and NumPy is not needed: the teaching site runs this in a browser,
-which has none. A test holds the answer to ``pyport.formulas.optimum``.
+The volumes come from running the program's Python port in double precision. So the equations
+have no further copy, and NumPy is not needed: the teaching site runs this in a browser, which
+has none. A test compares the answer with ``pyport.formulas.optimum``.
 """
 
 import math
@@ -37,7 +37,7 @@ class Split:
 
 
 class _MachineWithoutCards(Machine):
-    """A Machine that reads numbers instead of cards, and keeps each WRITE's last values."""
+    """A runtime for a ported program that takes numbers, not cards, and saves what is written."""
 
     def __init__(self, program: Program, inputs: Mapping[str, float]) -> None:
         super().__init__((), "double")
@@ -58,7 +58,7 @@ class _MachineWithoutCards(Machine):
 
 
 def share_left(plant: Mapping[str, float]) -> float:
-    """Divide the effluent BOD by the filters' influent. ``ValueError`` for impossible inputs."""
+    """Compute the share of BOD that the filters may leave. ``ValueError`` for impossible inputs."""
     bod = plant["BODR"] * (1 - plant["P1F"])
     sizes = plant["Q"], plant["D1"], plant["D2"]
     if not (

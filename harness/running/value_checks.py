@@ -27,7 +27,7 @@ _MOST_BOD_MG_L = 5000
 
 
 def advice(condition: str, value: Decimal, field: Field) -> str:
-    """Word what to punch, as in ``; for 30%, punch '    .3'``. Empty if ``value`` does not fit."""
+    """Make a hint for a warning, like ``; for 30%, punch '    .3'``; "" if ``value`` cannot fit."""
     try:
         return f"; {condition}, punch {punch_field(value, field)!r}"
     except InputError:

@@ -15,7 +15,7 @@ _CONSEQUENCES = {
 
 
 class Blame(IntEnum):
-    """How likely a warning is to be the cause of the other warnings of its data set."""
+    """How likely a warning is to be the cause of the other warnings about the same inputs."""
 
     NONE = 0
     RESULT = 1  # Something that the program worked out is impossible.
@@ -75,7 +75,7 @@ class Warnings:
             self.omitted += 1
 
     def is_first(self, code: str, data_set: int, subject: str) -> bool:
-        """Return True only the first time that a data set raises ``code`` about ``subject``."""
+        """Whether this is the first warning of kind ``code`` about ``subject`` in that data set."""
         key = code, data_set, subject
         if key in self._subjects:
             return False

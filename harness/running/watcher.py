@@ -1,4 +1,4 @@
-"""A subclass of ``Machine`` that logs a run and warns, so that the port needs no checks itself."""
+"""Watch a ported program as it runs, logging and warning, so that it needs no checks itself."""
 
 import ast
 import inspect
@@ -61,7 +61,7 @@ _TROUBLES = {
 
 @cache
 def _assigned_on(program: Program) -> dict[int, str]:
-    """Map each line number of the port to the variable that is assigned there."""
+    """Map each line number of the program's Python port to the variable that is assigned there."""
     return {
         line: ast.unparse(node.targets[0]).upper().rstrip("_")
         for node in ast.walk(ast.parse(inspect.getsource(program.port)))
@@ -77,7 +77,7 @@ def _fits_below(field: Field) -> float:
 
 
 class Watcher(Machine):
-    """Logs each printed value as the Fortran does, counts passes, and raises warnings."""
+    """A runtime for a ported program that logs printed values, counts loop passes, and warns."""
 
     def __init__(
         self,
