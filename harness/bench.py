@@ -1,4 +1,4 @@
-"""The benchmark of the optimum, batch and the engines. One run times all, so ratios are fair."""
+"""Benchmark the two-stage optimiser, ``batch`` and the 1967 programs together, for fair ratios."""
 
 import csv
 import platform
@@ -37,7 +37,7 @@ _START_UPS = {"verify": ["verify"], "run": ["run", "5", _DECK]}
 
 @dataclass(frozen=True)
 class Speeds:
-    """The benchmark's results. Times are seconds for all cases; SciPy's is scaled from a sample."""
+    """The benchmark's results. Times are in seconds for all test plants; SciPy's is scaled up."""
 
     machine: str
     cases: int
@@ -68,7 +68,7 @@ def _cases(count: int) -> dict[str, Any]:
 
 
 def _compiled_search(cases: dict[str, Any], optima: Any) -> Callable[[], object]:
-    """Make a job that runs Program V's compiled search on ``cases``, and fills ``optima``."""
+    """Make a function to time: Baker's compiled Fortran search on ``cases``, into ``optima``."""
     punched = {"BODR": cases["bod"], "Q": cases["flow"], "BODE": cases["effluent"]}
     punched |= zip(("R1", "R2", "D1", "D2"), cases["recirculation"] + cases["depth"], strict=True)
     punched |= {"P1F": 0, "P2F": 0.5, "DP2F": 0.01, "DBODE": 0, "NBODE": 1, "NP2F": 40}
@@ -98,7 +98,7 @@ def _scipy_totals(cases: dict[str, Any], count: int) -> list[float]:
 
 
 def _total(left: float, c1: float, c2: float, r1: float, r2: float, overall: float) -> float:
-    """Add both stages' Galler-Gotaas volumes. ``left`` is the share of BOD that stage 1 leaves."""
+    """Add two stages' Galler-Gotaas filter volumes, if stage 1 leaves the BOD share ``left``."""
     mixing, power, second = galler_gotaas.MIXING, galler_gotaas.POWER, overall / left
     v1 = c1 * (1 + r1 * left) ** mixing / left**power
     v2 = c2 * (1 + r2 * second) ** mixing / second**power * left**galler_gotaas.SECOND_STAGE
@@ -111,7 +111,7 @@ def _listings(engine: str) -> set[str]:
 
 
 def _batch_jobs(count: int, folder: Path) -> dict[str, Callable[[], object]]:
-    """Make two jobs to time: ``batch`` on ``count`` rows, and the csv module on as much data."""
+    """Make two functions to time: ``batch`` on ``count`` rows, and plain CSV I/O of that size."""
     plants, designs, copy = folder / "plants.csv", folder / _DESIGNS, folder / "copy.csv"
     cases = _cases(count)
     inputs = cases["flow"], cases["bod"], cases["effluent"], cases["recirculation"][0]
@@ -132,7 +132,7 @@ def _batch_jobs(count: int, folder: Path) -> dict[str, Callable[[], object]]:
 
 
 def _batch_is_right(designs: Path, count: int) -> bool:
-    """Whether ``batch`` wrote every row, with the total that ``optimum`` gives for its inputs."""
+    """Whether the CSV ``designs`` has ``count`` rows, each with the right least total volume."""
     columns = np.genfromtxt(designs, delimiter=",", skip_header=1, usecols=range(1, 8), ndmin=2).T
     flow, bod, effluent, ratio, depth, _, cubic_feet = columns
     stages = {"recirculation": (ratio, ratio), "depth": (depth, depth)}
@@ -141,14 +141,14 @@ def _batch_is_right(designs: Path, count: int) -> bool:
 
 
 def _scipy_agrees(ours: Optimum, totals: list[float]) -> bool:
-    """Whether SciPy's ``totals`` match ours. Ours may be lower where one stage alone is best."""
+    """Whether SciPy's least volumes match our optimiser's, which may be lower with one stage."""
     excess = np.divide(totals, ours.total[: len(totals)]) - 1
     has_two_beds = (ours.v1 * ours.v2 > 0)[: len(totals)]
     return bool(np.all(excess > -_TOLERANCE) and np.all(excess[has_two_beds] < _TOLERANCE))
 
 
 def bench(count: int) -> Speeds:
-    """Time every job on ``count`` seeded plants; ``batch`` gets at most ``BATCH_ROWS`` of them."""
+    """Run the whole benchmark on ``count`` random plants, and return the timings."""
     with tempfile.TemporaryDirectory() as folder:
         return _timed(count, Path(folder))
 

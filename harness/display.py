@@ -1,4 +1,4 @@
-"""How a public result shows itself: in ``print``, at a prompt, and in a notebook."""
+"""Display the library's result objects: in ``print``, at a prompt, and in a Jupyter notebook."""
 
 from abc import ABC, abstractmethod
 from collections.abc import Iterable, Sequence
@@ -10,11 +10,11 @@ _MOST_LINES = 2000  # A notebook saves what it displays, and a trace can run to 
 
 
 class Displayed(ABC):
-    """The base of a public result. A dataclass that inherits it needs ``repr=False``."""
+    """A base class giving results ``repr`` and Jupyter output. Dataclasses need ``repr=False``."""
 
     @abstractmethod
     def __str__(self) -> str:
-        """Format the report that the result's command prints."""
+        """Format the result as the text report that the command line prints."""
 
     @abstractmethod
     def _summary(self) -> str:

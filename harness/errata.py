@@ -1,4 +1,4 @@
-"""Report the ledger: our repairs, the programs' faults, and the sources' misprints."""
+"""Report the errata: our repairs to Baker's code, his programs' bugs, and misprints in sources."""
 
 from collections.abc import Iterator
 from typing import Any
@@ -23,7 +23,7 @@ _CAVEAT = (
 
 
 def errata() -> dict[str, Entries]:
-    """Load each part of the ledger (repairs, faults, misprints and so on) as a list of entries."""
+    """Load the known errors in Baker's thesis and its sources, by kind: faults, misprints, etc."""
     verdicts, pages = golden.load("ledger/verdicts"), _pages()
 
     def page_of(figure: str) -> int | str | None:
@@ -58,7 +58,7 @@ def _pages() -> dict[str, int | str | None]:
 
 
 def _repairs() -> Iterator[dict[str, Any]]:
-    """Yield each repair. If it changes the arithmetic, count the exact cells with and without."""
+    """Yield each repair to Baker's code, with how many table cells match with and without it."""
     exact_cells = _exact_cells({})
     for repair in golden.load("ledger/repairs")["repair"]:
         entry = dict(repair)
@@ -69,7 +69,7 @@ def _repairs() -> Iterator[dict[str, Any]]:
 
 
 def exact_cells_as_scanned(repairs: Entries) -> set[str]:
-    """Name the cells that are exact when the port takes the scan's reading for ``repairs``."""
+    """Name the cells of Baker's tables that still match with our ``repairs`` to his code undone."""
     ports = {}
     for program in all_programs():
         own = [each for each in repairs if program.number in each["programs"]]
@@ -79,7 +79,7 @@ def exact_cells_as_scanned(repairs: Entries) -> set[str]:
 
 
 def _exact_cells(ports: dict[int, Port]) -> set[str]:
-    """Name the cells of Tables I to III that ``ports`` give exactly, from the inferred inputs."""
+    """Name the cells of Baker's Tables I to III that the Python ``ports`` reproduce exactly."""
     listings = Listings((REFERENCE,), ports)
     tables = list(check_tables(listings, as_stated=False, failures=[]))
     if listings.breakdowns:  # A count would then be too low, and pass for a finding.

@@ -1,4 +1,4 @@
-"""The exception for bad input, and the message for an exception raised inside a port."""
+"""The exception for bad input, and the message for a crash in the Python port of a program."""
 
 import re
 import traceback
@@ -18,9 +18,9 @@ class InputError(ValueError):
 
 
 def fault_in_port(error: Exception) -> str | None:
-    """Describe ``error`` by file, line and cause if it arose in a port; else return None.
+    """Return "file, line: cause" if ``error`` arose in the Python port of a program; else None.
 
-    People edit the ports to see what the audit makes of it, so a broken one is no surprise.
+    People edit the ports to see whether the change is detected, so a broken one is no surprise.
     """
     frames = traceback.walk_tb(error.__traceback__)
     places = [(frame.f_code.co_filename, line) for frame, line in frames]

@@ -1,4 +1,4 @@
-"""Plain text for an 80-column terminal."""
+"""Format paragraphs, tables, lists and numbers as plain text for an 80-column terminal."""
 
 import math
 import textwrap
@@ -8,7 +8,7 @@ WIDTH = 80
 
 
 def paragraph(text: str, first: str = "", rest: str | None = None) -> str:
-    """Wrap ``text``. Later lines begin with ``rest``, or hang under the end of ``first``."""
+    """Wrap ``text``, prefixing line 1 with ``first``, and the others with ``rest`` or spaces."""
     hanging = " " * len(first) if rest is None else rest
     return textwrap.fill(
         text, WIDTH, initial_indent=first, subsequent_indent=hanging, break_on_hyphens=False

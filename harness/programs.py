@@ -1,4 +1,4 @@
-"""What each program reads and prints, taken from its Fortran."""
+"""Describe the inputs and outputs of Baker's five programs, by parsing their Fortran source."""
 
 import importlib
 from dataclasses import dataclass
@@ -69,7 +69,7 @@ class Program:
 
     @property
     def counts(self) -> list[str]:
-        """The inputs that count the passes of a loop, outermost first."""
+        """The names of the integer inputs, which set how often each loop runs, outermost first."""
         return [name for name, field in self.inputs.items() if field.decimals is None]
 
 
@@ -87,7 +87,7 @@ def all_programs() -> list[Program]:
 
 
 def program_of(deck_name: str) -> Program:
-    """Find the program that a deck in ``golden`` is for, from a name like "program5-table3"."""
+    """Find the program that reads a sample input deck, from a name like "program5-table3"."""
     return get_program(deck_name.removeprefix("program")[0])
 
 

@@ -8,7 +8,7 @@ from typing import Self
 
 @dataclass(frozen=True)
 class LineSums:
-    """The least-squares line y = b x, kept as the sums that it needs."""
+    """The sums (of x*x, x*y and y*y) for a least-squares fit of the line y = b x."""
 
     count: int
     xx: float
