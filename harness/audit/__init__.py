@@ -1,4 +1,4 @@
-"""Evidence that the port is the Fortran, and a test for ports of your own.
+"""Show that our Python port matches Baker's Fortran, and test ports that other people write.
 
 ``pair`` sets the two sources side by side, and ``trace`` follows a deck through them.
 ``check`` tests a port in any language, and ``export_check`` writes out its decks.

@@ -1,7 +1,7 @@
-"""Compare the ``double`` arithmetic with NumPy's, since our Fortran runs in single precision.
+"""Check the port's double-precision arithmetic against NumPy's, as our Fortran is only single.
 
 The port runs twice: as users run it, and with NumPy's float64 for its numbers. The second run
-borrows the loops, reader and printer of ``single``, which are tested against the Fortran.
+borrows the single-precision loops, reader and printer, which are tested against the Fortran.
 """
 
 import ast
@@ -17,7 +17,7 @@ from pyport.machine import Format, Machine
 
 
 class _KeepsValues(Machine):
-    """A Machine that keeps each printed value in full, since a listing rounds it."""
+    """A Fortran runtime that also saves each printed value in full, before it is rounded."""
 
     def __init__(self, cards: Sequence[str], arithmetic: str) -> None:
         super().__init__(cards, arithmetic)
@@ -56,7 +56,7 @@ def _port_for_numpy(program: Program, text: str) -> Port:
 
 
 def double_difference(program: Program, cards: Sequence[str]) -> str | None:
-    """Run a deck in ``double`` and in NumPy. Describe the first difference, or return None."""
+    """Run ``cards`` in our double precision and in NumPy's. Describe any first difference."""
     ours, numpys = _KeepsValues(cards, "double"), _NumPyMachine(cards, "single")
     our_lines = ours.execute(program.port.run).split("\n")
     with numpy.errstate(all="ignore"):

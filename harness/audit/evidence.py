@@ -1,4 +1,4 @@
-"""Gather the audit's evidence for the five programs and the machine that they run on."""
+"""Run every check that the five Python ports, and their runtime library, match the Fortran."""
 
 from collections.abc import Iterator
 from contextlib import contextmanager
@@ -28,7 +28,7 @@ PROGRAM_SLIPS_FOR_EACH_MACHINE_SLIP = 6  # One in the machine takes far longer t
 
 @dataclass
 class Audit:
-    """The results of an audit. ``errors`` says which checks could not run, and why."""
+    """The results of comparing the ports with the Fortran. ``errors`` lists checks not run."""
 
     seed: int
     fortran_left_out: str | None
@@ -56,11 +56,11 @@ class Audit:
 
 
 def audit(decks: int, seed: int, slips: int = 0, progress: bool = False) -> Audit:
-    """Audit the five ports and their machine, and return the evidence.
+    """Compare the five Python ports, and their runtime library, with the Fortran.
 
-    ``decks`` is how many random decks to run in all; each program gets a fifth, and at least
-    one. ``slips`` is how many slips to plant in the programs. None is planted if the audit
-    already fails, since any slip would then seem to be caught.
+    ``decks`` is how many random decks to run; each program gets a fifth, and at least one.
+    ``slips`` is how many small faults to plant in the programs, for mutation testing. None is
+    planted if the audit already fails, since any fault would then seem to be caught.
     """
     result = Audit(seed, fortran_left_out())
     with Progress("comparing values", 2 * decks, progress) as meter:

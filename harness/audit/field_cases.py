@@ -1,7 +1,7 @@
-"""Generate the test cases for a FORMAT's field: texts to read, and numbers to print.
+"""Generate test cases for Fortran FORMAT fields: texts to read, and numbers to print.
 
-``python -m harness.audit.field_cases`` punches them into the decks in golden/recordings/fields/,
-for ``make recordings`` to put to IBM's compiler.
+``python -m harness.audit.field_cases`` writes them as decks in golden/recordings/fields/, which
+``make recordings`` runs under IBM's compiler to get the right answers.
 """
 
 import math
@@ -88,7 +88,7 @@ def numbers_to_print(width: int, decimals: int | None, bits: int) -> list[float]
 
 
 def _edges(width: int, decimals: int, dice: random.Random) -> Iterator[float]:
-    """Yield the values at which a printed number gains a digit, rounds up, or outgrows a word."""
+    """Yield values at which a printed number gains a digit, rounds up, or overflows an integer."""
     scale, exact_tie = 10**decimals, 2.0 ** -(decimals + 1)
     yield from (2.0**power for power in (-27, 24, 26, 27, 28, 31, 32, 35, 36, 53, 64))
     for digits in range(width + 1):
@@ -103,7 +103,7 @@ def _edges(width: int, decimals: int, dice: random.Random) -> Iterator[float]:
 
 
 def decks_for_ibm() -> Iterator[tuple[str, str]]:
-    """Yield the name and the text of each deck for golden/recordings/fields/convert.f."""
+    """Yield the name and cards of each deck that tests how IBM's FORTRAN reads or prints fields."""
     read, printed = ({str(field): field for field in each} for each in fields_of_programs())
     for name, field in read.items():
         shown = "I12" if field.decimals is None else "O12"

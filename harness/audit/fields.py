@@ -1,7 +1,7 @@
-"""Compare the machine's card reader and printer with the compilers', one field at a time.
+"""Check that our runtime reads and prints each FORMAT field as a real compiler does.
 
-``single`` and ``double`` are compared with gfortran, and ``7040`` with recordings of IBM's
-compiler. Each field is tested in the columns that it has in Baker's programs.
+Single and double precision are compared with gfortran, and the 7040's arithmetic with saved output
+of IBM's compiler. Each field is tested in the columns that it has in Baker's programs.
 """
 
 import math
@@ -41,7 +41,7 @@ def compiler_of(arithmetic: str) -> str:
 
 
 def check_fields(failures: list[str]) -> Counter[str]:
-    """Test every field, adding its first difference to ``failures``. Count matching cases."""
+    """Test FORMAT fields against the compilers, adding to ``failures``. Count the cases passed."""
     matched: Counter[str] = Counter()
     read, printed = fields_of_programs()
     for arithmetic in ARITHMETICS if legacy_fortran.available() else ["7040"]:
@@ -59,7 +59,7 @@ def check_fields(failures: list[str]) -> Counter[str]:
 
 
 def _recorded(deck: str) -> list[tuple[str, str]]:
-    """Pair each card of a deck in golden/recordings/fields/ with the line that IBM printed."""
+    """Pair each card of the test deck named ``deck`` with the line that IBM's FORTRAN printed."""
     listing = golden.ROOT / f"recordings/fields/{deck}.lst"
     if not listing.exists():
         raise golden.DamagedError(f"there is no recording {deck}: see Fields in docs/audit.md")
@@ -69,7 +69,7 @@ def _recorded(deck: str) -> list[tuple[str, str]]:
 
 
 def _readings(field: Field, arithmetic: str) -> Iterator[Comparison]:
-    """Compare how each test text is read, from a full card and from each that ends early."""
+    """Yield each test text for ``field``, with the value that we read and the compiler's value."""
     cases: list[tuple[str, str | None]] = []
     for text, wanted in _texts_and_values(field, arithmetic):
         card = f"{'7' * field.start}{text}9"  # The digits on both sides must not be read.
@@ -87,7 +87,7 @@ def _readings(field: Field, arithmetic: str) -> Iterator[Comparison]:
 
 
 def _texts_and_values(field: Field, arithmetic: str) -> Iterator[tuple[str, str | None]]:
-    """Yield each text to read, with its right value, or with None where gfortran is to be asked."""
+    """Yield each test text for ``field``, with its right value, or None if gfortran must say."""
     if arithmetic == "7040":
         for text, line in _recorded(f"read-{field}"):
             yield text, line.strip()
@@ -110,7 +110,7 @@ def _gfortran_reads(text: str, descriptor: str, arithmetic: str) -> str:
 
 
 def _printings(field: Field, arithmetic: str) -> Iterator[Comparison]:
-    """Compare how each test number is printed. Bars on both sides show the field's blanks."""
+    """Yield each test number for ``field``, with the text that we print and the compiler's."""
     cases = list(_numbers_and_texts(field, arithmetic))
     machine, layout = Machine([], arithmetic), Format(f"{field.start}X,{field},1H|")
     for number, _ in cases:

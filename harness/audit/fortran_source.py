@@ -70,7 +70,7 @@ def read_fortran(written: tuple[SourceStatement, ...]) -> Source:
 def _parsed(written: SourceStatement) -> tuple[Tree, tuple[int, ...]]:
     """Parse one statement. Return its tree, and the labels that it jumps to.
 
-    A form that Baker never uses gets a tree that pairs with no Python, so the audit reports it.
+    A form that Baker never uses gets a tree that matches no Python, so the audit reports it.
     """
     kind = written.keyword
     if kind == "FORMAT" and written.text.endswith(")"):

@@ -1,7 +1,7 @@
-"""Mutation testing of ``pyport/machine/``: plant slips (small faults), and count those caught.
+"""Mutation-test the port's runtime library: plant small faults, and count those caught.
 
-The machine has no Fortran to pair with, so only what it computes can give a slip away. Each
-slip is tried in a Python process of its own, by ``machine_trial``.
+The library has no Fortran source to compare with, so only its results can give a fault away. Each
+fault is tried in a Python process of its own.
 """
 
 import ast
@@ -36,7 +36,7 @@ _OTHER_COMPARISON: dict[type, type] = {
 
 @dataclass
 class MachineMutation:
-    """Counts of planted slips. A ``missed`` slip passed the audit, yet changed a listing."""
+    """Counts of faults planted in the runtime. ``missed`` ones changed output, yet passed."""
 
     planted: int = 0
     caught: int = 0
@@ -45,7 +45,7 @@ class MachineMutation:
 
 
 def machine_slips() -> Iterator[tuple[str, Slip]]:
-    """Yield every slip that we can plant in the machine, with the name of its module."""
+    """Yield each small fault that we can plant in the port's runtime, with its module's name."""
     for path in sorted(Path(pyport.machine.__file__).parent.glob("[a-z]*.py")):
         tree = ast.parse(path.read_text(encoding="utf-8"))
         for node in ast.walk(tree):
@@ -72,7 +72,7 @@ def _changes(node: ast.AST) -> Iterator[tuple[str, str, Any]]:
 
 
 def try_machine(module: str, text: str, seed: int) -> str | None:
-    """Audit with ``text`` as ``module``. Return None if it fails, else a digest of listings."""
+    """Audit with ``text`` as ``module``'s source. Return a hash of the output; None if it fails."""
     command = [sys.executable, "-P", "-m", "harness.audit.machine_trial", module, str(seed)]
     try:
         done = subprocess.run(
@@ -84,7 +84,7 @@ def try_machine(module: str, text: str, seed: int) -> str | None:
 
 
 def mutate_machine(count: int, seed: int, progress: bool = False) -> MachineMutation:
-    """Plant a seeded sample of ``count`` slips, or all of them if there are fewer."""
+    """Mutation-test the port's runtime with a random sample of up to ``count`` small faults."""
     sound = try_machine("no module", "", seed)
     if sound is None:
         raise SourceError("slips cannot be planted in pyport/machine: a trial fails without any")

@@ -1,7 +1,7 @@
-"""Try one altered module of the machine: ``python -m harness.audit.machine_trial MODULE SEED``.
+"""Audit the port's runtime with one module's source replaced, as one trial of a mutation test.
 
-The module's source comes on standard input. The exit status is 1 if the audit would fail.
-Otherwise it prints a digest of the listings of decks that the audit has not run.
+The arguments are MODULE and SEED, and the source comes on standard input. It exits with 1 if the
+audit would fail. Otherwise it prints a hash of the output for decks that the audit never ran.
 """
 
 import hashlib
@@ -29,7 +29,7 @@ class _Substitute(MetaPathFinder, Loader):
 
 
 def _trial(seed: int) -> int:
-    """Run the machine's checks, quickest first. The imports wait for the altered module."""
+    """Run the runtime's checks, quickest first. Imports are late, to load the mutated module."""
     from harness.audit.fields import check_fields
     from harness.audit.random_decks import audit_decks, short_decks
     from harness.audit.rules import broken_rules, long_deck_failures

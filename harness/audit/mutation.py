@@ -1,4 +1,4 @@
-"""Mutation testing of the five programs: which kind of evidence catches each planted slip."""
+"""Mutation-test the five ports: plant small faults, and see which kind of check catches each."""
 
 import random
 from collections import Counter
@@ -22,7 +22,7 @@ DECKS_A_SLIP = 25
 
 @dataclass
 class Mutation:
-    """Slips planted and caught, by kind. ``by_values`` is None without the compiled Fortran."""
+    """Counts of faults planted in the ports, and of those that each kind of check caught."""
 
     planted: Counter[str] = field(default_factory=Counter)
     by_tables: Counter[str] = field(default_factory=Counter)
@@ -45,7 +45,7 @@ def _sample(count: int, seed: int) -> list[tuple[Program, Slip]]:
 
 
 def mutate(count: int, seed: int, progress: bool = False) -> Mutation:
-    """Plant a seeded sample of ``count`` slips, or all of them if there are fewer."""
+    """Mutation-test the five ports with a random sample of up to ``count`` small faults."""
     result = Mutation()
     references: dict[Program, list[FortranRun]] = {}
     if legacy_fortran.available():

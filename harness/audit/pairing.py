@@ -152,7 +152,7 @@ def pair(program: int | str, python: str | None = None) -> Pairing:
 
 
 def sound_pairs(program: Program) -> list[Pair]:
-    """Return a program's paired statements. Raise ``InputError`` if there is any mismatch."""
+    """Pair each Fortran statement with its Python. Raise ``InputError`` if any do not match."""
     pairing = pair(program.number)
     if pairing.mismatches:
         first = pairing.mismatches[0]
@@ -198,7 +198,7 @@ def _mismatch(fortran: Statement | None, python: Statement | None) -> Mismatch:
 def _align(
     fortran: list[Statement], python: list[Statement], renamed: dict[str, str]
 ) -> tuple[dict[int, int], list[Mismatch]]:
-    """Diff the statements. Return a map of Fortran index to Python index, and the mismatches."""
+    """Diff Fortran against Python. Return a map of matching indices, and the mismatches."""
     trees = [with_names(it.tree, renamed) for it in fortran]
     matcher = SequenceMatcher(None, trees, [it.tree for it in python], autojunk=False)
     places: dict[int, int] = {}
@@ -212,7 +212,7 @@ def _align(
 
 
 def _explain(gaps: list[tuple[list[Statement], list[Statement]]]) -> Iterator[Mismatch]:
-    """Classify the diff's unmatched runs. A statement that is unmatched in both was reordered."""
+    """Classify a diff's unmatched statements as reordered, missing, extra or altered."""
     for fortran_gap, _ in gaps:
         for statement in list(fortran_gap):
             for _, python_gap in gaps:

@@ -72,7 +72,7 @@ def _expression(node: ast.expr) -> Tree:
 
 
 def _assigned(node: ast.expr) -> Tree:
-    """Parse an assigned value. A lone constant needs ``machine.real``, or it stays a float."""
+    """Parse an assignment's right side. A lone constant must be wrapped in ``machine.real``."""
     match _machine_call(node, "real"):
         case [ast.Constant() as constant]:
             return _expression(constant)
@@ -100,7 +100,7 @@ def _simple(node: ast.stmt) -> Tree:
 
 
 def _test(node: ast.expr) -> tuple[Tree, list[bool]]:
-    """Return what an ``if`` compares with zero, and the test's result for -1, 0, 1 and NaN."""
+    """Parse an ``if`` test of ``x`` against 0. Return ``x``, and the result at -1, 0, 1, NaN."""
     match node:
         case ast.UnaryOp(op=ast.Not()):
             tree, ways = _test(node.operand)

@@ -58,7 +58,7 @@ def _field(name: str, field: Field, oddness: float, dice: random.Random) -> str:
 def _data_set(
     program: Program, oddness: float, dice: random.Random, long_count: str | None = None
 ) -> list[str]:
-    """Punch one random data set. The count named ``long_count`` gets the most that fits."""
+    """Make one random data set's cards. ``oddness`` is the chance that a value is an edge case."""
     fields = {name: _field(name, field, oddness, dice) for name, field in program.inputs.items()}
     if long_count and program.array_size:
         # Each pass stores the next one's efficiency, so this count fills the last element.
@@ -94,7 +94,7 @@ def audit_decks(program: Program, seed: int) -> Iterator[list[str]]:
 
 
 def short_decks(program: Program, seed: int) -> Iterator[list[str]]:
-    """Yield the random decks with no blank after a count, which the 7040 would read as a 0."""
+    """Yield random decks with no blank after an integer, which the 7040 would read as a 0."""
     for cards in islice(random_decks(program, seed), 1, None):
         last_columns = (
             card[field.columns.stop - 1]

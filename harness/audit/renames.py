@@ -31,7 +31,7 @@ def _names_in(tree: Tree | list[Tree]) -> list[str]:
 
 
 def with_names(tree: Any, renamed: dict[str, str]) -> Any:
-    """Copy a tree, with its variables renamed. A list in a tree is always kept sorted."""
+    """Copy a syntax tree, with its variables renamed. Any list in the tree is sorted again."""
     if isinstance(tree, tuple | list):
         parts = (with_names(part, renamed) for part in tree)
         return tuple(parts) if isinstance(tree, tuple) else sorted(parts)

@@ -1,7 +1,7 @@
-"""Test the machine against the rules in docs/arithmetic.md that no deck of the audit reaches.
+"""Test the port's runtime on rare cases of DO counts, 7040 truncation and very long decks.
 
-These values are worked from the rules. They show that the machine is as the manual says, which
-is weaker evidence than a recording or a compiler's output.
+The expected values are worked out from our own rules, in docs/arithmetic.md. That is weaker
+evidence than a real compiler's output.
 """
 
 import math
@@ -22,7 +22,7 @@ _POWERS = [-56, -54, -53, -40, -27, -26, 0, 1]
 
 
 def broken_rules() -> Iterator[str]:
-    """Yield a message for each DO count or 7040 operation that breaks the manual's rules."""
+    """Yield a message for each DO loop or 7040 operation that our runtime gets wrong."""
     for name in ARITHMETICS:
         for count, in_1967 in _PASSES.items():
             passes = in_1967 if name == "7040" else max(count, 0)
@@ -32,7 +32,7 @@ def broken_rules() -> Iterator[str]:
 
 
 def _wrongly_chopped() -> Iterator[str]:
-    """Compare the 7040's sum, product and quotient with exact ones truncated to 27 bits."""
+    """Yield a message for each 7040 sum, product or quotient that is not truncated to 27 bits."""
     real = Machine([]).real
     words = [math.ldexp(fraction, power) for fraction in _FRACTIONS for power in _POWERS]
     for first, second in product(words, repeat=2):
@@ -61,7 +61,7 @@ def _to_27_bits(value: Fraction) -> Fraction:
 
 
 def long_deck_failures() -> Iterator[str]:
-    """Yield a message for each arithmetic that cannot read and print the longest deck allowed."""
+    """Yield a message for each arithmetic mode that cannot echo the longest deck allowed."""
     layout = Format("I2")
 
     def echo(machine: Machine) -> None:

@@ -31,7 +31,7 @@ class Slip:
 
 
 def slips(text: str, error: float = 3e-6) -> Iterator[Slip]:
-    """Yield every slip that we can plant in ``text``, the source of a port.
+    """Yield each small fault that mutation testing can plant in ``text``, a port's source.
 
     A real constant is changed by the relative ``error``. The default is as small as
     writing 3.1416 for 3.14159.

@@ -22,7 +22,7 @@ class Statement:
         label: Its Fortran label, or None.
         tree: Its meaning, in a form that both languages share. This is internal.
         jumps: Where it leads, as places in the list of the program's statements. An IF has
-            one for each of ``WAYS``, a DO has its last statement, and a GO TO its target.
+            four (negative, zero, positive, NaN), a DO its last statement, a GO TO its target.
 
     Example:
         >>> from harness.audit import pair
@@ -64,7 +64,7 @@ class Source:
     declarations: dict[str, Statement] = field(default_factory=dict)
 
     def declare(self, key: str, statement: Statement) -> None:
-        """Add a declaration. A duplicate gets a new key, so that the audit reports it."""
+        """Store a declaration under ``key``, its name. A duplicate is kept too, to be reported."""
         while key in self.declarations:
             key += " again"
         self.declarations[key] = statement

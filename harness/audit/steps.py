@@ -1,4 +1,4 @@
-"""Record each statement that an engine runs, with the values that it set or printed.
+"""Record each statement that the Fortran or the port runs, with the values set or printed.
 
 The Fortran logs itself, in a variant derived at build time. The port is watched
 from outside through Python's tracing hook, so it is the very code that users run.

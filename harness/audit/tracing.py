@@ -1,4 +1,4 @@
-"""Trace a deck on several engines, and line up their values statement by statement."""
+"""Trace a deck in the Fortran and in the port's arithmetic modes, statement by statement."""
 
 import math
 from collections.abc import Iterator, Sequence
@@ -21,7 +21,7 @@ MAX_STEPS = 100_000
 
 @dataclass(frozen=True)
 class TraceStep:
-    """One statement on one pass, with its values on each engine.
+    """One execution of a statement, with its values on each engine (Fortran, or port mode).
 
     Attributes:
         statement: The statement's place in ``Trace.pairs``.
@@ -41,7 +41,7 @@ class TraceStep:
     values: dict[str, dict[str, float]]
 
     def shared_digits(self, name: str) -> int | None:
-        """Count the significant digits of ``name`` that the engines share; None if all bits."""
+        """Count the digits on which all runs agree for variable ``name``; None if identical."""
         found = [each[name] for each in self.values.values()]
         if len({repr(each) for each in found}) == 1:
             return None
@@ -53,7 +53,7 @@ class TraceStep:
 
 @dataclass(frozen=True, repr=False)
 class Trace(Displayed):
-    """A deck's run on several engines, as ``trace`` returns it.
+    """A deck's run, statement by statement, on several engines (Fortran, or the port's modes).
 
     Attributes:
         program: The program's number, 1 to 5.
@@ -91,7 +91,7 @@ def trace(
     engines: Sequence[str] | None = None,
     limit: int = MAX_STEPS,
 ) -> Trace:
-    """Run a deck on several engines, and return every statement's values on each.
+    """Run a deck in the Fortran and the port's modes, and return every statement's values.
 
     It may be called from several threads at once. It gives no warnings: ``harness.run`` does.
 
@@ -140,7 +140,7 @@ def trace(
 
 
 def _merged(statements: list[Statement], steps: dict[str, list[Step]]) -> list[TraceStep]:
-    """Merge the engines' steps into one list. Engines may take different branches, and rejoin."""
+    """Merge several runs' steps into one list. The runs may take different branches, and rejoin."""
     merged: dict[tuple[float, ...], TraceStep] = {}
     for engine, its_steps in steps.items():
         for key, (index, values) in zip(_sort_keys(statements, its_steps), its_steps, strict=True):
@@ -155,7 +155,7 @@ def _merged(statements: list[Statement], steps: dict[str, list[Step]]) -> list[T
 def _sort_keys(statements: list[Statement], steps: list[Step]) -> Iterator[tuple[float, ...]]:
     """Yield a sort key for each step: its data set, each open loop's index, and its statement.
 
-    The same step has the same key on every engine, and sorting by key gives the order of running.
+    The same step has the same key in every run, and sorting by key gives the order of running.
     """
     data_set, loops = 0, list[tuple[int, float]]()
     for index, values in steps:

@@ -30,7 +30,7 @@ class FortranRun:
 
 @dataclass(frozen=True)
 class Difference:
-    """Where the engines first differ on a deck. The statements are None if only the listings do."""
+    """Where the Fortran and the port first differ. Statements are None if only output differs."""
 
     cards: list[str]
     fortran: Statement | None
@@ -81,7 +81,7 @@ def _named(statements: list[Statement], steps: list[Step]) -> Iterator[tuple[int
 
 
 class Comparer:
-    """Compares a port's values with the Fortran's, even if their statements do not pair."""
+    """Compares a port's values with the Fortran's, even if their statements do not match up."""
 
     def __init__(self, program: Program, port: Port, text: str) -> None:
         fortran, python = fortran_of(program), read_port(text)
@@ -152,7 +152,7 @@ def compare_values(
 ) -> ValueComparison:
     """Run the decks through the Fortran and ``port``, up to the first on which they differ.
 
-    ``text`` is the source of ``port``. The result also says what no deck reached.
+    ``text`` is the source of ``port``. The result also lists the code that no deck reached.
     """
     statements, comparer = fortran_of(program).statements, Comparer(program, port, text)
     moves: set[tuple[int, int]] = set()
