@@ -1,6 +1,6 @@
 """Pair the items of two lists, by a longest common subsequence or by bipartite matching.
 
-``candidates`` has, for each item of the first list, the rising places of the items of the
+``candidates`` has, for each item of the first list, the ascending indices of the items of the
 second that it may be paired with.
 """
 

@@ -1,4 +1,4 @@
-"""Name the cause of a port's failures, but only one that explains what it did on every deck."""
+"""Diagnose why a user's port fails, naming a cause only if it explains the output on every deck."""
 
 from collections.abc import Callable, Sequence
 from dataclasses import dataclass, replace
@@ -18,11 +18,11 @@ SPACES, ORDER, FORMAT = "read-by-spaces", "wrong-order", "number-format"
 
 @dataclass(frozen=True)
 class Explanation:
-    """A diagnosis that accounts for a port's output on every deck.
+    """A diagnosis that accounts for a failing port's output on every deck.
 
-    Either the port's arithmetic has these ``departures``, or ``is_presentation``: its
-    numbers are right, but out of order or not written as Baker writes them. Besides that,
-    it may split its cards at the blanks, which shows on the decks in ``misread``.
+    Either the port has these ``departures`` (known changes to Baker's code), or its numbers are
+    right but out of order or oddly formatted (``is_presentation``). It may also split its cards at
+    the blanks, which shows on the decks in ``misread``.
     """
 
     departures: Departures = ()
@@ -31,7 +31,7 @@ class Explanation:
 
 
 class Investigation:
-    """Run a port on each deck when first needed, and cache its output and what is wrong."""
+    """Runs a user's port on each deck when first needed, and caches its output and diagnosis."""
 
     def __init__(
         self, program: Program, decks: Sequence[CheckDeck], run: Callable[[str], Outcome]
@@ -70,7 +70,7 @@ class Investigation:
         return compare(deck.numbers, outcome.output, self.is_heading)
 
     def difference(self, deck: CheckDeck) -> Difference | None:
-        """Give the port's first difference from Baker's numbers; None if it passed or was ended."""
+        """Give the port's first difference from Baker's numbers; None if passed or cut off."""
         found = self._compared(deck)
         if found and found.if_chance and found.kind not in self._presentation_faults:
             return found.if_chance
@@ -78,7 +78,7 @@ class Investigation:
 
     @cached_property
     def _presentation_faults(self) -> set[str]:
-        """Tell whether a port surely has wrong order or format, if it has no wrong number."""
+        """Find the sure faults of order or number format, in a port with no wrong values."""
         kinds = set()
         for deck in (each for each in self.decks if not self.passes(each)):
             found = self._compared(deck)
@@ -122,7 +122,7 @@ class Investigation:
         return Explanation(is_presentation=True)
 
     def cause(self, deck: CheckDeck) -> str | None:
-        """Name the cause of the failure on this deck, for ``CheckFailure.cause``."""
+        """Name why the port failed on ``deck``, such as ``wrong-order``; None if unknown."""
         found = self.explanation
         if found is None or self.passes(deck):
             return None
@@ -136,7 +136,7 @@ class Investigation:
 
 @cache
 def departed_numbers(program: Program, departures: Departures, deck: CheckDeck) -> list[Expected]:
-    """List the numbers that our port prints for ``deck`` once ``departures`` are made in it."""
+    """List the numbers that our port prints for ``deck`` after the source edits ``departures``."""
     printed = record(departed_port(program, departures), deck.cards).numbers
     return [replace(old, value=new.value) for old, new in zip(deck.numbers, printed, strict=True)]
 

@@ -1,4 +1,4 @@
-"""The public ``check``: run a user's command on every deck, and give the verdict."""
+"""Define ``check``, which runs a user's port on every test deck and reports pass or fail."""
 
 import math
 import os
@@ -25,7 +25,7 @@ def check(
     progress: bool = False,
     mended: bool = False,
 ) -> Check:
-    """Test a port of one of Baker's programs, in any language, and return the verdict.
+    """Test a port of one of Baker's programs, in any language, and return the results.
 
     The command is run once for each deck, with the cards on its standard input. It passes
     if it prints Baker's numbers in his order, each to within his rounding and 0.01%.

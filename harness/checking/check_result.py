@@ -75,7 +75,7 @@ class CheckFailure(Displayed):
 
 @dataclass(frozen=True, repr=False)
 class Check(Displayed):
-    """The verdict on a port, as ``check`` returns it.
+    """The result of testing a user's port: whether it passed, and what it got wrong.
 
     Attributes:
         program: The program's number, 1 to 5.

@@ -1,4 +1,4 @@
-"""Run a user's command on one deck after another, with no shell."""
+"""Run a user's port as a subprocess, without a shell, feeding it one input deck at a time."""
 
 import errno
 import json
@@ -79,7 +79,7 @@ def runner(
 
 
 def _decoded(latin: str) -> str:
-    """Decode what the port printed. The keeper sends its bytes through JSON as Latin-1."""
+    """Decode a port's output as UTF-8, 16 or 32. ``latin`` has its bytes, as Latin-1 characters."""
     data = latin.encode("latin-1")
     # UTF-16 may lack its byte-order mark. The right encoding is the one that gives plain text.
     texts = [data.decode(each, "replace") for each in (_ENCODINGS if b"\0" in data else ["utf-8"])]

@@ -1,4 +1,4 @@
-"""Say what is unusual about a deck, unless the port's output shows that it is beside the point."""
+"""Describe the edge case that a failed deck tests, as a hint to the port's author."""
 
 from harness.checking.causes import FORMAT, Investigation
 from harness.checking.decks import CheckDeck

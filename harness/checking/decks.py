@@ -68,7 +68,7 @@ def _rises_at_once(search: list[float]) -> bool:
 
 
 def _starts_just_under_the_limit(search: list[float]) -> bool:
-    """Tell whether a search's first total is within 5% below 9999999, where TV starts."""
+    """Tell whether a search's first total volume is within 5% below the initial best, 9999999."""
     return -0.05 < search[0] < 0
 
 
@@ -83,9 +83,7 @@ def _starts_far_over_the_limit(search: list[float]) -> bool:
 
 @dataclass(frozen=True)
 class _DataSet:
-    """How to draw one data set: the ranges that differ from ``_PLAUSIBLE``, and a test that
-    each of its searches must pass.
-    """
+    """A recipe for a random data set: input ranges, and a test that its searches must pass."""
 
     ranges: Ranges = field(default_factory=dict)
     search: Callable[[list[float]], bool] = _finds_a_minimum
@@ -210,7 +208,7 @@ def _thesis_decks(oracle: Oracle) -> Iterator[CheckDeck]:
 
 
 def _draw(oracle: Oracle, wanted: _DataSet, kind: str, dice: random.Random) -> list[str]:
-    """Draw random cards for one data set, until they are of the wanted kind and a fair test."""
+    """Draw random cards for one data set, until they suit ``wanted`` and are a fair test."""
     program, ranges = oracle.program, _PLAUSIBLE | wanted.ranges
     punch = _filled if kind == "touching-fields" else _spaced
     for _ in range(_MOST_DRAWS):
@@ -275,7 +273,7 @@ def _is_fair(program: Program, cards: list[str], found: Expectation) -> bool:
 def arithmetics_agree(
     program: Program, cards: list[str], numbers: list[Expected], share: float
 ) -> bool:
-    """Whether single precision and the 7040 give ``numbers`` too, to within ``share`` of each."""
+    """Whether single and 7040 precision also give ``numbers``, within the fraction ``share``."""
     for arithmetic in "single", "7040":
         others = record(program.port.run, cards, arithmetic).numbers
         if len(others) != len(numbers):

@@ -34,7 +34,7 @@ _MENDS = {
 
 @dataclass(frozen=True, eq=False)
 class Departure:
-    """An edit to our port: the ledger's ``entry`` for it, and the old and new source texts."""
+    """A known way in which ports differ from Baker's program, as edits to our port's source."""
 
     cause: str
     entry: dict[str, str]
@@ -60,7 +60,7 @@ def known_departures(program: Program) -> Departures:
 
 
 def mend_of(program: Program, fault: str) -> Departures:
-    """Give the departure that mends a fault, named by its id in the ledger."""
+    """Give the edits to our port that fix the 1967 bug whose id is ``fault``."""
     mends = tuple(each for each in known_departures(program) if each.entry.get("id") == fault)
     if not mends:
         raise InputError("a mended port can be checked only for Program V")
@@ -68,7 +68,7 @@ def mend_of(program: Program, fault: str) -> Departures:
 
 
 def every_set_of_departures(program: Program) -> Iterator[Departures]:
-    """Yield every subset of the program's known departures, from the empty one up."""
+    """Yield every subset of the known ways in which ports differ from ``program``, empty first."""
     known = known_departures(program)
     for size in range(len(known) + 1):
         yield from combinations(known, size)

@@ -93,7 +93,7 @@ class _SingleWithoutNumPy(Single):
 
 
 class Recorder(Machine):
-    """A machine that keeps each FORMAT and each number that it is asked to print, but no text."""
+    """A Fortran runtime that saves each FORMAT and number written, in place of printing them."""
 
     def __init__(self, cards: Iterable[str], arithmetic: str = "double") -> None:
         super().__init__(cards, arithmetic)
@@ -110,12 +110,12 @@ class Recorder(Machine):
 
 
 def _plain(value: float) -> float:
-    """Convert a machine's number to a Python one, so that sums with it are not rounded."""
+    """Convert a simulated Fortran number to a Python one, so that sums with it are not rounded."""
     return value if isinstance(value, int) else float(value)
 
 
 def record(port: Port, cards: Iterable[str], arithmetic: str = "double") -> Recorder:
-    """Run a port on a deck, and return the machine with what it printed."""
+    """Run a port on ``cards``, and return a ``Recorder`` that holds the numbers that it wrote."""
     recorder = Recorder(cards, arithmetic)
     recorder.execute(port)
     return recorder

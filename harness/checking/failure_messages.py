@@ -28,7 +28,7 @@ _WRONG_STEP = (
 
 @dataclass
 class Judge:
-    """Writes a ``CheckFailure`` for each deck that fails. ``required`` are faults to be mended."""
+    """Describes what a port got wrong on each deck. ``required`` are the bug fixes it must have."""
 
     port: Investigation
     listing: bool
@@ -90,7 +90,7 @@ class Judge:
     def _of_the_run(
         self, deck: CheckDeck, outcome: Outcome, found: Difference | None
     ) -> CheckFailure | None:
-        """Report a timeout, endless output, a crash or no output. Otherwise give None."""
+        """Report a port's timeout, endless output, crash or lack of output; else give None."""
         stop = "A port must stop when its input ends, and every loop in it must end."
         is_cut_short = found is not None and found.kind in ("missing-number", "missing-row")
         has_failed = outcome.status != 0 and not (outcome.ran_out_of_cards and outcome.output)
@@ -192,7 +192,7 @@ class Judge:
 def _search_to_blame(
     port: Investigation, deck: CheckDeck, found: Difference
 ) -> tuple[Statement, ...]:
-    """Give the statements that compute the volumes, if a search ended on the wrong step."""
+    """Give the statements that compute the volumes, if a port's search ended on the wrong step."""
     number, got = found.number, found.got
     if not (number and number.variable == "AP2" and found.kind == "wrong-number" and got):
         return ()
@@ -207,7 +207,7 @@ def _search_to_blame(
 
 
 def _still_late(late: list[LateLoading]) -> str:
-    """Name the loadings that the port prints for the step after the best."""
+    """Write a sentence naming the loadings that a port still takes from one step past the best."""
     names = sorted({each.right.variable for each in late})
     titles = [f"{name} ({'Q/A' if name.startswith('Q') else 'W/V'})" for name in names]
     return f"It still prints {series(titles)} for the step that the search refused."

@@ -65,7 +65,7 @@ def compare(wanted: Sequence[Expected], output: str, is_heading: IsHeading) -> D
 
 
 def align(wanted: Sequence[Expected], output: str, is_heading: IsHeading) -> "Alignment":
-    """Pair the wanted numbers with the output's, read in the way that gives the most pairs."""
+    """Pair the wanted numbers with those in ``output``, in the number format that pairs most."""
     tried = (Alignment(wanted, each, is_heading, _EXACT) for each in readings(output, wanted))
     return max(tried, key=lambda each: (len(each.in_order), -len(each.printed)))
 
@@ -133,7 +133,7 @@ class Alignment:
         return got.is_blank or self._is_label(got)
 
     def _weight(self, number: int, place: int) -> int:
-        """Score a pair of numbers: 10 if exact, 9 if rounded, 1 if it may match by chance."""
+        """Score a match of Baker's number to the port's: 10 exact, 9 rounded, 1 if by chance."""
         got = self.printed[place]
         if self._may_be_chance(got):
             return 1
@@ -182,7 +182,6 @@ class Alignment:
         lacking = after - before - 1
 
         def spare(first: int, last: int) -> list[Printed]:
-            """List the port's unpaired numbers between two indices, leaving out labels."""
             others = [it for at, it in enumerate(self.printed[first:last], first) if at not in used]
             return [each for each in others if not self._is_label(each)]
 

@@ -32,14 +32,13 @@ def judge_port(
     decks: list[CheckDeck] | None = None,
     advice: Advice = AT_A_TERMINAL,
 ) -> Check:
-    """Call ``run`` on each deck's text, and return the verdict. Its ``str`` is the report.
+    """Test a port by calling ``run`` on each deck's text, and return the results.
 
-    ``run`` enforces the limits, and ``timeout`` is only quoted in the report. Besides the
-    decks of ``check_decks``, it may be given a few more, to test a cause. ``mended`` is the
-    ``id`` in the ledger of a fault that the port must correct, where otherwise it must keep
-    them all: "loadings-one-step-late" for Program V. ``decks`` are those of ``check_decks``,
-    if they are already drawn from ``seed``. ``advice`` words the report's next steps. The rest
-    is as for ``check``.
+    ``run`` enforces the limits: ``timeout`` is only quoted in the report. It may be given a few
+    extra decks, to test a diagnosis. ``mended`` is the id of a 1967 bug that the port must fix,
+    such as "loadings-one-step-late"; otherwise it must keep them all. ``decks`` are the test decks,
+    if already drawn from ``seed``. ``advice`` words the report's next steps. ``listing`` demands
+    Baker's headings and columns as well as his numbers.
     """
     chosen = get_program(program)
     unmended = decks or check_decks(chosen, seed)

@@ -1,4 +1,4 @@
-"""Lay out the verdicts on a class's files, as lines of text and as a CSV sheet."""
+"""Format the test results of students' ports, as lines of text and as a CSV mark sheet."""
 
 import csv
 import os
@@ -30,7 +30,7 @@ def _first_problem(failure: CheckFailure) -> str:
 
 
 def marks_text(marks: Marks) -> str:
-    """Write a line for each file: its verdict, its name and its first problem."""
+    """Write a line for each student's file: whether it passed, its name and its first problem."""
     rows = [_row(*each) for each in marks]
     width = min(max(len(row[0]) for row in rows), 40)
     return "\n".join(f"{word:7}  {file:{width}}  {why}".rstrip() for file, word, *_, why in rows)
@@ -46,7 +46,7 @@ def write_sheet(marks: Marks, path: Path) -> None:
 
 
 def refuse_to_lose_grades(path: str) -> None:
-    """Raise ``InputError`` if ``path`` is a sheet of marks to which a column has been added."""
+    """Raise ``InputError`` rather than overwrite a mark sheet to which a user added a column."""
     if os.path.isfile(path):
         with open(path, encoding="utf-8-sig", errors="replace") as file:
             titles = set(re.findall(r"\w+", file.readline(10_000)))

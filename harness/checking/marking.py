@@ -1,4 +1,4 @@
-"""Check each file of a class with one command, as many at a time as there are processors."""
+"""Test many students' ports with one command, as many at a time as there are processors."""
 
 import os
 from collections.abc import Callable
@@ -29,7 +29,7 @@ class Marking:
     mended: bool
 
     def check_all(self, files: list[str], warn: Callable[[str], None]) -> dict[str, Check]:
-        """Give each file's verdict. If the files disturb each other, check them one at a time."""
+        """Test the students' files in parallel, or one by one if they interfere with each other."""
         check_decks(self.program, self.seed)  # Drawn once, before the threads want them.
         marks = self._check_several(files, _processors())
         if _processors() > 1 and any(self._was_disturbed(it, *marks[it]) for it in marks):
@@ -56,7 +56,7 @@ class Marking:
         return [word.replace("{}", path) for word in self.command]
 
     def _check(self, file: str) -> tuple[Check, str]:
-        """Give a file's verdict, and what it printed for the smallest deck that failed."""
+        """Test a student's file. Return the result, and the output for its first failed deck."""
         words = self._words(file)
         try:
             if not os.path.exists(file):

@@ -1,4 +1,4 @@
-"""Judge a mended Program V: it must print the best step's loadings, and not the next step's."""
+"""Test a port that should fix Program V's bug of printing loadings from one step past the best."""
 
 import math
 from collections import Counter
@@ -16,7 +16,7 @@ from harness.programs import Program
 
 
 class LateLoading(NamedTuple):
-    """A loading's ``right`` value, Baker's ``late`` one, and the port's number ``got``."""
+    """A loading's ``right`` value, Baker's from one search step too ``late``, and the port's."""
 
     deck: CheckDeck
     right: Expected
@@ -25,7 +25,7 @@ class LateLoading(NamedTuple):
 
 
 def mended_decks(program: Program, mends: Departures, decks: list[CheckDeck]) -> list[CheckDeck]:
-    """Give each deck the numbers that our port prints after the ``mends``."""
+    """Copy ``decks``, to expect the numbers that our port prints with the bug fixes ``mends``."""
     # Where no step is accepted, two sound ways to mend a fault may leave different values.
     return [
         replace(deck, numbers=departed_numbers(program, mends, deck))
@@ -35,9 +35,9 @@ def mended_decks(program: Program, mends: Departures, decks: list[CheckDeck]) ->
 
 
 def late_loadings(port: Investigation, unmended: Sequence[CheckDeck]) -> list[LateLoading]:
-    """Find the late loadings that a port still prints, even beside the right ones.
+    """Find the loadings that a port still prints from one search step past the best, as Baker did.
 
-    A number of the port's own, such as an area, may equal one by chance. So some loading must
+    An extra number of the port's, such as an area, may equal one by chance. So some loading must
     match beyond chance at 1 in 10,000. Any other is then named at 1 in 100.
     """
     tried = [it for deck in port.decks for it in _pairs(port, deck, unmended[unmended.index(deck)])]
@@ -56,7 +56,7 @@ def late_loadings(port: Investigation, unmended: Sequence[CheckDeck]) -> list[La
 
 
 def _pairs(port: Investigation, deck: CheckDeck, unmended: CheckDeck) -> Iterator[LateLoading]:
-    """Pair each late loading with each number of the port's own that is printed near it."""
+    """Pair each loading that Baker's bug changes with each extra number the port prints near it."""
     aligned = port.aligned(deck)
     places = {place: deck.numbers[at] for at, place in aligned.in_order.items()}
     for right, late in zip(deck.numbers, unmended.numbers, strict=True):
@@ -72,10 +72,10 @@ def _pairs(port: Investigation, deck: CheckDeck, unmended: CheckDeck) -> Iterato
 
 
 def _chance(matches: list[LateLoading], tries: int) -> float:
-    """Bound the probability of so many matches, so close, among unrelated numbers.
+    """Bound the probability that ``matches`` arose by chance from ``tries`` unrelated numbers.
 
-    Such a number is within a share w of a loading with a probability under w. So k of them
-    are, in n tries, with a probability under (n w)^k / k!.
+    Such a number is within a fraction w of a loading with a probability under w. So k of them are,
+    in n tries, with a probability under (n w)^k / k!.
     """
     shares = sorted(
         max(abs(it.got.value - it.late.value), it.got.last_place / 2, 1e-15) / it.late.value

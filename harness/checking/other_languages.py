@@ -24,7 +24,7 @@ def run(machine):
 
 
 def slips_of_other_languages(text: str) -> Iterator[Slip]:
-    """Yield each slip of another language that can be planted in our port's source ``text``."""
+    """Yield mutants of our port's source ``text``, with mistakes typical of other languages."""
     for node in ast.walk(ast.parse(text)):
         if isinstance(node, ast.BinOp) and isinstance(node.op, ast.Div):
             yield Slip(

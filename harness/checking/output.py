@@ -121,7 +121,7 @@ def _without_thousands(text: str, marks: str) -> str:
 def _numbers(
     text: str, respelt: str, wanted: Sequence[Number], is_mixed: bool
 ) -> Iterator[Printed]:
-    """Yield the numbers in ``respelt``. If ``is_mixed``, a thousands mark may be read as none."""
+    """Yield the numbers in ``text``, from ``respelt``, its copy in Python's number syntax."""
 
     def is_wanted(plain: str) -> bool:
         value = _value(plain)

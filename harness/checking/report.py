@@ -1,4 +1,4 @@
-"""Format the verdict of a check, as text for 80 columns and as JSON."""
+"""Format the result of testing a user's port, as text for 80 columns and as JSON."""
 
 from __future__ import annotations
 

@@ -1,4 +1,4 @@
-"""Mutation-test ``check``: plant slips in our port, and count those caught or misdiagnosed."""
+"""Mutation-test the port checker: plant small faults, and count those caught or misdiagnosed."""
 
 from collections import Counter
 from collections.abc import Iterator
@@ -26,7 +26,7 @@ OTHER_DECKS = 100  # The audit's random decks, on which a slip may show that it 
 
 @dataclass
 class Sensitivity:
-    """The results of ``check --mutate``: counts of the planted slips, by kind.
+    """The results of mutation-testing the port checker: counts of slips (planted faults).
 
     A slip is ``changing`` if it moves a printed number by more than the tolerance, on the
     check's own decks or on the audit's. ``missed`` are those of them that the check passed.
@@ -48,7 +48,7 @@ class Sensitivity:
 def measure(
     program: Program, seed: int = SEED, every: int = 1, progress: bool = False
 ) -> Sensitivity:
-    """Plant each slip in our own port, or one in ``every``, and check the result."""
+    """Plant each small fault in our port, or one in ``every``; count those the checker finds."""
     decks = check_decks(program, seed)
     defined, undefined = _other_decks(program, seed)
     planted = list(_slips(port_text(program)))[::every]
@@ -89,7 +89,7 @@ def sensitivity_text(found: Sensitivity) -> str:
 
 
 def _other_decks(program: Program, seed: int) -> tuple[list[CheckDeck], list[CheckDeck]]:
-    """Split the audit's random decks into those that have one right answer, and the rest."""
+    """Make extra random decks, and split them into those with one right answer and the rest."""
     oracle = Oracle(program)
     defined: list[CheckDeck] = []
     undefined: list[CheckDeck] = []
@@ -116,7 +116,7 @@ def _is_read_alike(program: Program, cards: list[str]) -> bool:
 
 
 def _slips(text: str) -> Iterator[tuple[str, Slip]]:
-    """Yield the slips to plant: the audit's, other languages', and constants slightly off."""
+    """Yield each small fault to plant in the port's source ``text``, with the name of its kind."""
     for slip in *slips(text), *slips_of_other_languages(text):
         yield slip.kind, slip
     for error in SMALLEST_ERROR, -SMALLEST_ERROR:
@@ -146,7 +146,7 @@ def _run(port: Port, deck: str) -> Outcome:
 
 
 def _holds(explanation: Explanation, program: Program, port: Port, decks: list[CheckDeck]) -> bool:
-    """Whether the explanation is true of ``port``, judged by its values and not by its text."""
+    """Whether a diagnosis is true of ``port``, judged by the values that it gives for ``decks``."""
     if explanation.misread:
         return False  # No planted slip reads by spaces.
     # A check's decks have a point in every real. Without one, a FORMAT's decimals also set
