@@ -58,7 +58,7 @@ def _limit(found: float, said: float, what: str) -> Instance:
 
 
 def _recirculation_can_cost(against_none: bool) -> Claim:
-    """Test Figure 18's crossings. He compares with "no recirculation or less recirculation"."""
+    """Test Baker's claim that at low efficiencies recirculation needs more volume, not less."""
     said = {1: 0.44, 2: 0.55, 3: 0.65, 4: 0.75, 5: 0.75}
     found = {}
     for ratio in said:
@@ -122,7 +122,7 @@ def _galler_gotaas_largest(by_much: bool) -> Claim:
 
 def _galler_gotaas_steepest() -> Claim:
     def times(efficiency: float, bod: float, depth: float) -> list[float]:
-        """Divide Galler-Gotaas's volume by NRC's, and by Eckenfelder's."""
+        """Divide the Galler-Gotaas formula's volume by NRC's, and by Eckenfelder's."""
         *others, its = (volume(each, efficiency, bod=bod, depth=depth) for each in FORMULAS)
         return [float(its / other) for other in others]
 
@@ -198,7 +198,7 @@ def _greatest_reduction(as_share: bool) -> Claim:
 def _eckenfelder_least(
     figure: int, bod: float, ratio: float, in_words: str, at_ten_feet: list[Lead]
 ) -> Claim:
-    """Test which formula needs least in Figure 26, 27 or 28. At 6 ft he says Eckenfelder."""
+    """Test Baker's claim that Eckenfelder's formula needs the least volume in one of his charts."""
     instances, found = [], []
     for depth, leads in (6, [_EVERYWHERE]), (10, at_ten_feet):
         volumes = [volume(it, CURVE, bod=bod, depth=depth, recirculation=ratio) for it in FORMULAS]
@@ -226,7 +226,7 @@ def _eckenfelder_least(
 
 
 def _is_well_within(efficiency: float, lead: Lead) -> bool:
-    """Tell whether ``efficiency`` is inside a range by more than the error of reading a chart."""
+    """Tell whether ``efficiency`` is in ``lead``'s range by more than a chart-reading error."""
     _, low, high = lead
     readings = [limit for limit in (low, high) if 0 < limit < 1]
     clear = all(round(abs(efficiency - limit), 6) > FROM_A_CHART for limit in readings)

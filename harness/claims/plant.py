@@ -48,12 +48,12 @@ class _Tables:
         return self._cell(table, formula, quantity).printed
 
     def inputs(self, table: str, formula: str) -> dict[str, float]:
-        """Read the inputs from the deck behind one formula's part of a table."""
+        """Read the inputs from the deck that computes one formula's part of a thesis table."""
         deck = str(self._cell(table, formula, "total volume").deck)
         return {name: float(it) for name, it in Listings(()).inputs(deck).items()}
 
     def loadings_within_limits(self, table: str, formulas: tuple[str, ...]) -> Iterator[Instance]:
-        """Make a case of each stage loading, which holds if it is within Oklahoma's limits."""
+        """Yield a test case for each stage's loading: is it within Oklahoma's design limits?"""
         for formula, stage, (loading, (low, high)) in product(formulas, _STAGES, _LIMITS.items()):
             found = self.computed(table, formula, f"{stage} {loading}")
             outside = f"{TITLES[formula]}'s {stage} {loading} of {found:,.1f} is outside"
@@ -181,7 +181,7 @@ def _table_ii_overloaded(tables: _Tables) -> Claim:
 
 
 def _whole_percent(found: float, said: float, description: str) -> Instance:
-    """Make a case that holds if ``found`` rounds to the whole percentage that Baker gives."""
+    """Make a test case that holds if ``found`` rounds to the whole percentage Baker ``said``."""
     return near(found, said, 0.005 / said, description)
 
 

@@ -1,4 +1,4 @@
-"""Format the verdicts on Baker's conclusions as text for 80 columns, and as JSON."""
+"""Format the tests of Baker's conclusions as text for 80 columns, and as JSON."""
 
 from dataclasses import asdict
 from typing import Any
@@ -22,7 +22,7 @@ METHOD = (
 
 
 def tally(found: Conclusions) -> str:
-    """Sum up the verdicts in words, for our inferred inputs and for Baker's stated ones."""
+    """Say how many of Baker's claims hold or fail, with our inferred inputs and his stated ones."""
     words = "{} hold, {} hold in part and {} fail"
     with_inferred = sum(each.verdict_as_stated is not None for each in found.claims)
     return (

@@ -202,7 +202,7 @@ def _nrc_least_at_eight() -> Claim:
 
 
 def _practical_limit(base: int) -> Claim:
-    """Test the limit of recirculation, measuring savings against the volume at R = ``base``."""
+    """Test that recirculation ratios above 5 save little, relative to the volume at ``base``."""
 
     def saving(formula: str, efficiency: float) -> float:
         at_base, five, eight = volume(formula, efficiency, recirculation=[base, 5, 8])

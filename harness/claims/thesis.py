@@ -33,13 +33,13 @@ class Conclusions:
 
     @property
     def counts(self) -> dict[str, int]:
-        """Count the claims that have each verdict, with our inferred inputs."""
+        """Count the claims that hold, partly hold and fail, with the inputs that we inferred."""
         found = Counter(claim.verdict for claim in self.claims)
         return {verdict: found[verdict] for verdict in VERDICTS}
 
     @property
     def counts_as_stated(self) -> dict[str, int]:
-        """Count the claims that have each verdict, with the inputs that Baker states."""
+        """Count the claims that hold, partly hold and fail, with the inputs that Baker states."""
         found = Counter(claim.verdict_as_stated or claim.verdict for claim in self.claims)
         return {verdict: found[verdict] for verdict in VERDICTS}
 

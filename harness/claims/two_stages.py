@@ -214,7 +214,7 @@ def _best_ratios() -> Claim:
 
 
 def _ratio_hardly_varies(by_his_search: bool) -> Claim:
-    """Test that the best V1/V2 stays near Table I's, with both found by the same method."""
+    """Test that the best ratio of the two stages' volumes changes little with the efficiency."""
     ratio_at = cache(_searched_ratio if by_his_search else _best_ratio)
     spans = series(
         f"{_span([ratio_at(it, each) for each in _EFFICIENCIES], '.2f')} ({TITLES[it]})"
@@ -245,7 +245,7 @@ def _ratio_hardly_varies(by_his_search: bool) -> Claim:
 
 
 def _recirculation_helps(efficiency: float, ratio: int) -> bool:
-    """Tell whether Galler-Gotaas's best total is smaller at ``ratio`` than at ``ratio - 1``."""
+    """Tell whether recirculation ``ratio`` needs less Galler-Gotaas volume than ``ratio - 1``."""
     if ratio == 0:
         return True
     before, now = (best_stages(GALLER_GOTAAS, efficiency, it).total for it in (ratio - 1, ratio))
@@ -253,7 +253,7 @@ def _recirculation_helps(efficiency: float, ratio: int) -> bool:
 
 
 def _one_to_two(any_recirculation: bool) -> Claim:
-    """Test Baker's 1:2 rule. His "in general" follows a sentence that varies only efficiency."""
+    """Test Baker's rule that Galler-Gotaas stages sized 1:2 need nearly the least total volume."""
     plants = product(_EFFICIENCIES, _RATIOS if any_recirculation else (1,))
     allowed = [plant for plant in plants if _recirculation_helps(*plant)]
     instances = [_rule_of_thumb(GALLER_GOTAAS, *plant, stages=0.5) for plant in allowed]

@@ -1,4 +1,4 @@
-"""Define a claim, and the one rule that turns its test cases into a verdict."""
+"""Define a claim of Baker's, and the rule for whether it holds, partly holds or fails."""
 
 from collections.abc import Iterable
 from dataclasses import dataclass, replace
@@ -12,7 +12,7 @@ VERDICTS = {
 
 @dataclass(frozen=True)
 class Instance:
-    """One test case of a claim. The failing case with the largest ``miss`` is quoted."""
+    """One test case of a claim. Reports quote the failing case with the largest error, ``miss``."""
 
     holds: bool
     description: str
@@ -96,6 +96,6 @@ def under_both(inferred: Claim, stated: Claim) -> Claim:
 
 
 def near(found: float, said: float, within: float, description: str) -> Instance:
-    """Make a case that holds if ``found / said`` differs from 1 by no more than ``within``."""
+    """Make a test case that holds if ``found / said`` differs from 1 by at most ``within``."""
     miss = abs(found / said - 1)
     return Instance(bool(miss <= within), description, miss)
