@@ -1,4 +1,4 @@
-"""Infer the inputs of any deck."""
+"""Find the input values with which a user's deck would print given figures."""
 
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
@@ -21,7 +21,7 @@ from harness.running.warnings import Warnings
 
 @dataclass(frozen=True)
 class Match:
-    """A figure that was asked for, beside what the port prints in 7040 arithmetic."""
+    """A figure that the user wants reproduced, beside what the port prints in 7040 arithmetic."""
 
     name: str
     wanted: str
@@ -31,13 +31,13 @@ class Match:
 
 @dataclass(frozen=True)
 class Inference:
-    """The inputs that print the figures. Where none do, ``closest`` has the nearest miss.
+    """The inputs found to print a user's figures. Where none do, ``closest`` is the nearest miss.
 
-    ``deck`` is the starting deck with the answer punched in, if its columns can hold it.
-    ``rivals`` are separate answers that fit as well. ``spare_figures`` is the number of figures,
-    less the number of free inputs. No other figure checks those in ``unchecked``.
-    Where nothing fits, ``corrections`` has each figure without which the others do. If there
-    is only one, ``closest`` is the fit to the others.
+    ``deck`` is the starting deck with the answer punched in, if its columns can hold it. ``rivals``
+    are separate answers that fit as well. ``spare_figures`` is the number of figures, less the
+    number of free inputs. No other figure checks those in ``unchecked``. Where nothing fits,
+    ``corrections`` has each figure without which the others do. If there is only one, ``closest``
+    is the fit to the others.
     """
 
     program: int

@@ -26,10 +26,10 @@ PRECISION = 1e-3  # The error in an interval's end, as a share of its distance f
 
 
 class Landscape:
-    """The misfit of a problem's figures, on a log scale. Each fits within ``centre ± half``."""
+    """The objective function for fitting inputs: each figure's residual, on a log scale."""
 
     def __init__(self, problem: Problem, near: Point | None = None) -> None:
-        """Set each figure's bounds, allowing for the 7040's rounding error as measured ``near``."""
+        """Set each figure's bounds, allowing for the 7040's rounding error at point ``near``."""
         self.problem = problem
         self.reals = [index for index, each in enumerate(problem.unknowns) if not each.is_count]
         self._units = np.array([each.half_unit for each in problem.targets])
@@ -46,7 +46,7 @@ class Landscape:
         return np.array([self.problem.unknowns[each].span.to_log(point[each]) for each in free])
 
     def moved(self, point: Point, free: Indices, steps: Vector, limited: bool = True) -> Point:
-        """Move ``point`` by a step in the logarithm of each free unknown."""
+        """Add ``steps`` to the logs of the ``free`` inputs. ``limited`` keeps each in range."""
         values = list(point)
         for index, step in zip(free, steps.tolist(), strict=True):
             span = self.problem.unknowns[index].span
@@ -86,7 +86,7 @@ class Landscape:
         return self.moved(point, self.reals, found.x - 1)
 
     def is_promising(self, point: Point) -> bool:
-        """Tell whether the misfit at ``point`` is small enough that a fit may lie nearby."""
+        """Tell whether the residuals at ``point`` are so small that a solution may be near."""
         return bool(np.linalg.norm(self.misfit(point)) <= np.linalg.norm(self.half))
 
     def settle(self, point: Point, free: Indices) -> Point | None:
@@ -104,16 +104,16 @@ class Landscape:
         return None
 
     def centred(self, point: Point) -> Point:
-        """Adjust a fit so that the figures lie as near the middles of their bounds as they can."""
+        """Adjust the inputs ``point`` to bring each figure nearest the middle of its bounds."""
         for _ in range(2):
             steps, _ = self._linear_step(point, self.reals, radius=1e-4, enough=0)
             point = self.moved(point, self.reals, steps)
         return point
 
     def farthest(self, point: Point, index: int, direction: int, free: Indices) -> Point:
-        """Find the fit with the greatest (1) or least (-1) logarithm of unknown ``index``.
+        """Push input ``index`` as far up (1) or down (-1) in log as still fits the figures.
 
-        The others in ``free`` follow as they must. ``point`` is a fit to set out from.
+        The other inputs in ``free`` follow as they must. The start, ``point``, must fit.
         """
         others = [each for each in free if each != index]
         aim = direction * np.array([float(each == index) for each in free])
@@ -149,7 +149,7 @@ class Landscape:
         return mean, _JITTER_DEVIATIONS * deviation + 2.0**-27
 
     def _room(self, point: Point, free: Indices) -> tuple[Vector, Vector]:
-        """Compute the log steps, down and up, that take each free unknown to its range's ends."""
+        """Compute the log steps, down and up, that take each ``free`` input to its range's ends."""
         spans = [self.problem.unknowns[each].span for each in free]
         ends = np.sort([[span.to_log(span.low), span.to_log(span.high)] for span in spans])
         least, most = ends.T - self.logs(point, free)

@@ -1,4 +1,4 @@
-"""Find the misprinted figure where no inputs fit, and the figures in which one could hide."""
+"""Find a misprinted figure when no inputs reproduce them all, and figures that nothing checks."""
 
 import math
 from collections.abc import Callable, Iterator
@@ -36,7 +36,7 @@ class Correction:
 def corrections(
     problem: Problem, closest: Point, advance: Callable[[], None]
 ) -> Iterator[Correction]:
-    """Leave out each figure in turn, and search again, first from the ``closest`` miss."""
+    """Find suspected misprints, by leaving out each figure in turn and fitting the rest."""
     count = len(problem.targets)
     if count < 2:
         return

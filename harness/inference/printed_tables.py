@@ -1,4 +1,4 @@
-"""Turn a table of the thesis into a fitting problem: its stated inputs, and its target cells."""
+"""Turn a thesis table into a fitting problem: inputs to start from, and figures to reproduce."""
 
 import inspect
 import re
@@ -23,7 +23,7 @@ LISTED_EXPONENT, RESTORED_EXPONENT = (
 
 @dataclass(frozen=True)
 class CopiedCell:
-    """A cell that was copied from a listing. The cell is ``scale`` times the listing's figure."""
+    """A thesis table cell that Baker copied from a printout, times ``scale`` for its unit."""
 
     cell: Cell
     target: Target
@@ -38,13 +38,13 @@ class CopiedCell:
         return self.cell.quantity.endswith("volume")
 
     def spelled(self, value: float) -> str:
-        """Convert a value from the listing's unit to the cell's, and format it as the cell is."""
+        """Convert ``value`` from the program's unit to the table cell's, and format it alike."""
         written = self.target.written(value)
         return self.cell.spelled(None if written is None else float(written * self.scale))
 
 
 def job_of(deck: str) -> Job:
-    """Load a deck of ``golden`` as a job. Program II takes its exponent as one more input."""
+    """Load the program and inputs of our deck named ``deck``. Program II also gets EXPONENT."""
     program = program_of(deck)
     job = Job.from_cards(program, golden_cards(deck))
     if program.number != 2:
@@ -54,7 +54,7 @@ def job_of(deck: str) -> Job:
 
 
 def stated_table(number: str) -> tuple[list[Job], list[CopiedCell]]:
-    """Load a table's decks of stated inputs as jobs, with the cells that they should print."""
+    """Load the inputs that thesis table ``number`` states, and the cells that they should print."""
     cells = computed_tables(as_stated=True)[number].cells
     decks = list(dict.fromkeys(str(cell.deck) for cell in cells))
     copied = [_copied(cell, decks.index(str(cell.deck))) for cell in cells if cell.copied]

@@ -55,7 +55,7 @@ class Job:
 class Target:
     """A figure to match: written to ``decimals`` places, it must lie from ``low`` to ``high``.
 
-    It is the value of ``variable`` in result number ``result`` of job number ``job``,
+    It is the value of ``variable`` in result number ``result`` of program run ``job``,
     both counted from 0. For an input that is only echoed, ``result`` counts data sets.
     """
 
@@ -98,7 +98,7 @@ def printed_variables(program: Program) -> dict[str, tuple[str, int]]:
 
 
 class TrialMachine(Machine):
-    """A machine that is handed its inputs as numbers, and keeps the numbers that it writes.
+    """A Fortran runtime that takes its inputs as numbers, and keeps the numbers that it writes.
 
     ``needed`` maps the text of a FORMAT to a count. The run stops once all are written that often.
     """
@@ -144,7 +144,7 @@ class TrialMachine(Machine):
 
 
 class _QuickMachine(TrialMachine):
-    """A trial machine on plain floats: ten times as quick, but it raises for inf or NaN."""
+    """A Fortran runtime for trials on plain floats: ten times as quick, but inf or NaN raises."""
 
     def real(self, constant: float) -> float:
         return constant
@@ -155,7 +155,7 @@ class _QuickMachine(TrialMachine):
 
 @dataclass
 class Problem:
-    """Jobs that share some unknown inputs, and the figures that they must print."""
+    """A fitting problem: program runs that share unknown inputs, and the figures to reproduce."""
 
     jobs: Sequence[Job]
     unknowns: Sequence[Unknown]
@@ -202,7 +202,7 @@ class Problem:
         return all(map(Target.is_met_by, self.targets, self.on_7040(point)))
 
     def can_punch(self, index: int, value: float) -> bool:
-        """Tell whether ``value`` fits the card columns of unknown ``index``."""
+        """Tell whether ``value`` fits the card columns of the unknown input at ``index``."""
         try:
             for job in self.jobs:
                 for name in job.program.inputs.keys() & self.unknowns[index].variables:

@@ -1,4 +1,4 @@
-"""Read what is asked of ``infer``: the inputs to free, and the figures to match."""
+"""Parse the arguments of ``infer``: the inputs to solve for, and the figures to reproduce."""
 
 import re
 from collections.abc import Sequence
@@ -27,7 +27,7 @@ _NAME = re.compile(r"\s*(\w+)(?:\(1\))?\s*(?:\[\s*([0-9]{1,9})\s*\])?\s*")
 
 
 class Question:
-    """Parses ``--free`` and ``--match`` into a ``problem``, with ``notes`` on any guess."""
+    """Parses the inputs to solve for and the figures to match into a fitting ``problem``."""
 
     def __init__(
         self, program: Program, cards: Sequence[str], free: Sequence[str], match: Sequence[str]

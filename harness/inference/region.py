@@ -1,4 +1,4 @@
-"""Find the range of each input over which the figures still fit."""
+"""Find the range over which each unknown input still reproduces the printed figures."""
 
 from collections.abc import Iterator
 from dataclasses import dataclass
@@ -13,7 +13,7 @@ _STRAYS = 32  # How many values past an edge are tried, where the fit may come a
 
 
 def ends(landscape: Landscape, point: Point, index: int, followers: Indices) -> Iterator[Point]:
-    """Find the fits at both ends of unknown ``index``'s range, refitting the ``followers``."""
+    """Yield the solutions at both ends of input ``index``'s range, refitting the ``followers``."""
     unknown = landscape.problem.unknowns[index]
     for direction in -1, 1:
         if not unknown.is_count:
@@ -58,7 +58,7 @@ class Region:
         return max(low - margin, unknown.span.low), min(high + margin, unknown.span.high)
 
     def looseness(self, index: int) -> float:
-        """Measure an unknown's range as a fraction of its value (of 1 + R, for a recirculation)."""
+        """Measure the relative width of the range over which input ``index`` fits the figures."""
         span = self.landscape.problem.unknowns[index].span
         low, high = map(span.to_log, self.interval(index))
         return abs(high - low)
@@ -76,7 +76,7 @@ class Region:
         return all(self.overlaps(other, index) for index in range(len(self.inside)))
 
     def alone(self, point: Point, index: int) -> tuple[float, float]:
-        """Find the range of one unknown that fits in 7040 arithmetic, with the others held."""
+        """Find the range of input ``index`` that fits on the 7040, with the others at ``point``."""
         unknown = self.landscape.problem.unknowns[index]
         outer = sorted(each[index] for each in ends(self.landscape, point, index, []))
         if unknown.is_count:

@@ -302,7 +302,7 @@ def _table(table: TableEvidence) -> Iterator[str]:
 
 
 def _meanings(table: TableEvidence) -> Iterator[list[str]]:
-    """Yield the name and meaning of each variable in the inferred inputs and their rivals."""
+    """Yield the name and meaning of each input that some fit to a thesis table changes."""
     joined = [*table.exact_if_stated, *(name for rival in table.rivals for name in rival)]
     for name in dict.fromkeys("=".join(joined).split("=")):
         program = next((each for each in all_programs() if name in each.inputs), None)

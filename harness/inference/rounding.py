@@ -93,7 +93,7 @@ class _Rounding:
         return None if isinstance(found, int) else found
 
     def _priority(self, index: int) -> tuple[bool, float]:
-        """Order the unknowns for rounding: those that affect no figure, then the narrowest."""
+        """Give input ``index``'s sort key: round those with no effect first, then the narrowest."""
         return any(index in each for each in self._movers), self._region.looseness(index)
 
     def _candidates(self, index: int, known: list[Point]) -> Iterator[float]:
@@ -104,7 +104,7 @@ class _Rounding:
         return _round_numbers(low, high, unknown.start, known[0][index], unknown.is_count)
 
     def _choose(self, point: Point, level: int) -> Point | int:
-        """Round the unknowns from ``level`` on. Return a fit, or the level to backtrack to."""
+        """Round the inputs from depth ``level`` on. Return a solution, or a depth to go back to."""
         self._tries_left -= 1
         if self._tries_left < 0:
             return -1
@@ -124,7 +124,7 @@ class _Rounding:
         return level - 1
 
     def _confirm(self, point: Point) -> Point | int:
-        """Return ``point`` if it fits, or else the level of the last unknown behind a miss."""
+        """Return ``point`` if it prints every figure, or else the search depth to go back to."""
         figures = zip(
             self._problem.targets, self._problem.on_7040(point), self._movers, strict=True
         )

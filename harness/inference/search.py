@@ -1,4 +1,4 @@
-"""Search for inputs by multi-start least squares, since Baker's search makes the figures jump."""
+"""Search for inputs that print given figures, by least squares from many starting points."""
 
 from collections.abc import Callable, Iterator, Sequence
 from dataclasses import dataclass

@@ -1,4 +1,4 @@
-"""Find the inputs that fit, say how firmly each is fixed, and confirm them on the port."""
+"""Find inputs that reproduce printed figures, say how firmly each is fixed, and confirm them."""
 
 from collections.abc import Callable, Iterator, Sequence
 from dataclasses import dataclass, replace
@@ -47,7 +47,7 @@ class FoundInput:
 
 @dataclass(frozen=True)
 class Solution:
-    """The answer to a problem. ``point`` fits, or else is the closest that the search came.
+    """The result of fitting inputs to figures. ``point`` fits, or else is the closest miss.
 
     ``rivals`` are fits that are separate from it. ``unconfirmed`` counts the places that
     fit to within the 7040's rounding, but where we could not make it print every digit.
@@ -65,7 +65,7 @@ class Solution:
 
 
 def solve(problem: Problem, advance: Callable[[], None] = lambda: None) -> Solution:
-    """Search the whole range of each unknown. ``advance`` is called as the work goes on."""
+    """Find the inputs that print ``problem``'s figures. ``advance`` is a progress callback."""
     promising, closest = search(problem, advance)
     regions = regions_at(problem, promising, advance)
     fits = confirmed_fits(problem, regions, advance)
@@ -98,14 +98,13 @@ def confirmed_fits(
 
 
 def _apart(regions: Sequence[Region], fits: list[tuple[Point, Region]]) -> Iterator[Region]:
-    """Yield the ``regions`` that overlap no region with a confirmed fit."""
     return (each for each in regions if not any(each.meets(other) for _, other in fits))
 
 
 def describe(
     problem: Problem, fits: list[tuple[Point, Region]], advance: Callable[[], None] = lambda: None
 ) -> Solution:
-    """Build a solution, with each input's range, from the first fit. The rest are its rivals."""
+    """Build a solution, with each input's range, from ``fits[0]``. The rest are alternatives."""
     (point, region), *rivals = fits
     combinations = find_combinations(region, point)
     combined = {name for each in combinations for name in each.variables}

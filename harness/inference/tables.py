@@ -44,7 +44,7 @@ _REFITTED_TO = {
 
 @dataclass(frozen=True)
 class Prediction:
-    """A cell that was left out of a fit, and what the fitted inputs then gave for it."""
+    """A table cell that was held out of a fit, and what the fitted inputs then predicted for it."""
 
     cell: str
     printed: str
@@ -91,7 +91,7 @@ class TableEvidence:
 
     @property
     def spare(self) -> int:
-        """Count the independent figures less the fitted inputs: those left to test the fit."""
+        """Count the degrees of freedom: independent figures minus fitted inputs."""
         return self.independent - len(self.inputs)
 
 
@@ -182,7 +182,7 @@ class _Table:
         return Problem(self.jobs, unknowns, [each.target for each in cells])
 
     def _fewest_changes(self) -> tuple[int, list[tuple[Problem, list[tuple[Point, Region]]]]]:
-        """Free one stated input, then two, then three. Return the count tried, and the fits."""
+        """Fit a table by changing one input, else two, else three. Return the count and fits."""
         stated = self.jobs[min(self.jobs_to_change, default=0)].data_sets[0]
         unknowns = []
         for name in _CHANGEABLE[self.number].split():
@@ -237,7 +237,7 @@ class _Table:
         return tuple(each.name for each in used), tuple(predictions)
 
     def _independent(self, region: Region, point: Point) -> int:
-        """Count the stage volumes, taking two as one if their rows of the Jacobian are parallel."""
+        """Count the independent stage volumes: two are one if their Jacobian rows are parallel."""
         slopes = region.landscape.slopes(point, region.landscape.reals)
         distinct: list[np.ndarray] = []
         for each, row in zip(self.cells, slopes, strict=True):
@@ -250,7 +250,7 @@ class _Table:
     def _settings_that_fit(
         self, jobs: list[Job], name: str, values: Sequence[float]
     ) -> dict[float, bool]:
-        """Tell, for each value of the search setting ``name``, whether the exact cells stay so."""
+        """Tell, for each of ``values`` of search input ``name``, if matching cells still match."""
         if name not in jobs[0].program.inputs:
             return {}
         targets = [each.target for each in self.copied]
@@ -263,7 +263,7 @@ class _Table:
         return fitting
 
     def agrees(self) -> bool:
-        """Tell whether the inputs found are those on the decks that ``verify`` runs."""
+        """Tell whether the inputs inferred now equal those in the project's saved decks."""
         jobs = self.jobs_found
         if not jobs:
             return False
@@ -275,7 +275,7 @@ class _Table:
         )
 
     def missed(self) -> tuple[Prediction, ...]:
-        """List the usable cells that our own decks, as ``verify`` runs them, do not give."""
+        """List the trusted cells of the table that the project's saved decks do not reproduce."""
         usable = {each.cell.name: each.name for each in self.usable}
         return tuple(
             Prediction(usable[cell.name], cell.printed, cell.rounded())

@@ -44,7 +44,7 @@ SPANS = {name: span for names, span in _SPANS_BY_GROUP.items() for name in names
 
 @dataclass(frozen=True)
 class Unknown:
-    """One number that ``infer`` is to find, and to give to each of the input ``variables``.
+    """One value to solve for, within ``span``. Every input in ``variables`` is set to it.
 
     ``data_set`` counts from 1. Where it is None, every data set takes the number.
     """
