@@ -1,5 +1,5 @@
-"""``make digests``: renew all that follows from a corrected figure or listing.
+"""Regenerate the files derived from the reference data, after a figure in it is corrected.
 
-``evidence`` renews the files of golden/, and ``report_page`` and ``chart`` the tables and the
-chart of the replication report. ``__main__`` runs them, and prints what changed.
+This is ``make digests``. ``evidence`` updates golden/, and ``report_page`` and ``chart`` the
+replication report's tables and chart. ``__main__`` runs them, and prints what changed.
 """

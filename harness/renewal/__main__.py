@@ -1,4 +1,4 @@
-"""Run ``make digests``, and print each line that it changes."""
+"""Regenerate the checksums and other derived files (``make digests``), and print each change."""
 
 import difflib
 import sys
@@ -23,7 +23,7 @@ _LEFT_TO_DO = (
 
 
 def main() -> int:
-    """Renew the files. Return 0 on success, 1 if refused, and 2 for a damaged file."""
+    """Regenerate the derived files. Return 0, 1 if a check fails, or 2 for a damaged file."""
     try:
         for change in changed_evidence():
             print(paragraph(change, "Found: "))

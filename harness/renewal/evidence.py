@@ -1,8 +1,8 @@
-"""Renew the as-stated decks, the verdicts, their totals and the digests.
+"""Regenerate the derived files in golden/: decks of stated inputs, expected results, checksums.
 
-A renewal must not turn a failure of ours into a pass. So it changes a verdict only where a
-corrected figure accounts for it, and it works on a copy of golden/, on which ``verify`` must
-pass before any real file is replaced.
+This must not turn a failure of ours into a pass. So it changes an expected result only where a
+corrected figure accounts for it, and it works on a copy of golden/, on which ``verify`` must pass
+before any real file is replaced.
 """
 
 import json
@@ -41,17 +41,17 @@ _TABLES, _OTHERS = "golden/printed/tables.toml", "golden/printed/other-figures.t
 
 
 class RefusedError(Exception):
-    """Nothing was renewed. The arguments are the reasons, a sentence each."""
+    """No file was regenerated, as that could hide a failure. The arguments are the reasons."""
 
 
 def corrections() -> dict[str, str | None]:
-    """Find the corrected figures, with their new texts, and the files that were recorded again."""
+    """Map each corrected thesis figure to its new text, and each replaced IBM run file to None."""
     marked = [name for name, it in listed_digests()[1].items() if it == RECORDED_MARK.split()[1]]
     return changed_figures(_TABLES) | changed_figures(_OTHERS) | dict.fromkeys(marked)
 
 
 def renew_in_place() -> dict[str, str]:
-    """Renew the files of a ``working_copy``, and return the new text of each by its name."""
+    """Regenerate the derived files in a copy of golden/, and return each new text by file name."""
     _refuse_changed_recordings()
     for name, shape in SHAPES.items():
         parse(f"golden/{name}.toml", golden.read_text(f"{name}.toml"), shape)
@@ -76,7 +76,7 @@ def digest_list() -> str:
 
 
 def _refuse_changed_recordings() -> None:
-    """Refuse an edited or deleted recording or source, which could make a broken port pass."""
+    """Refuse edits to the Fortran or to IBM's saved output, which could let a broken port pass."""
     listed, _ = listed_digests()
     reasons = [
         f"{name} has changed or is missing, and IBM's compiler took or printed that very file. "
@@ -89,7 +89,7 @@ def _refuse_changed_recordings() -> None:
 
 
 def _refuse_undone_repairs() -> None:
-    """Refuse a ledger that still lists a repair which the Fortran no longer has."""
+    """Raise if our list of repairs to the scanned source has one that the Fortran no longer has."""
     reasons = [
         f"golden/ledger/repairs.toml lists the repair {repair['restored']}, which "
         f"{source_name(number)} no longer has. Delete that entry, or correct it"
@@ -126,7 +126,7 @@ def _with_unix_line_ends() -> Iterator[tuple[str, str]]:
 
 
 def _stated_decks() -> Iterator[tuple[str, str]]:
-    """Punch again each as-stated deck whose table now states a different input."""
+    """Yield the path and new cards of each deck whose inputs are not what its table now states."""
     for deck, wanted in stated_inputs():
         program, cards = program_of(deck), golden_cards(deck)
         punched = read_inputs(program, cards)
@@ -182,7 +182,7 @@ def _verdicts(cells: list[Cell], corrections: dict[str, str | None]) -> str:
 
 
 def _is_corrected(cell: Cell, group: str, corrections: dict[str, str | None]) -> bool:
-    """Tell whether a correction reaches a cell: its figure, its conditions, or its program."""
+    """Tell whether ``corrections`` change a cell's printed figure, its inputs or its printout."""
     for name, text in corrections.items():
         if name.startswith(f"{group}, "):
             part, *keys = name.removeprefix(f"{group}, ").split(", ")

@@ -20,7 +20,7 @@ Rows = Iterator[list[object]]
 def renewed_files(page: Path) -> tuple[dict[Path, str], list[str]]:
     """Make the new text of the report ``page`` and of its chart.
 
-    Also return a sentence for each claim whose verdict has changed, and each inference that fails.
+    Also return a sentence for each claim whose result has changed, and each inference that fails.
     """
     inferred, stated = (
         [cell for table in computed_tables(as_stated).values() for cell in table.cells]
@@ -122,7 +122,7 @@ def _verdict(claim: Claim) -> str:
 
 
 def _changed_verdicts(old_page: str, found: Conclusions) -> Iterator[str]:
-    """Compare the verdicts with those on the old page, where a claim without a row holds."""
+    """Describe each of Baker's claims whose test result differs from that in the old report."""
     rows = _table_body(old_page, "No.")[1].splitlines()
     old = {number: verdict for number, _, _, verdict, *_ in (it[2:].split(" | ") for it in rows)}
     for claim in found.claims:
@@ -131,7 +131,7 @@ def _changed_verdicts(old_page: str, found: Conclusions) -> Iterator[str]:
 
 
 def _claims_in_doubt(found: Conclusions) -> Rows:
-    """List the claims that have two readings, or that do not hold with both sets of inputs."""
+    """Yield a table row for each of Baker's claims that is ambiguous, or does not always hold."""
     statement = ""
     for claim in found.claims:
         if claim.reading or _verdict(claim) != "holds":
