@@ -1,4 +1,4 @@
-"""Define ``Cell``, one printed figure, and the rules that give it a verdict."""
+"""Define ``Cell``, one figure printed in 1967, and the rules for how closely we match it."""
 
 import math
 from dataclasses import dataclass
@@ -83,12 +83,12 @@ class Cell(Displayed):
 
     @property
     def judged_on(self) -> str:
-        """Name the engine whose value in ``computed`` decides the verdict."""
+        """Name the key of ``computed`` whose value is compared with the printed figure."""
         return "formulas" if "formulas" in self.computed else REFERENCE
 
     @property
     def fault(self) -> str | None:
-        """Say why the program's own figure is wrong. None where we know of no fault."""
+        """Say why the 1967 program's own figure is wrong; None where we know of no bug."""
         if self.right is None:
             return None
         return (
@@ -97,7 +97,7 @@ class Cell(Displayed):
         )
 
     def rounded(self, engine: str | None = None) -> str:
-        """Format the value of ``engine``, or else the judged value, like the printed figure."""
+        """Format our value like the printed figure. ``engine`` picks a key of ``computed``."""
         return self.spelled(self.computed.get(engine or self.judged_on))
 
     def right_rounded(self) -> str:

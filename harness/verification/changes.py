@@ -1,4 +1,4 @@
-"""Say how a file of evidence has changed, down to the printed figure.
+"""Say how a reference data file has changed since its checksum was saved, figure by figure.
 
 Besides each file's digest, golden/SHA256SUMS holds a short digest of each printed figure.
 """

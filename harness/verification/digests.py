@@ -1,4 +1,4 @@
-"""Check that each file of evidence has the SHA-256 digest that golden/SHA256SUMS lists.
+"""Check that each reference data file has the SHA-256 digest that golden/SHA256SUMS lists.
 
 This guards against accidents, not forgery: whoever can change a file can change the list.
 ``make digests`` renews the list after a deliberate change.

@@ -14,7 +14,7 @@ class UnreadableListingError(ValueError):
 
 
 def read_figures(program: Program, listing: str) -> Figures:
-    """Read each number in a listing of one result, by Baker's name. Keep the first of two."""
+    """Parse a one-result printout into numbers by variable name, keeping each name's first."""
     lines = iter(listing.splitlines())
     figures: Figures = {}
     for write in program.writes.values():

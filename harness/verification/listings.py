@@ -1,4 +1,4 @@
-"""Run the golden decks on every engine, and compare the listings."""
+"""Run the reference decks in the Fortran and in each mode of the port, and compare the output."""
 
 import re
 from collections.abc import Iterator, Sequence
@@ -19,12 +19,12 @@ _LIBRARY_MESSAGE = re.compile(
 
 
 def recorded_listing(path: Path) -> str:
-    """Read a recording, less IBM's error messages, which hold the 7094's own addresses."""
+    """Read a saved printout from IBM's compiler, less its error messages, which hold addresses."""
     return _LIBRARY_MESSAGE.sub("", path.read_text(encoding="utf-8", errors="replace"))
 
 
 def golden_cards(deck: str) -> Sequence[str]:
-    """Read the cards of the deck in ``golden`` that has the name ``deck``."""
+    """Read the cards of the project's reference deck that has the name ``deck``."""
     path = golden.decks().get(deck)
     if path is None:
         raise golden.DamagedError(f"golden/ledger/decks.toml names {deck}, which is not in golden/")
@@ -32,12 +32,12 @@ def golden_cards(deck: str) -> Sequence[str]:
 
 
 def _cards_in(path: Path) -> list[str]:
-    """Read a deck of ``golden`` as plain lines, each of which is a card exactly as punched."""
+    """Read a reference deck's file as plain lines, each of which is a card exactly as punched."""
     return golden.read_text(path.relative_to(golden.ROOT).as_posix()).splitlines()
 
 
 class _OutputLimited(Machine):
-    """Stops a broken port that prints without end. No deck in ``golden`` comes near the limit."""
+    """A Fortran runtime that raises after 500 WRITEs, to stop a broken port that never ends."""
 
     _writes_left = 500
 
@@ -49,14 +49,14 @@ class _OutputLimited(Machine):
 
 
 class Listings:
-    """Runs each deck on the engines when it is first needed, and caches the printed numbers.
+    """Runs each deck on demand, in the Fortran or the port's modes, and caches the numbers.
 
     What goes wrong lands in ``failures``. A failure that left no listing at all is also in
     ``breakdowns``, so that a report can put it first.
     """
 
     def __init__(self, engines: tuple[str, ...], ports: dict[int, Port] | None = None) -> None:
-        """Choose the engines. ``ports`` maps a program's number to a substitute for its port."""
+        """Run in the modes named in ``engines``. ``ports`` has substitute ports, by program."""
         self.engines, self._ports = engines, ports or {}
         self.failures: list[str] = []
         self.breakdowns: list[str] = []
@@ -67,11 +67,11 @@ class Listings:
         self._figures: dict[str, dict[str, Figures]] = {}
 
     def add(self, deck: str, cards: str) -> None:
-        """Give the name ``deck`` to cards that are not in ``golden``, and have no recording."""
+        """Register extra ``cards`` under the name ``deck``, to be run like a reference deck."""
         self._added[deck] = cards.splitlines()
 
     def figures(self, deck: str) -> dict[str, Figures]:
-        """Get the numbers that each engine prints for ``deck``. A failed engine is left out."""
+        """Get the numbers printed for ``deck`` by each implementation that ran it successfully."""
         if deck not in self._figures:
             self._figures[deck] = self._run(deck)
         return self._figures[deck]
@@ -81,7 +81,7 @@ class Listings:
         return {} if cards is None else read_inputs(program_of(deck), cards)
 
     def check_recordings(self, engines: Sequence[str] = (REFERENCE,)) -> None:
-        """Compare the port with every recording. Any further ``engines`` run the decks too."""
+        """Check that the port prints, for each deck, the listing saved from IBM's compiler."""
         for deck, path in self._decks.items():
             if path.parent.name == "as-stated":
                 continue
@@ -114,7 +114,7 @@ class Listings:
             return None
 
     def _listings(self, deck: str, engines: Sequence[str]) -> dict[str, str]:
-        """Run a deck on each engine, and check that ``single`` prints what the Fortran does."""
+        """Return each implementation's output for ``deck``, checking the port against Fortran."""
         if (cards := self._cards(deck)) is None:
             return {}
         program, listings = program_of(deck), {}
@@ -175,7 +175,7 @@ def _shown(line: str | None) -> str:
 
 
 def disagreements(figures: dict[str, Figures], name: str) -> Iterator[str]:
-    """Describe each engine whose value of the variable ``name`` is too far from the 7040's."""
+    """Describe each run whose value of the variable ``name`` is too far from the 7040 run's."""
     if REFERENCE not in figures:
         return
     wanted = figures[REFERENCE][name]

@@ -1,4 +1,4 @@
-"""Check the port's 7040 arithmetic against single operations that were recorded on a 7094."""
+"""Check our 7040 arithmetic against the results of single operations saved from an IBM 7094."""
 
 import csv
 import operator
@@ -72,7 +72,7 @@ _RECORDINGS = {
 
 
 def check_operations(failures: list[str]) -> int:
-    """Compute each recorded operation again, and count those that match to the last bit."""
+    """Redo each arithmetic operation saved from a 7094, and count those that match bit for bit."""
     return sum(_check_file(file, failures) for file in _RECORDINGS)
 
 

@@ -1,4 +1,4 @@
-"""Judge the printed figures outside Tables I to III, by the rules for the tables' cells."""
+"""Recompute the published figures outside Tables I to III, and grade how closely each matches."""
 
 import math
 from collections.abc import Iterator

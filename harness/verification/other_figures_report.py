@@ -1,4 +1,4 @@
-"""Format the figures outside the tables, which ``verify --all`` adds to its report."""
+"""Format as text the comparison of published figures that are outside the thesis's tables."""
 
 from collections.abc import Iterator
 

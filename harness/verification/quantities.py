@@ -24,7 +24,7 @@ _PROGRAM_II = {
 class Quantity:
     """A cell's computed value, and Baker's variable that it was copied or worked out from.
 
-    ``right`` is what it should have been, where a fault of the program spoils it.
+    ``right`` is what it should have been, where a bug in the 1967 program spoils it.
     """
 
     value: Decimal
@@ -75,7 +75,7 @@ def from_search(
     percent: bool,
     copies_loadings: bool,
 ) -> dict[str, Quantity]:
-    """Work out Table I's or III's cells from Program III, IV or V, at the stated ``depths``."""
+    """Work out Table I's or III's cells from the ``figures`` that Program III, IV or V printed."""
     found = _copied(figures, "efficiency", "AP2 P3F PTF", Decimal(100 if percent else 1))
     found["single-stage volume"] = Quantity(figures["VSS"] * _THOUSAND, "VSS", copied=True)
     found["volume ratio"] = Quantity(figures["V1"] / figures["V2"], "V1", copied=False)

@@ -1,4 +1,4 @@
-"""Compute, by the formula library, the figures outside the tables that no 1967 program prints.
+"""Recompute from the design formulas the published figures that no 1967 program prints.
 
 Each function takes a section's stated conditions, and gives its figures in printed order.
 """

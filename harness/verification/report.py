@@ -31,7 +31,7 @@ To test our inferences and repairs, and Baker's conclusions:
 
 
 def explanation(cell: Cell) -> str | None:
-    """Say why a cell is not exact, or why it is exact and yet wrong."""
+    """Say why a printed figure differs from ours, or why it matches and is still wrong."""
     by_hand = cell.table in ("I", "II", "III") and cell.inputs == "inferred" and not cell.copied
     return cell.note or (_SLIDE_RULE if by_hand and cell.verdict == "close" else None)
 
@@ -128,7 +128,7 @@ def _rows(label: str, cells: list[Cell | str], engines: tuple[str, ...]) -> Iter
 
 
 def marked_verdict(cell: Cell) -> str:
-    """Format a cell's verdict, with capitals where the figure is off or wrong."""
+    """Format a figure's grade, such as ``exact``, in capitals where the figure is off or wrong."""
     if cell.verdict not in ("exact", "close", "chart"):
         return cell.verdict.upper()
     return f"{cell.verdict}, WRONG" if cell.fault else cell.verdict

@@ -1,4 +1,4 @@
-"""Check that the as-stated decks have the inputs that the tables state."""
+"""Check that the decks in golden/as-stated hold the inputs that the thesis's tables state."""
 
 from collections.abc import Iterator
 from decimal import Decimal
@@ -12,7 +12,7 @@ from harness.verification.tables import GAPS, by_stage
 
 
 def stated_inputs() -> Iterator[tuple[str, dict[str, tuple[Decimal, str]]]]:
-    """Yield each as-stated deck's name, with each input's stated value and that value's source."""
+    """Yield each deck's name, with the input values that the thesis states, and their sources."""
     printed, sources = golden.load("printed/tables"), golden.load("ledger/stated")
     ledger = golden.load("ledger/decks")
     for table, parts in printed.items():
@@ -22,7 +22,7 @@ def stated_inputs() -> Iterator[tuple[str, dict[str, tuple[Decimal, str]]]]:
 
 
 def misstated_inputs(listings: Listings) -> Iterator[str]:
-    """Describe each input of an as-stated deck that is not what its table states."""
+    """Describe each input in which a deck differs from the thesis table that it should copy."""
     for deck, wanted in stated_inputs():
         for name, punched in listings.inputs(deck).items():
             value, who_says = wanted[name]
@@ -33,7 +33,7 @@ def misstated_inputs(listings: Listings) -> Iterator[str]:
 def _stated(
     name: str, formula: str, entry: str | list[str | int], printed: dict[str, Any]
 ) -> tuple[Decimal, str]:
-    """Look up the input ``name``. Its ledger ``entry`` is a number, or keys into ``printed``."""
+    """Return input ``name``'s stated value and source. ``entry`` is a number, or table keys."""
     if isinstance(entry, str):
         return value_of(entry), f"golden/ledger/stated.toml has {entry}"
     table, part, key, *column = map(str, entry)

@@ -1,4 +1,4 @@
-"""Compute and judge every cell of Tables I to III, from the programs' listings."""
+"""Compute every cell of Tables I to III from the programs' output, and grade how it matches."""
 
 from collections.abc import Iterator
 from dataclasses import dataclass, replace
@@ -17,7 +17,7 @@ GAPS = ("", "-")
 
 @dataclass(frozen=True)
 class Table:
-    """A table in its printed shape. In a row of ``computed``, a gap is a string of ``GAPS``.
+    """A thesis table in its printed shape. In a row of ``computed``, a gap is "" or "-".
 
     ``own_inputs`` are those that the user changed. ``warnings`` say what was odd in the runs.
     """
@@ -72,7 +72,7 @@ def check_tables(listings: Listings, as_stated: bool, failures: list[str]) -> It
 
 
 def _changed_inputs(decks: dict[str, Any], listings: Listings) -> Iterator[str]:
-    """Describe each input in which a table's inferred ``decks`` differ from its stated ones."""
+    """Describe each input that we inferred for a table and that differs from the stated value."""
     changes: dict[str, list[str]] = {}
     for formula, title in FORMULA_TITLES.items():
         stated, ours = (listings.inputs(decks[formula][it]) for it in ("stated", "inferred"))
@@ -98,9 +98,9 @@ def computed_tables(as_stated: bool) -> dict[str, Table]:
 
 @dataclass(frozen=True)
 class TablePart:
-    """One formula's part of a table, as ``deck`` gives it. ``inputs`` is as in a ``Cell``.
+    """Computes one formula's rows of a thesis table, by running ``deck``.
 
-    ``printed`` is the table's entry in printed/tables, and ``source`` the part's in ledger/decks.
+    ``printed`` is the table as transcribed. ``inputs`` is ``inferred``, ``stated`` or ``own``.
     """
 
     number: str
@@ -190,7 +190,6 @@ class TablePart:
 
 
 def _right(quantity: quantities.Quantity, unit: Decimal) -> float | None:
-    """Give the correct value of a loading that Program V prints wrongly, or else None."""
     if quantity.right is None or abs(quantity.right - quantity.value) <= unit:
         return None
     return float(quantity.right)

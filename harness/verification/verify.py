@@ -1,4 +1,4 @@
-"""Run every thesis deck on every engine, and judge each printed cell: the project's main job."""
+"""Rerun the thesis's input decks, and grade how closely we reproduce each figure that it prints."""
 
 from collections import Counter
 from collections.abc import Iterator, Sequence
@@ -22,7 +22,7 @@ _VERDICTS, _TOTALS = "golden/ledger/verdicts.toml", "golden/ledger/totals.toml"
 
 @dataclass(frozen=True, repr=False)
 class Verification(Displayed):
-    """The result of ``verify``: each printed figure's verdict, and any failed checks.
+    """The result of ``verify``: how closely each printed figure matches, and any failed checks.
 
     Attributes:
         engines: Those that were run, of ``fortran``, ``single``, ``double`` and ``7040``.
@@ -79,14 +79,14 @@ class Verification(Displayed):
 
     @property
     def counts(self) -> Counter[str]:
-        """Count the cells that have each verdict."""
+        """Count the printed figures by how they match ours: ``exact``, ``close`` and so on."""
         return Counter(cell.verdict for cell in self.cells)
 
 
 def verify(
     *, as_stated: bool = False, everything: bool = False, own_inputs: Sequence[str] = ()
 ) -> Verification:
-    """Run the decks behind Tables I to III on every engine, and judge each printed cell.
+    """Recompute the thesis's Tables I to III, and grade how closely each printed cell matches.
 
     Args:
         as_stated: Use the inputs that the thesis states, and not the ones that we infer.
@@ -167,7 +167,7 @@ def _worst_misses(listings: Listings) -> dict[str, float]:
 def _wrong_totals(
     tables: list[Table], others: list["Section"], as_stated: bool, everything: bool
 ) -> Iterator[str]:
-    """Check the verdicts' totals. Only they show a lost exact cell, which no ledger lists."""
+    """Yield a message if the counts of exact, close and other matches are not those expected."""
     totals = golden.load("ledger/totals")
     groups: list[tuple[Sequence[Table | Section], dict[str, int]]] = [
         (tables, totals["stated" if as_stated else "inferred"]),
@@ -182,7 +182,7 @@ def _wrong_totals(
 def _verdicts_on_no_figure(
     ledger: dict[str, Any], tables: list[Table], others: list["Section"]
 ) -> Iterator[str]:
-    """Describe each verdict in the ledger that names no figure, since ``errata`` would print it."""
+    """Yield a message for each expected result saved in ``ledger`` whose figure does not exist."""
     parts: list[Table | Section] = [*tables, *others]
     judged = {cell.name for part in parts for cell in part.cells}
     for name in ledger:
@@ -191,7 +191,7 @@ def _verdicts_on_no_figure(
 
 
 def _verdict_changed(cell: Cell, entry: dict[str, Any] | None) -> list[str]:
-    """Report a cell that differs from its ledger ``entry``. With no entry, it must be exact."""
+    """Report a cell whose result is not as ``entry`` expects. With no entry, it must be exact."""
     entry = entry or {"verdict": "exact", "printed": cell.printed, "computed": cell.rounded()}
     verdict, printed, computed = map(entry.get, ("verdict", "printed", "computed"))
     if (cell.verdict, cell.printed, cell.rounded()) == (verdict, printed, computed):
