@@ -1,1 +1,1 @@
-"""The teaching site, built from the real sources, pairing, traces and verdicts."""
+"""Build the teaching website, from the programs' real sources, traces and results."""

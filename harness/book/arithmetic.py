@@ -14,10 +14,10 @@ EXAMPLE = "8.34"  # A constant of Baker's, which the two machines hold different
 
 
 def _chain() -> list[dict[str, Any]]:
-    """List the values that ``RESULT`` depends on, in the order in which Program V computes them.
+    """List the values behind one volume that Program V prints, in the order it computes them.
 
-    A link has the variable's name, its statement, its value in each arithmetic, and the 7040's
-    error in parts in a billion.
+    Each has the variable's name, its statement, its value in each arithmetic, and the 7040's error
+    in parts in a billion.
     """
     traced = trace(5, golden.decks()[DECK], engines=["double", "7040", "single"])
     end = next(at for at, step in enumerate(traced.steps) if RESULT in step.values["double"])
@@ -37,7 +37,7 @@ def _chain() -> list[dict[str, Any]]:
 
 
 def arithmetic() -> dict[str, Any]:
-    """Gather the values with which the page follows one printed figure through its statements."""
+    """Gather the template values for the page that follows rounding error through Program V."""
     chain = _chain()
     return {
         # An input that the 7040 holds exactly has nothing to show.

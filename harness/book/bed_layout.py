@@ -1,4 +1,4 @@
-"""Choose a scale for the pictures of beds, and give each bed its place.
+"""Choose a scale for the site's drawings of filter beds, and give each bed its place.
 
 Lengths on the page are in the SVG's own units, and a scale is in those units per foot.
 """
@@ -79,7 +79,7 @@ class Scene:
 
 
 def _room(picture: Picture) -> int:
-    """Return the height in which to draw a bed's plan and its side view. A search gets less."""
+    """Return the SVG height for a filter bed's plan and side view. A search's picture gets less."""
     return 116 if picture.groups[0].labels else 170
 
 
@@ -88,7 +88,7 @@ def _beds(picture: Picture) -> list[Bed]:
 
 
 def scenes(pictures: list[Picture], last_run: LastRun | None = None) -> list[Scene]:
-    """Lay out a run's pictures. Its final one keeps the scale of ``last_run``, if that suits."""
+    """Scale and place a run's drawings of beds, ending near the scale of ``last_run``, if any."""
     if not pictures:  # The cards ran out before the program had sized anything.
         return []
     *earlier, final = (list(run) for _, run in groupby(pictures, lambda it: len(_beds(it))))

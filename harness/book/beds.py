@@ -1,4 +1,4 @@
-"""Choose the filter beds to draw at each point of a run, from the run's own variables."""
+"""Choose the filter beds to draw at each step of a program's run, from its own variables."""
 
 import math
 from collections.abc import Iterator, Mapping
@@ -33,7 +33,7 @@ class Label:
 
 @dataclass(frozen=True)
 class Bed:
-    """A round bed, with its sizes in feet. It appears when the stepper reaches ``step``."""
+    """A round filter bed to draw, sized in feet. It appears from ``step`` of the replayed run."""
 
     step: int
     diameter: float
@@ -44,7 +44,7 @@ class Bed:
 
 @dataclass(frozen=True)
 class Group:
-    """The beds of one formula, or of one step of a search. ``labels`` appear at ``step``."""
+    """Filter beds drawn together: one formula's, or one trial's. ``labels`` show from ``step``."""
 
     name: str
     beds: tuple[Bed, ...]
@@ -54,7 +54,7 @@ class Group:
 
 @dataclass(frozen=True)
 class Picture:
-    """The beds that the stepper draws from ``step`` on. ``caption`` names their data set."""
+    """The filter beds shown from ``step`` of a replayed run. ``caption`` names their data set."""
 
     step: int
     groups: tuple[Group, ...]
@@ -62,7 +62,7 @@ class Picture:
 
 
 def pictures(trace: Trace) -> list[Picture]:
-    """List the pictures that the stepper shows, in the order of the run."""
+    """List the drawings of filter beds to show as a traced run is replayed, in order."""
     found = list(_searches(trace) if trace.program > 2 else _without_a_search(trace))
     if len({each.caption for each in found}) == 1:
         return [replace(each, caption="") for each in found]
@@ -134,7 +134,7 @@ def _two_stages(held: Values, set_at: Mapping[str, int]) -> tuple[Group, ...]:
 
 
 def _searches(trace: Trace) -> Iterator[Picture]:
-    """Yield a picture for each pass, and at a search's end the kept step beside the refused one."""
+    """Yield a drawing of each trial in a volume search, then of the best beside the rejected."""
     kept: Values | None = None
     set_at: dict[str, int] = {}
     for step, names, held in _assignments(trace):
@@ -159,7 +159,7 @@ def _searches(trace: Trace) -> Iterator[Picture]:
 
 
 def _trial(name: str, set_at: Mapping[str, int], held: Values, loadings: str = "") -> Group:
-    """Build one search step's two beds. ``loadings`` is the label for Program V's loadings."""
+    """Build the two beds of one search trial. ``set_at`` has the step that set each variable."""
     beds = []
     for stage in "12":
         labels = [Label(f"bed {stage}")]

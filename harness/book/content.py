@@ -1,4 +1,4 @@
-"""Read notes.toml, which holds the site's commentary."""
+"""Load the teaching site's commentary from notes.toml, and name each deck's page."""
 
 from functools import cache
 from pathlib import Path
@@ -33,6 +33,6 @@ def notes() -> dict[str, Any]:
 
 
 def page_of(deck: str) -> str:
-    """Return the file name of the page that runs ``deck``: ``program4.html`` for a usual deck."""
+    """Name the HTML file that shows ``deck``, such as ``program4.html`` for a default deck."""
     usual = (number for number, each in notes()["program"].items() if each["deck"] == deck)
     return next((f"program{number}.html" for number in usual), f"{deck}.html")

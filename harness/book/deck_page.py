@@ -1,4 +1,4 @@
-"""Run a deck, and gather the parts of a program's page that depend on it."""
+"""Run an input deck, and gather the output, steps and drawings that its web page shows."""
 
 from dataclasses import dataclass
 
@@ -33,7 +33,7 @@ class DeckPage:
 
     @property
     def values(self) -> dict[str, dict[str, str]]:
-        """Give each input of the first data set as ``text`` for its field, and in ``si``."""
+        """Give each input of the first data set as ``text`` for its form field, and in SI."""
         values = {name: {"text": "", "si": ""} for name in self.program.inputs}
         for name, value in read_inputs(self.program, self.cards).items():
             unit = self.program.variables[name].unit
@@ -44,7 +44,7 @@ class DeckPage:
 def deck_page(
     program: Program, name: str, deck: DeckSource, last_run: LastRun | None = None
 ) -> DeckPage:
-    """Run and trace ``deck``. Raises ``InputError`` for a bad one, or one that runs too long."""
+    """Run ``deck`` for a web page titled ``name``. Raise ``InputError`` if bad or too long."""
     traced = trace(program.number, deck, engines=["7040"], limit=MAX_STEPS)
     return DeckPage(
         program,

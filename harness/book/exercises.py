@@ -19,7 +19,7 @@ from harness.running.true_optimum import optimum_for
 
 @dataclass(frozen=True)
 class Exercise:
-    """A question. ``name`` is also that of its template, and one with a ``deck`` has a stepper."""
+    """A question for students. With a ``deck``, its page can step through a run of that deck."""
 
     name: str
     title: str
@@ -39,7 +39,7 @@ class Exercise:
 
 @dataclass(frozen=True)
 class Workshop(Exercise):
-    """An exercise that is answered in Python, and judged by ``check``."""
+    """An exercise in which a student writes a Python port, which is tested in the browser."""
 
     file: str = ""  # The name under which the student's code is run and saved.
     fault_to_mend: str = ""  # Its id in the ledger.

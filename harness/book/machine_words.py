@@ -37,7 +37,7 @@ def _held(meant: Decimal, value: float, bits: str) -> Held:
 
 
 def two_words(text: str) -> TwoWords:
-    """Store the number ``text`` on both machines. Raise ``InputError`` if the 7040 cannot."""
+    """Encode the number ``text`` as a 7040 word and as an IEEE single, or raise ``InputError``."""
     if len(text) > _LONGEST:
         raise InputError(f"that is too long: type a number of at most {_LONGEST} characters")
     number = read_number(text)

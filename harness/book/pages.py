@@ -56,7 +56,7 @@ def _every_deck() -> dict[str, Listed]:
 
 
 def _decks_without_answers() -> dict[str, Listed]:
-    """List the decks of a site for marked work: one a program, as the others give answers away."""
+    """List one deck for each program, for a site that must not give away exercise answers."""
     return {
         page_of(each["deck"]): Listed(
             _GROUPS["thesis"], _golden_deck(each.get("deck_without_answers", each["deck"]))
@@ -66,10 +66,10 @@ def _decks_without_answers() -> dict[str, Listed]:
 
 
 class Site:
-    """The teaching site.
+    """The teaching website, ready to render.
 
-    ``own`` are the user's decks, which get pages beside ours. Without ``answers``, the site
-    leaves out all that answers an exercise. With a ``runtime``, it is live.
+    ``own`` are the user's decks, which get pages beside ours. Without ``answers``, it omits all
+    that answers an exercise. With a ``runtime`` (Pyodide), its pages can run new inputs.
     """
 
     def __init__(

@@ -1,4 +1,4 @@
-"""Convert the trace of a run into the list of steps that the stepper replays."""
+"""Convert the trace of a run into the steps that a web page replays, one statement at a time."""
 
 from collections.abc import Mapping
 from typing import NamedTuple

@@ -29,7 +29,7 @@ class Search:
 
 @dataclass(frozen=True)
 class SearchPlot:
-    """One search's curve, steps and ticks, in SVG coordinates. The volume axis is logarithmic."""
+    """The plot of one search for the least total volume, in SVG coordinates, on a log axis."""
 
     step: int
     curve: list[tuple[float, float]]
@@ -59,7 +59,7 @@ def searches(trace: Trace) -> list[Search]:
 def _curve(
     program: int, plant: dict[str, float], low: float, high: float
 ) -> list[tuple[float, float]]:
-    """Compute the total volume at first-stage efficiencies ``low`` to ``high``, where it exists."""
+    """Compute the total volume at first-stage efficiencies ``low`` to ``high``, where defined."""
     tried = (low + (high - low) * each / _CURVE_POINTS for each in range(_CURVE_POINTS + 1))
     try:
         split, most = splits(program, plant), 1 - share_left(plant)

@@ -1,4 +1,4 @@
-"""The ranges over which the main inputs can be dragged."""
+"""Choose the ranges of the sliders with which a reader changes a program's inputs on the site."""
 
 import math
 

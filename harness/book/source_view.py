@@ -26,7 +26,7 @@ class Note:
 
 @dataclass(frozen=True)
 class Row:
-    """A line of Fortran with its Python. ``statement`` is its index, or None if it never runs."""
+    """A line of Fortran beside its Python. ``statement`` is its index; None if not executable."""
 
     line: int
     fortran: Markup
@@ -54,7 +54,7 @@ def _marked(text: str, program: Program) -> Markup:
 
 
 def _blanked(statement: Statement, program: Program) -> Markup:
-    """Wrap in ``<var>`` each of a statement's variables that the stepper replaces by its value."""
+    """Wrap in ``<var>`` each variable that a statement reads, so the page can show its value."""
     text = statement.text
     # What a READ names, or what stands to the left of an =, gets a value and has none to put in.
     start = len(text) if statement.kind == "READ" else text.find("=") + 1
@@ -67,14 +67,14 @@ def _blanked(statement: Statement, program: Program) -> Markup:
 
 
 def _about(program: Program, grounds: str) -> str:
-    """Drop from a repair's ``grounds`` each sentence that concerns only other programs."""
+    """Drop the sentences about other programs from ``grounds``, our reasons for a source repair."""
     sentences = re.split(r"(?<=\.) (?=[A-Z])", grounds)
     elsewhere = re.compile(rf"In Program (?!{NUMERALS[program.number]}\b)")
     return " ".join(each for each in sentences if not elsewhere.match(each))
 
 
 def _idiom_notes(text: str, told: set[str]) -> Iterator[Note]:
-    """Explain each FORTRAN IV idiom in the statement ``text``, unless ``told`` already has it."""
+    """Explain each FORTRAN IV idiom in the statement ``text``, skipping the titles in ``told``."""
     for idiom in notes()["idiom"]:
         found = re.search(idiom["pattern"], text)
         if found and idiom["title"] not in told:
@@ -83,10 +83,10 @@ def _idiom_notes(text: str, told: set[str]) -> Iterator[Note]:
 
 
 def _ledger_notes(program: Program, text: str, told: set[str]) -> Iterator[Note]:
-    """Make a note for each repair and each fault that the ledger records in statement ``text``.
+    """Make a note for each of our repairs to the scan, and each 1967 bug, in statement ``text``.
 
-    A repair's grounds are given once, and it is then added to ``told``. A repair that belongs to
-    no one statement matches them all, and so is told at the first.
+    A repair's reasons are given once, and it is then added to the set ``told``. A repair that
+    belongs to no one statement is noted at the first.
     """
     for repair in golden.load("ledger/repairs")["repair"]:
         if program.number not in repair["programs"] or repair["restored"] not in text:

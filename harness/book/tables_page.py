@@ -1,4 +1,4 @@
-"""Gather for the tables page the cells of ``verify``, and what ``infer`` and ``claims`` find."""
+"""Gather the data for the web page that sets the thesis's tables beside our computed figures."""
 
 from functools import cache
 from typing import Any
@@ -26,7 +26,7 @@ _OTHER_INPUTS = {"D1=D2": "Depth of both stages (ft)", "EXPONENT": "A power in P
 
 
 def cell_link(cell: Cell) -> str:
-    """Link a table's cell to its deck's stepper, at the last statement that computes its value."""
+    """Return the URL of the Fortran statement that last computes a thesis table cell's value."""
     statements = fortran_of(program_of(cell.deck or "")).statements
     setting = [it for it in statements if it.kind == "=" and it.names == (cell.variable,)]
     computing = [each for each in setting if each.tree[2][0] != "real"]
@@ -47,7 +47,7 @@ def cell_in_words(name: str) -> str:
 
 
 def for_the_tables() -> dict[str, Any]:
-    """Gather the values that the template needs to show Baker's figures beside ours."""
+    """Gather the helpers that a template needs to show Baker's table figures beside ours."""
     return {
         "UNITS": _UNITS,
         "cell_link": cell_link,
@@ -58,7 +58,7 @@ def for_the_tables() -> dict[str, Any]:
 
 @cache
 def for_the_evidence() -> dict[str, Any]:
-    """Gather the results of ``infer`` and ``claims`` for the tables page's template."""
+    """Gather, for a template, the inputs inferred for Baker's tables and our tests of claims."""
     # These load SciPy, which a site without answers does not need.
     from harness.inference import report as inference_report
     from harness.inference.tables import infer_tables

@@ -18,7 +18,7 @@ _SHAPE = {"question": [{"anchor": str, "text": str, "introduction": str, "figure
 
 @dataclass(frozen=True, order=True)
 class Question:
-    """A section of the charts page. Questions sort in the page's order."""
+    """A section of the charts page, headed by a question. Sections sort in the page's order."""
 
     position: int
     anchor: str

@@ -90,7 +90,7 @@ def _volume(formula: str, first_stage: Any = 0.0, **changes: Any) -> Any:
 
 
 def _held(formula: str, *varied: str, **changes: float) -> str:
-    """Describe in words the conditions that stay constant throughout a chart."""
+    """Describe in words the inputs that a chart holds constant: all but those in ``varied``."""
     conditions = _BASE | changes
     names = ("efficiency", *_TERMS[formula])
     return in_words({name: conditions[name] for name in names if name not in varied})
@@ -126,7 +126,7 @@ def _effect_of(variable: str, formula: str) -> Plot:
 
 
 def _factor_for(variable: str, formula: str) -> Plot:
-    """Plot the volume against ``variable``, as a multiple of the volume in the standard case."""
+    """Plot the volume against input ``variable``, as a multiple of the standard case's volume."""
     (volumes,) = _effect_of(variable, formula).curves
     curve = replace(volumes, results=volumes.results / _volume(formula))
     conditions = f"the factor is 1 with {in_words({variable: _BASE[variable]})}"
@@ -162,7 +162,7 @@ def _one_stage(formula: str, most_recirculation: int = 5) -> Plot:
 
 
 def _where_recirculation_starts_to_help() -> Plot:
-    """Plot Figure 19's low efficiencies, and mark where each ratio's curve crosses the last."""
+    """Plot volume at low efficiencies, marking where more recirculation starts to save volume."""
     volume = partial(_volume, GALLER_GOTAAS)
     design_chart = _one_stage(GALLER_GOTAAS)
     fine = steps(30, 80, 0.01)

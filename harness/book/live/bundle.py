@@ -84,7 +84,7 @@ def _python_files() -> Iterator[tuple[str, bytes]]:
 
 
 def _judge_files() -> Iterator[tuple[str, bytes]]:
-    """Yield the extra modules, decks and ledgers that the workshop needs to check a port."""
+    """Yield the path and bytes of each extra file needed to test a student's port in a browser."""
     programs = [each.program for each in NUMBERED if isinstance(each, Workshop) and each.program]
     for path in sorted(modules_needed_by(_VERDICTS) - modules_needed_by(_REPLIES)):
         yield path.relative_to(_ROOT).as_posix(), path.read_bytes()
@@ -95,7 +95,7 @@ def _judge_files() -> Iterator[tuple[str, bytes]]:
 
 
 def _ledger_lines(kind: str, programs: set[int]) -> Iterator[str]:
-    """Yield the ledger's entries on ``programs`` as TOML. Omit the evidence, which has answers."""
+    """Yield as TOML the known faults or repairs (``kind``) of ``programs``, less any spoilers."""
     for entry in golden.load(f"ledger/{kind}s")[kind]:
         if programs.intersection(entry["programs"]):
             yield f"[[{kind}]]"

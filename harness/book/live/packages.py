@@ -1,4 +1,4 @@
-"""The two packages that a live site takes from npm: Pyodide, and the editor Ace."""
+"""Fetch the npm packages that let the site run Python in a browser: Pyodide, and Ace editor."""
 
 from collections.abc import Mapping
 from dataclasses import dataclass
@@ -40,7 +40,7 @@ PACK_BOTH = f"npm pack {PYODIDE.spec} {ACE.spec}"
 
 @dataclass(frozen=True)
 class Runtime:
-    """The files of Pyodide and of Ace. Without Ace, the workshop has a plain text box."""
+    """The files of Pyodide and the Ace editor. Without Ace, students get a plain text box."""
 
     pyodide: Mapping[str, bytes]
     editor: Mapping[str, bytes] | None = None

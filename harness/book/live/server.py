@@ -19,7 +19,7 @@ _LARGEST_REQUEST = 2_000_000  # Bytes: many times the longest deck that a page c
 def create_app(site: Site, files: Mapping[str, str]) -> Flask:
     """Make the Flask app. It serves the site from memory, so no other file is exposed.
 
-    It runs decks, and never a student's code: the workshop runs that in the browser.
+    It runs decks, and never a student's code: that runs only in the browser.
     """
     app = Flask(__name__, static_folder=None)
     app.config.update(TRUSTED_HOSTS=[HOST, "localhost"], MAX_CONTENT_LENGTH=_LARGEST_REQUEST)

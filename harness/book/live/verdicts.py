@@ -1,4 +1,4 @@
-"""The workshop's judge, which is ``check``'s own. It runs in a Worker, apart from a student's code.
+"""Test a student's port in the browser, as ``check`` would, in a Web Worker apart from the port.
 
 ``check`` calls a port and waits, but the page can only send a deck to the student's Worker and
 be told later. So a request brings the outcomes so far, by the text of their decks::
@@ -32,7 +32,7 @@ ADVICE = Advice(
 
 
 class _NotYetRunError(Exception):
-    """The judge wants the outcome of a deck, whose text is the argument."""
+    """The test needs the student's output for another deck, whose text is the argument."""
 
 
 def reply(request: Mapping[str, Any], decks: list[CheckDeck]) -> dict[str, Any]:
@@ -67,6 +67,6 @@ def _decks_by_program() -> dict[int, list[CheckDeck]]:
 
 
 def reply_in_json(text: str) -> str:
-    """Answer one request in JSON with a reply in JSON. The Worker calls this function."""
+    """Answer a JSON request to test a student's port, with more decks to run or the result."""
     request = json.loads(text)
     return json.dumps(reply(request, _decks_by_program()[request["program"]]))
