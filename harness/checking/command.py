@@ -3,7 +3,6 @@
 import errno
 import json
 import os
-import re
 import shlex
 import subprocess
 import sys
@@ -11,12 +10,10 @@ from collections.abc import Callable, Iterator, Sequence
 from contextlib import contextmanager, suppress
 from pathlib import Path
 
-from harness.checking.port_run import MOST_BYTES, TIMEOUT_SECONDS, Outcome
+from harness.checking.port_run import MOST_BYTES, TIMEOUT_SECONDS, Outcome, decoded
 from harness.errors import InputError
 
 Word = str | os.PathLike[str]
-
-_ENCODINGS = ["utf-8", "utf-16-le", "utf-16-be", "utf-32-le", "utf-32-be"]
 
 
 class CannotStartError(InputError):
@@ -69,22 +66,13 @@ def runner(
         if "errno" in answer:
             why = _why_not(command[0], answer["errno"])
             raise CannotStartError(f"cannot run {command[0]}: {why}")
-        output, errors = (_decoded(answer[stream]) for stream in ("output", "errors"))
+        output, errors = (decoded(answer[each].encode("latin-1")) for each in ("output", "errors"))
         return Outcome(answer["ending"], answer["status"], output, errors)
 
     try:
         yield run
     finally:
         keeper.communicate()  # This closes its input, at which it kills the port and exits.
-
-
-def _decoded(latin: str) -> str:
-    """Decode a port's output as UTF-8, 16 or 32. ``latin`` has its bytes, as Latin-1 characters."""
-    data = latin.encode("latin-1")
-    # UTF-16 may lack its byte-order mark. The right encoding is the one that gives plain text.
-    texts = [data.decode(each, "replace") for each in (_ENCODINGS if b"\0" in data else ["utf-8"])]
-    best = max(texts, key=lambda text: len(re.findall(r"[ .0-9a-z]{3}", text)))
-    return best.removeprefix("\ufeff")
 
 
 def _why_not(program: str, number: int) -> str:

@@ -7,6 +7,15 @@ from dataclasses import dataclass
 TIMEOUT_SECONDS = 10.0
 MOST_BYTES = 1_000_000  # On either stream. The longest listing is under a hundredth of this.
 MOST_READ = 300_000  # Characters on all decks. Past this, finding each fault would take minutes.
+_ENCODINGS = ["utf-8", "utf-16-le", "utf-16-be", "utf-32-le", "utf-32-be"]
+
+
+def decoded(data: bytes) -> str:
+    """Decode a port's output as UTF-8, UTF-16 or UTF-32."""
+    # UTF-16 may lack its byte-order mark. The right encoding is the one that gives plain text.
+    texts = [data.decode(each, "replace") for each in (_ENCODINGS if b"\0" in data else ["utf-8"])]
+    best = max(texts, key=lambda text: len(re.findall(r"[ .0-9a-z]{3}", text)))
+    return best.removeprefix("\ufeff")
 
 
 @dataclass(frozen=True)

@@ -201,10 +201,10 @@ class _Table:
     def _fits(
         self, unknowns: Sequence[Unknown], cells: Sequence[CopiedCell]
     ) -> list[tuple[Point, Region]]:
-        """Find the values of ``unknowns`` that print ``cells``, each with its region.
+        """List the inputs that reproduce the table's ``cells``, each with the range that also does.
 
-        Any fit must stop Baker's search at the printed first-stage efficiency. Fixing the search
-        at that step makes the figures smooth, so that one least-squares descent is enough.
+        Baker's search must stop at the printed first-stage efficiency, so it is held at that step.
+        The volumes then vary smoothly with ``unknowns``, and one least-squares descent is enough.
         """
         self.advance()
         held = list(self.jobs)

@@ -19,7 +19,7 @@ from typing import Any
 from harness.checking.advice import Advice
 from harness.checking.decks import CheckDeck
 from harness.checking.judge_port import judge_port
-from harness.checking.port_run import Outcome
+from harness.checking.port_run import Outcome, decoded
 
 # Drawing ``check``'s decks takes seconds, and needs NumPy. So the site's build draws them.
 DECKS_FILE = "check_decks.pickle"
@@ -42,7 +42,8 @@ def reply(request: Mapping[str, Any], decks: list[CheckDeck]) -> dict[str, Any]:
         if deck not in outcomes:
             raise _NotYetRunError(deck)
         ran = outcomes[deck]
-        return Outcome(ran["ending"], ran["status"], ran["output"], ran["errors"])
+        output = decoded(ran["output"].encode())  # The page reads unmarked UTF-16 as UTF-8.
+        return Outcome(ran["ending"], ran["status"], output, ran["errors"])
 
     try:
         program, mended = request["program"], request["mended"] or None

@@ -26,7 +26,7 @@ from harness.layout import series
 
 
 class Default(NamedTuple):
-    """An input's default, and the signs that an unused column or a remark gives that input.
+    """An input's default, and how to tell that a sheet has the real value in text that we skip.
 
     ``has`` is a phrase for the default, such as "no recirculation"; empty if it varies by row.
     ``mention`` is a regular expression for text that speaks of the input. ``most`` is the largest

@@ -232,6 +232,14 @@ def test_nothing_reaches_the_next_deck_and_a_typed_deck_outlasts_a_check(afresh)
 
 
 @pytest.mark.browser
+def test_a_port_that_prints_utf_16_without_its_mark_passes_as_in_a_terminal(afresh):
+    port = (Path(__file__).parents[3] / "docs/examples/program4.py").read_text()
+    open_file(afresh, f"import sys; sys.stdout.reconfigure(encoding='utf-16-le')\n{port}")
+    check(afresh)
+    assert afresh.get_attribute("#verdict", "data-ok") == "true"
+
+
+@pytest.mark.browser
 def test_output_belongs_to_its_code_and_deck_and_stop_leaves_none(afresh):
     output = afresh.locator("#output")
     run(afresh, "print(1)")
