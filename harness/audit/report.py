@@ -137,7 +137,7 @@ def _difference(name: str, found: Difference) -> str:
 
 def _machine(audit: Audit) -> Iterator[str]:
     if not audit.recordings_matched and not audit.machine_failures:
-        yield "3. THE MACHINE: not run, since the audit had already failed."
+        yield "3. THE MACHINE: not checked, because of the failure reported here."
         return
     yield "3. THE MACHINE: its reader, its printer and its other two arithmetics"
     if not audit.machine_failures:
