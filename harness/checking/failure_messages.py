@@ -125,10 +125,12 @@ class Judge:
         if search := _search_to_blame(self.port, deck, found):
             more |= {"statements": search}
             hint = f"{_WRONG_STEP} {hint}"
+        if self.port.passes(deck) and number and got:
+            right = f"{_name(deck, number)}, {number.printed.strip()}"
+            message = f"The port printed the right {right}, but also Baker's {got.text}."
+            hint = "The right loadings must replace Baker's."
         if self.late:
             message += f" {_still_late(self.late)}"
-        if self.port.passes(deck):
-            hint = "The right loadings are printed too, but they must replace Baker's."
         problems = {"missing-row": "missing-number", ORDER: "wrong-number", FORMAT: "wrong-number"}
         problem = problems.get(found.kind, found.kind)
         return self._failure(deck, problem, message, hint, **more)

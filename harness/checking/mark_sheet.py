@@ -26,7 +26,8 @@ def _row(file: str, verdict: Check) -> list[str]:
 def _first_problem(failure: CheckFailure) -> str:
     last_line = failure.stderr.rpartition("\n")[2].strip()[:160]
     error = f" Its last error: {last_line}" if failure.problem == "crash" and last_line else ""
-    return f"Deck {failure.name}: " * bool(failure.name) + failure.message + error
+    cause = f" Cause: {failure.cause}." if failure.cause else ""
+    return f"Deck {failure.name}: " * bool(failure.name) + failure.message + error + cause
 
 
 def marks_text(marks: Marks) -> str:

@@ -29,7 +29,9 @@ def right_variables(port: Investigation) -> list[str]:
     for name in sorted(names, key=misses.__getitem__):
         if are_printed(right | {name}):
             right.add(name)
-    # Of two variables that have changed places, either could be kept, so neither is.
+    # Of two variables or rows that have changed places, either could be kept, so neither is.
     misplaced = [name for name in names if name not in right and are_printed({name})]
-    swapped = {name for name in right for it in misplaced if are_printed(right ^ {name, it})}
+    crossed = [(name, it) for name in right for it in misplaced if not are_printed({name, it})]
+    crossings = Counter(name for pair in crossed for name in pair)
+    swapped = {name for name, it in crossed if crossings[name] >= crossings[it]}
     return [name for name in names if name in right - swapped]

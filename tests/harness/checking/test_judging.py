@@ -160,6 +160,7 @@ def test_a_late_loading_beside_the_right_one_fails_and_is_named(names, how):
     verdict = judged_as_mended(beside(names, **how))
     assert [each for each in LOADINGS if f"{each} (" in verdict.failures[0].message] == names
     assert [each for each in LOADINGS if each not in verdict.right_variables] == names
+    assert verdict.failures[0].message.startswith(f"The port printed the right {names[0]}")
 
 
 def test_half_a_mend_is_told_which_half_is_left():
@@ -218,6 +219,8 @@ def test_a_mend_may_print_its_loadings_in_other_units_too():
         (lambda it: plainly(it, AP2=percent), "AP2"),
         (lambda it: plainly(it, VSS=lambda v: repr(v * (1 + (v > 5000)))), "VSS"),
         (lambda it: plainly([*it[:-3], it[-2], it[-3], it[-1]]), "V1 V2"),
+        (lambda it: plainly([*it[:-6], *it[-3:], *it[-6:-3]]), "AP2 P3F PTF V1 V2 VT"),
+        (lambda it: plainly([*it[:-7], *it[-6:], it[-7]]), "VSS"),
         (
             lambda it: plainly([each for each in it if each.is_echo]),
             "BODE VSS AP2 P3F PTF V1 V2 VT",

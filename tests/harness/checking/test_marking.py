@@ -47,6 +47,12 @@ def test_no_file_stops_the_others(cli):
     assert (missing["verdict"], missing["decks_passed"]) == ("NOT RUN", "0")
 
 
+def test_the_sheet_names_a_known_cause(cli):
+    Path("reversed.py").write_text(RIGHT.replace("{v1:,.3f} + {v2:,.3f}", "{v2:,.3f} + {v1:,.3f}"))
+    cli("check", 4, "--each", "reversed.py", "--output", "marks.csv", *PYTHON)
+    assert sheet()[0]["first_problem"].endswith(" Cause: wrong-order.")
+
+
 def test_the_json_of_a_file_is_that_of_a_single_check(cli):
     done = cli("check", 4, "--each", "right.py", "--seed", 7, "--json", *PYTHON)
     single = cli("check", 4, "--seed", 7, "--json", *PYTHON[:-1], "right.py").json
