@@ -10,7 +10,7 @@ import argparse
 
 from harness.audit.evidence import audit
 from harness.audit.report import audit_json, audit_text
-from harness.cli.common import add_json, count, print_json
+from harness.cli.common import add_json, count, print_result
 
 EXAMPLES = """
   baker1967 audit
@@ -42,8 +42,5 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
 def main(options: argparse.Namespace) -> int:
     slips = options.slips or (_SLIPS if options.mutate else 0)
     result = audit(options.decks, options.seed, slips, progress=True)
-    if options.json:
-        print_json(audit_json(result))
-    else:
-        print(audit_text(result))
+    print_result(options, result, audit_json, audit_text)
     return 0 if result.ok else 1

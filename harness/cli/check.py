@@ -26,7 +26,7 @@ from harness.checking.marking import Marking
 from harness.checking.port_run import TIMEOUT_SECONDS
 from harness.checking.report import check_json, check_text, what_was_judged
 from harness.checking.sensitivity import measure, sensitivity_text
-from harness.cli.common import add_json, add_program, print_json, warn
+from harness.cli.common import add_json, add_program, print_json, print_result, warn
 from harness.errors import InputError
 from harness.files.output import refuse_to_overwrite, replacing
 from harness.layout import counted
@@ -129,10 +129,7 @@ def main(options: argparse.Namespace) -> int:
         progress=True,
         mended=options.mended,
     )
-    if options.json:
-        print_json(check_json(result))
-    else:
-        print(check_text(result))
+    print_result(options, result, check_json, check_text)
     return 0 if result.ok else 1
 
 
@@ -183,8 +180,5 @@ def _export(options: argparse.Namespace) -> int:
 
 def _mutate(options: argparse.Namespace) -> int:
     found = measure(get_program(options.program), options.seed, progress=True)
-    if options.json:
-        print_json(vars(found))
-    else:
-        print(sensitivity_text(found))
+    print_result(options, found, vars, sensitivity_text)
     return 0

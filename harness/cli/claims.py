@@ -8,7 +8,7 @@ test is listed apart. A claim that fails is a finding, so it exits 0.
 
 import argparse
 
-from harness.cli.common import add_json, print_json, warn_of_changed_evidence
+from harness.cli.common import add_json, print_result, warn_of_changed_evidence
 
 EXAMPLES = """
   baker1967 claims
@@ -22,8 +22,5 @@ def main(options: argparse.Namespace) -> int:
 
     warn_of_changed_evidence()
     found = thesis.check_claims()
-    if options.json:
-        print_json(report.as_json(found))
-    else:
-        print(report.as_text(found))
+    print_result(options, found, report.as_json, report.as_text)
     return 0

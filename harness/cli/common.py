@@ -4,9 +4,12 @@ import argparse
 import json
 import math
 import sys
-from typing import Any
+from collections.abc import Callable
+from typing import Any, TypeVar
 
 from harness.layout import paragraph
+
+Result = TypeVar("Result")
 
 
 def add_json(parser: argparse.ArgumentParser) -> None:
@@ -40,6 +43,16 @@ def to_json(value: Any, indent: int | None = None) -> str:
 
 def print_json(value: Any) -> None:
     print(to_json(value, indent=2))
+
+
+def print_result(
+    options: argparse.Namespace,
+    result: Result,
+    as_json: Callable[[Result], object],
+    as_text: Callable[[Result], str] = str,
+) -> None:
+    """Print ``result`` as JSON if --json was given, and otherwise as text."""
+    print(to_json(as_json(result), indent=2) if options.json else as_text(result))
 
 
 def warn(message: str) -> None:

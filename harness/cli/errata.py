@@ -6,7 +6,7 @@ counts the cells of his Tables I-III that are still reproduced exactly.
 
 import argparse
 
-from harness.cli.common import add_json, print_json, warn_of_changed_evidence
+from harness.cli.common import add_json, print_result, warn_of_changed_evidence
 from harness.errata import as_text, errata
 
 EXAMPLES = """
@@ -18,8 +18,5 @@ add_arguments = add_json
 
 def main(options: argparse.Namespace) -> int:
     warn_of_changed_evidence()
-    if options.json:
-        print_json(errata())
-    else:
-        print(as_text(errata()))
+    print_result(options, errata(), dict, as_text)
     return 0

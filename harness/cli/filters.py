@@ -6,7 +6,7 @@ from contextlib import contextmanager
 from itertools import pairwise
 from typing import Any
 
-from harness.cli.common import add_json, print_json, warn
+from harness.cli.common import add_json, print_result, warn
 from harness.design.quantities.arguments import ArgumentError
 from harness.design.quantities.inputs import CHOICES, CONSTANTS, INPUTS
 from harness.design.reports.results import as_json
@@ -94,10 +94,7 @@ def answer(options: argparse.Namespace, work: Callable[..., Any]) -> int:
     """Call ``work``, which is ``design`` or ``rate``, and print its result and its warnings."""
     with naming_flags():
         result = work(**keywords(options))
-    if options.json:
-        print_json(as_json(result))
-    else:
-        print(result)
+    print_result(options, result, as_json)
     for each in result.warnings:
         warn(each)
     return 0

@@ -9,7 +9,7 @@ fry1960-daily, fry1960-single-pass or fry1960-recirculation.
 
 import argparse
 
-from harness.cli.common import add_json, print_json
+from harness.cli.common import add_json, print_result
 from harness.cli.filters import keywords, naming_flags
 from harness.cli.spreadsheets import add_file, say_what_was_read
 from harness.design import fit
@@ -43,9 +43,6 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
 def main(options: argparse.Namespace) -> int:
     with naming_flags():
         result = fit(**keywords(options))
-    if options.json:
-        print_json(as_json(result))
-    else:
-        print(result)
+    print_result(options, result, as_json)
     say_what_was_read(result.read, result.warnings)
     return 0

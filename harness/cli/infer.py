@@ -16,7 +16,7 @@ and 2,000 loop passes before the last figure is printed.
 import argparse
 import re
 
-from harness.cli.common import add_json, print_json, warn_of_changed_evidence
+from harness.cli.common import add_json, print_result, warn_of_changed_evidence
 from harness.cli.deck_commands import deck_bytes
 from harness.errors import InputError
 from harness.programs import get_program
@@ -66,10 +66,7 @@ def main(options: argparse.Namespace) -> int:
         number = (options.which or "").strip().upper()
         chosen = [_TABLE_NUMBERS.get(number, number)] if number else tables.TABLES
         evidence = tables.infer_tables(chosen, progress=True)
-        if options.json:
-            print_json(report.tables_as_json(evidence))
-        else:
-            print(report.tables_as_text(evidence))
+        print_result(options, evidence, report.tables_as_json, report.tables_as_text)
         return 0 if all(each.ok for each in evidence) else 1
 
     found = decks.infer(
@@ -79,10 +76,7 @@ def main(options: argparse.Namespace) -> int:
         match=_items(options.match),
         progress=True,
     )
-    if options.json:
-        print_json(report.deck_as_json(found))
-    else:
-        print(report.deck_as_text(found))
+    print_result(options, found, report.deck_as_json, report.deck_as_text)
     return 0 if found.ok else 1
 
 
