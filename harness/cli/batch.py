@@ -13,7 +13,7 @@ The limits are 200 MB and 2,000,000 lines.
 import argparse
 
 from harness.cli.common import add_json
-from harness.cli.filters import K_UNITS_HELP, add_words, keywords, naming_flags
+from harness.cli.filters import K_UNITS_HELP, add_words, call_with_flags
 from harness.cli.spreadsheets import add_file, say_what_was_read
 from harness.design import batch
 from harness.errors import InputError
@@ -39,8 +39,7 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
 
 
 def main(options: argparse.Namespace) -> int:
-    with naming_flags():
-        done = batch(**keywords(options), json=options.json, progress=True)
+    done = call_with_flags(batch, options, json=options.json, progress=True)
     say_what_was_read(done.read, done.warnings)
     if done.failed:
         raise InputError(

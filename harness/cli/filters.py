@@ -1,12 +1,11 @@
 """Define the flags that the ``design`` and ``rate`` commands share, and run either command."""
 
 import argparse
-from collections.abc import Callable, Iterable, Iterator, Sequence
-from contextlib import contextmanager
+from collections.abc import Callable, Iterable, Sequence
 from itertools import pairwise
 from typing import Any
 
-from harness.cli.common import add_json, print_result, warn
+from harness.cli.common import Result, add_json, print_result, warn
 from harness.design.quantities.arguments import ArgumentError
 from harness.design.quantities.inputs import CHOICES, CONSTANTS, INPUTS
 from harness.design.reports.results import as_json
@@ -75,25 +74,24 @@ def add_inputs(parser: argparse.ArgumentParser, names: Iterable[str], words: Seq
     constants.add_argument("--k-units", **quantity, default=[], help=K_UNITS_HELP)
 
 
-def keywords(options: argparse.Namespace) -> dict[str, Any]:
-    """Turn parsed flags into keyword arguments for ``design``, ``rate``, ``batch`` or ``fit``."""
+def call_with_flags(
+    work: Callable[..., Result], options: argparse.Namespace, **more: Any
+) -> Result:
+    """Call ``design``, ``rate``, ``batch`` or ``fit``, with the parsed flags as its keywords.
+
+    An ArgumentError is reworded to name the flag (--k-units), not the keyword (k_units).
+    """
     ours = ("version", "command", "main", "json")
-    return {name: value for name, value in vars(options).items() if name not in ours}
-
-
-@contextmanager
-def naming_flags() -> Iterator[None]:
-    """Reword an ArgumentError to name the flag (--k-units), not the keyword (k_units)."""
+    keywords = {name: value for name, value in vars(options).items() if name not in ours}
     try:
-        yield
+        return work(**keywords, **more)
     except ArgumentError as error:
         raise InputError(f"--{error.name}: {error.reason}") from error
 
 
 def answer(options: argparse.Namespace, work: Callable[..., Any]) -> int:
     """Call ``work``, which is ``design`` or ``rate``, and print its result and its warnings."""
-    with naming_flags():
-        result = work(**keywords(options))
+    result = call_with_flags(work, options)
     print_result(options, result, as_json)
     for each in result.warnings:
         warn(each)

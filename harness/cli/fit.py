@@ -10,7 +10,7 @@ fry1960-daily, fry1960-single-pass or fry1960-recirculation.
 import argparse
 
 from harness.cli.common import add_json, print_result
-from harness.cli.filters import keywords, naming_flags
+from harness.cli.filters import call_with_flags
 from harness.cli.spreadsheets import add_file, say_what_was_read
 from harness.design import fit
 from harness.design.reports.results import as_json
@@ -41,8 +41,7 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
 
 
 def main(options: argparse.Namespace) -> int:
-    with naming_flags():
-        result = fit(**keywords(options))
+    result = call_with_flags(fit, options)
     print_result(options, result, as_json)
     say_what_was_read(result.read, result.warnings)
     return 0
