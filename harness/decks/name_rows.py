@@ -55,15 +55,11 @@ class NameRow:
         return split_values(without_comment(row))
 
 
+@lru_cache(maxsize=64)
 def names_on(program: Program, line: str, units: str = "") -> NameRow | None:
     """Parse ``line`` as a header row, or return None. ``units`` is a row of units under it."""
     if not re.match(r'[\s",;|]*[^\W\d_]', line):
         return None
-    return _names_on(program, line, units)
-
-
-@lru_cache(maxsize=64)
-def _names_on(program: Program, line: str, units: str) -> NameRow | None:
     outside_units = re.sub(r'"[^"]*"|\([^)]*\)', "", line)
     separator = next((each for each in ";\t|," if each in outside_units), "")
     headers = split_cells(line, separator) if separator else _WORD_WITH_UNIT.findall(line)
@@ -99,9 +95,7 @@ def _joined_into_names(program: Program, words: list[str]) -> list[str]:
     names = []
     while words:
         phrases = (" ".join(words[:n]) for n in range(_MOST_WORDS_IN_A_NAME, 1, -1))
-        names.append(next((it for it in phrases if vocabulary(program).read(it).understood), ""))
-        taken = len(_WORD_WITH_UNIT.findall(names[-1]))
-        if not taken:
-            names[-1], taken = words[0], 1
-        words = words[taken:]
+        name = next((it for it in phrases if vocabulary(program).read(it).understood), words[0])
+        names.append(name)
+        words = words[len(_WORD_WITH_UNIT.findall(name)) :]
     return names

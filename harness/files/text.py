@@ -4,7 +4,7 @@ import codecs
 import re
 import sys
 from collections.abc import Iterable, Iterator
-from contextlib import nullcontext
+from contextlib import nullcontext, suppress
 from itertools import chain
 from pathlib import Path
 
@@ -50,12 +50,12 @@ def read_blocks(path: str | Path, limit: int) -> Iterator[bytes]:
         raise InputError(f"cannot read {path}: {(error.strerror or '').lower()}") from error
 
 
-def detect_encoding(data: bytes | Iterable[bytes]) -> str:
+def detect_encoding(data: Iterable[bytes]) -> str:
     """Detect the encoding of a file's bytes, by its byte-order mark or else by its content.
 
     Which legacy code page it is can only be guessed.
     """
-    blocks = iter([data] if isinstance(data, bytes) else data)
+    blocks = iter(data)
     first = next(blocks, b"")
     for mark, encoding in _BYTE_ORDER_MARKS:
         if first.startswith(mark):
@@ -63,12 +63,9 @@ def detect_encoding(data: bytes | Iterable[bytes]) -> str:
     sample = first[:_SAMPLE]
     if sample.count(0) > len(sample) // 4:
         return "utf-16-le" if sample[1::2].count(0) > sample[::2].count(0) else "utf-16-be"
-    try:
+    with suppress(UnicodeDecodeError):
         for _ in codecs.iterdecode(chain([first], blocks), "utf-8"):
             pass
-    except UnicodeDecodeError:
-        pass
-    else:
         return "utf-8"
     if not re.search(b"[ 0-9]", sample) and re.search(b"[\xf0-\xf9]", sample):
         return "cp037"  # EBCDIC, as card images from a mainframe are.
@@ -83,7 +80,7 @@ def decode(data: bytes, name: str) -> str:
     """Decode a whole file, detecting its encoding. Raises InputError if it is not text."""
     if data.startswith((b"PK\x03\x04", b"\xd0\xcf\x11\xe0")):
         raise InputError(f"{name} is a binary workbook or document: save it as CSV or plain text")
-    encoding = detect_encoding(data)
+    encoding = detect_encoding([data])
     if encoding == FALLBACK_ENCODING:  # Another code page has letters that this one lacks.
         data = data.decode(encoding, "replace").encode(encoding, "replace")
     return "".join(decode_blocks([data], name, encoding)).removeprefix("\ufeff")

@@ -69,16 +69,16 @@ class HeaderFinder:
 
         Take the first that names every required input and has values below, or else the best match.
         """
-        candidates: list[Header] = []
+        best: Header | None = None
         for index, (number, cells) in enumerate(rows):
-            if candidates and self._is_whole(candidates[-1], rows, before=number):
+            if best and self._is_whole(best, rows, before=number):
                 break
             header = self._at(rows, index) if len(cells) > 1 else None
             if header is None or len(header.inputs) < 2:
                 continue
-            if not candidates or header.score > candidates[-1].score:
-                candidates.append(header)
-        return candidates[-1] if candidates else None
+            if best is None or header.score > best.score:
+                best = header
+        return best
 
     def nearest(self, rows: Sequence[tuple[int, Cells]]) -> Header | None:
         """Find the first row that names any input, to quote when no full header was found."""

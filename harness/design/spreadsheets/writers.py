@@ -85,12 +85,7 @@ def plain_values(row: Cells) -> Cells:
 @contextmanager
 def _text_writer(file: TextIO, source: Spreadsheet, as_json: bool) -> Iterator[Write]:
     if not as_json:
-        speller = _CsvSpeller(source)
-
-        def write_csv(output: OutputRows) -> None:
-            file.write(speller.lines(output))
-
-        yield write_csv
+        yield _CsvWriter(file, source).write
         return
     written = 0
 
@@ -108,23 +103,24 @@ def _text_writer(file: TextIO, source: Spreadsheet, as_json: bool) -> Iterator[W
     file.write("\n]}\n")
 
 
-class _CsvSpeller:
-    """Formats rows as CSV with the input's separator and decimal mark, and escapes formulas."""
+class _CsvWriter:
+    """Writes rows as CSV with the input's separator and decimal mark, and escapes formulas."""
 
-    def __init__(self, source: Spreadsheet) -> None:
+    def __init__(self, file: TextIO, source: Spreadsheet) -> None:
+        self._file = file
         self._separator = source.layout.separator or ","
         self._point = "," if source.style.marks == {","} and self._separator != "," else "."
         self._all_texts = source.layout.sheet is None
         self._to_quote = re.compile(f'[{re.escape(self._separator)}"\r\n]')
         self._like_formula = re.compile(r"\0\s*[-=+@]")
 
-    def lines(self, output: OutputRows) -> str:
+    def write(self, output: OutputRows) -> None:
         lines = list(
             map(self._separator.join, zip(*map(self._column, output.columns), strict=True))
         )
         for index, cells in output.overflow.items():
             lines[index] = self._separator.join([lines[index], *map(self._cell, cells)])
-        return "\n".join(lines) + "\n"
+        self._file.write("\n".join(lines) + "\n")
 
     def _column(self, cells: Any) -> Any:
         if isinstance(cells, np.ndarray):
