@@ -2,6 +2,7 @@
 
 import subprocess
 import sys
+from pathlib import Path
 
 import openpyxl
 import pytest
@@ -25,7 +26,14 @@ def test_a_label_goes_into_a_workbook_as_it_was(label, saved, tmp_path):
         assert batch(path, formula="nrc").rows[0][0] == label
 
 
-def test_an_escaped_underscore_among_shared_strings(xlsx, saved):
+def test_text_in_a_table_of_shared_strings_as_excel_stores_it():
+    rows = batch(Path(__file__).parent / "samples/shared-strings.xlsx", formula="nrc").rows
+    assert [row[0] for row in rows] == ["P_x0041_", "1.10", " a\r\nb ", "日本", "fn"]
+    assert round(rows[0][5]) == 739  # The header's m³ has a raised 3.
+    assert "'14¹' has a raised" in rows[4][-1]
+
+
+def test_an_escaped_underscore_in_a_cell(xlsx, saved):
     book = xlsx([["Item", *HEADER.split(",")], ["P_x005F_x0041_", 1, 140, 30, 6]])
     assert batch(saved(book)).rows[0][0] == "P_x0041_"
 
