@@ -29,10 +29,6 @@ def replaced(point: Point, index: int, value: float) -> Point:
     return (*point[:index], value, *point[index + 1 :])
 
 
-class TooLongError(Exception):
-    """A trial has made more than ``MAX_TRIAL_PASSES`` loop passes."""
-
-
 @dataclass(frozen=True)
 class Job:
     """A program to run, with its input values: one mapping for each data set."""
@@ -100,7 +96,8 @@ def printed_variables(program: Program) -> dict[str, tuple[str, int]]:
 class TrialMachine(Machine):
     """A Fortran runtime that takes its inputs as numbers, and keeps the numbers that it writes.
 
-    ``needed`` maps the text of a FORMAT to a count. The run stops once all are written that often.
+    ``needed`` maps the text of a FORMAT to a count. The run stops once all are written that often,
+    or once it has made more than ``MAX_TRIAL_PASSES`` loop passes.
     """
 
     def __init__(self, job: Job, needed: Mapping[str, int], arithmetic: str) -> None:
@@ -140,7 +137,7 @@ class TrialMachine(Machine):
     def _count_pass(self) -> None:
         self.passes += 1
         if self.passes > MAX_TRIAL_PASSES:
-            raise TooLongError
+            raise EndOfCardsError
 
 
 class _QuickMachine(TrialMachine):
@@ -214,9 +211,7 @@ class Problem:
     def _figures(self, point: Point, machine: type[TrialMachine], arithmetic: str) -> list[float]:
         written = {}
         for index, needed in self._needed.items():
-            trial = machine(self.job_at(index, point), needed, arithmetic)
-            with suppress(TooLongError):
-                trial.run()
+            trial = machine(self.job_at(index, point), needed, arithmetic).run()
             written[index] = trial.written
             self.passes += trial.passes
         return [

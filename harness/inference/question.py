@@ -2,7 +2,6 @@
 
 import re
 from collections.abc import Sequence
-from contextlib import suppress
 from dataclasses import replace
 from decimal import Decimal
 
@@ -13,7 +12,6 @@ from harness.inference.problem import (
     Job,
     Problem,
     Target,
-    TooLongError,
     TrialMachine,
     printed_variables,
 )
@@ -107,8 +105,7 @@ class Question:
         # One more than is needed, to learn whether an unnumbered name could mean several.
         most = max(each.result for each in targets.values()) + 2
         trial = TrialMachine(self._job, {places[name][0]: most for name, _ in targets}, "double")
-        with suppress(TooLongError):
-            trial.run()
+        trial.run()
         unnumbered = []
         for target in targets.values():
             times = len(trial.written[places[target.variable][0]])
