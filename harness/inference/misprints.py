@@ -8,7 +8,7 @@ import numpy as np
 
 from harness.inference.landscape import Landscape
 from harness.inference.problem import Point, Problem
-from harness.inference.search import Budget, search
+from harness.inference.search import search
 from harness.inference.solve import confirmed_fits, regions_at
 
 # The searches that each leave out one figure share these, so that many figures take no longer.
@@ -40,11 +40,13 @@ def corrections(
     count = len(problem.targets)
     if count < 2:
         return
-    budget = Budget(starts=max(_STARTS // count, _FEWEST_STARTS), passes=_PASSES // count)
+    starts, passes = max(_STARTS // count, _FEWEST_STARTS), _PASSES // count
     for index, target in enumerate(problem.targets):
         others = [each for each in problem.targets if each is not target]
         rest = Problem(problem.jobs, problem.unknowns, others)
-        promising, _ = search(rest, advance, budget, first=[closest])
+        promising, _ = search(
+            rest, advance, first=[closest], most_starts=starts, most_passes=passes
+        )
         fits = confirmed_fits(rest, regions_at(rest, promising, advance), advance)
         if not fits:
             continue

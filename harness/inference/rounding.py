@@ -29,7 +29,8 @@ def complexity(problem: Problem, point: Point) -> int:
 
 def roundest_fit(region: Region) -> Point | None:
     """Find round inputs in ``region`` that cards can hold, and that fit in 7040 arithmetic."""
-    return _Rounding(region).find()
+    found = _Rounding(region).choose(region.inside, 0)
+    return None if isinstance(found, int) else found
 
 
 def any_fit(region: Region, most_passes: int) -> Point | None:
@@ -88,10 +89,6 @@ class _Rounding:
         ]
         self._order = sorted(range(len(region.inside)), key=self._priority)
 
-    def find(self) -> Point | None:
-        found = self._choose(self._region.inside, 0)
-        return None if isinstance(found, int) else found
-
     def _priority(self, index: int) -> tuple[bool, float]:
         """Give input ``index``'s sort key: round those with no effect first, then the narrowest."""
         return any(index in each for each in self._movers), self._region.looseness(index)
@@ -103,7 +100,7 @@ class _Rounding:
         low, high = max(low - margin, unknown.span.low), min(high + margin, unknown.span.high)
         return _round_numbers(low, high, unknown.start, known[0][index], unknown.is_count)
 
-    def _choose(self, point: Point, level: int) -> Point | int:
+    def choose(self, point: Point, level: int) -> Point | int:
         """Round the inputs from depth ``level`` on. Return a solution, or a depth to go back to."""
         self._tries_left -= 1
         if self._tries_left < 0:
@@ -118,7 +115,7 @@ class _Rounding:
                 continue
             nearest = min(known, key=lambda each: abs(each[index] - value))
             settled = self._landscape.settle(replaced(nearest, index, value), followers)
-            found = level if settled is None else self._choose(settled, level + 1)
+            found = level if settled is None else self.choose(settled, level + 1)
             if not isinstance(found, int) or found < level:
                 return found
         return level - 1

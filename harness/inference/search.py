@@ -1,7 +1,6 @@
 """Search for inputs that print given figures, by least squares from many starting points."""
 
 from collections.abc import Callable, Iterator, Sequence
-from dataclasses import dataclass
 from itertools import islice
 
 import numpy as np
@@ -13,29 +12,20 @@ _STARTS_FOR_EACH_UNKNOWN = 20
 _MOST_ROUNDS = 6  # A full search says that nothing fits only after all these rounds.
 _ROUND_VALUES = (0, *(digit * 10.0**power for power in range(-3, 4) for digit in (1, 2, 5)))
 _HOPS = (0.03, 0.1, 0.3, 1.0)  # How far from the best point a start may lie, as a logarithm.
-
-
-@dataclass(frozen=True)
-class Budget:
-    """The limits of a search: how many starting points, and how many loop passes of the port."""
-
-    starts: int | None
-    passes: int
-
-
-_FULL = Budget(starts=None, passes=1_500_000)  # Some ten seconds' work.
+_MOST_PASSES = 1_500_000  # Some ten seconds' work.
 
 
 def search(
     problem: Problem,
     advance: Callable[[], None],
-    budget: Budget = _FULL,
     first: Sequence[Point] = (),
+    most_starts: int | None = None,
+    most_passes: int = _MOST_PASSES,
 ) -> tuple[list[Point], Point]:
     """Find the points near which a fit may lie, nearest the start first, and the closest miss.
 
     The search tries the starts in ``first``, the deck's own values, and then seeded random
-    ones. ``advance`` is called after each.
+    ones. ``advance`` is called after each. ``most_passes`` counts loop passes of the port.
     """
     landscape = Landscape(problem)
     random = np.random.default_rng(1967)
@@ -59,7 +49,7 @@ def search(
                 return
 
     passes_before = problem.passes
-    for start in islice(starts(), budget.starts):
+    for start in islice(starts(), most_starts):
         point = landscape.descend(start)
         cost = float(np.linalg.norm(landscape.misfit(point)))
         if cost < least_cost:
@@ -67,7 +57,7 @@ def search(
         if landscape.is_promising(point):
             promising.append(point)
         advance()
-        if problem.passes - passes_before > budget.passes:
+        if problem.passes - passes_before > most_passes:
             break
     return sorted(dict.fromkeys(promising), key=lambda it: distance(problem, it)), best
 

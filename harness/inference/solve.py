@@ -18,6 +18,8 @@ _PASSES_FOR_AN_ANSWER, _PASSES_FOR_RIVALS = 400_000, 60_000
 _SAME_PLACE = 1e-5
 _NARROW = 0.1  # An interval wider than this share of its value does not determine it.
 
+Fit = tuple[Point, Region]  # Inputs that print the figures, and the region around them.
+
 
 @dataclass(frozen=True)
 class FoundInput:
@@ -64,7 +66,7 @@ class Solution:
         return bool(self.estimates)
 
 
-def solve(problem: Problem, advance: Callable[[], None] = lambda: None) -> Solution:
+def solve(problem: Problem, advance: Callable[[], None]) -> Solution:
     """Find the inputs that print ``problem``'s figures. ``advance`` is a progress callback."""
     promising, closest = search(problem, advance)
     regions = regions_at(problem, promising, advance)
@@ -75,9 +77,9 @@ def solve(problem: Problem, advance: Callable[[], None] = lambda: None) -> Solut
 
 def confirmed_fits(
     problem: Problem, regions: Sequence[Region], advance: Callable[[], None] = lambda: None
-) -> list[tuple[Point, Region]]:
+) -> list[Fit]:
     """Find the roundest inputs that fit in each region, and sort the fits, roundest first."""
-    fits: list[tuple[Point, Region]] = []
+    fits: list[Fit] = []
 
     def by_sampling(region: Region) -> Point | None:
         allowance = _PASSES_FOR_RIVALS if fits else _PASSES_FOR_AN_ANSWER
@@ -97,13 +99,11 @@ def confirmed_fits(
     return sorted(fits, key=lambda it: (complexity(problem, it[0]), distance(problem, it[0])))
 
 
-def _apart(regions: Sequence[Region], fits: list[tuple[Point, Region]]) -> Iterator[Region]:
+def _apart(regions: Sequence[Region], fits: list[Fit]) -> Iterator[Region]:
     return (each for each in regions if not any(each.meets(other) for _, other in fits))
 
 
-def describe(
-    problem: Problem, fits: list[tuple[Point, Region]], advance: Callable[[], None] = lambda: None
-) -> Solution:
+def describe(problem: Problem, fits: list[Fit], advance: Callable[[], None]) -> Solution:
     """Build a solution, with each input's range, from ``fits[0]``. The rest are alternatives."""
     (point, region), *rivals = fits
     combinations = find_combinations(region, point)

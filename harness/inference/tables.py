@@ -18,7 +18,7 @@ from harness.inference.printed_tables import CopiedCell
 from harness.inference.problem import Job, Point, Problem, replaced
 from harness.inference.region import Region
 from harness.inference.rounding import complexity
-from harness.inference.solve import FoundInput, confirmed_fits, describe, regions_at
+from harness.inference.solve import Fit, FoundInput, confirmed_fits, describe, regions_at
 from harness.inference.unknowns import SPANS, Unknown
 from harness.progress import Progress
 from harness.verification.quantities import LATE_LOADINGS
@@ -181,7 +181,7 @@ class _Table:
     def _problem(self, unknowns: Sequence[Unknown], cells: Sequence[CopiedCell]) -> Problem:
         return Problem(self.jobs, unknowns, [each.target for each in cells])
 
-    def _fewest_changes(self) -> tuple[int, list[tuple[Problem, list[tuple[Point, Region]]]]]:
+    def _fewest_changes(self) -> tuple[int, list[tuple[Problem, list[Fit]]]]:
         """Fit a table by changing one input, else two, else three. Return the count and fits."""
         stated = self.jobs[min(self.jobs_to_change, default=0)].data_sets[0]
         unknowns = []
@@ -198,9 +198,7 @@ class _Table:
                 break
         return tried, sorted(found, key=lambda it: complexity(it[0], it[1][0][0]))
 
-    def _fits(
-        self, unknowns: Sequence[Unknown], cells: Sequence[CopiedCell]
-    ) -> list[tuple[Point, Region]]:
+    def _fits(self, unknowns: Sequence[Unknown], cells: Sequence[CopiedCell]) -> list[Fit]:
         """List the inputs that reproduce the table's ``cells``, each with the range that also does.
 
         Baker's search must stop at the printed first-stage efficiency, so it is held at that step.
