@@ -11,7 +11,7 @@ from harness.audit.double_precision import double_difference
 from harness.audit.fields import check_fields
 from harness.audit.machine_slips import MachineMutation, mutate_machine
 from harness.audit.mutation import Mutation, mutate
-from harness.audit.pairing import Pairing, pair, port_text
+from harness.audit.pairing import Pairing, pair
 from harness.audit.random_decks import audit_decks
 from harness.audit.rules import broken_rules, long_deck_failures
 from harness.audit.values import ValueComparison, compare_values
@@ -98,8 +98,7 @@ def _audit_program(program: Program, decks: int, result: Audit, meter: Progress)
     result.pairings.append(pair(program.number))
     if not result.fortran_left_out:
         share = _share_of(decks, program, result.seed)
-        found = compare_values(program, program.port.run, port_text(program), share, meter)
-        result.values[program.number] = found
+        result.values[program.number] = compare_values(program, share, meter)
 
 
 def _audit_machine(decks: int, result: Audit, meter: Progress) -> None:

@@ -17,17 +17,11 @@ from pathlib import Path
 from typing import Any
 
 import pyport.machine
-from harness.audit.slips import Slip, changed_source
+from harness.audit.slips import OTHER_OPERATOR, Slip, changed_source
 from harness.progress import Progress
 from legacy_fortran.source import SourceError
 
 _SECONDS_A_TRIAL = 300  # A sound machine needs a few. One that hangs would never give an OK.
-_OTHER_OPERATOR: dict[type, type] = {
-    **{ast.Add: ast.Sub, ast.Sub: ast.Add, ast.Mult: ast.Div, ast.Div: ast.Mult},
-    **{ast.Pow: ast.Mult, ast.FloorDiv: ast.Mod, ast.Mod: ast.FloorDiv},
-    **{ast.LShift: ast.RShift, ast.RShift: ast.LShift, ast.BitAnd: ast.BitOr},
-    **{ast.And: ast.Or, ast.Or: ast.And, ast.USub: ast.UAdd},
-}
 _OTHER_COMPARISON: dict[type, type] = {
     **{ast.Lt: ast.LtE, ast.LtE: ast.Lt, ast.Gt: ast.GtE, ast.GtE: ast.Gt},
     **{ast.Eq: ast.NotEq, ast.NotEq: ast.Eq, ast.Is: ast.IsNot, ast.IsNot: ast.Is},
@@ -60,8 +54,8 @@ def _changes(node: ast.AST) -> Iterator[tuple[str, str, Any]]:
             yield "constant", "value", not truth
         case ast.Constant(value=int() | float() as number):
             yield "constant", "value", number + 1
-        case ast.BinOp() | ast.BoolOp() | ast.UnaryOp() if type(node.op) in _OTHER_OPERATOR:
-            yield "operator", "op", _OTHER_OPERATOR[type(node.op)]()
+        case ast.BinOp() | ast.BoolOp() | ast.UnaryOp() if type(node.op) in OTHER_OPERATOR:
+            yield "operator", "op", OTHER_OPERATOR[type(node.op)]()
         case ast.Compare(ops=relations):
             for at, relation in enumerate(relations):
                 if other := _OTHER_COMPARISON.get(type(relation)):

@@ -125,7 +125,7 @@ class _Reader:
         text = textwrap.dedent("\n".join(self._lines[line - 1 : last_line]))
         return Statement(tree, re.sub(r"  # .*", "", text), line, last_line)
 
-    def _add(self, tree: Tree, line: int, last_line: int | None) -> int:
+    def _add(self, tree: Tree, line: int, last_line: int | None = None) -> int:
         self.source.statements.append(self._at(tree, line, last_line or line))
         return len(self.source.statements) - 1
 
@@ -196,13 +196,10 @@ class _Reader:
                 case ast.While(test=ast.Constant(value=True), orelse=[]):
                     self._block(node.body, restart=self._next)
                     if not isinstance(node.body[-1], ast.Continue):
-                        self._add(
-                            ("unknown", "a while loop with no continue at its end"),
-                            node.lineno,
-                            None,
-                        )
+                        tree = "unknown", "a while loop with no continue at its end"
+                        self._add(tree, node.lineno)
                 case ast.Continue() if restart is not None:
-                    self._set_jumps(self._add(("GO TO",), node.lineno, None), restart)
+                    self._set_jumps(self._add(("GO TO",), node.lineno), restart)
                 case ast.For(orelse=[]) if bounds := _machine_call(node.iter, "do"):
                     self._loop(node, bounds)
                 case ast.If():
@@ -232,7 +229,7 @@ class _Reader:
             # "else:" is the jump over the second branch.
             lines = range(node.orelse[0].lineno, node.lineno, -1)
             line = next(at for at in lines if self._lines[at - 1].lstrip().startswith("el"))
-            jump = self._add(("GO TO",), line, None)
+            jump = self._add(("GO TO",), line)
             otherwise = self._next
             self._block(node.orelse, restart=None)
             self._set_jumps(jump, self._next)

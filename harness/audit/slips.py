@@ -11,12 +11,11 @@ from legacy_fortran.source import is_integer
 
 KINDS = ("constant", "operator", "variable", "comparison", "dropped", "reordered", "format")
 
-_OTHER_OPERATOR = {
-    ast.Add: ast.Sub,
-    ast.Sub: ast.Add,
-    ast.Mult: ast.Div,
-    ast.Div: ast.Mult,
-    ast.Pow: ast.Mult,
+OTHER_OPERATOR: dict[type, type] = {
+    **{ast.Add: ast.Sub, ast.Sub: ast.Add, ast.Mult: ast.Div, ast.Div: ast.Mult},
+    **{ast.Pow: ast.Mult, ast.FloorDiv: ast.Mod, ast.Mod: ast.FloorDiv},
+    **{ast.LShift: ast.RShift, ast.RShift: ast.LShift, ast.BitAnd: ast.BitOr},
+    **{ast.And: ast.Or, ast.Or: ast.And, ast.USub: ast.UAdd},
 }
 _OTHER_COMPARISONS = (ast.Lt, ast.Gt, ast.GtE, ast.Eq, ast.NotEq)
 
@@ -74,7 +73,7 @@ def _changes(node: ast.AST, names: list[str], error: float) -> Iterator[tuple[st
             misspelt = layout[:-1] + "Z"
             yield "format", node.lineno, "value", misspelt if narrower == layout else narrower
         case ast.BinOp():
-            yield "operator", node.lineno, "op", _OTHER_OPERATOR[type(node.op)]()
+            yield "operator", node.lineno, "op", OTHER_OPERATOR[type(node.op)]()
         case ast.Compare():
             for other in _OTHER_COMPARISONS:
                 yield "comparison", node.lineno, "ops", [other()]

@@ -7,7 +7,7 @@ from dataclasses import dataclass
 from itertools import pairwise, zip_longest
 
 from harness.audit.fortran_source import successors
-from harness.audit.pairing import fortran_of
+from harness.audit.pairing import fortran_of, port_text
 from harness.audit.port_source import read_port
 from harness.audit.renames import renamed_variables
 from harness.audit.statement import Statement
@@ -144,17 +144,14 @@ def _elements_set(statements: list[Statement], steps: list[Step]) -> Iterator[tu
 
 
 def compare_values(
-    program: Program,
-    port: Port,
-    text: str,
-    decks: Iterable[list[str]],
-    meter: Progress | None = None,
+    program: Program, decks: Iterable[list[str]], meter: Progress | None = None
 ) -> ValueComparison:
-    """Run the decks through the Fortran and ``port``, up to the first on which they differ.
+    """Run the decks through the Fortran and the port, up to the first on which they differ.
 
-    ``text`` is the source of ``port``. The result also lists the code that no deck reached.
+    The result also lists the code that no deck reached.
     """
-    statements, comparer = fortran_of(program).statements, Comparer(program, port, text)
+    statements = fortran_of(program).statements
+    comparer = Comparer(program, program.port.run, port_text(program))
     moves: set[tuple[int, int]] = set()
     elements: set[tuple[str, int]] = set()
     count = values = 0

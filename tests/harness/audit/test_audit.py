@@ -180,7 +180,7 @@ def test_the_ports_comments_give_bakers_labels(program):
 def test_a_branch_that_no_deck_takes_is_a_failure(cards):
     program = get_program(2)
     deck = cards("program2-table2").splitlines()
-    values = compare_values(program, program.port.run, port_text(program), [deck])
+    values = compare_values(program, [deck])
     assert (values.difference, values.ok, values.branches) == (None, False, (4, 8))
     assert values.unreached[-2:] == ["to P3(50)", "to P2(50)"]
 
