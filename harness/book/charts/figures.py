@@ -14,9 +14,9 @@ from harness.book.charts import quantities
 from harness.book.charts.plot import Curve, Plot, Values
 from harness.book.charts.quantities import AXES, RANGES, feet, in_words, steps
 from harness.programs import FORMULA_TITLES
-from pyport.formulas import eckenfelder, galler_gotaas, howland, nrc, optimum
-
-NRC, ECKENFELDER, GALLER_GOTAAS = "nrc", "eckenfelder", "galler-gotaas"
+from harness.verification.volumes import ECKENFELDER, GALLER_GOTAAS, NRC
+from harness.verification.volumes import volume as stage_volume
+from pyport.formulas import nrc, optimum
 
 # Baker's captions hold each quantity at this value, unless they vary it or give another.
 _BASE = {
@@ -26,11 +26,6 @@ _BASE = {
     "depth": 6.0,
     "recirculation": 0.0,
     "temperature": 20.0,
-}
-_VOLUME_BY: dict[str, Callable[..., Any]] = {
-    NRC: nrc.volume,
-    ECKENFELDER: eckenfelder.volume,
-    GALLER_GOTAAS: galler_gotaas.volume,
 }
 # What each formula takes, besides the efficiency.
 _TERMS = {
@@ -84,9 +79,8 @@ def plots() -> dict[int, Plot]:
 
 def _volume(formula: str, first_stage: Any = 0.0, **changes: Any) -> Any:
     conditions: dict[str, Any] = _BASE | changes
-    terms = {name: conditions[name] for name in _TERMS[formula]}
-    efficiency = conditions["efficiency"] / 100
-    return _VOLUME_BY[formula](efficiency, first_stage=first_stage / 100, **terms)
+    efficiency = conditions.pop("efficiency") / 100
+    return stage_volume(formula, efficiency, first_stage=first_stage / 100, **conditions)
 
 
 def _held(formula: str, *varied: str, **changes: float) -> str:
@@ -201,10 +195,9 @@ def _comparison(bod: float, recirculation: float) -> Plot:
 def _howland_correction() -> Plot:
     # Below about 10 °C no volume is enough: 70% would take over 100% at 20 °C.
     celsius = steps(12, 32, 0.5)
-    efficiency_at_20 = _BASE["efficiency"] / howland.temperature_factor(celsius)
     curves = []
     for formula in NRC, ECKENFELDER:
-        name, volumes = FORMULA_TITLES[formula], _volume(formula, efficiency=efficiency_at_20)
+        name, volumes = FORMULA_TITLES[formula], _volume(formula, temperature=celsius)
         curves.append(Curve(name, name, celsius, volumes, formula=formula))
     conditions = _held(GALLER_GOTAAS, "temperature")
     return Plot(AXES["temperature"], _LOG_VOLUME, tuple(curves), conditions)
