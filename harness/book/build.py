@@ -1,18 +1,14 @@
 """Write the site into a folder, without replacing or removing any of the user's files."""
 
-import hashlib
 import json
 from collections.abc import Mapping
 from pathlib import Path
 
+import golden
 from harness.errors import InputError
 from harness.files.output import replacing
 
 _RECORD = ".baker1967-book.json"  # What we wrote, with a digest of each file.
-
-
-def _digest(data: bytes) -> str:
-    return hashlib.sha256(data).hexdigest()
 
 
 def _ours(folder: Path) -> set[Path]:
@@ -27,7 +23,7 @@ def _ours(folder: Path) -> set[Path]:
         for path, digest in paths.items()
         if path.resolve().is_relative_to(folder.resolve())
         and path.is_file()
-        and _digest(path.read_bytes()) == digest
+        and golden.digest(path.read_bytes()) == digest
     }
 
 
@@ -53,7 +49,7 @@ def write_site(folder: Path, files: Mapping[str, str]) -> None:
                 f"{path} is in the way: we did not write it, or it has been edited. "
                 "Move it, or choose another folder"
             )
-    record = {name: _digest(text.encode()) for name, text in files.items()}
+    record = {name: golden.digest(text.encode()) for name, text in files.items()}
     wanted[folder / _RECORD] = json.dumps(record, indent=0).encode()
     for path, data in wanted.items():
         path.parent.mkdir(parents=True, exist_ok=True)

@@ -114,11 +114,8 @@ def _lines(text: str, statement: Statement) -> str:
 
 @cache
 def source_rows(program: Program) -> list[Row]:
-    fortran, python, pairing = (
-        source.source_text(program.number),
-        port_text(program),
-        pair(program.number),
-    )
+    fortran, python = source.source_text(program.number), port_text(program)
+    pairing = pair(program.number)
     rows = [
         Row(number, Markup("<i>{}</i>").format(line), Markup())
         for number, line in enumerate(fortran.splitlines(), start=1)

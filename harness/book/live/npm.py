@@ -7,6 +7,7 @@ import tarfile
 import tempfile
 import zlib
 from collections.abc import Mapping
+from contextlib import suppress
 from dataclasses import dataclass
 from pathlib import Path
 
@@ -64,19 +65,16 @@ def cache_folder() -> Path:
 def fetch(package: Package) -> dict[str, bytes]:
     """Return the package's files from the cache. Download them with npm if they are not there."""
     cached = cache_folder() / package.archive
-    try:
+    with suppress(InputError):  # It is not there, or is damaged.
         return read_copy(package, cached)
-    except InputError:
-        pass  # It is not there, or is damaged.
     with tempfile.TemporaryDirectory(prefix="baker1967-") as folder:
         packed = _pack(package, Path(folder))
         files = read_copy(package, packed)
-        try:
+        # Without a cache, the next build only has to fetch it again.
+        with suppress(OSError, InputError):
             cached.parent.mkdir(parents=True, exist_ok=True)
             with replacing(cached) as draft:
                 shutil.copyfile(packed, draft)
-        except (OSError, InputError):
-            pass  # Without a cache, the next build only has to fetch it again.
     return files
 
 
