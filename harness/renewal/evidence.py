@@ -17,8 +17,6 @@ from tempfile import TemporaryDirectory
 import golden
 from golden.checked_toml import parse
 from golden.shapes import SHAPES
-from harness.decks.punch import deck_text
-from harness.decks.repunch import with_values
 from harness.programs import program_of
 from harness.verification.cells import REFERENCE, Cell
 from harness.verification.changes import changed_figures, printed_figures, short_digest
@@ -32,6 +30,7 @@ from harness.verification.digests import (
 from harness.verification.figures import read_inputs
 from harness.verification.listings import Listings, golden_cards
 from harness.verification.other_figures import check_other_figures
+from harness.verification.own_inputs import repunched
 from harness.verification.stated import stated_inputs
 from harness.verification.tables import computed_tables
 from harness.verification.verify import verify
@@ -128,12 +127,10 @@ def _with_unix_line_ends() -> Iterator[tuple[str, str]]:
 def _stated_decks() -> Iterator[tuple[str, str]]:
     """Yield the path and new cards of each deck whose inputs are not what its table now states."""
     for deck, wanted in stated_inputs():
-        program, cards = program_of(deck), golden_cards(deck)
-        punched = read_inputs(program, cards)
+        punched = read_inputs(program_of(deck), golden_cards(deck))
         values = {name: it for name, (it, _) in wanted.items() if punched.get(name) != it}
         if values:
-            pairs = zip(cards, program.cards, strict=False)
-            yield f"as-stated/{deck}.cards", deck_text(with_values(*it, values) for it in pairs)
+            yield f"as-stated/{deck}.cards", repunched(deck, values)
 
 
 def _ledger(corrections: dict[str, str | None]) -> dict[str, str]:

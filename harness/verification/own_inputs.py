@@ -68,7 +68,7 @@ def with_changes(table: Table, changes: Sequence[Change], engines: tuple[str, ..
         base = _deck_of(table, formula)
         program = program_of(base)
         deck = f"{base} with {' '.join(f'{name}={value:f}' for name, value in values.items())}"
-        cards = _repunched(program, base, values)
+        cards = repunched(base, values)
         listings.add(deck, cards)
         part = TablePart(table.number, printed, formula, sources[formula], deck, "own", listings)
         computed[formula] = part.rows(failures=[])
@@ -127,9 +127,7 @@ def _check(program: Program, variable: str, value: Decimal) -> None:
     punch_field(value, program.inputs[variable])
 
 
-def _repunched(program: Program, deck: str, values: dict[str, Decimal]) -> str:
-    cards = golden_cards(deck)
-    return deck_text(
-        with_values(card, layout, values)
-        for card, layout in zip(cards, program.cards, strict=False)
-    )
+def repunched(deck: str, values: dict[str, Decimal]) -> str:
+    """Make the text of the first data set of our deck named ``deck``, with other ``values``."""
+    pairs = zip(golden_cards(deck), program_of(deck).cards, strict=False)
+    return deck_text(with_values(card, layout, values) for card, layout in pairs)

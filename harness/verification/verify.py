@@ -134,7 +134,9 @@ def verify(
             section.cells[:] = map(reviewed, section.cells)
     failures += listings.failures
     if not failures:
-        failures += _wrong_totals(tables, others, as_stated, everything)
+        failures += _wrong_totals(tables, "stated" if as_stated else "inferred")
+        if everything:
+            failures += _wrong_totals(others, "others")
     failures += _verdicts_on_no_figure(ledger, tables, others)
     # The causes come first: a changed file or a broken port explains whatever else has failed.
     causes = [*changed_evidence(), *misstated_inputs(listings), *listings.breakdowns]
@@ -164,19 +166,12 @@ def _worst_misses(listings: Listings) -> dict[str, float]:
     }
 
 
-def _wrong_totals(
-    tables: list[Table], others: list["Section"], as_stated: bool, everything: bool
-) -> Iterator[str]:
+def _wrong_totals(parts: Sequence["Table | Section"], group: str) -> Iterator[str]:
     """Yield a message if the counts of exact, close and other matches are not those expected."""
-    totals = golden.load("ledger/totals")
-    groups: list[tuple[Sequence[Table | Section], dict[str, int]]] = [
-        (tables, totals["stated" if as_stated else "inferred"]),
-        (others, totals["others"] if everything else {}),
-    ]
-    for parts, wanted in groups:
-        found = dict(Counter(cell.verdict for part in parts for cell in part.cells))
-        if found != wanted:
-            yield f"the verdicts come to {found}, but should be {wanted}, by {_TOTALS}"
+    wanted = golden.load("ledger/totals")[group]
+    found = dict(Counter(cell.verdict for part in parts for cell in part.cells))
+    if found != wanted:
+        yield f"the verdicts come to {found}, but should be {wanted}, by {_TOTALS}"
 
 
 def _verdicts_on_no_figure(
