@@ -31,16 +31,22 @@ def claims() -> dict[int, Claim]:
     }
 
 
+def _factor(
+    formula: str, name: str, before: float, after: float, efficiency: float = 0.7, **held: float
+) -> float:
+    """Find the factor by which taking the input ``name`` to ``after`` multiplies the volume."""
+    old, new = (volume(formula, efficiency, **held, **{name: it}) for it in (before, after))
+    return float(new / old)
+
+
 def _growths(formula: str, name: str, values: tuple[float, ...]) -> Iterator[tuple[float, str]]:
     """Yield the factor by which the volume grows as input ``name`` steps through ``values``."""
     for efficiency, ratio, (before, after) in product(_EFFICIENCIES, _RATIOS, pairwise(values)):
-        old, new = (
-            volume(formula, efficiency, recirculation=ratio, **{name: it}) for it in (before, after)
-        )
+        growth = _factor(formula, name, before, after, efficiency, recirculation=ratio)
         yield (
-            float(new / old),
+            growth,
             f"At {efficiency:.0%} and R = {ratio}, taking the {name} from {before} to {after} "
-            f"multiplies {TITLES[formula]}'s volume by {new / old:.2f}",
+            f"multiplies {TITLES[formula]}'s volume by {growth:.2f}",
         )
 
 
@@ -53,11 +59,7 @@ def _trend(name: str, values: tuple[float, ...], signs: tuple[int, int, int]) ->
 
 def _factors(name: str, before: float, after: float) -> str:
     """List the factor by which changing one input multiplies each formula's volume at 70%."""
-    return series(
-        f"{volume(each, 0.7, **{name: after}) / volume(each, 0.7, **{name: before}):.2f} "
-        f"({TITLES[each]})"
-        for each in FORMULAS
-    )
+    return series(f"{_factor(it, name, before, after):.2f} ({TITLES[it]})" for it in FORMULAS)
 
 
 def _flow() -> Claim:
@@ -100,7 +102,7 @@ def _depth() -> Claim:
 
 
 def _fifteen_feet() -> Claim:
-    share = float(volume(ECKENFELDER, 0.7, depth=15) / volume(ECKENFELDER, 0.7, depth=2))
+    share = _factor(ECKENFELDER, "depth", 2, 15)
     found = f"At 15 ft it needs {share:.1%} of the volume at 2 ft"
     return judge(
         "By Eckenfelder, a filter 15 ft deep needs half the volume of one 2 ft deep.",
@@ -135,25 +137,19 @@ def _temperature() -> Claim:
 
 
 def _temperature_factor() -> Claim:
-    def factor(temperature: float) -> float:
-        return float(
-            volume(GALLER_GOTAAS, 0.9, temperature=temperature) / volume(GALLER_GOTAAS, 0.9)
-        )
-
     said = {temperature: (20 / temperature) ** 0.15 for temperature in (10, 15, 25, 30)}
+    found = {it: _factor(GALLER_GOTAAS, "temperature", 20, it, efficiency=0.9) for it in said}
     return judge(
         "At a temperature T other than 20 C, Galler-Gotaas's volume is multiplied by (20/T)^.15.",
         where="Chapter III.3, Example III",
         pages="58-59",
         conditions="10, 15, 25 and 30 C, at the example's 90%. The factor must be nearly right.",
         instances=(
-            near(
-                factor(it), his, NEARLY, f"At {it} C the factor is {factor(it):.2f}, not {his:.2f}"
-            )
+            near(found[it], his, NEARLY, f"At {it} C the factor is {found[it]:.2f}, not {his:.2f}")
             for it, his in said.items()
         ),
         evidence="His equation 47 raises the temperature term to the eighth power. It gives "
-        f"{series(f'{factor(it):.2f}' for it in said)}, against his "
+        f"{series(f'{found[it]:.2f}' for it in said)}, against his "
         f"{series(f'{it:.2f}' for it in said.values())}.",
     )
 
@@ -185,7 +181,7 @@ def _recirculation_saves() -> Claim:
 def _nrc_least_at_eight() -> Claim:
     ratios = np.linspace(0, 20, 2001)
     best = {it: ratios[volume(NRC, it, recirculation=ratios).argmin()] for it in _EFFICIENCIES}
-    left = volume(NRC, 0.7, recirculation=best[0.7]) / volume(NRC, 0.7)
+    left = _factor(NRC, "recirculation", 0, best[0.7])
     return judge(
         "NRC's volume is least at a recirculation ratio of 8.",
         where="Chapter III.1, Figure 5",
@@ -232,10 +228,10 @@ def _practical_limit(base: int) -> Claim:
 
 
 def _infinite_depth() -> Claim:
-    def share(formula: str, depth: float) -> float:
-        return float(volume(formula, 0.7, depth=depth) / volume(formula, 0.7))
-
-    shares = {TITLES[it]: (share(it, 100), share(it, 1e6)) for it in (ECKENFELDER, GALLER_GOTAAS)}
+    shares = {
+        TITLES[it]: (_factor(it, "depth", 6, 100), _factor(it, "depth", 6, 1e6))
+        for it in (ECKENFELDER, GALLER_GOTAAS)
+    }
     return judge(
         "By Eckenfelder and Galler-Gotaas, a filter of infinite depth needs very little volume.",
         where="Chapter V.4",
