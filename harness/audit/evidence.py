@@ -103,7 +103,6 @@ def _audit_program(program: Program, decks: int, result: Audit, meter: Progress)
 
 def _audit_machine(decks: int, result: Audit, meter: Progress) -> None:
     failures = result.machine_failures
-    result.fields_matched = check_fields(failures)
     for program in all_programs():
         for cards in _share_of(decks, program, result.seed):
             if difference := double_difference(program, cards):
@@ -111,6 +110,7 @@ def _audit_machine(decks: int, result: Audit, meter: Progress) -> None:
                 break
             result.double_decks += 1
             meter.advance()
+    result.fields_matched = check_fields(failures)
     result.operations_matched = check_operations(failures)
     failures += [*broken_rules(), *long_deck_failures()]
     listings = Listings(available_engines())

@@ -173,7 +173,7 @@ def test_figure_30_has_the_first_stage_uppermost_as_baker_says():
 
 def test_figure_25_is_steep_at_low_efficiencies_as_baker_says():
     lines = [each for each in drawn(25).axes[0].lines if each.get_label().startswith(GG)]
-    assert len(lines) == 3
+    assert len(lines) == 2  # One for each depth.
     for line in lines:
         across, up = drawn(25).axes[0].transData.transform(line.get_xydata()).T
         slopes = np.diff(up) / np.diff(across)
