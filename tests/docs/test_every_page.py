@@ -73,7 +73,7 @@ def test_a_suggested_command_exists_with_its_flags_and_files(page):
 
 @pytest.mark.parametrize("page", PAGES)
 def test_links_and_deck_names_lead_somewhere(page):
-    for target in re.findall(r"\]\(([^)]+)\)", PAGES[page]):
+    for target in re.findall(r"\]\((?!https:)([^)]+)\)", PAGES[page]):
         file, _, anchor = target.partition("#")
         path = (ROOT / page).parent / file if file else ROOT / page
         assert path.exists(), target

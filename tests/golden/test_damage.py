@@ -77,7 +77,7 @@ def test_damage_fails_verify_and_every_command_names_the_file(name, request, cli
             "printed/tables",
             '"71.8", "369"]',
             '"71.8"]',
-            "line 22: I, computed, nrc, First stage should be a list of 4",
+            "line 24: I, computed, nrc, First stage should be a list of 4",
         ),
         ("printed/tables", '"33.1", "-"', '"33.1", "5"', "has '5' in column 4, which is a gap"),
         (

@@ -25,6 +25,7 @@ function setUpWorkbench(root) {
   const firstRun = ranCards === firstCards ? ran : null; // Under --serve, a page may come with its address's run.
   // The inputs as they stand: { cards } or a text for each field, whichever was edited last.
   let inputs = { cards: ranCards };
+  let ranAs = inputs; // The inputs of the run that is shown, in the form in which they were given.
   let submitted = []; // The names and values that were last given to be run, as an address has them.
   let refusal = null; // Python's `message`, and the `inputs` that it refused.
   let unusedNames = [];
@@ -100,6 +101,7 @@ function setUpWorkbench(root) {
         if (mayMove) root.querySelector(".error:not(:empty)").scrollIntoView({ block: "nearest" });
         return;
       }
+      ranAs = mine;
       if (inputs === mine) inputs = { cards: reply.cards }; // The same inputs, as Python read them.
       show(reply, before);
       if (!mayMove) return;
@@ -147,7 +149,7 @@ function setUpWorkbench(root) {
       drag = null;
       if (!runner) return;
       // Results that came from the fields go back into the address as fields.
-      if (haveRun() && submitted.length) [inputs] = readAddress(submitted);
+      if (haveRun()) inputs = ranAs;
       submit({ before: outputs.snapshot(), moves: true });
     });
   }
@@ -188,7 +190,9 @@ function setUpWorkbench(root) {
     [inputs, unusedNames] = readAddress(query);
     [submitted, drag, refusal] = [query, null, null];
     python.cancel();
-    if (!haveRun()) run({ moves: memory === address });
+    // Fields that agree with the run are not enough: its cards may hold further data sets.
+    if (inputs.cards === ran.cards) ranAs = inputs;
+    else run({ moves: memory === address });
     inputs = draft ?? inputs;
     draw();
   });

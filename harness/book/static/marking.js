@@ -95,7 +95,7 @@ const mark = (() => {
     const isShort = candidates.some((each) => each.digits > 1 && isRounded(each, answer));
     if (isShort) return wrong("Close. Give more digits.");
     if (likely) return wrong(likely[1]);
-    if (typed.unit && key.unit && !key.share && Math.abs(candidates[0].factor - 1) > 1e-9) return wrong(`Not yet. Try it in Baker's unit, ${key.unit}.`);
+    if (typed.unit && key.unit && !/fraction|percent/.test(key.unit) && Math.abs(candidates[0].factor - 1) > 1e-9) return wrong(`Not yet. Try it in Baker's unit, ${key.unit}.`);
     const isOffByTens = [1000, 100, 10, 0.1, 0.01, 0.001].some((scale) =>
       candidates.some((each) => isWithin({ ...each, factor: each.factor * scale }, answer)));
     return wrong(isOffByTens ? "Not yet. Check the point, and the unit." : "Not yet. Try again.");

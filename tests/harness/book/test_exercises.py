@@ -124,6 +124,8 @@ def test_every_question_shares_a_laptops_screen_with_all_that_it_needs(page, fol
     for name, right in ANSWERS.items():
         form = question(page, folder, name)
         page.keyboard.press("Tab")
+        if page.locator(".sample:focus").count():  # A printed line that scrolls sideways.
+            page.keyboard.press("Tab")
         expect(form.locator("input").first).to_be_focused()
         if EXERCISES[name].deck:
             page.click("#last")

@@ -68,6 +68,29 @@ def test_back_undoes_a_value_that_was_refused(online, served):
     results_are(online, "current")
 
 
+def test_a_value_that_was_refused_and_then_put_right_does_not_come_back(online, served):
+    online.goto(f"{served}/program4.html")
+    first = online.input_value("[name=Q]")
+    for text, state in ("abc", "outdated"), (first, "current"):
+        online.fill("[name=Q]", text)
+        online.keyboard.press("Enter")
+        expect(online.locator("#python")).to_have_attribute("data-state", "ready")
+        results_are(online, state)
+        expect(online.locator("[name=Q]")).to_have_value(text)
+
+
+def test_back_takes_away_a_second_plant(online, served):
+    online.goto(f"{served}/program4.html?Q=2")
+    online.evaluate("document.querySelector('#cards details').open = true")
+    one_plant = online.input_value("#deck-text")
+    online.fill("#deck-text", 2 * (one_plant.rstrip("\n") + "\n"))
+    online.click("text=Run these cards")
+    expect(online.locator("#card-stack input")).to_have_count(4)
+    results_are(online, "current")
+    online.go_back()
+    expect(online.locator("#deck-text")).to_have_value(one_plant)
+
+
 def test_back_undoes_a_value_that_waits_for_python(page, live_folder):
     page.route("**/runtime/pyodide.js", lambda route: None)
     page.goto((live_folder / "program4.html").as_uri(), wait_until="domcontentloaded")

@@ -109,6 +109,14 @@ class StepperWalk(Walk):
         self.page.fill(f"[name={name}]", text)
         assert self.shown()["fields"][name] == text
 
+    def change_of_mind(self):
+        """Try a value, and then put back the one that last ran."""
+        last = self.page.get_attribute("[name=R2]", "data-ran")
+        self.page.fill("[name=R2]", self.random.choice(["abc", "3"]))
+        self.press_run()
+        self.page.fill("[name=R2]", last)
+        self.run_and_wait()
+
     def drag(self):
         slider = self.page.get_by_label(f"Drag {self.random.choice(['Q', 'R2', 'P1F'])}")
         slider.hover()
@@ -271,7 +279,7 @@ class WorkshopWalk(Walk):
 
 MOVES = {"other_tab": 1, "reload": 0.5, "leave_and_come_back": 0.5, "wait_for_python": 1}
 ON_A_STEPPER = {"type_value": 3, "drag": 2, "type_on_card": 2, "type_deck": 1, "press_run": 2}
-ON_A_STEPPER |= {"run_and_wait": 3, "restore": 1, "step": 1, "back": 2}
+ON_A_STEPPER |= {"run_and_wait": 3, "restore": 1, "step": 1, "back": 2, "change_of_mind": 2}
 IN_THE_WORKSHOP = {"type_code": 3, "open_the_right_port": 1, "type_deck": 1, "start_again": 0.5}
 IN_THE_WORKSHOP |= {"press_run": 2, "run_and_wait": 3, "press_check": 1, "check_and_wait": 0.5}
 IN_THE_WORKSHOP |= {"stop": 1, "reload_and_undo": 0.5}
