@@ -56,7 +56,8 @@ def _become_a_terminals_python(file: str) -> ModuleType:
         if name.partition(".")[0] in _NOT_IN_A_TERMINAL:
             del sys.modules[name]
     sys.modules.update(dict.fromkeys(_NOT_IN_A_TERMINAL))  # type: ignore[arg-type]
-    sys.stdout = open(1, "w", encoding="utf-8", closefd=False)  # noqa: SIM115
+    stdout = open(1, "w", encoding="utf-8", closefd=False)  # noqa: SIM115
+    vars(sys).update(stdout=stdout, __stdout__=stdout)  # Or wrapping its buffer would close it.
     sys.argv = [file]
     main = sys.modules["__main__"] = ModuleType("__main__")
     main.__file__ = file

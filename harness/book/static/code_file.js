@@ -25,13 +25,16 @@ const codeFile = (() => {
   }
 
   // The file names the page's Python, since a marker's may be older. At its end, that moves no line.
-  function save(fileName, code, pythonVersion) {
+  function asSaved(code, pythonVersion) {
     const remark = `# Written for Python ${pythonVersion}, which the workshop runs.\n`;
-    const text = code.includes(remark) ? code : `${code}${code.endsWith("\n") ? "" : "\n"}${remark}`;
+    return code.includes(remark) ? code : `${code}${code.endsWith("\n") ? "" : "\n"}${remark}`;
+  }
+
+  function save(fileName, text) {
     const href = URL.createObjectURL(new Blob([text], { type: "text/x-python" }));
     Object.assign(document.createElement("a"), { href, download: fileName }).click();
     setTimeout(() => URL.revokeObjectURL(href), 60_000);
   }
 
-  return { read, save };
+  return { read, asSaved, save };
 })();

@@ -72,8 +72,8 @@ function setUpWorkbench(root) {
     unused.querySelector("b").textContent = unusedNames.join(", ");
     byId("restore").hidden = isCurrent && ran.cards === firstCards;
     python.showStatus(byId("python"), statusWords(isCurrent), refusal?.inputs === inputs);
-    const changed = fields.map(({ name }) => name).filter((name) => ran.values[name].text !== firstValues[name]);
-    question?.dispatchEvent(new CustomEvent("otherinputs", { detail: changed }));
+    const changed = fields.map(({ name }) => [name, ran.values[name].text]).filter(([name, text]) => text !== firstValues[name]);
+    question?.dispatchEvent(new CustomEvent("otherinputs", { detail: Object.fromEntries(changed) }));
   }
 
   // `before` is the run to compare with, from outputs.snapshot.
@@ -181,7 +181,10 @@ function setUpWorkbench(root) {
     for (const type of ["pointerdown", "blur"]) slider?.addEventListener(type, () => { drag = null; });
   }
   byId("restore").addEventListener("click", () => {
-    if (!haveRun()) memory.keepDraft(null, { apart: true });
+    if (!haveRun()) { // One press of Back returns to the draft.
+      memory.keepDraft(null, { apart: true });
+      memory.set([], { amend: true });
+    }
     [inputs, drag] = [firstDeck, null];
     submit({ moves: true });
     byId("last").focus({ preventScroll: true }); // The button has gone.

@@ -32,7 +32,8 @@ function setUpKeypunch(form, onEdit) {
     if (from < 0) return;
     const width = Math.max(end - from, typed.length, 1);
     line.setRangeText(typed.padEnd(width), from, from + width);
-    line.setSelectionRange(from + typed.length, from + typed.length);
+    const cursor = from + (type.endsWith("Forward") && start === end ? 1 : typed.length);
+    line.setSelectionRange(cursor, cursor);
     editCard(line, line.value);
   }
 

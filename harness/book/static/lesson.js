@@ -44,9 +44,5 @@
       if (!step.matches(":active")) focusOnHeading();
     });
   }
-  addEventListener("startagain", () => {
-    storage.browser.set("lesson step", null);
-    location.hash = steps[0].id;
-  });
   showStep();
 }

@@ -12,14 +12,14 @@ const mark = (() => {
   const wordsOf = (list) => `(?:${list.split(" ").join("|")})\\b`;
   // Only these may stand before an answer, since any other word might deny it.
   const LEADS_UP = wordsOf("it['’]s it its they is are was be will would the a an answer variable ratio volume i think get got "
-    + "about around roughly nearly almost exactly approx\\w* approaches tends converges goes runs to towards? equals?");
-  const PREAMBLE = new RegExp(String.raw`^(?:[\w.,()]+(?:\s*[-+*/×÷]\s*[\w.,()]+)*\s*=|[a-z]\w*(?: is\b|:)|${LEADS_UP}\.?|[~≈→\s])*`);
+    + "about around roughly nearly almost exactly approx\\w* approaches tends converges goes runs doubles must remove to towards? equals?");
+  const PREAMBLE = new RegExp(String.raw`^(?:[\w.,()%]+(?:(?:\s*[-+*/×÷]\s*| x )[\w.,()%]+)*\s*=|[a-z]\w*(?: is\b|:)|${LEADS_UP}\.?|[~≈→\s])*`);
   // A remark begins with one of these, or with a mark of punctuation, or after a unit.
   const STARTS_A_REMARK = wordsOf("because since as so i it its which that this for from of at by with in on the and or but is was "
     + "if when after before not maybe perhaps probably roughly approx\\w* exactly about removed removal efficiency total deep "
-    + "twice double\\w* holds");
+    + "twice double\\w* holds instead rather vs versus");
   const REMARK = new RegExp(String.raw`\s*(?:[,;:(=.!?–—]|\s-|\s${STARTS_A_REMARK})`);
-  const HEDGE = /^[\s,;:(.–—-]*((?:(?:or|and|maybe|perhaps)\b\s*)*)(.*?)[\s).!?]*$/;
+  const HEDGE = /^[\s,;:(=.–—-]*((?:(?:or|and|maybe|perhaps)\b\s*)*)(.*?)[\s).!?]*$/;
   const FEWEST_DIGITS = 3; // A number that is rounded to fewer could be a guess.
 
   const right = (words = "Right.") => ({ state: "right", words });
@@ -82,7 +82,7 @@ const mark = (() => {
     const askForUnit = key.unit ? `Give it in Baker's unit, ${key.unit}.` : "The answer has no unit.";
     if (!candidates.length || /^\s*(?:\/|per\b)/.test(typed.rest)) return wrong(`That is the wrong kind of unit. ${askForUnit}`);
     const [, unknown] = typed.rest.match(/^\s*(\p{L}+|[°$£€])/u) ?? [];
-    if (!typed.unit && unknown && ` ${typed.rest.trim()}`.search(REMARK) !== 0) {
+    if (!typed.unit?.namesAThing && unknown && ` ${typed.rest.trim()}`.search(REMARK) !== 0) {
       return { state: "open", words: `“${unknown}” is no unit that this page knows. ${askForUnit} Put any remark after a comma.` };
     }
     if (/^\s*[*×x+^÷]\s*[\d(]/.test(typed.rest)) return wrong("Work it out, and type one number.");
@@ -103,7 +103,7 @@ const mark = (() => {
 
   // Marks a name or a formula. Returns nothing where the text is none of those that the key lists.
   function markName(text, key) {
-    const plain = text.toUpperCase().replace(/\b(?:THE|VARIABLE|IT['’]S|IT|IS|I THINK)\b|[\s"'“”‘’`()]|[.!?]$/g, "").replace(/[×·]|TIMES/g, "*");
+    const plain = text.toUpperCase().replace(/\b(?:THE|VARIABLE|IT['’]S|IT|IS|USES|I THINK)\b|[\s"'“”‘’`()]|[.!?]$/g, "").replace(/[×·]|TIMES/g, "*");
     const matches = (pattern) => typeof pattern === "string" && new RegExp(`^(?:${pattern})$`).test(plain);
     if (key.right.some(matches)) return right();
     const likely = key.wrong.find(([pattern]) => matches(pattern));
@@ -122,16 +122,17 @@ const mark = (() => {
 
   // The verdict on the answer with which `text` begins, and the remark after it. Null if it has no answer.
   function firstAnswer(text, key) {
-    for (const { index } of [{ index: text.length }, ...text.matchAll(new RegExp(REMARK, "g"))]) {
+    // In "180/200 = 0.9" the answer is after the sign, and in "90% (180/200 = 0.9)" it is at the start.
+    const typed = quantity(text.replace(PREAMBLE, "")) ?? quantity(text);
+    const asNumber = typed && { verdict: markNumber(typed, key), remark: typed.rest };
+    if (asNumber && typeof key.right[0] === "number") return asNumber;
+    for (const { index } of [{ index: text.length }, ...text.matchAll(new RegExp(`${REMARK.source}| (?=\\d)`, "g"))]) {
       const verdict = markName(text.slice(0, index), key);
       if (verdict) return { verdict, remark: text.slice(index) };
     }
     // "V1 = 153.4" gives a name where a name is asked for, and that name was not the right one.
     if (typeof key.right[0] === "string" && /^[a-z][a-z\d]{0,5}\s*(?:[=(]|\.?$)/.test(text)) return { verdict: wrong("Not that variable. Try again."), remark: "" };
-    // In "180/200 = 0.9" the answer is after the sign, and in "90% (180/200 = 0.9)" it is at the start.
-    const typed = quantity(text.replace(PREAMBLE, "")), opening = quantity(text);
-    const chosen = opening && ` ${opening.rest.trim()}`.search(REMARK) === 0 && !/^\s*=/.test(opening.rest) ? opening : typed;
-    return chosen && { verdict: markNumber(chosen, key), remark: chosen.rest };
+    return asNumber;
   }
 
   return (typedText, key) => {

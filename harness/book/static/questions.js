@@ -11,18 +11,24 @@
     const fields = [...form.querySelectorAll(".ask input")];
     const working = form.querySelector(".working"), giveUp = form.querySelector(".give-up");
     const outputOf = (field) => field.closest(".ask").querySelector("output");
-    let strayInputs = []; // Those that the stepper last ran with other values than the question is about.
+    let changedInputs = {}; // The values in which the stepper's last run differs from its first deck.
 
     const state = () => ({ answers: [], hasGivenUp: false, ...storage.browser.getJson(`answers ${name}`) });
     const answerIn = (field) => state().answers[fields.indexOf(field)] ?? { text: "", marked: false };
 
+    // A wrong answer may be the right one for other inputs.
+    function reminder() {
+      const stray = Object.keys(changedInputs).filter((each) => !form.dataset.mayChange.split(" ").includes(each));
+      if (stray.length) return ` You have changed ${stray.join(", ")}, and the question is about the first deck: press “Restore the first deck”.`;
+      const values = Object.entries(changedInputs).map((each) => each.join(" = ")).join(", ");
+      return values && ` The last run had ${values}.`;
+    }
+
     function draw() {
-      const aside = strayInputs.length
-        ? ` You have changed ${strayInputs.join(", ")}, and the question is about the first deck: press “Restore the first deck”.` : "";
       for (const field of fields) {
         const { text, marked } = answerIn(field), output = outputOf(field);
         const verdict = marked ? mark(text, unveil(field)) : { state: "", words: "" };
-        const words = verdict.words + (verdict.state === "wrong" ? aside : "");
+        const words = verdict.words + (verdict.state === "wrong" ? reminder() : "");
         if (field.value !== text) field.value = text;
         if (output.value !== words) output.value = words;
         output.className = verdict.state;
@@ -56,19 +62,21 @@
       working.focus(); // The button has gone.
     });
     form.addEventListener("otherinputs", ({ detail }) => {
-      strayInputs = detail.filter((each) => !form.dataset.mayChange.split(" ").includes(each));
+      changedInputs = detail;
       draw();
     });
     storage.watch(draw);
   }
 
   forms.forEach(setUp);
+  // From an exercise's heading, Tab reaches its first answer. The heading may be hidden until now.
+  addEventListener("DOMContentLoaded", () => document.querySelector("#question h1")?.focus({ preventScroll: true }));
   document.getElementById("start-again")?.addEventListener("click", () => {
     if (!confirm("Clear your answers, and start again? This cannot be undone.")) return;
     for (const { dataset } of forms) {
       for (const kind of ["answers", "done", "values"]) storage.browser.set(`${kind} ${dataset.name}`, null);
     }
-    dispatchEvent(new Event("startagain"));
-    dispatchEvent(new Event("storage")); // The browser tells only the other tabs.
+    if (document.querySelector(".lesson")) storage.browser.set("lesson step", null);
+    location.replace(location.pathname); // A new page has nothing to undo, no open hint and no finished run.
   });
 }

@@ -45,6 +45,7 @@
     dialog.querySelector("button").addEventListener("click", () => (main.hidden ? location.assign("lesson.html") : dialog.close()));
     dialog.addEventListener("close", () => main.hidden && dialog.showModal()); // Esc must not leave a blank page.
     addEventListener("pageshow", (event) => event.persisted && guard());
+    addEventListener("storage", guard); // The lesson may begin or end in another tab.
     guard();
   }
 }

@@ -18,7 +18,7 @@ const units = (() => {
     ["lbs?|pounds?", 0.45359237, MASS], ["ppm", 0.001, [-3, 1, 0, 0]],
     ["d|days?", DAY, TIME], ["h|hrs?|hours?", 3600, TIME], ["mins?|minutes?", 60, TIME], ["s|secs?|seconds?", 1, TIME],
     ["%|percent|pct", 0.01, SHARE], ["fraction", 1, SHARE],
-    ["1,?000s?|thousands?|k|10\\^?3", 1000, NONE], ["millions?", 1e6, NONE],
+    ["1,?000s?|thousands?|k|10\\^?3", 1000, NONE], ["millions?", 1e6, NONE], ["imp|imperial|uk", 4.54609e-3 / GALLON, NONE],
     // These count something, and so fit a question that has no unit.
     ["times|passes|steps|runs|iterations|loops|columns?|cols?|characters|digits|places", 1, NONE, "counts"],
   ].map(([spellings, size, powers, counts]) => ({ pattern: new RegExp(`^(?:${spellings})$`), size, powers, counts }));
@@ -27,22 +27,27 @@ const units = (() => {
   const PREFIXES = { sq: 2, square: 2, cu: 3, cubic: 3 };
   const DIVIDES = /^(?:\/|per|an?|each|every)$/, MEANS_NOTHING = /^(?:of|bod|us|as|[x×*·()])$/;
 
+  const unitCalled = (word) => KNOWN.find(({ pattern }) => pattern.test(word));
+
   // Returns the unit with which `text` begins, or null, and the `rest` of the text.
   function read(text) {
-    const plain = text.replace(/per ?cent\b/g, "percent").replace(/\bin (?=(?:thousand|1,?000|cu|sq|f[eo]|ft|met|mg|percent|inch))/, "");
-    const found = { size: 1, powers: NONE, counts: false };
+    const plain = text.replace(/per ?cent\b/g, "percent");
+    const found = { size: 1, powers: NONE, counts: false, namesAThing: false }; // "Thousand" alone names none.
     let end = 0, sign = 1, prefix = 1;
     TOKEN.lastIndex = 0;
     for (let match = TOKEN.exec(plain); match; match = TOKEN.exec(plain)) {
       const [, word, exponent = 1] = match;
-      // "in" before a word is English, as in "25 in all". So is a count after a unit.
-      const isEnglish = word === "in" && /^\s*[a-z]/.test(plain.slice(TOKEN.lastIndex));
-      const known = !isEnglish && KNOWN.find(({ pattern }) => pattern.test(word));
+      // "in" means inches, except before a unit ("200 in g/l"), after one, or as in "25 in all".
+      const [, next = ""] = plain.slice(TOKEN.lastIndex).match(/^\s+(1,?000|[a-zμ%]+)/) ?? [];
+      if (word === "in" && !found.namesAThing && (unitCalled(next) || Object.hasOwn(PREFIXES, next))) continue;
+      if (word === "in" && ((end && (sign > 0 || next)) || /^(?:all|total|the|this)$/.test(next))) break;
+      const known = unitCalled(word);
       if (known) {
         const power = sign * prefix * exponent;
         found.size *= known.size ** power;
         found.powers = found.powers.map((each, index) => each + power * known.powers[index]);
         found.counts ||= Boolean(known.counts);
+        found.namesAThing ||= found.counts || known.powers !== NONE;
         [end, prefix] = [TOKEN.lastIndex, 1];
       } else if (Object.hasOwn(PREFIXES, word)) prefix = PREFIXES[word];
       else if (DIVIDES.test(word)) sign = word.length > 2 || word === "/" || end ? -1 : sign;
@@ -57,7 +62,7 @@ const units = (() => {
     const target = read(wanted || "fraction").unit;
     if (String(typed.powers) === String(target.powers)) return typed.size / target.size;
     if (String(typed.powers) !== String(NONE) || (typed.counts && wanted)) return null;
-    return typed.size / (wanted.startsWith("1000 ") ? 1000 : 1); // As in "153 thousand".
+    return typed.size / (wanted.startsWith("1000 ") ? 1000 : wanted === "mgd" ? 1e6 : 1); // As in "153 thousand".
   }
 
   return { read, conversion };

@@ -123,7 +123,8 @@
 
   async function open(chosen) {
     try {
-      const code = await codeFile.read(chosen);
+      const text = await codeFile.read(chosen);
+      const code = text === codeFile.asSaved(state.code, pythonVersion) ? state.code : text;
       if (!mayReplace([editor.startingCode, code].includes(state.code), `Replace your code with ${chosen.name}?`)) return;
       kept.set(CODE, code);
       takeUp();
@@ -151,7 +152,7 @@
     change({ deck: failedRun.deck, ran: failedRun });
   });
   byId("save").addEventListener("click", () => {
-    codeFile.save(file, state.code, pythonVersion);
+    codeFile.save(file, codeFile.asSaved(state.code, pythonVersion));
     tell(`Your browser was given ${file} to save.${host.inCaseRefused("no file came", "allow-downloads")}`);
   });
   byId("start-again").addEventListener("click", () => {

@@ -123,6 +123,7 @@ def test_every_question_shares_a_laptops_screen_with_all_that_it_needs(page, fol
     assert ANSWERS.keys() == EXERCISES.keys() - {"port", "mend"}
     for name, right in ANSWERS.items():
         form = question(page, folder, name)
+        expect(page.locator(":is(h1, h2):focus")).to_have_count(1)
         page.keyboard.press("Tab")
         if page.locator(".sample:focus").count():  # A printed line that scrolls sideways.
             page.keyboard.press("Tab")
@@ -165,19 +166,26 @@ AS_TYPED = {
             *("4 ft.", "4'", "Four", "D1=D2=4", "about 4", "≈ 4 feet", "\uff14", "1.22 metres"),
             *("4 ft (1.22 m)", "4 ft deep", "48 in", "4, not 6", "4 because 6 gives 33,514"),
             *("4 (I tried 3 and 5)", "4 ft for both beds", "4 feet each", "4 ft - 6 is too deep"),
+            *("4 ft in depth", "4 in feet", "4 rather than 6"),
         ],
-        "Not yet. Try it in Baker's unit, ft.": ["4 m", "4 inches", '4"', "4 (cm)", "4, inches"],
+        "Not yet. Try it in Baker's unit, ft.": [
+            *("4 m", "4 inches", '4"', "4 (cm)", "4, inches", "4 in deep", "4 in metres"),
+        ],
         WRONG_UNIT: ["4 kg", "4 sq ft", "4 ft/s", "4 ft per furlong", "4 times", "4%"],
         "“furlongs” is no unit": ["4 furlongs"],
         ONE_NUMBER: ["4 or 5", "4-5", "4 5", "4, 5", "4 ft (or 5)", "4 ft 6 in", "not 4"],
     },
     ("efficiency", 0): {
-        RIGHT: ["0.9", ".90", "90 %", "9/10", "180/200", "ninety percent", "180/200 = 0.9"],
+        RIGHT: [
+            *("0.9", ".90", "90 %", "9/10", "180/200", "ninety percent", "180/200 = 0.9"),
+            *("1-20/200=0.9", "180/200 x 100 = 90%", "it must remove 90%"),
+        ],
         "That is the share that is left": ["10", "0.1", "10%"],
         "That is how many mg/l": ["180"],
         POINT: ["0.9%", "9"],
         WRONG_UNIT: ["90 mg/l", "90 ppm"],
         "Right": ["90% (180 mg/l)", "90% of the BOD", "90% (180/200 = 0.9)", "90 % removed"],
+        AGAIN: ["80% (180/200 = 0.9)"],
     },
     ("card", 2): {
         RIGHT: ["0,30", "30%", "30 per cent", "3/10", "P1F is .3"],
@@ -186,6 +194,9 @@ AS_TYPED = {
     },
     ("flow", 1): {
         RIGHT: ["306", "306.1, it doubles", "306.1 (twice 153)", "306 thousand"],
+        "Right": ["306 - it doubled", "it doubles to 306", "306 in 1000 cu ft"],
+        "Not yet. Try it in Baker's unit": ["306 in m3", "306 in litres", "306 in cubic feet"],
+        "“barrels” is no unit": ["306 thousand barrels"],
         "Yes, it doubles": ["it doubles"],
         "That is for the first": ["153"],
     },
@@ -211,12 +222,12 @@ AS_TYPED = {
     },
     ("card", 0): {
         RIGHT: ["200 ppm", "0.2 g/l", "200 g/m3", "200 milligrams per litre", "200 mg/l of BOD"],
-        "Not yet. Try it in Baker's unit, mg/l.": ["200 g/l", "200 mg/m3"],
+        "Not yet. Try it in Baker's unit, mg/l.": ["200 g/l", "200 mg/m3", "200 in g/l"],
         WRONG_UNIT: ["200 mg", "200%", "200 mgd", "200 mg/l/d"],
     },
     ("card", 1): {
-        RIGHT: ["1 MGD", "1 million US gallons a day", "3785 m³/d", "1.000 mgd"],
-        "Not yet. Try it in Baker's unit, mgd.": ["1 gpd", "1 m3/s"],
+        RIGHT: ["1 MGD", "1 million US gallons a day", "3785 m³/d", "1.000 mgd", "1 million"],
+        "Not yet. Try it in Baker's unit, mgd.": ["1 gpd", "1 m3/s", "1 mgd imperial"],
         WRONG_UNIT: ["1 gallon", "1 mg/l"],
     },
     ("table", 0): {
@@ -230,6 +241,7 @@ AS_TYPED = {
             *("TV1.", "tv 1", '"TV1"', "It's the variable TV1", "TV1 = 153.4", "153.4"),
             *("AG1*D1", "(ag1 * d1)", "D1 x AG1", "AG1\u00d7D1", "AG1 times D1"),
             *("TV1 (153.4)", "TV1, the trial volume", "TV1 because it is AG1*D1", "TV1 (not V1)"),
+            *("TV1 instead of V1", "TV1 153.4", "it uses TV1", "TV1 = AG1*D1"),
         ],
         "V1 is the volume that was kept": ["V1"],
         "That is V1": ["124.8"],
@@ -238,8 +250,9 @@ AS_TYPED = {
         "Type one variable's name.": ["TV1 or TV2", "TV1, V1", "TV1 (or VSS)", "AG1/D1", "not TV1"],
     },
     ("loading", 1): {
-        RIGHT: ["0.68", "68%", "68", "0.67999996", "TP2"],
-        "That is the best step": ["0.67", ".67", "67%", "0.66999996", "AP2"],
+        RIGHT: ["0.68", "68%", "68", "0.67999996", "TP2", "TP2 = 0.68", "0.68 instead of 0.67"],
+        ONE_NUMBER: ["TP2 (0.67)", "TP2 0.67"],
+        "That is the best step": ["0.67", ".67", "67%", "0.66999996", "AP2", "TP2 = 0.67"],
         "The search never tried": ["0.69"],
     },
 }

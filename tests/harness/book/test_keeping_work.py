@@ -123,6 +123,25 @@ def test_the_lesson_remembers_its_step_and_its_values_until_it_is_started_again(
     assert online.evaluate("localStorage.length") == 0
 
 
+def test_starting_again_leaves_nothing_for_the_next_student(online, served):
+    online.on("dialog", lambda dialog: dialog.accept())
+    online.goto(f"{served}/lesson.html#step-6")
+    box = online.locator("#step-6 .ask input").first
+    box.press_sequentially("TV1")
+    online.click("#last")
+    online.click("#start-again")
+    expect(online.locator("#step-1")).to_be_visible()
+    online.get_by_role("link", name="Find Program V's fault").click()
+    expect(online.locator("#counter")).to_contain_text("Step 0 ")
+    for key in "Control+z", "Control+z", "Control+y", "Control+y":
+        box.press(key)
+        expect(box).to_have_value("")
+
+    online.goto(f"{served}/exercise-depth.html?D1=4")
+    online.click("#start-again")
+    expect(online.locator("[name=D1]")).to_have_value("6")
+
+
 def test_a_tick_goes_when_its_answer_is_changed(page, folder):
     page.goto((folder / "lesson.html").as_uri())
     page.fill("#step-1 input", "90")
@@ -132,13 +151,24 @@ def test_a_tick_goes_when_its_answer_is_changed(page, folder):
     expect(page.locator("[data-done]:visible")).to_have_count(0)
 
 
-@pytest.mark.parametrize("name", ["program5", "program1-e-exponent", "tables", "exercise-mend"])
+@pytest.mark.parametrize(
+    "name",
+    [
+        "program5",
+        "program1-e-exponent",
+        "tables",
+        "exercise-mend",
+        "exercise-diameter",
+        "exercise-port-stepper",
+    ],
+)
 def test_a_page_with_the_lessons_answers_warns_however_it_was_reached(page, folder, open_tab, name):
     address = (folder / f"{name}.html").as_uri()
-    page.goto(address)
-    expect(page.locator("h1")).to_be_visible()
-    page.goto((folder / "lesson.html").as_uri() + "#step-2")
     other, _ = open_tab(beside=page)
+    other.goto(address)
+    expect(other.locator("h1")).to_be_visible()
+    page.goto((folder / "lesson.html").as_uri() + "#step-2")
+    expect(other.locator("h1")).to_be_hidden()
     for each in other, page:
         each.goto(address)
         each.keyboard.press("Escape")

@@ -54,6 +54,27 @@ def test_pasting_on_a_card_replaces(online, served):
     online.evaluate("navigator.clipboard.writeText('35')")
     online.keyboard.press("Control+v")
     expect(card).to_have_value(before.replace("200.", "350."))
+    for key in "ArrowLeft", "ArrowLeft", "Delete", "Delete":
+        online.keyboard.press(key)
+    expect(card).to_have_value(before.replace("200.", "  0."))
+
+
+def test_one_press_of_back_undoes_a_restored_deck(online, served):
+    online.goto(f"{served}/program4.html?q=2")
+    online.fill("[name=BODR]", "222")
+    online.click("#restore")
+    online.go_back()
+    expect(online.locator("[name=BODR]")).to_have_value("222")
+
+
+def test_a_wrong_answer_names_the_value_that_last_ran(online, served):
+    online.goto(f"{served}/lesson.html#step-3")
+    online.fill("[name=Q]", "1.55")
+    online.keyboard.press("Enter")
+    results_are(online, "current")
+    online.locator("#step-3 .ask input").last.fill("316.3")
+    online.keyboard.press("Enter")
+    expect(online.locator("#step-3 output").last).to_contain_text("The last run had Q = 1.55.")
 
 
 def test_back_undoes_a_value_that_was_refused(online, served):

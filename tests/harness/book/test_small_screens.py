@@ -49,6 +49,14 @@ def test_what_a_step_says_to_watch_is_in_sight_when_the_student_acts(online, ser
     assert out_of_sight(page, *watched) == []
 
 
+def test_each_steps_instruction_and_question_fit_a_small_laptop(page, folder):
+    page.set_viewport_size(SCREENS["laptop"])
+    for step in range(1, 7):
+        page.goto((folder / "lesson.html").as_uri() + f"#step-{step}")
+        expect(page.locator(f"#step-{step}")).to_be_visible()
+        assert out_of_sight(page, f"#step-{step} .story", f"#step-{step} .actions") == []
+
+
 def press(page, keys):
     for key in keys.split():
         page.keyboard.press(key)

@@ -147,6 +147,8 @@ def test_the_verdict_is_checks_own_and_lasts_until_the_code_changes(afresh, judg
     expect(workshop.locator("#output")).to_be_empty()  # Not the failure before it.
     assert workshop.evaluate("progress.isDone('port')")
     assert saved(workshop) == RIGHT_PORT + VERSION_REMARK
+    open_file(workshop, RIGHT_PORT + VERSION_REMARK)
+    assert workshop.evaluate("progress.isDone('port')")
     workshop.locator("#editor").click()
     workshop.keyboard.type("#")
     expect(workshop.locator("#verdict[data-ok]")).to_have_count(0)
@@ -172,6 +174,7 @@ def test_code_runs_as_it_would_in_a_terminal_and_an_error_points_at_its_line(wor
         "out = open(1, 'w'); out.write('left open')": "left open",
         "import sys; sys.stdout.buffer.write('wide'.encode('utf-16'))": "wide",
         "import sys; print('%d.%d!' % sys.version_info[:2])": f"{PYTHON_VERSION}!",
+        "import io, sys; sys.stdout = io.TextIOWrapper(sys.stdout.buffer); print(6 * 7)": "42",
         "import js": "Line 1: ModuleNotFoundError",
         "import pyport": "Line 1: ModuleNotFoundError",
         "def f(): f()\nf()": "Line 1: RecursionError",
