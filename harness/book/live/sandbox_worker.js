@@ -15,8 +15,8 @@ function collector(mostBytes) {
     },
     isOverfull: () => size > mostBytes,
     // As `check` reads a port's output: UTF-8, unless it begins with the mark of UTF-16.
-    async text() {
-      const bytes = new Uint8Array(await new Blob(chunks).arrayBuffer());
+    text() {
+      const bytes = Uint8Array.from(chunks.flatMap((chunk) => [...chunk])); // WebKit can read no Blob in this Worker.
       const encoding = { "255,254": "utf-16le", "254,255": "utf-16be" }[bytes.subarray(0, 2).join()];
       return new TextDecoder(encoding).decode(bytes);
     },
@@ -36,7 +36,7 @@ function supplier(text) {
 }
 
 // Returns the fields of `check`'s Outcome, and the `line` at which the code failed or was stopped.
-async function run(python, { file, code, deck, seconds, most_bytes: mostBytes }) {
+function run(python, { file, code, deck, seconds, most_bytes: mostBytes }) {
   const output = collector(mostBytes), errors = collector(mostBytes);
   const deadline = performance.now() + 1000 * seconds;
   let ending = "exited", status, line = null;
@@ -62,7 +62,7 @@ async function run(python, { file, code, deck, seconds, most_bytes: mostBytes })
     status = error.status; // From os._exit.
   }
   if (hasPrintedTooMuch()) ending = "endless-output";
-  return { ending, status, line, output: await output.text(), errors: await errors.text() };
+  return { ending, status, line, output: output.text(), errors: errors.text() };
 }
 
 // `newPython` takes Pyodide's options, and `textOf` the name of a packed file. Returns a function
@@ -86,7 +86,7 @@ del sys.modules["random"]  # Imported afresh, it gets a new seed.`);
     const python = await next;
     if (!request.file) return null;
     try {
-      return await run(python, request);
+      return run(python, request);
     } finally {
       next = new Promise((resolve) => { setTimeout(resolve); }).then(copy); // After the reply has gone.
     }

@@ -25,8 +25,8 @@ function setUpWorkbench(root) {
   const firstRun = ranCards === firstCards ? ran : null; // Under --serve, a page may come with its address's run.
   // The inputs as they stand: { cards } or a text for each field, whichever was edited last.
   let inputs = { cards: ranCards };
-  let ranAs = inputs; // The inputs of the run that is shown, in the form in which they were given.
   let submitted = []; // The names and values that were last given to be run, as an address has them.
+  let ranAs = { inputs, submitted }; // What those two were for the run that is shown.
   let refusal = null; // Python's `message`, and the `inputs` that it refused.
   let unusedNames = [];
   let drag = null; // A whole drag is one change: it is compared with the run before it, and Back undoes it all.
@@ -43,8 +43,8 @@ function setUpWorkbench(root) {
   function statusWords(isCurrent) {
     if (refusal?.inputs === inputs) return "That did not run. The page still shows the run before it.";
     if (!isCurrent) return "The inputs have changed. Press Enter, or Run.";
-    if (!submitted.length) return "Python is ready. Drag a value, or type one and press Enter.";
-    return memory.holds(submitted) ? "Done. The page's address now holds your values, so you can share it." : "Done.";
+    if (!ranAs.submitted.length) return "Python is ready. Drag a value, or type one and press Enter.";
+    return memory.holds(ranAs.submitted) ? "Done. The page's address now holds your values, so you can share it." : "Done.";
   }
 
   function draw() {
@@ -91,7 +91,7 @@ function setUpWorkbench(root) {
 
   // Runs the inputs as they stand. With `moves`, the results are then brought onto the screen.
   function run({ before = null, moves = false } = {}) {
-    const mine = inputs, focus = document.activeElement, scroll = scrollY;
+    const mine = inputs, given = { inputs, submitted }, focus = document.activeElement, scroll = scrollY;
     const take = (reply) => {
       // A late reply must not take the page away from a student who has gone on to something else.
       const mayMove = moves && inputs === mine && document.activeElement === focus && scrollY === scroll;
@@ -101,7 +101,7 @@ function setUpWorkbench(root) {
         if (mayMove) root.querySelector(".error:not(:empty)").scrollIntoView({ block: "nearest" });
         return;
       }
-      ranAs = mine;
+      ranAs = given;
       if (inputs === mine) inputs = { cards: reply.cards }; // The same inputs, as Python read them.
       show(reply, before);
       if (!mayMove) return;
@@ -120,6 +120,13 @@ function setUpWorkbench(root) {
     else submitted = Object.entries(inputs);
     unusedNames = [];
     run(options);
+    draw();
+  }
+
+  function rememberDrag() {
+    if (!drag) return;
+    memory.set(submitted, { amend: drag.isRemembered });
+    drag.isRemembered = true;
     draw();
   }
 
@@ -149,7 +156,7 @@ function setUpWorkbench(root) {
       drag = null;
       if (!runner) return;
       // Results that came from the fields go back into the address as fields.
-      if (haveRun()) inputs = ranAs;
+      if (haveRun()) inputs = ranAs.inputs;
       submit({ before: outputs.snapshot(), moves: true });
     });
   }
@@ -173,11 +180,8 @@ function setUpWorkbench(root) {
       drag ??= { before: outputs.snapshot(), isRemembered: false };
       submit({ before: drag.before });
     });
-    slider?.addEventListener("change", () => {
-      memory.set(submitted, { amend: drag?.isRemembered });
-      if (drag) drag.isRemembered = true;
-      draw();
-    });
+    // A drag that ends where it began sends no "change".
+    for (const type of ["change", "pointerup", "pointercancel"]) slider?.addEventListener(type, rememberDrag);
     for (const type of ["pointerdown", "blur"]) slider?.addEventListener(type, () => { drag = null; });
   }
   byId("restore").addEventListener("click", () => {
@@ -194,7 +198,7 @@ function setUpWorkbench(root) {
     [submitted, drag, refusal] = [query, null, null];
     python.cancel();
     // Fields that agree with the run are not enough: its cards may hold further data sets.
-    if (inputs.cards === ran.cards) ranAs = inputs;
+    if (inputs.cards === ran.cards) ranAs = { inputs, submitted };
     else run({ moves: memory === address });
     inputs = draft ?? inputs;
     draw();

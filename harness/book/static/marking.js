@@ -91,6 +91,7 @@ const mark = (() => {
       (isWithin(each, value) && miss(each, value) <= 0.01 * value) || (each.digits > 1 && isRounded(each, value))));
 
     const hit = candidates.find((each) => isWithin(each, answer) || (!likely && each.digits >= FEWEST_DIGITS && isRounded(each, answer)));
+    if (hit && likely && typed.numbers.length > 1) return { state: "open", words: "That comma could mark thousands or decimals. Type the number without one." };
     if (hit) return typed.numbers.length > 1 ? right(`Right, read as ${hit.value}.`) : right();
     const isShort = candidates.some((each) => each.digits > 1 && isRounded(each, answer));
     if (isShort) return wrong("Close. Give more digits.");
@@ -112,7 +113,7 @@ const mark = (() => {
 
   // Whether a remark is no more than a second answer that disagrees, as in "4 or 5" and "TV1, TV2".
   function isSecondAnswer(remark, key) {
-    const [, hedge, text] = remark.match(HEDGE), typed = quantity(text), named = markName(text, key);
+    const [, hedge, text] = remark.match(HEDGE), typed = quantity(text), named = typeof key.right[0] === "string" && markName(text, key);
     if (!typed) return named ? named.state === "wrong" && /^\w+$/.test(text) : /or|maybe|perhaps/.test(hedge) && /^[a-z]+\d$|^[a-z]{3,5}$/.test(text);
     if (/[a-z\d]/.test(typed.rest) && !hedge) return false;
     const answer = key.right.find((each) => typeof each === "number"), candidates = candidatesFor(typed, key);

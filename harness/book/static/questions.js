@@ -77,6 +77,7 @@
       for (const kind of ["answers", "done", "values"]) storage.browser.set(`${kind} ${dataset.name}`, null);
     }
     if (document.querySelector(".lesson")) storage.browser.set("lesson step", null);
+    history.replaceState(null, ""); // It may hold values that were typed and not run.
     location.replace(location.pathname); // A new page has nothing to undo, no open hint and no finished run.
   });
 }

@@ -147,8 +147,8 @@
   });
   byId("use-deck").addEventListener("click", () => {
     const { failedRun } = state.checked;
-    if (!mayReplace(typedDeck === null, "Replace the deck that you typed with the deck that failed?")) return;
-    kept.set(DECK, typedDeck = null);
+    if (!mayReplace(typedDeck === null, "Replace your deck with the deck that failed?")) return;
+    kept.set(DECK, typedDeck = failedRun.deck);
     change({ deck: failedRun.deck, ran: failedRun });
   });
   byId("save").addEventListener("click", () => {

@@ -160,7 +160,11 @@ AS_TYPED = {
         "That is what the paper shows": ["7544.525"],
         AGAIN: ["37000"],
     },
-    ("paper", 1): {RIGHT: ["eight", "8 columns", "F8.3"], "That is how many it needs": ["9"]},
+    ("paper", 1): {
+        RIGHT: ["eight", "8 columns", "F8.3"],
+        ONE_NUMBER: ["F813"],
+        "That is how many it needs": ["9"],
+    },
     ("depth", 0): {
         RIGHT: [
             *("4 ft.", "4'", "Four", "D1=D2=4", "about 4", "≈ 4 feet", "\uff14", "1.22 metres"),
@@ -194,7 +198,7 @@ AS_TYPED = {
     },
     ("flow", 1): {
         RIGHT: ["306", "306.1, it doubles", "306.1 (twice 153)", "306 thousand"],
-        "Right": ["306 - it doubled", "it doubles to 306", "306 in 1000 cu ft"],
+        "Right": ["306 - it doubled", "it doubles to 306", "306.133 (double)", "306 in 1000 cu ft"],
         "Not yet. Try it in Baker's unit": ["306 in m3", "306 in litres", "306 in cubic feet"],
         "“barrels” is no unit": ["306 thousand barrels"],
         "Yes, it doubles": ["it doubles"],
@@ -228,6 +232,7 @@ AS_TYPED = {
     ("card", 1): {
         RIGHT: ["1 MGD", "1 million US gallons a day", "3785 m³/d", "1.000 mgd", "1 million"],
         "Not yet. Try it in Baker's unit, mgd.": ["1 gpd", "1 m3/s", "1 mgd imperial"],
+        "That comma could mark": ["1,000"],
         WRONG_UNIT: ["1 gallon", "1 mg/l"],
     },
     ("table", 0): {

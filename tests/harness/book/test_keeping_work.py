@@ -137,9 +137,26 @@ def test_starting_again_leaves_nothing_for_the_next_student(online, served):
         box.press(key)
         expect(box).to_have_value("")
 
-    online.goto(f"{served}/exercise-depth.html?D1=4")
-    online.click("#start-again")
-    expect(online.locator("[name=D1]")).to_have_value("6")
+    for query in "?D1=4", "":
+        online.goto(f"{served}/exercise-depth.html{query}")
+        online.fill("[name=D1]", "4")
+        online.click("#start-again")
+        expect(online.locator("[name=D1]")).to_have_value("6")
+
+
+def test_a_drag_that_ends_where_it_began_keeps_that_value(online, served):
+    online.goto(f"{served}/lesson.html#step-3")
+    slider = online.get_by_label("Drag D")
+    box = slider.bounding_box()
+    x, y = box["x"] + box["width"] / 2, box["y"] + box["height"] / 2
+    online.mouse.click(x, y)
+    value = slider.input_value()
+    online.mouse.down()
+    for stop in x + box["width"] / 3, x:
+        online.mouse.move(stop, y, steps=4)
+    online.mouse.up()
+    online.reload()
+    expect(online.locator("[name=D]")).to_have_value(value)
 
 
 def test_a_tick_goes_when_its_answer_is_changed(page, folder):

@@ -100,6 +100,16 @@ def test_a_value_that_was_refused_and_then_put_right_does_not_come_back(online, 
         expect(online.locator("[name=Q]")).to_have_value(text)
 
 
+def test_an_address_with_a_refused_value_is_not_offered_for_sharing(online, served):
+    online.goto(f"{served}/program4.html?Q=2")
+    expect(online.locator("#python")).to_contain_text("you can share it")
+    online.fill("[name=Q]", "2x")
+    online.keyboard.press("Enter")
+    expect(online.locator("#python")).to_contain_text("That did not run")
+    online.keyboard.press("Backspace")
+    expect(online.locator("#python")).to_have_text("Done.")
+
+
 def test_back_takes_away_a_second_plant(online, served):
     online.goto(f"{served}/program4.html?Q=2")
     online.evaluate("document.querySelector('#cards details').open = true")
