@@ -149,14 +149,17 @@ def test_a_drag_that_ends_where_it_began_keeps_that_value(online, served):
     slider = online.get_by_label("Drag D")
     box = slider.bounding_box()
     x, y = box["x"] + box["width"] / 2, box["y"] + box["height"] / 2
-    online.mouse.click(x, y)
-    value = slider.input_value()
-    online.mouse.down()
-    for stop in x + box["width"] / 3, x:
-        online.mouse.move(stop, y, steps=4)
-    online.mouse.up()
+    online.mouse.move(x, y)
+    values = []
+    for _ in range(2):  # The first drag only moves the slider to the value under the pointer.
+        online.mouse.down()
+        for stop in x + box["width"] / 3, x:
+            online.mouse.move(stop, y, steps=4)
+        online.mouse.up()
+        values.append(slider.input_value())
+    assert values[0] == values[1]
     online.reload()
-    expect(online.locator("[name=D]")).to_have_value(value)
+    expect(online.locator("[name=D]")).to_have_value(values[1])
 
 
 def test_a_tick_goes_when_its_answer_is_changed(page, folder):
