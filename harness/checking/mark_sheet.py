@@ -14,6 +14,9 @@ Marks = list[tuple[str, Check]]  # Each file's name, with its verdict.
 _COLUMNS = ["file", "verdict", "decks_passed", "right_variables", "first_problem"]
 # In much of Europe a spreadsheet splits a row at each semicolon, so a cell may begin there too.
 _FORMULA_START = re.compile(r'(?<![^;])(?=[\s"]*[-+=@\uff0d\uff0b\uff1d\uff20])')
+# Five quoted cells to a row. A spreadsheet that saves the file quotes fewer, or adds some.
+_AS_WE_WRITE_IT = re.compile(rb'(?:\xef\xbb\xbf)?(?:(?:(?:"[^"]*+")++,){4}(?:"[^"]*+")++\r\n)++')
+_MOST_BYTES = 10_000_000  # Enough for 30,000 rows.
 
 
 def _row(file: str, verdict: Check) -> list[str]:
@@ -47,9 +50,13 @@ def write_sheet(marks: Marks, path: Path) -> None:
 
 
 def refuse_to_lose_grades(path: str) -> None:
-    """Raise ``InputError`` rather than overwrite a mark sheet to which a user added a column."""
+    """Raise ``InputError`` rather than replace a mark sheet that a teacher has worked on."""
     if os.path.isfile(path):
-        with open(path, encoding="utf-8-sig", errors="replace") as file:
-            titles = set(re.findall(r"\w+", file.readline(10_000)))
-        if "decks_passed" in titles and (added := sorted(titles - {*_COLUMNS})):
-            raise InputError(f"{path} has your own column, {added[0]}: name another output file")
+        with open(path, "rb") as file:
+            old = file.read(_MOST_BYTES)
+        # Without its NULs, UTF-16 reads as ASCII.
+        if b"decks_passed" in old.replace(b"\0", b"") and not _AS_WE_WRITE_IT.fullmatch(old):
+            raise InputError(
+                f"{path} has been edited since check wrote it, and may hold your own marks: "
+                "name another output file, or delete it"
+            )

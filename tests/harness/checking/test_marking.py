@@ -93,14 +93,34 @@ def test_no_cell_is_a_formula(separator, cli):
     assert not any(cell.lstrip(' "').startswith((*"=+-@", "\uff1d")) for cell in cells)
 
 
-@pytest.mark.parametrize("separator", ",;")
-def test_a_sheet_is_replaced_until_the_teacher_adds_a_column(separator, cli):
-    words = ["check", 4, "--each", "right.py", "--output", "marks.csv", "--", "cat", "{}"]
+def as_a_spreadsheet_saves(rows, encoding="utf-8-sig", **dialect):
+    with open("marks.csv", "w", encoding=encoding, newline="") as file:
+        csv.writer(file, **dialect).writerows(rows)
+
+
+TEACHERS_EDITS = {
+    "a column": lambda head, row: as_a_spreadsheet_saves([[*head, "Grade"], [*row, "B"]]),
+    "a column with no title": lambda head, row: as_a_spreadsheet_saves(
+        [[*head, ""], [*row, "B"]], quoting=csv.QUOTE_ALL
+    ),
+    "a verdict": lambda head, row: as_a_spreadsheet_saves([head, [row[0], "OK", *row[2:]]]),
+    "a title above": lambda head, row: as_a_spreadsheet_saves([["Class 2B"], head, row]),
+    "semicolons": lambda head, row: as_a_spreadsheet_saves([head, [*row, "B"]], delimiter=";"),
+    "UTF-16": lambda head, row: as_a_spreadsheet_saves([head, [*row, "B"]], "utf-16"),
+}
+
+
+@pytest.mark.parametrize("edit", TEACHERS_EDITS)
+def test_a_sheet_is_replaced_until_the_teacher_works_on_it(edit, cli):
+    Path('é "1".py').write_text("")
+    words = ["check", 4, "--each", 'é "1".py', "--output", "marks.csv", "--", "cat", "{}"]
     assert [cli(*words).status for _ in range(2)] == [1, 1]
-    graded = separator.join([*sheet()[0], "Grade"]) + "\n"
-    Path("marks.csv").write_text(graded, encoding="utf-8-sig")
-    assert "has your own column, Grade" in cli(*words).err
-    assert Path("marks.csv").read_text(encoding="utf-8-sig") == graded
+    (row,) = sheet()
+    TEACHERS_EDITS[edit](list(row), list(row.values()))
+    graded = Path("marks.csv").read_bytes()
+    refused = cli(*words)
+    assert (refused.status, "may hold your own marks" in refused.err) == (2, True)
+    assert Path("marks.csv").read_bytes() == graded
 
 
 def test_a_file_that_is_gone_when_it_is_tried_alone_stops_nothing(cli, monkeypatch):
