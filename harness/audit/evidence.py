@@ -28,7 +28,7 @@ PROGRAM_SLIPS_FOR_EACH_MACHINE_SLIP = 6  # One in the machine takes far longer t
 
 @dataclass
 class Audit:
-    """The results of comparing the ports with the Fortran. ``errors`` lists checks not run."""
+    """The results of comparing the Python ports with the Fortran, and any errors on the way."""
 
     seed: int
     fortran_left_out: str | None

@@ -22,7 +22,7 @@ _MISPLACED = "DEOIL,/(=" + "+-.*E" * 4
 
 
 def fields_of_programs() -> tuple[list[Field], list[Field]]:
-    """List the distinct fields that the five programs read, and those that they print."""
+    """List the distinct FORMAT fields that Baker's programs read, and those that they print."""
     reads = [field for program in all_programs() for field in program.inputs.values()]
     writes = [write for program in all_programs() for write in program.writes.values()]
     printed = [field for write in writes for field in write.layout]
@@ -31,7 +31,7 @@ def fields_of_programs() -> tuple[list[Field], list[Field]]:
 
 @cache
 def texts_to_read(width: int) -> list[str]:
-    """List every arrangement of sign, point, digits and blanks, and some with a wrong character."""
+    """List test inputs for a numeric field: mixes of sign, point, digits and blanks; some bad."""
     dice = random.Random(width)
     texts = [
         re.sub("9", lambda _: dice.choice("0123456789"), _widened(pattern, width, dice))
@@ -61,7 +61,7 @@ def _widened(pattern: str, width: int, dice: random.Random) -> str:
 
 
 def texts_with_exponents(width: int) -> list[str]:
-    """List the ways to write an exponent, up to and past the range of each precision."""
+    """List test inputs with an exponent, ``width`` columns wide, some too large for a float."""
     numbers = ("3", "-25", "3.", "-.7", "+1.5", "0.", "1.234567", "1 .")
     powers = ("", "0", "2", " 2", "1 2", "00002", "9", "38", "45", "99", "308", "320")
     texts = map("".join, product(numbers, "EDed", ("", "+", "-"), powers))

@@ -41,7 +41,10 @@ def compiler_of(arithmetic: str) -> str:
 
 
 def check_fields(failures: list[str]) -> Counter[str]:
-    """Test FORMAT fields against the compilers, adding to ``failures``. Count the cases passed."""
+    """Test our FORMAT fields against real compilers. Count the passes by arithmetic mode.
+
+    Append a message to ``failures`` for each field that we read or print differently.
+    """
     matched: Counter[str] = Counter()
     read, printed = fields_of_programs()
     for arithmetic in ARITHMETICS if legacy_fortran.available() else ["7040"]:
@@ -69,7 +72,7 @@ def _recorded(deck: str) -> list[tuple[str, str]]:
 
 
 def _readings(field: Field, arithmetic: str) -> Iterator[Comparison]:
-    """Yield each test text for ``field``, with the value that we read and the compiler's value."""
+    """Yield each test input for a FORMAT field, with what we and a real compiler read from it."""
     cases: list[tuple[str, str | None]] = []
     for text, wanted in _texts_and_values(field, arithmetic):
         card = f"{'7' * field.start}{text}9"  # The digits on both sides must not be read.
@@ -87,7 +90,7 @@ def _readings(field: Field, arithmetic: str) -> Iterator[Comparison]:
 
 
 def _texts_and_values(field: Field, arithmetic: str) -> Iterator[tuple[str, str | None]]:
-    """Yield each test text for ``field``, with its right value, or None if gfortran must say."""
+    """Yield each test input for a FORMAT field, with its value, or None to ask gfortran for it."""
     if arithmetic == "7040":
         for text, line in _recorded(f"read-{field}"):
             yield text, line.strip()
@@ -110,7 +113,7 @@ def _gfortran_reads(text: str, descriptor: str, arithmetic: str) -> str:
 
 
 def _printings(field: Field, arithmetic: str) -> Iterator[Comparison]:
-    """Yield each test number for ``field``, with the text that we print and the compiler's."""
+    """Yield each test number for a FORMAT field, with what we and a real compiler print for it."""
     cases = list(_numbers_and_texts(field, arithmetic))
     machine, layout = Machine([], arithmetic), Format(f"{field.start}X,{field},1H|")
     for number, _ in cases:
@@ -121,7 +124,7 @@ def _printings(field: Field, arithmetic: str) -> Iterator[Comparison]:
 
 
 def _numbers_and_texts(field: Field, arithmetic: str) -> Iterator[tuple[float, str]]:
-    """Yield each number to print, with the text that the compiler prints for it."""
+    """Yield each test number for a FORMAT field, with the text that a real compiler prints."""
     if arithmetic == "7040":
         from_card = int if field.decimals is None else Word.from_octal
         for card, line in _recorded(f"print-{field}"):

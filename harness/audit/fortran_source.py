@@ -154,7 +154,7 @@ def _uses(statement: Statement) -> set[str]:
 
 
 def _read_before_set(statements: list[Statement]) -> list[str]:
-    """List the variables that may be read before they are set, if any loop may be skipped."""
+    """List the Fortran variables that may be read unset, assuming a loop may run zero times."""
     # For each statement that has been reached, the variables that every path to it has set.
     surely_set: dict[int, set[str]] = {0: set()}
     pending, unset = [0], set()

@@ -30,7 +30,7 @@ _OTHER_COMPARISON: dict[type, type] = {
 
 @dataclass
 class MachineMutation:
-    """Counts of faults planted in the runtime. ``missed`` ones changed output, yet passed."""
+    """Mutation-test counts for the runtime. ``missed`` faults changed output, yet passed."""
 
     planted: int = 0
     caught: int = 0
@@ -66,7 +66,10 @@ def _changes(node: ast.AST) -> Iterator[tuple[str, str, Any]]:
 
 
 def try_machine(module: str, text: str, seed: int) -> str | None:
-    """Audit with ``text`` as ``module``'s source. Return a hash of the output; None if it fails."""
+    """Audit the runtime with ``module``'s source replaced by ``text``, in a subprocess.
+
+    Return a hash of its output on further random decks, or None if the audit fails or times out.
+    """
     command = [sys.executable, "-P", "-m", "harness.audit.machine_trial", module, str(seed)]
     try:
         done = subprocess.run(

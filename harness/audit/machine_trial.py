@@ -29,7 +29,10 @@ class _Substitute(MetaPathFinder, Loader):
 
 
 def _trial(seed: int) -> int:
-    """Run the runtime's checks, quickest first. Imports are late, to load the mutated module."""
+    """Test the mutated Fortran runtime, quickest checks first, and return the exit status.
+
+    The imports are inside the function, so that they load the mutated module.
+    """
     from harness.audit.fields import check_fields
     from harness.audit.random_decks import audit_decks, short_decks
     from harness.audit.rules import broken_rules, long_deck_failures

@@ -32,7 +32,7 @@ class Mutation:
 
 
 def _cells(ports: dict[int, Port]) -> list[str]:
-    """Compute the 105 cells of Tables I-III with ``ports``, rounded as Baker printed them."""
+    """Compute the 105 cells of Baker's tables, rounded as printed, with these Python ``ports``."""
     tables = check_tables(Listings((REFERENCE,), ports), as_stated=False, failures=[])
     return [cell.rounded() for table in tables for cell in table.cells]
 

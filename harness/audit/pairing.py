@@ -170,7 +170,7 @@ def mismatch_text(number: int, mismatch: Mismatch) -> str:
 
 
 def _place_of(number: int, mismatch: Mismatch) -> str:
-    """Name the files and lines of a mismatch in Program ``number``."""
+    """Name the file and line of each side of a Fortran/Python mismatch in Program ``number``."""
     sides = (
         (source.source_name(number), mismatch.fortran),
         (f"pyport/program{number}.py", mismatch.python),
@@ -198,7 +198,10 @@ def _mismatch(fortran: Statement | None, python: Statement | None) -> Mismatch:
 def _align(
     fortran: list[Statement], python: list[Statement], renamed: dict[str, str]
 ) -> tuple[dict[int, int], list[Mismatch]]:
-    """Diff Fortran against Python. Return a map of matching indices, and the mismatches."""
+    """Diff Fortran and Python statements. Return a map of matching indices, and the mismatches.
+
+    ``renamed`` maps Fortran variables to the names that the Python uses instead.
+    """
     trees = [with_names(it.tree, renamed) for it in fortran]
     matcher = SequenceMatcher(None, trees, [it.tree for it in python], autojunk=False)
     places: dict[int, int] = {}

@@ -30,7 +30,7 @@ _NOT_FORTRAN = "Python's "  # Marks a name that no Fortran name is spelled as, s
 
 
 def python_name(name: str) -> str:
-    """Spell a name from a statement's tree as the port does: ``AS`` is ``as_``."""
+    """Convert a Fortran variable's name to its Python spelling: ``AS`` becomes ``as_``."""
     if name.startswith(_NOT_FORTRAN):
         return name.removeprefix(_NOT_FORTRAN)
     return f"{name.lower()}_" if keyword.iskeyword(name.lower()) else name.lower()
@@ -100,7 +100,7 @@ def _simple(node: ast.stmt) -> Tree:
 
 
 def _test(node: ast.expr) -> tuple[Tree, list[bool]]:
-    """Parse an ``if`` test of ``x`` against 0. Return ``x``, and the result at -1, 0, 1, NaN."""
+    """Parse a condition like ``x > 0``. Return x's tree, and its truth for x = -1, 0, 1 and NaN."""
     match node:
         case ast.UnaryOp(op=ast.Not()):
             tree, ways = _test(node.operand)
@@ -190,7 +190,7 @@ class _Reader:
         return False
 
     def _block(self, body: list[ast.stmt], restart: int | None) -> None:
-        """Add the statements of ``body``. A ``continue`` jumps to the index ``restart``, if any."""
+        """Flatten ``body`` into the statement list. ``continue`` jumps to index ``restart``."""
         for node in body:
             match node:
                 case ast.While(test=ast.Constant(value=True), orelse=[]):

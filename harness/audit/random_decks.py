@@ -87,14 +87,14 @@ def random_decks(program: Program, seed: int) -> Iterator[list[str]]:
 
 
 def audit_decks(program: Program, seed: int) -> Iterator[list[str]]:
-    """Yield the random decks, with some fixed edge cases at the start of the first deck."""
+    """Yield random input decks without end, with fixed edge cases at the start of the first."""
     decks = random_decks(program, seed)
     yield _RARE_CARDS.get(program.number, []) + next(decks)
     yield from decks
 
 
 def short_decks(program: Program, seed: int) -> Iterator[list[str]]:
-    """Yield random decks with no blank after an integer, which the 7040 would read as a 0."""
+    """Yield random decks whose integers are right-aligned: the 7040 reads a trailing blank as 0."""
     for cards in islice(random_decks(program, seed), 1, None):
         last_columns = (
             card[field.columns.stop - 1]

@@ -8,7 +8,7 @@ from harness.audit.statement import Source, Tree
 
 
 def renamed_variables(fortran: Source, port: Source) -> dict[str, str]:
-    """Map each of Baker's names to the one other name that always stands in its place."""
+    """Map each Fortran variable that the Python ``port`` consistently renames to its new name."""
     theirs, ours = ([it.tree for it in each.statements] for each in (fortran, port))
     # Align the statements by their shapes: their trees with every name blanked out.
     shapes, port_shapes = (

@@ -64,7 +64,7 @@ class Source:
     declarations: dict[str, Statement] = field(default_factory=dict)
 
     def declare(self, key: str, statement: Statement) -> None:
-        """Store a declaration under ``key``, its name. A duplicate is kept too, to be reported."""
+        """Store a declaration under the name ``key``. Keep duplicates, to report them."""
         while key in self.declarations:
             key += " again"
         self.declarations[key] = statement

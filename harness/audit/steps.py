@@ -76,7 +76,10 @@ class PortTracer:
         self._loop_ends = {at: it.jumps[0] for at, it in enumerate(statements) if it.kind == "DO"}
 
     def run(self, cards: Sequence[str], arithmetic: str, limit: int, steps: list[Step]) -> str:
-        """Run a deck, and return its listing. ``steps`` is filled even if the port raises."""
+        """Run a deck and return its output, appending each statement executed to ``steps``.
+
+        Raise ``TooManyStepsError`` past ``limit`` statements. After any error, ``steps`` is kept.
+        """
         running = -1
 
         def on_line(frame: FrameType, event: str, _: Any) -> Any:

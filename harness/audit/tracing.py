@@ -140,7 +140,7 @@ def trace(
 
 
 def _merged(statements: list[Statement], steps: dict[str, list[Step]]) -> list[TraceStep]:
-    """Merge several runs' steps into one list. The runs may take different branches, and rejoin."""
+    """Merge the statement traces of several runs of one deck, which may branch apart and rejoin."""
     merged: dict[tuple[float, ...], TraceStep] = {}
     for engine, its_steps in steps.items():
         for key, (index, values) in zip(_sort_keys(statements, its_steps), its_steps, strict=True):
@@ -153,9 +153,10 @@ def _merged(statements: list[Statement], steps: dict[str, list[Step]]) -> list[T
 
 
 def _sort_keys(statements: list[Statement], steps: list[Step]) -> Iterator[tuple[float, ...]]:
-    """Yield a sort key for each step: its data set, each open loop's index, and its statement.
+    """Yield a sort key for each executed statement in ``steps``, to merge traces of one deck.
 
-    The same step has the same key in every run, and sorting by key gives the order of running.
+    A key is the data set's number, each open loop's counter, and the statement's index. The same
+    step has the same key in every run, and sorting by key gives the order of running.
     """
     data_set, loops = 0, list[tuple[int, float]]()
     for index, values in steps:

@@ -30,7 +30,10 @@ class FortranRun:
 
 @dataclass(frozen=True)
 class Difference:
-    """Where the Fortran and the port first differ. Statements are None if only output differs."""
+    """The first difference between a run of the Fortran and a run of its Python port.
+
+    ``fortran`` and ``python`` are the statements at fault, or None if only the output differs.
+    """
 
     cards: list[str]
     fortran: Statement | None
@@ -113,7 +116,7 @@ class Comparer:
         return _listing_difference(wanted.cards, wanted.listing, listing or ending)
 
     def _cards_read(self, steps: list[Step], agreed: int) -> int:
-        """Count the cards read up to the first difference, which follows ``agreed`` values."""
+        """Count the cards that a traced run read before it got past its first ``agreed`` values."""
         cards = 0
         for index, values in steps:
             cards += self._fortran[index].kind == "READ"
@@ -131,7 +134,7 @@ def _listing_difference(cards: list[str], fortran: str, python: str) -> Differen
 
 
 def _elements_set(statements: list[Statement], steps: list[Step]) -> Iterator[tuple[str, int]]:
-    """Yield the array's name and the subscript of each element that a run assigned to."""
+    """Yield (array name, subscript) for each array element assigned in the trace ``steps``."""
     held: dict[str, float] = {}
     for index, values in steps:
         statement = statements[index]
@@ -146,7 +149,7 @@ def _elements_set(statements: list[Statement], steps: list[Step]) -> Iterator[tu
 def compare_values(
     program: Program, decks: Iterable[list[str]], meter: Progress | None = None
 ) -> ValueComparison:
-    """Run the decks through the Fortran and the port, up to the first on which they differ.
+    """Run ``decks`` through the Fortran and its Python port, until one gives different values.
 
     The result also lists the code that no deck reached.
     """
