@@ -12,7 +12,10 @@ _Chain = tuple[int, int, "_Chain | None"]  # One such pair, and the pairs before
 
 
 def common_subsequence(candidates: list[list[int]], weight: Callable[[int, int], int]) -> Matches:
-    """Find the heaviest common subsequence of the two lists, after Hunt and Szymanski."""
+    """Find the common subsequence of two lists with the most total ``weight`` (Hunt-Szymanski).
+
+    ``candidates[i]`` lists the indices in the second list that item i of the first may match.
+    """
     # The chains worth extending: each ends later than the one before, and weighs more.
     ends, totals = [-1], [0]
     chains: list[_Chain | None] = [None]
@@ -32,7 +35,10 @@ def common_subsequence(candidates: list[list[int]], weight: Callable[[int, int],
 
 
 def maximum_matching(candidates: list[list[int]], start: Matches) -> Matches:
-    """Extend the pairs in ``start`` to a maximum bipartite matching, by augmenting paths."""
+    """Extend the index pairs in ``start`` to a maximum bipartite matching, by augmenting paths.
+
+    ``candidates[i]`` lists the indices in the second list that item i of the first may match.
+    """
     owner = {place: number for number, place in start.items()}
 
     def pair(number: int, tried: set[int]) -> bool:

@@ -70,7 +70,7 @@ class Investigation:
         return compare(deck.numbers, outcome.output, self.is_heading)
 
     def difference(self, deck: CheckDeck) -> Difference | None:
-        """Give the port's first difference from Baker's numbers; None if passed or cut off."""
+        """Find a port's first wrong output on ``deck``; None if it passed or was stopped."""
         found = self._compared(deck)
         if found and found.if_chance and found.kind not in self._presentation_faults:
             return found.if_chance
@@ -78,7 +78,7 @@ class Investigation:
 
     @cached_property
     def _presentation_faults(self) -> set[str]:
-        """Find the sure faults of order or number format, in a port with no wrong values."""
+        """Find whether a port with no wrong values surely misorders or misformats its numbers."""
         kinds = set()
         for deck in (each for each in self.decks if not self.passes(each)):
             found = self._compared(deck)
@@ -136,13 +136,13 @@ class Investigation:
 
 @cache
 def departed_numbers(program: Program, departures: Departures, deck: CheckDeck) -> list[Expected]:
-    """List the numbers that our port prints for ``deck`` after the source edits ``departures``."""
+    """List the numbers that our port prints for ``deck`` with the edits ``departures`` applied."""
     printed = record(departed_port(program, departures), deck.cards).numbers
     return [replace(old, value=new.value) for old, new in zip(deck.numbers, printed, strict=True)]
 
 
 def _spaced_out(program: Program, deck: CheckDeck) -> str:
-    """Rewrite the deck with three blanks before each value, so that none is in its columns."""
+    """Put three blanks before each value of ``deck``, to test if a port splits cards at blanks."""
     text = ""
     for card, read in zip(deck.cards, program.cards, strict=True):
         for field in read.fields.values():

@@ -68,7 +68,7 @@ def _rises_at_once(search: list[float]) -> bool:
 
 
 def _starts_just_under_the_limit(search: list[float]) -> bool:
-    """Tell whether a search's first total volume is within 5% below the initial best, 9999999."""
+    """Tell whether a search's first trial volume is within 5% below its initial best, 9999999."""
     return -0.05 < search[0] < 0
 
 
@@ -83,7 +83,7 @@ def _starts_far_over_the_limit(search: list[float]) -> bool:
 
 @dataclass(frozen=True)
 class _DataSet:
-    """A recipe for a random data set: input ranges, and a test that its searches must pass."""
+    """A recipe for random inputs: their ranges, and a test on the volume search that they cause."""
 
     ranges: Ranges = field(default_factory=dict)
     search: Callable[[list[float]], bool] = _finds_a_minimum
@@ -208,7 +208,7 @@ def _thesis_decks(oracle: Oracle) -> Iterator[CheckDeck]:
 
 
 def _draw(oracle: Oracle, wanted: _DataSet, kind: str, dice: random.Random) -> list[str]:
-    """Draw random cards for one data set, until they suit ``wanted`` and are a fair test."""
+    """Draw random input cards until they follow the recipe ``wanted`` and have one right answer."""
     program, ranges = oracle.program, _PLAUSIBLE | wanted.ranges
     punch = _filled if kind == "touching-fields" else _spaced
     for _ in range(_MOST_DRAWS):
@@ -233,14 +233,14 @@ def _draw(oracle: Oracle, wanted: _DataSet, kind: str, dice: random.Random) -> l
 
 
 def _filled(value: float, place: Field) -> str:
-    """Format an input so that, if it is a real, it fills every column of its card field."""
+    """Format ``value`` for the card field ``place``. A real number fills all of its columns."""
     if place.decimals is None:
         return _spaced(value, place)
     return f"{value:.{place.width}f}".removeprefix("0")[: place.width]
 
 
 def _spaced(value: float, place: Field) -> str:
-    """Format an input for its card field, with a leading blank, and a point if it is a real."""
+    """Format ``value`` for the card field ``place``, with a leading blank and, if real, a point."""
     if place.decimals is None:
         return str(round(value)).rjust(place.width)
     if 0 < value < 0.01:  # A small step, which two decimals would lose.
@@ -250,7 +250,7 @@ def _spaced(value: float, place: Field) -> str:
 
 
 def _is_sensible(program: Program, inputs: dict[str, float]) -> bool:
-    """Accept inputs whose stages differ enough to show a mix-up, and never reach 100% removal."""
+    """Tell whether the two filter stages differ enough to expose a swap, and remove under 100%."""
     if program.number == 1:
         return True
     if abs(inputs["D1"] - inputs["D2"]) < 1 or abs(inputs["R1"] - inputs["R2"]) < 0.2:
@@ -261,7 +261,7 @@ def _is_sensible(program: Program, inputs: dict[str, float]) -> bool:
 
 
 def _is_fair(program: Program, cards: list[str], found: Expectation) -> bool:
-    """Tell whether every right port prints the same for ``cards``, whatever its arithmetic."""
+    """Tell whether every correct port prints the same for ``cards``, whatever its precision."""
     if any(abs(rise) < NEAREST_TIE for search in found.searches for rise in search):
         return False
     results = [each for each in found.numbers if each.origin[0].kind != "READ"]
@@ -273,7 +273,7 @@ def _is_fair(program: Program, cards: list[str], found: Expectation) -> bool:
 def arithmetics_agree(
     program: Program, cards: list[str], numbers: list[Expected], share: float
 ) -> bool:
-    """Whether single and 7040 precision also give ``numbers``, within the fraction ``share``."""
+    """Tell whether single and 7040 precision print ``numbers``, to relative tolerance ``share``."""
     for arithmetic in "single", "7040":
         others = record(program.port.run, cards, arithmetic).numbers
         if len(others) != len(numbers):

@@ -80,7 +80,7 @@ def departed_port(program: Program, departures: Departures) -> Port:
 
 
 def changed_port(program: Program, changes: Iterable[Sequence[str]]) -> Port:
-    """Compile our port with each (old, new) text replaced. Spell both as ``ast.unparse`` does."""
+    """Compile our port, making the (old, new) ``changes`` in its ``ast.unparse`` text."""
     text = ast.unparse(ast.parse(inspect.getsource(program.port)))
     for old, new in changes:
         if old not in text:

@@ -24,14 +24,14 @@ _MOST_WRITES = 2000  # Far more than a deck needs. An altered port may print for
 
 @dataclass(frozen=True)
 class Number:
-    """One number that the program prints: its value before rounding, and its field."""
+    """One number that Baker's program prints: its value before rounding, and its FORMAT field."""
 
     value: float
     field: Field
 
     @cached_property
     def margin(self) -> float:
-        """How far off a port may be: half a unit in Baker's last place, plus the tolerance."""
+        """The error allowed in a port's value: half the last printed digit's unit, plus 0.01%."""
         if self.field.decimals is None or not math.isfinite(self.value):
             return 0.0
         return 0.5 / 10.0**self.field.decimals + TOLERANCE * abs(self.value)
@@ -69,16 +69,16 @@ class Expected(Number):
 
     @property
     def was_set(self) -> bool:
-        """False where the program prints storage that no statement has set."""
+        """Whether any statement assigned to this number's variable before it was printed."""
         return self.origin[0].kind != "WRITE"
 
 
 @dataclass(frozen=True)
 class Expectation:
-    """The numbers that Baker's program prints for a deck, and the steps of its volume searches.
+    """The numbers that Baker's program prints for a deck, and its searches for the least volume.
 
-    A search has one entry for each step: that step's total divided by the least total
-    before it, minus 1. So -0.02 is a fall of 2%, and an entry above 0 ends the search.
+    Each list in ``searches`` has an entry for each step: that step's total volume divided by the
+    least before it, minus 1. So -0.02 is a fall of 2%, and an entry above 0 ends the search.
     """
 
     numbers: list[Expected]

@@ -90,7 +90,7 @@ class Judge:
     def _of_the_run(
         self, deck: CheckDeck, outcome: Outcome, found: Difference | None
     ) -> CheckFailure | None:
-        """Report a port's timeout, endless output, crash or lack of output; else give None."""
+        """Describe a port's timeout, endless output, crash or silence on ``deck``, if any."""
         stop = "A port must stop when its input ends, and every loop in it must end."
         is_cut_short = found is not None and found.kind in ("missing-number", "missing-row")
         has_failed = outcome.status != 0 and not (outcome.ran_out_of_cards and outcome.output)
@@ -194,7 +194,7 @@ class Judge:
 def _search_to_blame(
     port: Investigation, deck: CheckDeck, found: Difference
 ) -> tuple[Statement, ...]:
-    """Give the statements that compute the volumes, if a port's search ended on the wrong step."""
+    """List the volume statements, if a port's search for least volume ended on the wrong step."""
     number, got = found.number, found.got
     if not (number and number.variable == "AP2" and found.kind == "wrong-number" and got):
         return ()
@@ -209,7 +209,7 @@ def _search_to_blame(
 
 
 def _still_late(late: list[LateLoading]) -> str:
-    """Write a sentence naming the loadings that a port still takes from one step past the best."""
+    """Write a sentence naming the filter loadings that a port prints from the wrong search step."""
     names = sorted({each.right.variable for each in late})
     titles = [f"{name} ({'Q/A' if name.startswith('Q') else 'W/V'})" for name in names]
     return f"It still prints {series(titles)} for the step that the search refused."
@@ -233,7 +233,7 @@ def print_order(program: Program) -> str:
 
 
 def _name(deck: CheckDeck, number: Expected) -> str:
-    """Name a number for a message, as in "V1 of result 2 of data set 3"."""
+    """Name a number printed for ``deck`` in a message, as in "V1 of result 2 of data set 3"."""
     same = [
         each.row
         for each in deck.numbers

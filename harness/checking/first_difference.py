@@ -49,7 +49,7 @@ class Difference:
 
 
 def compare(wanted: Sequence[Expected], output: str, is_heading: IsHeading) -> Difference:
-    """Find the first way in which a failing port's ``output`` differs from the wanted numbers."""
+    """Find the first difference between a failing port's ``output`` and the numbers ``wanted``."""
     tried: list[tuple[tuple[int, ...], Alignment]] = []
     for printed in readings(output, wanted):
         aligned = partial(Alignment, wanted, printed, is_heading)
@@ -65,13 +65,13 @@ def compare(wanted: Sequence[Expected], output: str, is_heading: IsHeading) -> D
 
 
 def align(wanted: Sequence[Expected], output: str, is_heading: IsHeading) -> "Alignment":
-    """Pair the wanted numbers with those in ``output``, in the number format that pairs most."""
+    """Match the numbers ``wanted`` to those in ``output``, using the locale that matches most."""
     tried = (Alignment(wanted, each, is_heading, _EXACT) for each in readings(output, wanted))
     return max(tried, key=lambda each: (len(each.in_order), -len(each.printed)))
 
 
 def rounds_to(number: Expected, got: Printed, scale: float = 1.0) -> bool:
-    """Whether ``got`` is ``number`` times ``scale``, to as many digits as ``got`` has."""
+    """Tell whether a port's number ``got`` is the expected ``number`` times ``scale``, rounded."""
     if not (math.isfinite(got.value) and math.isfinite(number.value)):
         return False
     if got.is_whole and (number.unit, scale) in {("fraction", 1.0), ("percent", 0.01)}:
@@ -133,7 +133,10 @@ class Alignment:
         return got.is_blank or self._is_label(got)
 
     def _weight(self, number: int, place: int) -> int:
-        """Score a match of Baker's number to the port's: 10 exact, 9 rounded, 1 if by chance."""
+        """Score matching expected index ``number`` to printed index ``place``.
+
+        An exact match scores 10, a rounded one 9, and one that may be a coincidence 1.
+        """
         got = self.printed[place]
         if self._may_be_chance(got):
             return 1
@@ -172,7 +175,10 @@ class Alignment:
         return replace(found, if_chance=self._of_a_number(sure))
 
     def _of_a_number(self, pairs: Matches) -> Difference:
-        """Find what the port printed in place of the first of Baker's numbers not in ``pairs``."""
+        """Find what the port printed in place of the first expected number that has no match.
+
+        ``pairs`` maps the indices of expected numbers to those of the printed numbers they match.
+        """
         place = next(at for at in range(len(self.wanted)) if at not in pairs)
         number, used = self.wanted[place], set(pairs.values())
         anchors = sorted(self.in_order.keys() & pairs.keys())

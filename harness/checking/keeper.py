@@ -44,7 +44,7 @@ if sys.platform == "win32":
 
     @contextmanager
     def _started(command: list[str]) -> Iterator[subprocess.Popen[bytes]]:
-        """Run the port in a job object, which its descendants cannot leave."""
+        """Start ``command`` in a Windows job object, and kill it and its descendants on exit."""
         kernel, handle = ctypes.WinDLL("kernel32"), ctypes.c_void_p
         kernel.CreateJobObjectW.restype = kernel.OpenProcess.restype = handle
         kernel.SetErrorMode(0x3)  # The port inherits this: no dialog box if it crashes.
@@ -69,7 +69,7 @@ else:
 
     @contextmanager
     def _started(command: list[str]) -> Iterator[subprocess.Popen[bytes]]:
-        """Run the port in a process group. On Linux, also adopt and kill those that leave it."""
+        """Start ``command`` in a process group that is killed on exit; on Linux, with escapees."""
         if sys.platform == "linux":
             ctypes.CDLL(None).prctl(36, 1, 0, 0, 0)  # PR_SET_CHILD_SUBREAPER
         port = subprocess.Popen(command, start_new_session=True, **_PIPES)
@@ -88,7 +88,7 @@ else:
 
 
 def _processes(relation: int, to: int) -> Iterator[Path]:
-    """List the folders in /proc whose parent, or whose session, is the process ``to``."""
+    """Yield the /proc folder of each process whose parent or session (``relation``) is ``to``."""
     for path in Path("/proc").glob("[0-9]*"):
         with suppress(OSError, IndexError):
             # The line is "pid (name) state parent group session ...". A name may hold anything.
@@ -155,7 +155,7 @@ def _write(pipe: IO[bytes], deck: str) -> None:
 
 
 def _read(pipe: IO[bytes], received: bytearray, most_bytes: int) -> None:
-    """Read a port's pipe up to the limit. Leave it open, so that the port sees no broken pipe."""
+    """Read ``pipe`` into ``received`` until past ``most_bytes``. Keep it open to avoid SIGPIPE."""
     while len(received) <= most_bytes and (chunk := os.read(pipe.fileno(), 65536)):
         received += chunk
 

@@ -16,7 +16,7 @@ _Line = list[str | Number]
 
 @dataclass(frozen=True)
 class WrongLine:
-    """A line of a port's listing that is not Baker's. Its text is None past a listing's end."""
+    """A line where a port's output differs from Baker's. A side that has no such line is None."""
 
     line: int
     expected: str | None
@@ -62,7 +62,7 @@ def _text(line: _Line) -> str:
 
 
 def _first_wrong_line(wanted: list[_Line], got: list[str], shift: int) -> WrongLine | None:
-    """Compare two listings line by line. ``shift`` is 1 if the port leaves out column 1."""
+    """Find the first line where two outputs differ. ``shift`` is 1 if ``got`` omits column 1."""
     for number, (line, text) in enumerate(zip_longest(wanted, got), start=1):
         if not _is_same(line or [], " " * shift + (text or "")):
             return WrongLine(number, None if line is None else _text(line)[shift:], text)
@@ -79,7 +79,7 @@ def _is_same(line: _Line, text: str) -> bool:
 
 
 def _fills_its_field(number: Number, piece: str) -> bool:
-    """Whether ``piece`` is that number, at the right of its field and with Baker's decimals."""
+    """Tell whether the text ``piece`` is ``number``, right-aligned, with its FORMAT's decimals."""
     decimals = number.field.decimals
     if decimals is None:
         form = r" *-?\d+"

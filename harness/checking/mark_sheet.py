@@ -41,7 +41,7 @@ def marks_text(marks: Marks) -> str:
 
 
 def write_sheet(marks: Marks, path: Path) -> None:
-    """Write a header, and a row for each file. An apostrophe keeps a formula as text."""
+    """Write students' results as CSV, escaping cells that a spreadsheet would run as formulas."""
     rows = [[_FORMULA_START.sub("'", cell) for cell in _row(*each)] for each in marks]
     # Excel needs a byte-order mark to see that a file is UTF-8.
     encoding = "ascii" if str(rows).isascii() else "utf-8-sig"

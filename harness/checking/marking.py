@@ -50,7 +50,7 @@ class Marking:
         return marks
 
     def _words(self, file: str) -> list[str]:
-        """Put a file's path in the command, so that it is neither a flag nor sought on PATH."""
+        """Put ``file`` in place of ``{}`` in the command, adding ``./`` where it is ambiguous."""
         is_ambiguous = file.startswith("-") or self.command[0] == "{}"
         path = os.path.join(os.curdir, file) if is_ambiguous else file
         return [word.replace("{}", path) for word in self.command]
@@ -80,7 +80,7 @@ class Marking:
         return replace(verdict, command=words), output
 
     def _was_disturbed(self, file: str, verdict: Check, output: str) -> bool:
-        """Run a failed port again with no other running, and tell whether its mark changes."""
+        """Rerun a student's failed port on its own, and tell whether its result changes."""
         if verdict.ok or verdict.failures[0].problem in ("timeout", "endless-output", "not-run"):
             return False
         with suppress(InputError), runner(verdict.command, self.timeout) as run:

@@ -16,7 +16,10 @@ from harness.programs import Program
 
 
 class LateLoading(NamedTuple):
-    """A loading's ``right`` value, Baker's from one search step too ``late``, and the port's."""
+    """A filter loading that a port may have printed from one search step past the best.
+
+    ``right`` is the best step's value, ``late`` the next step's, and ``got`` the port's.
+    """
 
     deck: CheckDeck
     right: Expected
@@ -25,7 +28,7 @@ class LateLoading(NamedTuple):
 
 
 def mended_decks(program: Program, mends: Departures, decks: list[CheckDeck]) -> list[CheckDeck]:
-    """Copy ``decks``, to expect the numbers that our port prints with the bug fixes ``mends``."""
+    """Copy the test ``decks``, with the expected numbers changed by the bug fixes ``mends``."""
     # Where no step is accepted, two sound ways to mend a fault may leave different values.
     return [
         replace(deck, numbers=departed_numbers(program, mends, deck))
@@ -35,10 +38,11 @@ def mended_decks(program: Program, mends: Departures, decks: list[CheckDeck]) ->
 
 
 def late_loadings(port: Investigation, unmended: Sequence[CheckDeck]) -> list[LateLoading]:
-    """Find the loadings that a port still prints from one search step past the best, as Baker did.
+    """Find the filter loadings that a port prints from one search step past the best (a 1967 bug).
 
-    An extra number of the port's, such as an area, may equal one by chance. So some loading must
-    match beyond chance at 1 in 10,000. Any other is then named at 1 in 100.
+    ``unmended`` are the test decks with the bug's values. An extra number that the port prints,
+    such as an area, may equal one by chance. So some loading must match with a probability of
+    chance under 1 in 10,000. Any other is then reported if that probability is under 1 in 100.
     """
     tried = [it for deck in port.decks for it in _pairs(port, deck, unmended[unmended.index(deck)])]
     # A number that the mended program prints too is no sign of the fault.
@@ -56,7 +60,10 @@ def late_loadings(port: Investigation, unmended: Sequence[CheckDeck]) -> list[La
 
 
 def _pairs(port: Investigation, deck: CheckDeck, unmended: CheckDeck) -> Iterator[LateLoading]:
-    """Pair each loading that Baker's bug changes with each extra number the port prints near it."""
+    """Pair each filter loading spoilt by Baker's bug with each extra number printed near it.
+
+    ``deck`` has the numbers expected with the bug fixed, and ``unmended`` those with the bug.
+    """
     aligned = port.aligned(deck)
     places = {place: deck.numbers[at] for at, place in aligned.in_order.items()}
     for right, late in zip(deck.numbers, unmended.numbers, strict=True):

@@ -121,7 +121,7 @@ def _without_thousands(text: str, marks: str) -> str:
 def _numbers(
     text: str, respelt: str, wanted: Sequence[Number], is_mixed: bool
 ) -> Iterator[Printed]:
-    """Yield the numbers in ``text``, from ``respelt``, its copy in Python's number syntax."""
+    """Yield the numbers in a port's output ``text``. ``respelt`` is a copy with Python's syntax."""
 
     def is_wanted(plain: str) -> bool:
         value = _value(plain)
@@ -167,7 +167,7 @@ def _cut(run: str, wanted: Sequence[Number]) -> list[str]:
 
 
 def _wanted_pieces(run: str, wanted: Sequence[Number]) -> list[str]:
-    """Cut from the front of ``run`` as many of the wanted numbers as it has, in their order."""
+    """Split the numbers ``wanted``, in order, off the front of the unspaced digits ``run``."""
     longest = _NUMBER.match(run)
     if not wanted or not longest:
         return []

@@ -21,7 +21,7 @@ def rows(numbers: Sequence[Expected]) -> list[list[Expected]]:
 
 
 def find_in_order(wanted: Sequence[Number], printed: Sequence[Printed]) -> list[int]:
-    """List the wanted numbers' indices in ``printed``, stopping at the first that is missing."""
+    """List the indices in ``printed`` of the numbers ``wanted``, in order, until one is missing."""
     places: list[int] = []
     for at, each in enumerate(printed):
         if len(places) < len(wanted) and wanted[len(places)].accepts(each.value):
@@ -30,7 +30,7 @@ def find_in_order(wanted: Sequence[Number], printed: Sequence[Printed]) -> list[
 
 
 def prints_all(wanted: Sequence[Expected], output: str, is_heading: IsHeading) -> bool:
-    """Whether ``output`` has the wanted numbers in their order, and nothing further."""
+    """Tell whether ``output`` has the numbers ``wanted`` in order, and no extra row of results."""
     for printed in readings(output, wanted):
         places = find_in_order(wanted, printed)
         if len(places) == len(wanted) and not further_row(wanted, printed, places, is_heading):
@@ -41,9 +41,9 @@ def prints_all(wanted: Sequence[Expected], output: str, is_heading: IsHeading) -
 def further_row(
     wanted: Sequence[Expected], printed: list[Printed], places: list[int], is_heading: IsHeading
 ) -> Printed | None:
-    """Find the first number of a row or data set that the port prints and Baker's does not.
+    """Find the first number of a row or data set that a port prints and Baker's program does not.
 
-    ``places`` are where the wanted numbers stand among those printed.
+    ``places`` are the indices in ``printed`` at which the numbers ``wanted`` were found.
     """
     if len(printed) == MOST_NUMBERS:
         return printed[min(max(places) + 1, MOST_NUMBERS - 1)]

@@ -51,7 +51,7 @@ def check_text(result: Check) -> str:
 
 
 def what_was_judged(command: list[str], seed: int) -> str:
-    """Name the command, if there is one, and the seed. The command stays on one line."""
+    """Format the report lines that give the tested port's command, if any, and the random seed."""
     return f"Command: {printable(shlex.join(command))}\n" * bool(command) + f"Seed: {seed}"
 
 
@@ -95,7 +95,7 @@ def _blocks(failure: CheckFailure) -> Iterator[str]:
 
 
 def _other_failures(failures: list[CheckFailure]) -> Iterator[str]:
-    """Describe later failures that add to the first: another cause, or a first wrong value."""
+    """Describe each failure that adds to the first one: a new cause, or the first wrong value."""
     told = {None, failures[0].cause}
     has_shown_a_value = bool(failures[0].statements or failures[0].cause)
     for failure in failures:

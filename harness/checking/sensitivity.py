@@ -146,7 +146,7 @@ def _run(port: Port, deck: str) -> Outcome:
 
 
 def _holds(explanation: Explanation, program: Program, port: Port, decks: list[CheckDeck]) -> bool:
-    """Whether a diagnosis is true of ``port``, judged by the values that it gives for ``decks``."""
+    """Tell whether the diagnosis ``explanation`` predicts what ``port`` prints for ``decks``."""
     if explanation.misread:
         return False  # No planted slip reads by spaces.
     # A check's decks have a point in every real. Without one, a FORMAT's decimals also set
