@@ -58,7 +58,10 @@ def _order(program: Program, deck: Deck) -> str:
 
 
 def _misreading(card: str, name: str, field: Field, period: bool) -> Finding | None:
-    """Warn if a card's field is blank, or is not read as it looks: ``  2000`` as 200.0."""
+    """Warn if a card's field is blank, or is not read as it looks: ``  2000`` as 200.0.
+
+    ``name`` is the field's variable. ``period`` selects the reading rules of 1967 over gfortran's.
+    """
     text = card[field.columns].strip()
     if not text:
         if name in _OFTEN_ZERO:

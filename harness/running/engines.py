@@ -18,7 +18,7 @@ Port = Callable[[Machine], None]
 
 
 def engine_name(engine: str, arithmetic: str | None) -> str:
-    """Validate the two options, and return "fortran", "7040", "single" or "double"."""
+    """Validate ``engine`` and ``arithmetic``; return "fortran", "7040", "single" or "double"."""
     if engine not in ("python", "fortran"):
         raise InputError(f"there is no engine {engine!r}: give python or fortran")
     arithmetic = arithmetic and str(arithmetic)  # 7040 is easily passed as a number.

@@ -18,7 +18,7 @@ _Variables = dict[str, float]  # The port's variables, under Baker's names.
 
 
 def _is_near(held: _Variables, right: dict[str, float]) -> bool:
-    """Whether the search's answer ``held`` is within a step, and 1% in volume, of the optimum."""
+    """Tell whether a search's result ``held`` is within a step and 1% of the optimum ``right``."""
     return abs(right["AP2"] - held["AP2"]) <= abs(held["DP2F"]) and held["VT"] <= 1.01 * right["VT"]
 
 

@@ -58,7 +58,7 @@ class _MachineWithoutCards(Machine):
 
 
 def share_left(plant: Mapping[str, float]) -> float:
-    """Compute the share of BOD that the filters may leave. ``ValueError`` for impossible inputs."""
+    """Divide the target effluent BOD by the BOD entering the filters. Raise for a bad ``plant``."""
     bod = plant["BODR"] * (1 - plant["P1F"])
     sizes = plant["Q"], plant["D1"], plant["D2"]
     if not (

@@ -27,7 +27,7 @@ _MOST_BOD_MG_L = 5000
 
 
 def advice(condition: str, value: Decimal, field: Field) -> str:
-    """Make a hint for a warning, like ``; for 30%, punch '    .3'``; "" if ``value`` cannot fit."""
+    """Make a hint like ``; for 30%, punch '    .3'``, or "" if ``value`` overflows ``field``."""
     try:
         return f"; {condition}, punch {punch_field(value, field)!r}"
     except InputError:

@@ -52,7 +52,7 @@ class RunWarning:
 
 
 class Warnings:
-    """Collects warnings. Past ``MAX_OF_A_KIND`` with one code, it only counts them."""
+    """Collects a run's warnings: keeps ``MAX_OF_A_KIND`` of each code, and counts the rest."""
 
     def __init__(self) -> None:
         self.kept: list[RunWarning] = []
@@ -75,7 +75,7 @@ class Warnings:
             self.omitted += 1
 
     def is_first(self, code: str, data_set: int, subject: str) -> bool:
-        """Whether this is the first warning of kind ``code`` about ``subject`` in that data set."""
+        """Tell whether no ``code`` warning on ``subject`` has yet been seen in ``data_set``."""
         key = code, data_set, subject
         if key in self._subjects:
             return False

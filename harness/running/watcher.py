@@ -71,7 +71,7 @@ def _assigned_on(program: Program) -> dict[int, str]:
 
 
 def _fits_below(field: Field) -> float:
-    """Return a bound below which any positive value surely fits ``field``."""
+    """Return a bound below which any positive number prints in ``field`` without overflow."""
     whole_digits = field.width - (field.decimals or 0) - 1 - (field.start == 0)
     return min(0.9 * 10.0**whole_digits, 2**FRACTION_BITS)
 
