@@ -83,7 +83,7 @@ class Cell(Displayed):
 
     @property
     def judged_on(self) -> str:
-        """Name the key of ``computed`` whose value is compared with the printed figure."""
+        """Name the engine, such as ``7040``, whose value is compared with the printed figure."""
         return "formulas" if "formulas" in self.computed else REFERENCE
 
     @property
@@ -97,11 +97,11 @@ class Cell(Displayed):
         )
 
     def rounded(self, engine: str | None = None) -> str:
-        """Format our value like the printed figure. ``engine`` picks a key of ``computed``."""
+        """Format the value that ``engine`` computed, rounded like the figure printed in 1967."""
         return self.spelled(self.computed.get(engine or self.judged_on))
 
     def right_rounded(self) -> str:
-        """Format the correct value, ``right``, like the printed figure."""
+        """Format the value free of the 1967 program's bug, rounded like the printed figure."""
         return self.spelled(self.right)
 
     def spelled(self, value: float | None) -> str:
@@ -113,7 +113,7 @@ class Cell(Displayed):
 
 
 def is_volume(cell: Cell) -> bool:
-    """Tell whether a cell is a volume, and not a ``volume ratio`` or ``% of actual volume``."""
+    """Tell whether a table cell holds a filter volume, and not a ratio or percentage of volumes."""
     return cell.quantity.split()[1:] == ["volume"]
 
 
@@ -139,10 +139,10 @@ def round_half_up(value: Decimal, unit: Decimal) -> Decimal:
 
 
 def agreement(printed: str, computed: Decimal, unit: Decimal, copied: bool) -> str | None:
-    """Judge a printed figure ``exact`` or ``close``. Return None where it is further off.
+    """Grade a printed figure against ``computed``: ``exact``, ``close``, or None if further off.
 
-    A figure ``copied`` from a listing is close only within one unit of its last
-    place. One that had to be worked out is close within 1%.
+    ``unit`` is what the figure was rounded to. To be close it must be within 1% and, if it was
+    ``copied`` from a program's output rather than worked out by hand, also within one ``unit``.
     """
     wanted = value_of(printed)
     error = abs(round_half_up(computed, unit) - wanted)

@@ -38,7 +38,7 @@ def changed_figures(file: str) -> dict[str, str | None]:
 
 
 def printed_figures(file: str) -> dict[str, str]:
-    """Flatten a file of golden/printed into its values, each named by the file and its keys."""
+    """Flatten a TOML file of transcribed figures into a map from "file, key, ..." to each value."""
     if not (file.startswith("golden/printed/") and file.endswith(".toml")):
         return {}
     printed = golden.load(file.removeprefix("golden/").removesuffix(".toml"))
@@ -50,7 +50,7 @@ def short_digest(figure: str) -> str:
 
 
 def _leaves(value: Any, name: str, columns: list[str]) -> Iterator[tuple[str, str]]:
-    """Flatten nested tables and lists. A cell of a row is named by its column."""
+    """Flatten nested TOML into (path, text) pairs. ``columns`` names the items of a table row."""
     if isinstance(value, dict):
         for key, each in value.items():
             yield from _leaves(each, f"{name}, {key}", value.get("columns", columns))

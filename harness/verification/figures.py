@@ -14,7 +14,7 @@ class UnreadableListingError(ValueError):
 
 
 def read_figures(program: Program, listing: str) -> Figures:
-    """Parse a one-result printout into numbers by variable name, keeping each name's first."""
+    """Parse a program's output for one result into each variable's first printed value, by name."""
     lines = iter(listing.splitlines())
     figures: Figures = {}
     for write in program.writes.values():
@@ -33,7 +33,7 @@ def read_figures(program: Program, listing: str) -> Figures:
 
 
 def read_inputs(program: Program, cards: Iterable[str]) -> Figures:
-    """Read the first data set's inputs from the cards, since the listing echoes them rounded."""
+    """Read the first problem's inputs from ``cards``, since the program prints them rounded."""
     return {
         name: read_field(card, field, period=True)
         for card, layout in zip(cards, program.cards, strict=False)

@@ -56,7 +56,7 @@ class Listings:
     """
 
     def __init__(self, engines: tuple[str, ...], ports: dict[int, Port] | None = None) -> None:
-        """Run in the modes named in ``engines``. ``ports`` has substitute ports, by program."""
+        """Set the ``engines`` to run decks on. ``ports`` replaces our ports, by program number."""
         self.engines, self._ports = engines, ports or {}
         self.failures: list[str] = []
         self.breakdowns: list[str] = []
@@ -102,7 +102,7 @@ class Listings:
             )
 
     def _cards(self, deck: str) -> list[str] | None:
-        """Read a deck's cards. Where that is impossible, note the failure and return None."""
+        """Read the cards of the deck named ``deck``, or record a failure and return None."""
         if deck not in self._added and deck not in self._decks:
             self._broke_down(f"deck {deck} is needed, but golden/ has no {deck}.cards")
             return None

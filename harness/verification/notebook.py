@@ -24,7 +24,7 @@ def cells_as_html(cells: list[Cell]) -> str:
 
 
 def verification_as_html(result: Verification) -> str:
-    """Format the summary, with any warnings and failures, above a table of all the cells."""
+    """Format ``verify``'s result as HTML: a summary with any problems, then a table of cells."""
     warnings = [
         f"Warning: Table {it.number}: {each}" for it in result.tables for each in it.warnings
     ]

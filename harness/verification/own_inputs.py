@@ -23,7 +23,7 @@ _MOST_STEPS = 2_000
 
 @dataclass(frozen=True)
 class Change:
-    """A user's value for one input of a table: for all three formulas, or for ``formula`` alone."""
+    """A user's new value for an input of a thesis table. A ``formula`` of None means all three."""
 
     table: str
     formula: str | None
@@ -128,6 +128,6 @@ def _check(program: Program, variable: str, value: Decimal) -> None:
 
 
 def repunched(deck: str, values: dict[str, Decimal]) -> str:
-    """Make the text of the first data set of our deck named ``deck``, with other ``values``."""
+    """Return the text of the sample ``deck``'s first data set, with ``values`` substituted."""
     pairs = zip(golden_cards(deck), program_of(deck).cards, strict=False)
     return deck_text(with_values(card, layout, values) for card, layout in pairs)

@@ -22,9 +22,9 @@ _PROGRAM_II = {
 
 @dataclass(frozen=True)
 class Quantity:
-    """A cell's computed value, and Baker's variable that it was copied or worked out from.
+    """A value computed for a table cell, with the Fortran variable that it comes from.
 
-    ``right`` is what it should have been, where a bug in the 1967 program spoils it.
+    ``right`` is the correct value, where a bug in the 1967 program spoils ``value``.
     """
 
     value: Decimal
@@ -34,7 +34,7 @@ class Quantity:
 
 
 def quantity_name(row: str, column: str) -> str:
-    """Name a cell, as in ``first-stage volume``. The stage may be its row or its column."""
+    """Name a table cell from its row and column headings, as in ``first-stage volume``."""
     for stage, measure in (row, column), (column, row):
         if (key := stage.lower().replace(" ", "-")) in STAGES:
             measure = measure.lower()
@@ -59,7 +59,10 @@ def _printed_volumes_and_loadings(figures: Figures, names: tuple[str, ...]) -> d
 
 
 def from_program_ii(figures: Figures, formula: str, actual: list[Decimal]) -> dict[str, Quantity]:
-    """Work out one formula's cells of Table II. ``actual`` has the built volumes, in cu ft."""
+    """Compute one formula's cells of Table II from the ``figures`` that Program II printed.
+
+    ``actual`` has the volumes of the real plant's filters, in cu ft.
+    """
     found = _printed_volumes_and_loadings(figures, _PROGRAM_II[formula])
     for stage, built in zip(STAGES, actual, strict=True):
         volume = found[f"{stage} volume"]

@@ -1,6 +1,7 @@
 """Recompute from the design formulas the published figures that no 1967 program prints.
 
-Each function takes a section's stated conditions, and gives its figures in printed order.
+Each function takes the inputs that a publication gives for one group of figures, and returns those
+figures in the order in which they were printed.
 """
 
 from collections.abc import Callable, Iterable
@@ -26,7 +27,10 @@ ByFormula = dict[str, Iterable[Any]]
 
 
 def _single_stage_example(formula: str, given: Given) -> list[float]:
-    """Compute an example's charted volumes, in cu ft, and then its correction factors."""
+    """Recompute a worked example of one filter: its volumes in cu ft, then correction factors.
+
+    ``given`` has the example's inputs. The volumes are those that it reads from a chart.
+    """
     efficiency, chosen = given["efficiency"], given["recirculation"]
     on_chart = volume(formula, efficiency, recirculation=given["charted"])
     base = volume(formula, efficiency, recirculation=chosen)
@@ -86,7 +90,7 @@ def _against_eckenfelder(given: Given) -> list[float]:
 
 
 def _rated_by_nrc(given: Given) -> tuple[float, float, float]:
-    """Compute the BOD that enters the filters, and both stages' NRC efficiencies."""
+    """Compute the BOD entering a two-stage plant's filters, and each stage's NRC efficiency."""
     bod = given["bod"] * (1 - given["primary"])
     plant = {"flow": given["flow"], "bod": bod, "recirculation": given["recirculation"]}
     first = float(nrc.efficiency(given["volume"][0], **plant))

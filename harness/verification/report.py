@@ -101,7 +101,7 @@ def _table(table: Table, result: Verification) -> Iterator[str]:
 
 
 def notes(cells: list[Cell]) -> Iterator[str]:
-    """List each distinct note once, after the printed figures that it is about."""
+    """Format each distinct footnote of ``cells`` once, after the figures that it applies to."""
     about: dict[str, list[Cell]] = {}
     for cell in cells:
         own = (cell.note or "").removesuffix(cell.fault or "").strip()

@@ -33,7 +33,10 @@ def misstated_inputs(listings: Listings) -> Iterator[str]:
 def _stated(
     name: str, formula: str, entry: str | list[str | int], printed: dict[str, Any]
 ) -> tuple[Decimal, str]:
-    """Return input ``name``'s stated value and source. ``entry`` is a number, or table keys."""
+    """Return the value that the thesis states for the input ``name``, and where it is stated.
+
+    ``entry`` is the value itself, or the keys to it in ``printed``, the transcribed tables.
+    """
     if isinstance(entry, str):
         return value_of(entry), f"golden/ledger/stated.toml has {entry}"
     table, part, key, *column = map(str, entry)

@@ -17,9 +17,10 @@ GAPS = ("", "-")
 
 @dataclass(frozen=True)
 class Table:
-    """A thesis table in its printed shape. In a row of ``computed``, a gap is "" or "-".
+    """One of the thesis's Tables I to III, with its rows and columns as printed.
 
-    ``own_inputs`` are those that the user changed. ``warnings`` say what was odd in the runs.
+    In a row of ``computed``, a place with no figure holds "" or "-". ``own_inputs`` are the inputs
+    that the user changed. ``warnings`` say what was odd in the runs.
     """
 
     number: str
@@ -41,7 +42,7 @@ class Table:
 
 
 def by_stage(stated: str) -> tuple[Decimal, Decimal]:
-    """Read a stated input, such as ``6 ft`` or ``.48 and .29``, as a value for each stage."""
+    """Parse text like ``6 ft`` or ``.48 and .29`` into values for filter stages 1 and 2."""
     scale = 100 if stated.endswith("percent") else 1
     values = [value_of(each.split()[0]) / scale for each in stated.split(" and ")]
     return values[0], values[-1]
@@ -85,7 +86,10 @@ def _changed_inputs(decks: dict[str, Any], listings: Listings) -> Iterator[str]:
 
 
 def computed_tables(as_stated: bool) -> dict[str, Table]:
-    """Compute the tables, by number, from the port alone. Raise if a cell cannot be computed."""
+    """Compute Tables I to III, keyed by number, with the Python port. Raise if any cell fails.
+
+    ``as_stated`` uses the inputs that the thesis states, in place of those that we infer.
+    """
     listings = Listings((REFERENCE,))
     tables = {table.number: table for table in check_tables(listings, as_stated, failures=[])}
     for table in tables.values():

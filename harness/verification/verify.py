@@ -167,7 +167,7 @@ def _worst_misses(listings: Listings) -> dict[str, float]:
 
 
 def _wrong_totals(parts: Sequence["Table | Section"], group: str) -> Iterator[str]:
-    """Yield a message if the counts of exact, close and other matches are not those expected."""
+    """Yield a message if the counts of exact, close and other cells differ from those saved."""
     wanted = golden.load("ledger/totals")[group]
     found = dict(Counter(cell.verdict for part in parts for cell in part.cells))
     if found != wanted:
@@ -186,7 +186,7 @@ def _verdicts_on_no_figure(
 
 
 def _verdict_changed(cell: Cell, entry: dict[str, Any] | None) -> list[str]:
-    """Report a cell whose result is not as ``entry`` expects. With no entry, it must be exact."""
+    """Report a cell whose grade or value differs from its saved ``entry``; None expects exact."""
     entry = entry or {"verdict": "exact", "printed": cell.printed, "computed": cell.rounded()}
     verdict, printed, computed = map(entry.get, ("verdict", "printed", "computed"))
     if (cell.verdict, cell.printed, cell.rounded()) == (verdict, printed, computed):

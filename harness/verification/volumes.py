@@ -22,7 +22,10 @@ def volume(
     temperature: float = 20,
     first_stage: ArrayLike = 0,
 ) -> Numbers:
-    """Compute one stage's volume, in 1000 cu ft. NRC and Eckenfelder take Howland's correction."""
+    """Compute the volume of one filter stage by ``formula``, in 1000 cu ft.
+
+    The NRC and Eckenfelder formulas are corrected for temperature by Howland's factor.
+    """
     if formula == GALLER_GOTAAS:
         return galler_gotaas.volume(
             efficiency,
@@ -44,6 +47,6 @@ def volume(
 
 
 def crossovers(first: ArrayLike, second: ArrayLike) -> list[float]:
-    """Find the efficiencies at which two curves of volume, computed along ``CURVE``, cross."""
+    """Find the efficiencies where two volume curves cross. Both are sampled along ``CURVE``."""
     above = np.greater(first, second)
     return [float(each) for each in CURVE[1:][above[1:] != above[:-1]]]
