@@ -55,7 +55,7 @@ def main() -> int:
 
 
 def _replace(texts: dict[Path, str]) -> int:
-    """Write the files whose text differs, all or none, print the changes, and count the files."""
+    """Write each of ``texts`` that differs from its file, all or none. Print diffs; count them."""
     old = {path: path.read_bytes().decode() if path.exists() else "" for path in texts}
     changed = [path for path in texts if texts[path] != old[path]]
     with ExitStack() as drafts:

@@ -12,7 +12,7 @@ _STATED, _INFERRED = 'fill="#d55e00"', 'fill="none" stroke="#0060a0" stroke-widt
 
 @dataclass(frozen=True)
 class Volume:
-    """One printed volume, computed from the stated inputs and from the inferred ones."""
+    """A filter volume printed in the thesis, recomputed from its stated and our inferred inputs."""
 
     stated: Cell
     inferred: Cell
@@ -28,7 +28,7 @@ def miss_in_words(cell: Cell) -> str:
 
 
 def svg(volumes: list[Volume]) -> str:
-    """Draw an SVG dot plot, with a row for each volume and a gap between the tables."""
+    """Draw an SVG dot plot of how far each computed volume is from the one in Baker's tables."""
     misses = [miss(cell) for each in volumes for cell in (each.stated, each.inferred)]
     low, high = min(*misses, -0.1) - 0.05, max(*misses, 0) + 0.05
     tables = list(dict.fromkeys(each.stated.table for each in volumes))

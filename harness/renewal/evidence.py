@@ -40,11 +40,14 @@ _TABLES, _OTHERS = "golden/printed/tables.toml", "golden/printed/other-figures.t
 
 
 class RefusedError(Exception):
-    """No file was regenerated, as that could hide a failure. The arguments are the reasons."""
+    """Raised, with the reasons, when regenerating the reference files could hide a failure."""
 
 
 def corrections() -> dict[str, str | None]:
-    """Map each corrected thesis figure to its new text, and each replaced IBM run file to None."""
+    """Find the deliberate changes to the reference data since its checksums were saved.
+
+    Map each corrected figure's name to its new text, and each re-recorded IBM output file to None.
+    """
     marked = [name for name, it in listed_digests()[1].items() if it == RECORDED_MARK.split()[1]]
     return changed_figures(_TABLES) | changed_figures(_OTHERS) | dict.fromkeys(marked)
 
@@ -125,7 +128,7 @@ def _with_unix_line_ends() -> Iterator[tuple[str, str]]:
 
 
 def _stated_decks() -> Iterator[tuple[str, str]]:
-    """Yield the path and new cards of each deck whose inputs are not what its table now states."""
+    """Yield the path and new text of each deck that no longer has its thesis table's inputs."""
     for deck, wanted in stated_inputs():
         punched = read_inputs(program_of(deck), golden_cards(deck))
         values = {name: it for name, (it, _) in wanted.items() if punched.get(name) != it}
@@ -179,7 +182,7 @@ def _verdicts(cells: list[Cell], corrections: dict[str, str | None]) -> str:
 
 
 def _is_corrected(cell: Cell, group: str, corrections: dict[str, str | None]) -> bool:
-    """Tell whether ``corrections`` change a cell's printed figure, its inputs or its printout."""
+    """Tell whether ``corrections`` to reference data touch a cell's figure, inputs or output."""
     for name, text in corrections.items():
         if name.startswith(f"{group}, "):
             part, *keys = name.removeprefix(f"{group}, ").split(", ")

@@ -18,9 +18,10 @@ Rows = Iterator[list[object]]
 
 
 def renewed_files(page: Path) -> tuple[dict[Path, str], list[str]]:
-    """Make the new text of the report ``page`` and of its chart.
+    """Return the new texts of the replication report ``page`` and of its chart, by path.
 
-    Also return a sentence for each claim whose result has changed, and each inference that fails.
+    Also return a sentence for each of Baker's claims whose test result has changed, and for each
+    failed attempt to infer a table's inputs.
     """
     inferred, stated = (
         [cell for table in computed_tables(as_stated).values() for cell in table.cells]
