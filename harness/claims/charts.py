@@ -226,7 +226,10 @@ def _eckenfelder_least(
 
 
 def _is_well_within(efficiency: float, lead: Lead) -> bool:
-    """Tell whether ``efficiency`` is in ``lead``'s range by more than a chart-reading error."""
+    """Tell whether ``efficiency`` is inside a range by more than the error of reading a chart.
+
+    ``lead`` is (formula, low, high): the range where Baker says that formula needs least volume.
+    """
     _, low, high = lead
     readings = [limit for limit in (low, high) if 0 < limit < 1]
     clear = all(round(abs(efficiency - limit), 6) > FROM_A_CHART for limit in readings)

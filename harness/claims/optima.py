@@ -17,7 +17,7 @@ _SEARCH = {"P2F": 0.5, "DP2F": 0.01, "NP2F": 40, "DBODE": 0, "NBODE": 1}
 
 
 def best_stages(formula: str, efficiency: float, recirculation: float) -> Optimum:
-    """Find the true optimum for Table I's plant, at any overall efficiency and recirculation."""
+    """Find the two filter stages of least total volume for the plant in Baker's Table I."""
     effluent = TABLE_I_BOD * (1 - efficiency)
     return optimum(formula, flow=1, bod=TABLE_I_BOD, effluent=effluent, recirculation=recirculation)
 
@@ -29,7 +29,7 @@ def searched_stages(formula: str, **changes: float) -> dict[str, float]:
 
 
 def extra_volume(formula: str, efficiency: float, recirculation: float, ratio: float) -> float:
-    """Compute the fraction by which two stages with V1/V2 = ``ratio`` exceed the least total."""
+    """Compute the share of extra volume, over the optimum, of two filters sized ``ratio``:1."""
     first = np.linspace(0, efficiency, 10_001)[1:-1]
     second = 1 - (1 - efficiency) / (1 - first)
     v1 = volume(formula, first, bod=TABLE_I_BOD, recirculation=recirculation)

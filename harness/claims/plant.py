@@ -40,7 +40,7 @@ class _Tables:
         return self._cells[place]
 
     def computed(self, table: str, formula: str, quantity: str) -> float:
-        """Get the port's value for a cell, or the right value where Program V's is wrong."""
+        """Get our value for a thesis table's cell, corrected if Program V's bug affects it."""
         cell = self._cell(table, formula, quantity)
         return cell.computed[REFERENCE] if cell.right is None else cell.right
 

@@ -34,13 +34,13 @@ def claims() -> dict[int, Claim]:
 def _factor(
     formula: str, name: str, before: float, after: float, efficiency: float = 0.7, **held: float
 ) -> float:
-    """Find the factor by which taking the input ``name`` to ``after`` multiplies the volume."""
+    """Divide a filter's volume with the input ``name`` at ``after`` by that at ``before``."""
     old, new = (volume(formula, efficiency, **held, **{name: it}) for it in (before, after))
     return float(new / old)
 
 
 def _growths(formula: str, name: str, values: tuple[float, ...]) -> Iterator[tuple[float, str]]:
-    """Yield the factor by which the volume grows as input ``name`` steps through ``values``."""
+    """Yield (volume growth factor, description) as the input ``name`` steps through ``values``."""
     for efficiency, ratio, (before, after) in product(_EFFICIENCIES, _RATIOS, pairwise(values)):
         growth = _factor(formula, name, before, after, efficiency, recirculation=ratio)
         yield (
@@ -58,7 +58,7 @@ def _trend(name: str, values: tuple[float, ...], signs: tuple[int, int, int]) ->
 
 
 def _factors(name: str, before: float, after: float) -> str:
-    """List the factor by which changing one input multiplies each formula's volume at 70%."""
+    """Say how changing input ``name`` scales each formula's filter volume, at 70% efficiency."""
     return series(f"{_factor(it, name, before, after):.2f} ({TITLES[it]})" for it in FORMULAS)
 
 
@@ -198,7 +198,7 @@ def _nrc_least_at_eight() -> Claim:
 
 
 def _practical_limit(base: int) -> Claim:
-    """Test that recirculation ratios above 5 save little, relative to the volume at ``base``."""
+    """Test that recirculation ratios above 5 save little of the filter volume at ratio ``base``."""
 
     def saving(formula: str, efficiency: float) -> float:
         at_base, five, eight = volume(formula, efficiency, recirculation=[base, 5, 8])

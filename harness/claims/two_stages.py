@@ -43,9 +43,9 @@ def claims() -> dict[int, Claim]:
 
 
 def _retardation(formula: str, efficiency: float, at_same_bod: bool = False) -> float:
-    """Divide a second stage's volume by that of a first stage with the same efficiency.
+    """Divide a second-stage filter's volume by that of a first stage of the same efficiency.
 
-    The first stage receives 100 mg/l or, with ``at_same_bod``, only what the second receives.
+    The first stage receives a BOD of 100 mg/l or, with ``at_same_bod``, the same as the second.
     """
     first = volume(formula, efficiency, bod=100 * (1 - efficiency) if at_same_bod else 100)
     return float(volume(formula, efficiency, bod=100, first_stage=efficiency) / first)
@@ -170,7 +170,10 @@ def _two_beat_one_always() -> Claim:
 
 
 def _rule_of_thumb(formula: str, efficiency: float, ratio: int, stages: float) -> Instance:
-    """Test whether two stages with V1/V2 = ``stages`` come close to the least total volume."""
+    """Test whether two filters with volumes in the ratio ``stages`` need nearly the least total.
+
+    ``ratio`` is the recirculation ratio.
+    """
     extra = extra_volume(formula, efficiency, ratio, stages)
     return Instance(
         extra <= NEARLY,
@@ -245,7 +248,7 @@ def _ratio_hardly_varies(by_his_search: bool) -> Claim:
 
 
 def _recirculation_helps(efficiency: float, ratio: int) -> bool:
-    """Tell whether recirculation ``ratio`` needs less Galler-Gotaas volume than ``ratio - 1``."""
+    """Tell whether raising recirculation from ``ratio - 1`` saves Galler-Gotaas filter volume."""
     if ratio == 0:
         return True
     before, now = (best_stages(GALLER_GOTAAS, efficiency, it).total for it in (ratio - 1, ratio))

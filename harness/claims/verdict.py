@@ -96,6 +96,6 @@ def under_both(inferred: Claim, stated: Claim) -> Claim:
 
 
 def near(found: float, said: float, within: float, description: str) -> Instance:
-    """Make a test case that holds if ``found / said`` differs from 1 by at most ``within``."""
+    """Make a test case: our value ``found`` is Baker's ``said``, to relative error ``within``."""
     miss = abs(found / said - 1)
     return Instance(bool(miss <= within), description, miss)
