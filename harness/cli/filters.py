@@ -38,7 +38,7 @@ class _Quantity(argparse.Action):
 
 
 def add_words(parser: argparse.ArgumentParser, *names: str) -> None:
-    """Add an option for each of ``names``. Each takes one of a fixed set of choices."""
+    """Add a ``--NAME`` option for each of ``names``, with its fixed choices shown in the help."""
     for name in names:
         choices = "{" + ",".join(CHOICES[name]) + "}"
         parser.add_argument(f"--{name}", metavar=choices, help=WORDS_HELP[name])
