@@ -37,7 +37,7 @@ _START_UPS = {"verify": ["verify"], "run": ["run", "5", _DECK]}
 
 @dataclass(frozen=True)
 class Speeds:
-    """The benchmark's results. Times are in seconds for all test plants; SciPy's is scaled up."""
+    """The benchmark's results. Times are seconds for all test cases; SciPy's is extrapolated."""
 
     machine: str
     cases: int
@@ -68,7 +68,7 @@ def _cases(count: int) -> dict[str, Any]:
 
 
 def _compiled_search(cases: dict[str, Any], optima: Any) -> Callable[[], object]:
-    """Make a function to time: Baker's compiled Fortran search on ``cases``, into ``optima``."""
+    """Make a function to time: it runs Baker's Fortran search on ``cases``, filling ``optima``."""
     punched = {"BODR": cases["bod"], "Q": cases["flow"], "BODE": cases["effluent"]}
     punched |= zip(("R1", "R2", "D1", "D2"), cases["recirculation"] + cases["depth"], strict=True)
     punched |= {"P1F": 0, "P2F": 0.5, "DP2F": 0.01, "DBODE": 0, "NBODE": 1, "NP2F": 40}
@@ -79,7 +79,7 @@ def _compiled_search(cases: dict[str, Any], optima: Any) -> Callable[[], object]
 
 
 def _scipy_totals(cases: dict[str, Any], count: int) -> list[float]:
-    """Find the least total volume of the first ``count`` cases with SciPy's minimiser."""
+    """Minimise the total filter volume of the first ``count`` plants in ``cases``, with SciPy."""
     totals = []
     for index in range(count):
         flow, bod, effluent = (cases[name][index] for name in ("flow", "bod", "effluent"))
@@ -98,7 +98,11 @@ def _scipy_totals(cases: dict[str, Any], count: int) -> list[float]:
 
 
 def _total(left: float, c1: float, c2: float, r1: float, r2: float, overall: float) -> float:
-    """Add two stages' Galler-Gotaas filter volumes, if stage 1 leaves the BOD share ``left``."""
+    """Add two stages' Galler-Gotaas filter volumes, as the function for SciPy to minimise.
+
+    ``left`` and ``overall`` are the shares of BOD left after stage 1 and after both. ``c1`` and
+    ``c2`` are the stages' constant factors, and ``r1`` and ``r2`` their recirculation ratios.
+    """
     mixing, power, second = galler_gotaas.MIXING, galler_gotaas.POWER, overall / left
     v1 = c1 * (1 + r1 * left) ** mixing / left**power
     v2 = c2 * (1 + r2 * second) ** mixing / second**power * left**galler_gotaas.SECOND_STAGE
@@ -141,7 +145,7 @@ def _batch_is_right(designs: Path, count: int) -> bool:
 
 
 def _scipy_agrees(ours: Optimum, totals: list[float]) -> bool:
-    """Whether SciPy's least volumes match our optimiser's, which may be lower with one stage."""
+    """Tell whether SciPy's minimum ``totals`` match ``ours``, which may be less with one filter."""
     excess = np.divide(totals, ours.total[: len(totals)]) - 1
     has_two_beds = (ours.v1 * ours.v2 > 0)[: len(totals)]
     return bool(np.all(excess > -_TOLERANCE) and np.all(excess[has_two_beds] < _TOLERANCE))

@@ -51,7 +51,7 @@ def errata() -> dict[str, Entries]:
 
 
 def _pages() -> dict[str, int | str | None]:
-    """Map the title of each table, and of each group of other figures, to its thesis page."""
+    """Map the title of each thesis table, or other group of printed numbers, to its page."""
     tables, others = golden.load("printed/tables"), golden.load("printed/other-figures")
     pages = {f"Table {number}": table["page"] for number, table in tables.items()}
     return pages | {section["title"]: section.get("pages") for section in others.values()}

@@ -40,7 +40,7 @@ class LineSums:
 
 
 def t_between(first: LineSums, second: LineSums) -> tuple[float, int]:
-    """Compute the pooled t for the difference of two slopes, and its degrees of freedom."""
+    """Compute the pooled t statistic comparing two lines' slopes, and its degrees of freedom."""
     freedom = first.count + second.count - 2
     variance = (first.residual + second.residual) / freedom * (1 / first.xx + 1 / second.xx)
     return (first.slope - second.slope) / math.sqrt(variance), freedom
