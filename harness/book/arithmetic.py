@@ -14,10 +14,10 @@ EXAMPLE = "8.34"  # A constant of Baker's, which the two machines hold different
 
 
 def _chain() -> list[dict[str, Any]]:
-    """List the values behind one volume that Program V prints, in the order it computes them.
+    """List the variables from which Program V computes its single-stage volume, in run order.
 
-    Each has the variable's name, its statement, its value in each arithmetic, and the 7040's error
-    in parts in a billion.
+    Each entry has the variable's name, its Fortran statement, its value in double, single and IBM
+    7040 arithmetic, and the 7040's error in parts in a billion.
     """
     traced = trace(5, golden.decks()[DECK], engines=["double", "7040", "single"])
     end = next(at for at, step in enumerate(traced.steps) if RESULT in step.values["double"])

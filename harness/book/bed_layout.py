@@ -18,7 +18,7 @@ _LONGEST_BAR, _LONGEST_LANDMARK = 110, 66
 
 
 class Landmark(NamedTuple):
-    """A familiar object, such as a car, drawn beside the beds to show their size. In feet."""
+    """A familiar object, such as a car, drawn beside filter beds to show scale. Sized in feet."""
 
     name: str
     length: float
@@ -33,7 +33,7 @@ _LANDMARKS = (
 
 
 class LastRun(NamedTuple):
-    """The scale and the beds' diameters of the previous run, to draw in outline behind the next."""
+    """The drawing scale and filter diameters of a page's previous run, to outline in the next."""
 
     scale: float
     diameters: Sequence[float]
@@ -41,10 +41,10 @@ class LastRun(NamedTuple):
 
 @dataclass(frozen=True)
 class Scene:
-    """Successive pictures that share one scale, so that a bed is seen to grow or shrink.
+    """Successive drawings of filter beds that share a scale, so a bed is seen to grow or shrink.
 
-    Each bed stands between two of ``edges``. ``tallest`` is the height of the largest, and
-    ``outlines`` has the diameters of the run before, which go into the last of the pictures.
+    Each bed stands between two of the x coordinates ``edges``. ``tallest`` is the drawn height of
+    the largest bed. ``outlines`` has the previous run's diameters, to outline in the last drawing.
     """
 
     pictures: list[Picture]
@@ -79,7 +79,7 @@ class Scene:
 
 
 def _room(picture: Picture) -> int:
-    """Return the SVG height for a filter bed's plan and side view. A search's picture gets less."""
+    """Return the SVG height allowed for a drawing of filter beds: less if it shows a search."""
     return 116 if picture.groups[0].labels else 170
 
 
@@ -88,7 +88,10 @@ def _beds(picture: Picture) -> list[Bed]:
 
 
 def scenes(pictures: list[Picture], last_run: LastRun | None = None) -> list[Scene]:
-    """Scale and place a run's drawings of beds, ending near the scale of ``last_run``, if any."""
+    """Scale and lay out a run's drawings of filter beds, in groups that share a scale.
+
+    The last group stays near the scale of ``last_run``, the page's previous run, if there is one.
+    """
     if not pictures:  # The cards ran out before the program had sized anything.
         return []
     *earlier, final = (list(run) for _, run in groupby(pictures, lambda it: len(_beds(it))))
@@ -107,7 +110,7 @@ def scenes(pictures: list[Picture], last_run: LastRun | None = None) -> list[Sce
 
 
 def _widest(pictures: list[Picture], outlines: Sequence[float]) -> list[float]:
-    """Find the largest diameter that any picture draws at each place in the row of beds."""
+    """Find each filter bed's largest diameter in ``pictures`` and the earlier ``outlines``."""
     rows = [[bed.diameter for bed in _beds(picture)] for picture in pictures]
     return [max(column) for column in zip(*rows, *filter(None, [outlines]), strict=True)]
 

@@ -1,4 +1,4 @@
-"""Choose the filter beds to draw at each step of a program's run, from its own variables."""
+"""Choose the filter beds to draw at each step of a program's run, from the run's variables."""
 
 import math
 from collections.abc import Iterator, Mapping
@@ -24,7 +24,7 @@ Values = Mapping[str, float]
 
 @dataclass(frozen=True)
 class Label:
-    """A line of text under a bed."""
+    """A line of text under the drawing of a filter bed."""
 
     text: str
     is_wrong: bool = False  # It is about a figure that the program prints wrongly.
@@ -44,7 +44,7 @@ class Bed:
 
 @dataclass(frozen=True)
 class Group:
-    """Filter beds drawn together: one formula's, or one trial's. ``labels`` show from ``step``."""
+    """The filter beds that one formula or search trial sizes; ``labels`` appear at run ``step``."""
 
     name: str
     beds: tuple[Bed, ...]
@@ -54,7 +54,7 @@ class Group:
 
 @dataclass(frozen=True)
 class Picture:
-    """The filter beds shown from ``step`` of a replayed run. ``caption`` names their data set."""
+    """A drawing of filter beds, shown from ``step`` of a replayed run, captioned by data set."""
 
     step: int
     groups: tuple[Group, ...]
@@ -83,7 +83,7 @@ def _without_a_search(trace: Trace) -> Iterator[Picture]:
 
 
 def _assignments(trace: Trace) -> Iterator[tuple[int, tuple[str, ...], Values]]:
-    """Yield each step's number from 1, the variables that it set, and every value after it."""
+    """Yield, for each statement run, its number from 1, the names it set, and all values so far."""
     (engine,) = trace.engines
     held = {"data set": 0.0}
     for number, step in enumerate(trace.steps, start=1):
@@ -134,7 +134,7 @@ def _two_stages(held: Values, set_at: Mapping[str, int]) -> tuple[Group, ...]:
 
 
 def _searches(trace: Trace) -> Iterator[Picture]:
-    """Yield a drawing of each trial in a volume search, then of the best beside the rejected."""
+    """Draw each trial of a search for the least filter volume, then the best beside the refused."""
     kept: Values | None = None
     set_at: dict[str, int] = {}
     for step, names, held in _assignments(trace):
@@ -159,7 +159,11 @@ def _searches(trace: Trace) -> Iterator[Picture]:
 
 
 def _trial(name: str, set_at: Mapping[str, int], held: Values, loadings: str = "") -> Group:
-    """Build the two beds of one search trial. ``set_at`` has the step that set each variable."""
+    """Describe for drawing the two filter beds of one trial in a search for the least volume.
+
+    ``held`` maps each Fortran variable to its value, and ``set_at`` to the step that set it.
+    ``loadings`` is "right" or "printed" to label each bed with its organic loading under that word.
+    """
     beds = []
     for stage in "12":
         labels = [Label(f"bed {stage}")]

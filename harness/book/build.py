@@ -40,7 +40,7 @@ def _is_in_the_way(path: Path, data: bytes, ours: set[Path]) -> bool:
 
 
 def write_site(folder: Path, files: Mapping[str, str]) -> None:
-    """Write ``files``, and remove those of an earlier build that this one does not have."""
+    """Write ``files`` (name to text) in ``folder``, and delete an earlier build's leftovers."""
     ours = _ours(folder)
     wanted = {folder / name: text.encode() for name, text in files.items()}
     for path, data in wanted.items():

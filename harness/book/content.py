@@ -33,6 +33,6 @@ def notes() -> dict[str, Any]:
 
 
 def page_of(deck: str) -> str:
-    """Name the HTML file that shows ``deck``, such as ``program4.html`` for a default deck."""
+    """Name the web page for a sample deck, such as ``program4.html`` for Program IV's default."""
     usual = (number for number, each in notes()["program"].items() if each["deck"] == deck)
     return next((f"program{number}.html" for number in usual), f"{deck}.html")

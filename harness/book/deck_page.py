@@ -33,7 +33,7 @@ class DeckPage:
 
     @property
     def values(self) -> dict[str, dict[str, str]]:
-        """Give each input of the first data set as ``text`` for its form field, and in SI."""
+        """Map each input's name to its value in the first data set, as form ``text`` and ``si``."""
         values = {name: {"text": "", "si": ""} for name in self.program.inputs}
         for name, value in read_inputs(self.program, self.cards).items():
             unit = self.program.variables[name].unit
@@ -44,7 +44,7 @@ class DeckPage:
 def deck_page(
     program: Program, name: str, deck: DeckSource, last_run: LastRun | None = None
 ) -> DeckPage:
-    """Run ``deck`` for a web page titled ``name``. Raise ``InputError`` if bad or too long."""
+    """Run ``deck`` for a web page titled ``name``. Raise InputError for a bad or overlong deck."""
     traced = trace(program.number, deck, engines=["7040"], limit=MAX_STEPS)
     return DeckPage(
         program,

@@ -13,7 +13,7 @@ def _tag(name: str, *parts: str) -> Markup:
 
 
 def _bound(tree: Tree, least: int) -> Markup:
-    """Typeset ``tree``, in brackets if its operator's precedence is below ``least``."""
+    """Typeset expression ``tree`` as MathML, in brackets if its precedence is below ``least``."""
     if _BINDING.get(tree[0], 4) >= least:
         return _set(tree)
     return _tag("mrow", _tag("mo", "("), _set(tree), _tag("mo", ")"))

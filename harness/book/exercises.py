@@ -46,7 +46,7 @@ class Workshop(Exercise):
 
     @property
     def stepper_page(self) -> str:
-        """Name the page that steps through Baker's program, with no question or Python on it."""
+        """Name the HTML file that steps through this exercise's Fortran, without the Python."""
         return f"exercise-{self.name}-stepper.html"
 
 
@@ -149,7 +149,7 @@ def _result(done: Run) -> dict[str, float]:
 
 
 def _changed(deck: str, **changes: object) -> dict[str, float]:
-    """Run a thesis deck with some of its input values replaced, and return the result."""
+    """Run the sample deck named ``deck`` with some inputs replaced; return its first result."""
     usual = _golden(deck)
     inputs = {name: f"{value:.6g}" for name, value in usual.data_sets[0].inputs.items()}
     return _result(run(usual.program, punch(usual.program, inputs | changes)))

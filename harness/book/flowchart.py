@@ -30,7 +30,7 @@ class Box:
 
 @dataclass(frozen=True)
 class Arrow:
-    """An arrow between boxes. ``lane`` is 0 for straight down, > 0 ahead, and < 0 for back."""
+    """A flowchart arrow. ``lane`` is 0 to the next box, > 0 for a jump ahead, < 0 for one back."""
 
     start: Box
     end: Box
@@ -50,7 +50,7 @@ def _blocks(statements: list[Statement]) -> list[range]:
 
 
 def _caption(group: list[Statement]) -> str:
-    """Word a flowchart box: its variables' names, or if many, a caption from notes.toml."""
+    """Label the flowchart box for a ``group`` of statements, by their variables or notes.toml."""
     names = list(dict.fromkeys(name for each in group for name in each.names))
     verb = {"=": "Compute", "WRITE": "Print", "READ": "Read"}.get(group[0].kind)
     label = f"{group[0].label}: " if group[0].label else ""

@@ -1,4 +1,4 @@
-"""Render the site's files."""
+"""Render the teaching website's pages, scripts, styles and charts."""
 
 from collections.abc import Iterator, Mapping, Sequence
 from pathlib import Path
@@ -36,7 +36,7 @@ _GROUPS = {
 
 
 class Listed(NamedTuple):
-    """A deck that has a page, and the heading under which the other pages list it."""
+    """A deck of input cards that has a web page, and the heading over the links to that page."""
 
     group: str
     deck: DeckPage

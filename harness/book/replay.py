@@ -12,7 +12,7 @@ from pyport.machine.word import Word
 
 
 class Step(NamedTuple):
-    """One execution of one statement. stepper.js reads these fields in this order."""
+    """One executed Fortran statement, for a page to replay. stepper.js relies on field order."""
 
     statement: int  # Its place in the program.
     changes: dict[str, str]  # The variables that it set.
@@ -46,14 +46,14 @@ def _shown(value: float) -> str:
 
 
 def _name(item: Tree, held: Mapping[str, float]) -> str:
-    """Name a variable, or an array element with its subscript worked out, as in ``P2(1)``."""
+    """Name a variable or array element, such as ``P2(1)``, given the variables' values ``held``."""
     if item[0] == "element":
         return f"{item[1]}({_value(item[2], held):.0f})"
     return str(item[1])
 
 
 def _value(tree: Tree, held: Mapping[str, float]) -> float:
-    """Evaluate a subscript, a loop's bound or an IF's test, none of which a trace records."""
+    """Evaluate a Fortran subscript, loop bound or IF test, from the variables' values ``held``."""
     if tree[0] == "integer":
         return int(tree[1])
     if tree[0] == "-":

@@ -1,4 +1,4 @@
-"""Plot the steps that Programs III to V tried, on the curve of total volume against efficiency."""
+"""Plot the trials of a search by Programs III to V: total volume by first-stage efficiency."""
 
 import math
 from dataclasses import dataclass, field
@@ -59,7 +59,7 @@ def searches(trace: Trace) -> list[Search]:
 def _curve(
     program: int, plant: dict[str, float], low: float, high: float
 ) -> list[tuple[float, float]]:
-    """Compute the total volume at first-stage efficiencies ``low`` to ``high``, where defined."""
+    """List (first-stage efficiency, total volume) points from ``low`` to ``high``, if defined."""
     tried = (low + (high - low) * each / _CURVE_POINTS for each in range(_CURVE_POINTS + 1))
     try:
         split, most = splits(program, plant), 1 - share_left(plant)

@@ -74,7 +74,7 @@ def _about(program: Program, grounds: str) -> str:
 
 
 def _idiom_notes(text: str, told: set[str]) -> Iterator[Note]:
-    """Explain each FORTRAN IV idiom in the statement ``text``, skipping the titles in ``told``."""
+    """Yield a note on each FORTRAN IV idiom in statement ``text``, unless already in ``told``."""
     for idiom in notes()["idiom"]:
         found = re.search(idiom["pattern"], text)
         if found and idiom["title"] not in told:

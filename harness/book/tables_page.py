@@ -41,7 +41,7 @@ def input_in_words(name: str) -> str:
 
 
 def cell_in_words(name: str) -> str:
-    """Give a cell's name its capitals: ``nrc, total volume`` becomes ``NRC, total volume``."""
+    """Capitalise the formula in a table cell's name: ``nrc, volume`` becomes ``NRC, volume``."""
     formula, quantity = name.split(", ")
     return f"{FORMULA_TITLES[formula]}, {quantity}"
 
@@ -58,7 +58,7 @@ def for_the_tables() -> dict[str, Any]:
 
 @cache
 def for_the_evidence() -> dict[str, Any]:
-    """Gather, for a template, the inputs inferred for Baker's tables and our tests of claims."""
+    """Gather template values: the inputs inferred for Baker's tables, and tests of his claims."""
     # These load SciPy, which a site without answers does not need.
     from harness.inference import report as inference_report
     from harness.inference.tables import infer_tables

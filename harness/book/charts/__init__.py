@@ -28,7 +28,7 @@ class Question:
 
 @dataclass(frozen=True)
 class Chart:
-    """One of Baker's figures, with the words that the page puts around it."""
+    """One chart from Baker's thesis, with the title and commentary shown on the web page."""
 
     number: int
     question: Question

@@ -92,7 +92,7 @@ def draw(plot: Plot) -> Figure:
 
 
 def _styles(plot: Plot) -> Iterator[dict[str, Any]]:
-    """Choose each curve's line: a fixed colour for its formula, and dashes of its own."""
+    """Yield each curve's line style: the colour of its design formula, if any, and its dashes."""
     for position, curve in enumerate(plot.curves):
         colour = _COLOUR_OF[curve.formula] if curve.formula else _COLOURS[position]
         yield {"color": colour, "linestyle": _DASHES[position]}

@@ -84,7 +84,7 @@ def _volume(formula: str, first_stage: Any = 0.0, **changes: Any) -> Any:
 
 
 def _held(formula: str, *varied: str, **changes: float) -> str:
-    """Describe in words the inputs that a chart holds constant: all but those in ``varied``."""
+    """Word for a caption the inputs of ``formula`` that a chart holds fixed: all but ``varied``."""
     conditions = _BASE | changes
     names = ("efficiency", *_TERMS[formula])
     return in_words({name: conditions[name] for name in names if name not in varied})
@@ -93,9 +93,9 @@ def _held(formula: str, *varied: str, **changes: float) -> str:
 def _sampled(
     name: str, function: Callable[[Values], Any], inputs: Values, label: str = "", formula: str = ""
 ) -> Curve:
-    """Evaluate ``function`` at ``inputs``, and also at its minimum or maximum if it has one.
+    """Make a chart's curve from ``function`` at ``inputs``, adding any minimum or maximum.
 
-    A minimum seldom falls on a round input, and it is the row that a reader looks for.
+    A minimum seldom falls on a round input, and a reader looks for it in the chart's CSV file.
     """
     results = function(inputs)
     turns = []
@@ -120,7 +120,7 @@ def _effect_of(variable: str, formula: str) -> Plot:
 
 
 def _factor_for(variable: str, formula: str) -> Plot:
-    """Plot the volume against input ``variable``, as a multiple of the standard case's volume."""
+    """Plot filter volume against input ``variable``, relative to the volume at default inputs."""
     (volumes,) = _effect_of(variable, formula).curves
     curve = replace(volumes, results=volumes.results / _volume(formula))
     conditions = f"the factor is 1 with {in_words({variable: _BASE[variable]})}"

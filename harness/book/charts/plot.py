@@ -10,7 +10,7 @@ Values = NDArray[np.float64]
 
 @dataclass(frozen=True)
 class Axis:
-    """A quantity, with its unit and its scale."""
+    """One axis of a chart: the quantity's labels, its SI conversion, and the kind of scale."""
 
     column: str  # Its heading in the CSV file. Users' scripts rely on it.
     label: str  # The same in full words, for the picture.
@@ -40,7 +40,7 @@ class Curve:
 
 @dataclass(frozen=True)
 class Plot:
-    """A chart's axes and curves. The input comes first in the CSV file, but may be the y axis."""
+    """A chart's axes and curves. ``input`` is the x axis, or the y axis if ``result_across``."""
 
     input: Axis
     result: Axis

@@ -55,7 +55,7 @@ def feet(depth: float) -> str:
 
 
 def in_words(conditions: Mapping[str, float]) -> str:
-    """Word a chart's conditions for its caption, with SI beside the old units.
+    """Format a chart's fixed inputs for its caption, with SI values beside the US units.
 
     >>> in_words({"depth": 6, "recirculation": 0})
     'depth 6 ft (1.8 m), no recirculation'

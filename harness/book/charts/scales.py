@@ -17,7 +17,7 @@ class Scale:
 
     @classmethod
     def around(cls, values: Values, quantity: Axis) -> "Scale":
-        """Make a scale that covers ``values``, and begins and ends on round numbers."""
+        """Make an axis range that covers ``values``, and begins and ends on round numbers."""
         least, most = np.clip([values.min(), values.max()], *quantity.widest)
         if quantity.logarithmic:
             low, high = math.floor(math.log10(least)), math.ceil(math.log10(most))

@@ -1,1 +1,1 @@
-"""Let the site's pages run new values, with Python in the browser or in the ``--serve`` server."""
+"""Let the site's pages rerun a program on a reader's inputs, in the browser or on a server."""

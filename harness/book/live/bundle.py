@@ -95,7 +95,10 @@ def _judge_files() -> Iterator[tuple[str, bytes]]:
 
 
 def _ledger_lines(kind: str, programs: set[int]) -> Iterator[str]:
-    """Yield as TOML the known faults or repairs (``kind``) of ``programs``, less any spoilers."""
+    """Yield TOML lines that record the bugs or repairs (``kind``) of the Fortran ``programs``.
+
+    Each record's ``evidence`` is left blank, since it would give away answers to the exercises.
+    """
     for entry in golden.load(f"ledger/{kind}s")[kind]:
         if programs.intersection(entry["programs"]):
             yield f"[[{kind}]]"

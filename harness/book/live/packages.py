@@ -69,7 +69,7 @@ def _fetch_pyodide() -> dict[str, bytes]:
 
 
 def _editor_beside(copy: Path) -> dict[str, bytes]:
-    """Read Ace from an archive in or beside the user's ``copy`` of Pyodide, or from the cache."""
+    """Read the Ace editor's files from in or beside ``copy``, a local Pyodide, or the cache."""
     for folder in copy, copy.parent:
         if (folder / ACE.archive).is_file():
             return npm.read_copy(ACE, folder)

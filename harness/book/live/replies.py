@@ -34,7 +34,7 @@ def asks_for_a_run(program: Program, query: Mapping[str, str]) -> bool:
 def typed_deck(
     program: Program, query: Mapping[str, str], last_run: LastRun | None = None
 ) -> DeckPage:
-    """Run the cards in the query of a page's address, or else the values in it."""
+    """Run ``program`` on the cards in a URL's ``query``, or else on the input values in it."""
     if "cards" in query:
         return deck_page(program, "Your cards", query["cards"], last_run)
     values = {name: query[name].strip() for name in program.inputs if query.get(name, "").strip()}

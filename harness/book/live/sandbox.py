@@ -51,7 +51,7 @@ def run(file: str, code: str, point_at: Callable[[int | None], None]) -> int:
 
 
 def _become_a_terminals_python(file: str) -> ModuleType:
-    """Set up the streams, the arguments and the modules, and return an empty ``__main__``."""
+    """Make Pyodide look as if ``python3 file`` had started it, and return an empty ``__main__``."""
     for name in list(sys.modules):
         if name.partition(".")[0] in _NOT_IN_A_TERMINAL:
             del sys.modules[name]
@@ -78,7 +78,7 @@ def _exit_status(error: SystemExit) -> int:
 
 
 def _print_traceback(error: BaseException, file: str) -> int | None:
-    """Print ``error`` with the student's frames alone, and return their line that raised it."""
+    """Print a traceback of the frames in the student's ``file``; return the failing line number."""
     report = traceback.TracebackException.from_exception(error)
     report.stack[:] = [frame for frame in report.stack if frame.filename == file]
     _flush()

@@ -45,7 +45,7 @@ def create_app(site: Site, files: Mapping[str, str]) -> Flask:
 
 
 def _page_with_a_run(site: Site, file: str, query: Mapping[str, str]) -> str:
-    """Render a program's page with the results for the values in its address, with no script."""
+    """Render page ``file`` with a run on the inputs in the URL's ``query``, needing no script."""
     usual = site.decks[file].deck
     if "cards" not in query:  # An address need name only the values that it changes.
         query = {name: value["text"] for name, value in usual.values.items()} | dict(query)
