@@ -49,8 +49,8 @@ def refuse_overhang(line: str, card: Transfer) -> None:
 def refuse_misplaced_field(line: str, card: Transfer, values: list[str]) -> None:
     """Raise CardError if just one field is misaligned, on a line otherwise in fixed columns.
 
-    ``values`` is the line split at its spaces. The line is let through if that gives one value
-    for each field, and gives each well-placed field the value that stands in it.
+    ``values`` is the line split at its spaces. No error is raised if there is one value for each
+    field of ``card``, and each aligned field holds the same value as ``values`` gives it.
     """
     texts, names, fields = _texts(line, card), list(card.fields), list(card.fields.values())
     misplaced = _misplaced(line, card)
@@ -86,7 +86,7 @@ def _texts(line: str, card: Transfer) -> list[str]:
 
 
 def _misplaced(line: str, card: Transfer) -> list[int]:
-    """List the indices of the fields that have a blank inside, or continue the number before."""
+    """List by index the fields of ``line`` that hold a split number or part of a neighbour's."""
     texts, fields = _texts(line, card), list(card.fields.values())
     return [
         at

@@ -24,7 +24,8 @@ _WITH_A_UNIT = re.compile(r"[-+]?[\d.,]*\d\.?(?:\s*[%°'′]|:1$|\s+[^\W\d_]|[a-
 def make_card(line: str, card: Transfer, marks: frozenset[str], period: bool) -> str:
     """Turn one line of input into a card image, with each value in its columns of ``card``.
 
-    ``marks`` are the file's decimal marks. With ``period``, fields are read by 1967's rules.
+    ``marks`` are the decimal marks ("." or ",") seen in the file. With ``period``, fields are read
+    as the IBM 7040 read them in 1967, and not as gfortran does.
     """
     if is_as_punched(line, card):
         return line
@@ -55,7 +56,7 @@ def make_card(line: str, card: Transfer, marks: frozenset[str], period: bool) ->
 
 
 def out_of_order(line: str, index: int, program: Program) -> str | None:
-    """Return an error message if ``line``, card number ``index``, fits the other card's layout."""
+    """Return an error message if ``line``, card ``index`` of a deck, looks like the next card."""
     wanted, other = (program.cards[at % len(program.cards)] for at in (index, index + 1))
     if wanted is other or is_as_punched(line, wanted):
         return None
@@ -76,7 +77,7 @@ def without_remark(values: list[str], wanted: int) -> list[str]:
 
 
 def _check_field(line: str, name: str, field: Field, period: bool) -> None:
-    """Raise CardError unless the field is blank, or a number that the IBM 7040 could hold."""
+    """Raise CardError unless ``field`` of ``line`` is blank, or a number the IBM 7040 can hold."""
     text = line[field.columns].strip()
     # gfortran takes an exponent in an F field only. In 1967 it was illegal in either kind.
     as_real = period and _WITH_AN_EXPONENT.search(text)

@@ -17,7 +17,7 @@ _OF_A_STAGE = ("filter", "stage", "bed", "media", "ratio")
 
 
 def _of_stage(stage: int, *names: str) -> list[str]:
-    """List each name bare and with the stage's number: "depth", "depth 1", "depth first"..."""
+    """Expand column ``names`` for filter stage 1 or 2: "depth", "depth 1", "depth first"..."""
     return [*names, *(f"{name} {word}" for name in names for word in _STAGE_WORDS[stage])]
 
 
@@ -82,7 +82,7 @@ def vocabulary(program: Program) -> Vocabulary:
 
 
 def has_foreign_unit(header: str, name: ColumnName) -> bool:
-    """Whether the unrecognised words of ``header`` seem to be a unit that Baker does not use."""
+    """Tell whether ``header``, parsed as ``name``, seems to have a unit other than Baker's."""
     bracketed = "".join(re.findall(r"[(\[]([^)\]]*)", header))
     in_brackets = not name.unit and _bare(name.leftover) in _bare(bracketed)
     return bool(name.leftover) and bool(in_brackets or _FOREIGN_UNIT.search(name.leftover))

@@ -13,7 +13,7 @@ from harness.programs import Program
 
 @dataclass(frozen=True)
 class Heading:
-    """A header row matched to inputs: ``columns`` has each one's index, ``notes`` any guesses."""
+    """A deck's header row, with each input's column index, and notes on any guessed matches."""
 
     names: NameRow
     columns: dict[str, int]
@@ -25,7 +25,7 @@ class Heading:
         return list(self.columns.values()) == list(range(len(self.names.headers)))
 
     def is_filled_by(self, row: str) -> bool:
-        """Whether ``row`` has a number in the column of every input."""
+        """Tell whether the data ``row`` has a number in every column that holds a program input."""
         cells = self.names.cells(row)
         return all(at < len(cells) and is_number(cells[at]) for at in self.columns.values())
 
@@ -60,7 +60,7 @@ class _Matcher:
         return reading.understood and words(self._names.headers[place])[: len(own)] == own
 
     def take_by_name(self) -> None:
-        """Match columns to inputs by header: Baker's variable names first, then looser ones."""
+        """Match columns to program inputs by header: Fortran names first, then everyday ones."""
 
         def doubt(place: int) -> tuple[bool, bool, int]:
             reading = self._names.readings[place]
@@ -81,7 +81,7 @@ class _Matcher:
                     )
 
     def take_by_place(self) -> None:
-        """Match the remaining columns to inputs by position, skipping extra columns of text."""
+        """Match the columns that no header identified to inputs by position, skipping text."""
         places = list(range(len(self._names.headers)))
         if len(places) > len(self._inputs):
             places = [it for it in places if it not in self._spare or is_number(self._cells[it])]

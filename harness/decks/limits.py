@@ -15,7 +15,7 @@ MAX_BYTES = 40_000_000  # Room for that many full cards in UTF-32.
 
 
 def most_passes(program: Program, layout: Transfer, card: str, period: bool) -> int:
-    """Count the loop passes that ``card`` asks for. Raises CardError if an array would overflow."""
+    """Count the loop iterations an input ``card`` asks for. Raise CardError on array overflow."""
     counts = []
     for name, field in layout.fields.items():
         if field.decimals is None:

@@ -31,7 +31,7 @@ class Line(NamedTuple):
     heading: str = ""  # The row of names by which they were picked.
 
     def uncut(self) -> "Line":
-        """Return the line with columns 73 to 80, first cut off as a sequence number, put back."""
+        """Return this line with columns 73 to 80 (cut off as a card sequence number) restored."""
         return Line(self.number, (self.text.ljust(LAST_COLUMN) + self.sequence).rstrip(), "")
 
 
@@ -76,7 +76,7 @@ def without_comment(text: str) -> str:
 
 
 def split_values(line: str) -> list[str]:
-    """Split a typed line into its values. An empty cell between two gives an empty string."""
+    """Split a line at commas, spaces or other separators. An empty inner cell gives ""."""
     for separator in ";\t|":
         if separator in line.strip():
             cells = line.strip(f' "{separator}').split(separator)

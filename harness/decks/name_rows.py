@@ -30,7 +30,7 @@ class NameRow:
         return 2 * known > sum(map(bool, self.headers))
 
     def may_be_a_title(self, program: Program) -> bool:
-        """Whether the line could be a title, like "Effect of depth", and no header row."""
+        """Tell whether this supposed header row could be a title, like "Effect of depth"."""
         sizes = [len(card.fields) for card in program.cards]
         is_short = len(self.headers) < sizes[0] and len(self.headers) not in sizes
         named = sum(each.quantity is not None for each in self.readings)
@@ -38,7 +38,7 @@ class NameRow:
         return is_short or (2 * named <= len(self.headers) and not fits_the_cards)
 
     def stand_over(self, row: str) -> bool:
-        """Whether this header fits ``row``: most names are known, and each has one cell."""
+        """Tell whether this header's names are mostly known, and ``row`` has a cell for each."""
         return (
             self.mostly_known
             and self.separator in row

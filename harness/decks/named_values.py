@@ -1,4 +1,4 @@
-"""Read a deck that has each name beside its value, as in ``Q=1.5``, or down a first column."""
+"""Read a deck written as named inputs: ``Q=1.5``, or a table with names in its first column."""
 
 import re
 from collections.abc import Iterator
@@ -57,7 +57,7 @@ def _first_with_a_name(program: Program, lines: list[Line]) -> int | None:
 
 
 def _entries_on(line: Line) -> list[_Entry]:
-    """Parse a line's names and their values. Return [] if the line holds anything else."""
+    """Parse a line such as ``Q=1.5, D=6`` into names and values. Return [] for any other line."""
     if is_comment_card(line.text):
         return []
     entries = []
@@ -79,7 +79,7 @@ def _entries_on(line: Line) -> list[_Entry]:
 
 
 def _tables(entries: list[_Entry]) -> Iterator[list[_Entry]]:
-    """Split a list of name-and-values entries into groups, starting anew at a repeated name."""
+    """Split parsed ``NAME=value`` entries into groups, starting a new one when a name repeats."""
     table: dict[str, _Entry] = {}
     for entry in entries:
         if entry.name.lower() in table:

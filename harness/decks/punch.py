@@ -39,9 +39,9 @@ def punch_field(value: Decimal, field: Field) -> str:
 
 
 def is_as_punched(line: str, card: Transfer) -> bool:
-    """Whether each field has one right-justified number, with a point unless it is an integer.
+    """Tell whether ``line`` has one right-justified number in each fixed field of ``card``.
 
-    Such a line can be read in only one way, even where the fields touch.
+    A real field must have a decimal point, so the line has one reading even where fields touch.
     """
     return _punched_form(card.layout).fullmatch(line) is not None
 
@@ -86,7 +86,7 @@ def punch(program: int | str, values: Mapping[str, object]) -> str:
 
 
 def input_name(typed: str) -> str:
-    """Normalise a typed input's name to Baker's: ``bodr`` gives BODR, and ``P3(1)`` gives P3."""
+    """Convert a user's spelling of an input to its Fortran name: ``p3(1)`` gives ``P3``."""
     return typed.strip().upper().removesuffix("(1)")
 
 

@@ -47,8 +47,8 @@ class Deck:
 def read_deck(program: Program, source: DeckSource, period: bool = True) -> Deck:
     """Read the input cards for ``program`` from text, bytes, a path, or a sample deck's name.
 
-    With ``period``, fields are read by 1967's rules, in which trailing blanks are zeros. That
-    can raise a loop count past our limits.
+    With ``period``, fields are read as in 1967, when trailing blanks were zeros. A loop count with
+    blanks after it can then exceed the limit on iterations, which raises InputError.
     """
     if isinstance(source, str) and source.startswith("program"):
         source = golden.decks().get(source, source)
@@ -112,7 +112,7 @@ class _Puncher:
         return make_card(typed, layout, self._marks, self._period)
 
     def _with_place(self, error: CardError, index: int) -> InputError:
-        """Make the InputError for card ``index``, blaming a card out of order if there is one."""
+        """Add card ``index``'s position to ``error``, or instead report a card out of order."""
         cards = self._program.cards
         for at in range(max(index - 1, 0), index + 1):
             if problem := out_of_order(self._lines[at].text, at, self._program):

@@ -36,7 +36,7 @@ class Rows:
         return bool(self._headings)
 
     def rows_among(self, comments: Iterable[Line]) -> Iterator[Line]:
-        """Yield the comment lines that could be data rows with a label such as "#1"."""
+        """Yield the comment lines that may really be data rows, with a first cell like "#1"."""
         headings = [it for it in self._headings.values() if 0 not in it.columns.values()]
         for line in comments if headings else ():
             if any(heading.is_filled_by(line.text.strip()) for heading in headings):
@@ -91,7 +91,7 @@ class Rows:
         return under_names and not any(each.understood for each in names.readings)
 
     def _is_labelled_row(self, line: Line) -> bool:
-        """Whether this is a row of values that begins with a label, such as a plant called C."""
+        """Tell whether ``line`` is a data row that starts with a label, such as a plant's name."""
         names = [each for _, each in self._unmatched] or [
             it.names for it in self._headings.values()
         ]
@@ -135,7 +135,7 @@ class Rows:
         return len(heading.columns) == len(self._program.inputs)
 
     def _cards_on(self, line: Line) -> Iterator[Line]:
-        """Yield ``line`` as one input card, or as two if it holds the values of both."""
+        """Yield ``line`` as one input card, or as two if it holds a whole two-card data set."""
         kind = self._cards % len(self._program.cards)
         heading = self._headings.get(self._first_inputs[kind])
         if heading and not heading.is_in_card_order and re.search("[0-9]", line.text):
@@ -148,7 +148,7 @@ class Rows:
             yield line
 
     def _whole_data_set(self, line: Line) -> dict[str, str]:
-        """Map inputs to values if ``line`` holds both of a program's two cards; else return {}."""
+        """Map input names to values if ``line`` holds a whole two-card data set; else return {}."""
         inputs, cards = self._program.inputs, self._program.cards
         if len(cards) == 1 or is_as_punched(line.text, cards[self._cards % len(cards)]):
             return {}
