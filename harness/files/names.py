@@ -67,7 +67,7 @@ class ColumnName:
 
     @property
     def understood(self) -> bool:
-        """Whether the header was recognised in full. If not, ``quantity`` is only a guess."""
+        """Tell whether the whole column header was recognised, so ``quantity`` is no guess."""
         return self.quantity is not None and not self.leftover
 
 
@@ -116,7 +116,7 @@ def _without(header: list[_Word], phrase: Iterable[str]) -> list[_Word] | None:
 
 
 def _as_typed(text: str, header: list[_Word], chosen: list[_Word]) -> str:
-    """Recover the ``chosen`` words from ``text`` as typed, with the punctuation between them."""
+    """Rebuild the ``chosen`` words of a column header as ``text`` spells and punctuates them."""
     typed = ""
     for before, word in zip([None, *header], header, strict=False):
         if word in chosen:
@@ -153,7 +153,7 @@ class Vocabulary:
         }
 
     def read(self, header: str) -> ColumnName:
-        """Parse ``header``, choosing the reading that leaves the fewest words unexplained."""
+        """Parse a column header into a quantity and a unit, leaving fewest words unexplained."""
         text = tidy(without_footnote_marks(header))
         all_words = _words(text)
         named = any(word.text in self._name_words for word in all_words)
@@ -175,7 +175,7 @@ class Vocabulary:
     def _readings(
         self, text: str, header: list[_Word], quantity: str
     ) -> Iterator[tuple[list[str], str, list[_Word]]]:
-        """Yield each way to parse the header as ``quantity``: name, unit and leftover words."""
+        """Yield (name, unit, leftover words) for each way a column header can name ``quantity``."""
         names = [name for name in self._names[quantity] if _without(header, name) is not None]
         if not names:
             return
@@ -187,7 +187,7 @@ class Vocabulary:
     def _units(
         self, text: str, header: list[_Word], quantity: str
     ) -> Iterator[tuple[str, list[_Word]]]:
-        """Yield each part of the header that is a unit of ``quantity``, with the other words."""
+        """Yield "", then each unit of ``quantity`` in a column header, with the other words."""
         yield "", header
         for first, word in enumerate(header):
             if first and word.text.isdigit() and word.start == header[first - 1].end:

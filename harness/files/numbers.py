@@ -21,7 +21,7 @@ _TYPOGRAPHY = str.maketrans(
 
 
 class AmbiguousNumberError(InputError):
-    """A number such as 1,250, whose mark may be a decimal mark or a thousands separator."""
+    """A number such as 1,250 has a comma or point that could mark either decimals or thousands."""
 
 
 def plain(text: str) -> str:
@@ -44,21 +44,22 @@ def is_number(text: str) -> bool:
 
 
 def may_be_thousands(text: str) -> bool:
-    """Whether the number's only mark could be a thousands separator, as in 1,250 and 2.500."""
+    """Tell whether ``text`` is a number like 1,250 or 2.500, whose , or . may group thousands."""
     return _EITHER.fullmatch(text) is not None
 
 
 def decimal_mark(text: str) -> str | None:
-    """Return "." or "," if ``text`` is a number with only that as its decimal mark; else None."""
+    """Return the decimal separator, "." or ",", of the number ``text``, or None if unclear."""
     fitting = [point for point in ".," if _reading(text, point) is not None]
     return fitting[0] if len(fitting) == 1 else None
 
 
 def read_number(text: str, marks: frozenset[str] = frozenset(), settled: bool = False) -> Decimal:
-    """Parse a number whose decimal mark may be "." or ",". ``marks`` are those seen in its file.
+    """Parse a number whose decimal separator may be "." or ",", or raise InputError.
 
-    ``1.250`` is 1.25, unless ``marks`` has a comma: then it is refused. ``1,250`` is refused unless
-    ``marks`` has exactly one. Where the user has ``settled`` the mark, neither is refused.
+    ``marks`` are the decimal separators seen in the same file. ``1.250`` is 1.25, but is refused as
+    ambiguous if ``marks`` has a comma. ``1,250`` is refused unless ``marks`` has exactly one. If
+    ``settled``, the user chose the one separator in ``marks``, and neither is refused.
     """
     text = plain(text).strip()
     if settled:

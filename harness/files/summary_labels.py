@@ -54,7 +54,7 @@ def mentions_summary(text: str) -> bool:
 
 
 def likeness_of_row(row: Sequence[object], first_input: int) -> tuple[Likeness, str]:
-    """Rate how strongly a row's label suggests a summary. Return the rating and the label.
+    """Rate how much a spreadsheet row looks like a total or average. Return rating and label.
 
     The label is the first text before the inputs, which begin at the place ``first_input``.
     Any other text may be a remark, such as "based on the average", so it counts only if it is

@@ -89,7 +89,7 @@ def decode(data: bytes, name: str) -> str:
 def decode_blocks(
     blocks: Iterable[bytes], name: str, encoding: str, advice: str = "save it as UTF-8"
 ) -> Iterator[str]:
-    """Decode a file block by block. If ``encoding`` does not fit, the error ends in ``advice``."""
+    """Decode file ``name`` block by block. If that fails, the error message ends in ``advice``."""
     lines = 1
     try:
         b"text".decode(encoding, "ignore")  # Refuses a codec such as hex.
