@@ -1,4 +1,4 @@
-"""Find inputs that the figures fix only together, such as a flow and a BOD that make one load."""
+"""Find inputs that printed results determine only jointly, as flow and BOD in their product."""
 
 import math
 from dataclasses import dataclass
@@ -17,10 +17,10 @@ _NEGLIGIBLE = 1e-6  # A share of a slope that is only the error in measuring it.
 
 @dataclass(frozen=True)
 class Combination:
-    """A group of inputs in which a change to one can be cancelled by changing the others.
+    """A group of inputs where a change to one can be offset by the others, with the same output.
 
-    Where what is fixed is a product of their powers, ``products`` spells it out,
-    as in ``BODR * (1 - P1F) = 175.16``.
+    Where the output determines a product of their powers, ``products`` spells it out, as in ``BODR
+    * (1 - P1F) = 175.16``.
     """
 
     variables: tuple[str, ...]
@@ -54,7 +54,7 @@ def find_combinations(region: Region, point: Point) -> list[Combination]:
 
 
 def _reduced(rows: Vector) -> Vector:
-    """Put a matrix in reduced row echelon form, so that each row involves the fewest inputs."""
+    """Put a matrix in reduced row echelon form, so that each row has few non-zero entries."""
     leading: list[int] = []
     for column in range(rows.shape[1]):
         if np.linalg.matrix_rank(rows[:, [*leading, column]], tol=1e-4) > len(leading):
@@ -65,7 +65,11 @@ def _reduced(rows: Vector) -> Vector:
 
 
 def _product(region: Region, point: Point, indices: list[int], powers: Vector) -> str | None:
-    """Write a product such as ``Q * BOD = 3,162.6``, if it is constant and its powers are round."""
+    """Format the product of the inputs at ``indices``, raised to ``powers``: ``Q * BOD = 3,162.6``.
+
+    Its value is taken at ``point``. Return None if it varies over ``region``, the inputs that
+    reproduce the printed results, or if the powers are not round numbers.
+    """
     rounded = powers.round(3)
     logs = [rounded @ region.landscape.logs(each, indices) for each in region.extremes]
     spread = max(logs) - min(logs)

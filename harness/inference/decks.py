@@ -21,7 +21,7 @@ from harness.running.warnings import Warnings
 
 @dataclass(frozen=True)
 class Match:
-    """A figure that the user wants reproduced, beside what the port prints in 7040 arithmetic."""
+    """A number that the user wants a program to print, beside what it prints on the IBM 7040."""
 
     name: str
     wanted: str

@@ -1,4 +1,4 @@
-"""Measure how far the computed figures are from their targets, for SciPy's solvers.
+"""Measure how far a program's outputs are from the printed numbers, for SciPy's solvers.
 
 The 7040's rounding makes each figure jitter in its seventh digit, which hides the
 slopes that a solver needs. So the solvers work in double precision, with an allowance
@@ -26,10 +26,10 @@ PRECISION = 1e-3  # The error in an interval's end, as a share of its distance f
 
 
 class Landscape:
-    """The objective function for fitting inputs: each figure's residual, on a log scale."""
+    """The objective function for inferring inputs: the log residual of each printed output."""
 
     def __init__(self, problem: Problem, near: Point | None = None) -> None:
-        """Set each figure's bounds, allowing for the 7040's rounding error at point ``near``."""
+        """Set the bounds on each output, allowing for the 7040's rounding at inputs ``near``."""
         self.problem = problem
         self.reals = [index for index, each in enumerate(problem.unknowns) if not each.is_count]
         self._units = np.array([each.half_unit for each in problem.targets])
@@ -46,7 +46,10 @@ class Landscape:
         return np.array([self.problem.unknowns[each].span.to_log(point[each]) for each in free])
 
     def moved(self, point: Point, free: Indices, steps: Vector, limited: bool = True) -> Point:
-        """Add ``steps`` to the logs of the ``free`` inputs. ``limited`` keeps each in range."""
+        """Return the input values ``point``, with ``steps`` added to the logs of those at ``free``.
+
+        ``free`` holds indices. With ``limited``, each value is clamped to its search range.
+        """
         values = list(point)
         for index, step in zip(free, steps.tolist(), strict=True):
             span = self.problem.unknowns[index].span
@@ -55,7 +58,7 @@ class Landscape:
         return tuple(values)
 
     def slopes(self, point: Point, free: Indices) -> Vector:
-        """Estimate the Jacobian: a row for each figure, and a column for each free unknown."""
+        """Estimate the Jacobian at ``point``: a row per output, a column per input in ``free``."""
         here, columns = self.misfit(point), []
         for index in free:
             above, below = (
@@ -70,7 +73,7 @@ class Landscape:
         return np.where(abs(slopes) < _FLAT, 0.0, slopes)
 
     def descend(self, point: Point) -> Point:
-        """Find the local least-squares minimum of the misfit, starting from ``point``."""
+        """Find by least squares the inputs near ``point`` that best match the target outputs."""
         if not self.reals:
             return point
         # SciPy sizes its first step by the start's distance from 0, so the start is put at 1.
@@ -90,7 +93,7 @@ class Landscape:
         return bool(np.linalg.norm(self.misfit(point)) <= np.linalg.norm(self.half))
 
     def settle(self, point: Point, free: Indices) -> Point | None:
-        """Find a point near ``point`` where every figure is within its bounds, or return None."""
+        """Adjust the ``free`` inputs of ``point`` until all outputs match, or else return None."""
         for _ in range(8):
             worst = np.max(abs(self.misfit(point) / self.half))
             if worst <= 1:
@@ -104,16 +107,17 @@ class Landscape:
         return None
 
     def centred(self, point: Point) -> Point:
-        """Adjust the inputs ``point`` to bring each figure nearest the middle of its bounds."""
+        """Adjust the input values ``point`` to centre each output in its allowed interval."""
         for _ in range(2):
             steps, _ = self._linear_step(point, self.reals, radius=1e-4, enough=0)
             point = self.moved(point, self.reals, steps)
         return point
 
     def farthest(self, point: Point, index: int, direction: int, free: Indices) -> Point:
-        """Push input ``index`` as far up (1) or down (-1) in log as still fits the figures.
+        """Raise (``direction`` 1) or lower (-1) the log of input ``index`` while outputs match.
 
-        The other inputs in ``free`` follow as they must. The start, ``point``, must fit.
+        ``point`` holds the starting input values, whose outputs must match their targets. The other
+        inputs whose indices are in ``free`` may move to compensate. Return the values reached.
         """
         others = [each for each in free if each != index]
         aim = direction * np.array([float(each == index) for each in free])
@@ -131,13 +135,13 @@ class Landscape:
         return point
 
     def _scaled(self, figures: Sequence[float]) -> Vector:
-        """Scale figures by arcsinh, a logarithm that allows 0. A missing figure counts as 0."""
+        """Scale output values by arcsinh, which is like a log but allows 0. NaN counts as 0."""
         values = np.array(figures)
         scaled: Vector = np.arcsinh(np.where(abs(values) < 1e100, values, 0.0) / self._units)
         return scaled
 
     def _jitter(self, point: Point) -> tuple[Vector, Vector]:
-        """Sample the 7040's rounding error in each figure. Return its mean, and a bound on it."""
+        """Estimate the mean and a bound of each output's 7040 rounding error near ``point``."""
         random, differences = np.random.default_rng(0), []
         for _ in range(_JITTER_SAMPLES):
             steps = random.uniform(-_JITTER_SPREAD, _JITTER_SPREAD, len(self.reals))
@@ -149,7 +153,7 @@ class Landscape:
         return mean, _JITTER_DEVIATIONS * deviation + 2.0**-27
 
     def _room(self, point: Point, free: Indices) -> tuple[Vector, Vector]:
-        """Compute the log steps, down and up, that take each ``free`` input to its range's ends."""
+        """Compute how far the log of each ``free`` input can fall and rise within its range."""
         spans = [self.problem.unknowns[each].span for each in free]
         ends = np.sort([[span.to_log(span.low), span.to_log(span.high)] for span in spans])
         least, most = ends.T - self.logs(point, free)
@@ -163,10 +167,11 @@ class Landscape:
         aim: Vector | None = None,
         enough: float = 0.5,
     ) -> tuple[Vector, float]:
-        """Solve a linear program for the next step. Return the step, and the worst misfit left.
+        """Choose by linear programming a step, within ``radius``, in the ``free`` inputs' logs.
 
-        A misfit of up to 1 is a fit. With ``aim``, the step goes as far that way as it can while
-        every figure fits. Without, it minimises the worst misfit, stopping at ``enough``.
+        Return the step from ``point``, and the worst residual left; an output matches its target if
+        that is at most 1. With a direction ``aim``, the step goes as far that way as it can while
+        every output matches. Without, it minimises the worst residual, stopping at ``enough``.
         """
         misfit = self.misfit(point) / self.half
         slopes = self.slopes(point, free) / self.half[:, None]

@@ -1,4 +1,4 @@
-"""Find a misprinted figure when no inputs reproduce them all, and figures that nothing checks."""
+"""Find which printed number may be a misprint, and where a misprint would go undetected."""
 
 import math
 from collections.abc import Callable, Iterator
@@ -19,10 +19,11 @@ _SLOPE_ERROR = 1e-6
 
 @dataclass(frozen=True)
 class Correction:
-    """A suspected misprint: a figure without which all the others fit, and its right value.
+    """A suspected misprint: a printed number without which all the others can be reproduced.
 
-    With ``inputs``, the roundest that fit the others, the port prints ``should_be`` for it, or
-    nothing. Over all the fits that were found, it runs from ``low`` to ``high``.
+    ``inputs`` are the roundest that reproduce the others. With them the program prints
+    ``should_be`` (None for nothing) in place of ``wanted``. Over all the inputs found to reproduce
+    the others, its value runs from ``low`` to ``high``.
     """
 
     name: str
@@ -36,7 +37,7 @@ class Correction:
 def corrections(
     problem: Problem, closest: Point, advance: Callable[[], None]
 ) -> Iterator[Correction]:
-    """Find suspected misprints, by leaving out each figure in turn and fitting the rest."""
+    """Find suspected misprints, by leaving out each target number in turn and fitting the rest."""
     count = len(problem.targets)
     if count < 2:
         return
@@ -64,9 +65,9 @@ def corrections(
 
 
 def unchecked_figures(problem: Problem, fit: Point) -> list[str]:
-    """Name the figures that the inputs can change without changing any other figure.
+    """Name the target outputs that the inputs ``fit`` can be moved to change one at a time.
 
-    A misprint in one of those would fit too. Without its row, the Jacobian has a lower rank.
+    A misprint in such an output would go undetected. Without its row, the Jacobian loses rank.
     """
     landscape = Landscape(problem)
     slopes = landscape.slopes(fit, landscape.reals)

@@ -23,7 +23,7 @@ LISTED_EXPONENT, RESTORED_EXPONENT = (
 
 @dataclass(frozen=True)
 class CopiedCell:
-    """A thesis table cell that Baker copied from a printout, times ``scale`` for its unit."""
+    """A thesis table cell whose value is a number on a program's printout, times ``scale``."""
 
     cell: Cell
     target: Target
@@ -38,13 +38,13 @@ class CopiedCell:
         return self.cell.quantity.endswith("volume")
 
     def spelled(self, value: float) -> str:
-        """Convert ``value`` from the program's unit to the table cell's, and format it alike."""
+        """Format a program's output ``value`` in the unit and the style of this table cell."""
         written = self.target.written(value)
         return self.cell.spelled(None if written is None else float(written * self.scale))
 
 
 def job_of(deck: str) -> Job:
-    """Load the program and inputs of our deck named ``deck``. Program II also gets EXPONENT."""
+    """Load a sample deck's program and inputs. Program II gets an extra input, EXPONENT."""
     program = program_of(deck)
     job = Job.from_cards(program, golden_cards(deck))
     if program.number != 2:
@@ -62,7 +62,7 @@ def stated_table(number: str) -> tuple[list[Job], list[CopiedCell]]:
 
 
 def at_odds_with_their_total(cells: Iterable[CopiedCell]) -> list[CopiedCell]:
-    """Find stage volumes that do not add up to their printed total, and include that total.
+    """Find table cells where two stage volumes do not add up to their total; return all three.
 
     One of the three is wrong, and the table alone cannot say which.
     """

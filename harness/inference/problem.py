@@ -1,4 +1,4 @@
-"""Run the port on trial inputs, and read off the figures that are to be matched."""
+"""Run the Python port of a program on trial inputs, and collect the outputs to be matched."""
 
 import math
 from collections.abc import Iterable, Iterator, Mapping, Sequence
@@ -68,7 +68,7 @@ class Target:
         return 0.5 * 10.0**-self.decimals
 
     def written(self, value: float) -> Decimal | None:
-        """Round ``value`` as the 7040 would print it. Return None for a missing figure."""
+        """Round ``value`` as the 7040 would print this output. Return None for NaN or infinity."""
         return Decimal(period_text(value, self.decimals)) if math.isfinite(value) else None
 
     def spelled(self, value: float) -> str | None:
@@ -84,7 +84,7 @@ class Target:
 def printed_variables(program: Program) -> dict[str, tuple[str, int]]:
     """Map each printed variable to the text of its FORMAT, and to its field's index there.
 
-    BODE is both echoed and printed with each result. The later WRITE, the result's, counts.
+    Where two WRITE statements print one variable, as with the input BODE, the later one counts.
     """
     return {
         name: (write.layout.text, place)
@@ -141,7 +141,7 @@ class TrialMachine(Machine):
 
 
 class _QuickMachine(TrialMachine):
-    """A Fortran runtime for trials on plain floats: ten times as quick, but inf or NaN raises."""
+    """A Fortran runtime on plain floats: ten times as quick, but raises in place of inf or NaN."""
 
     def real(self, constant: float) -> float:
         return constant
@@ -185,17 +185,17 @@ class Problem:
         return Job(job.program, data_sets, job.port)
 
     def on_7040(self, point: Point) -> list[float]:
-        """Compute each target figure in the 7040's arithmetic; NaN where it is never printed."""
+        """Compute each target output for inputs ``point`` as the 7040 would; NaN if not printed."""
         return self._figures(point, TrialMachine, REFERENCE)
 
     def smooth(self, point: Point) -> list[float]:
-        """Compute each target figure in double precision, where rounding cannot hide a slope."""
+        """Compute each target output for inputs ``point`` in doubles, free of rounding noise."""
         with suppress(ArithmeticError, ValueError, TypeError):  # The last is a complex power.
             return self._figures(point, _QuickMachine, "double")
         return self._figures(point, TrialMachine, "double")
 
     def fits(self, point: Point) -> bool:
-        """Tell whether the port, in the 7040's arithmetic, prints every target figure."""
+        """Tell whether inputs ``point`` make the program print every target number on the 7040."""
         return all(map(Target.is_met_by, self.targets, self.on_7040(point)))
 
     def can_punch(self, index: int, value: float) -> bool:

@@ -25,7 +25,7 @@ _NAME = re.compile(r"\s*(\w+)(?:\(1\))?\s*(?:\[\s*([0-9]{1,9})\s*\])?\s*")
 
 
 class Question:
-    """Parses the inputs to solve for and the figures to match into a fitting ``problem``."""
+    """Parses ``infer``'s ``free`` and ``match`` arguments, and holds the fitting ``problem``."""
 
     def __init__(
         self, program: Program, cards: Sequence[str], free: Sequence[str], match: Sequence[str]

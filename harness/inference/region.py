@@ -13,7 +13,10 @@ _STRAYS = 32  # How many values past an edge are tried, where the fit may come a
 
 
 def ends(landscape: Landscape, point: Point, index: int, followers: Indices) -> Iterator[Point]:
-    """Yield the solutions at both ends of input ``index``'s range, refitting the ``followers``."""
+    """Yield the input values with input ``index`` at each extreme where the outputs still match.
+
+    The search starts from the values ``point``. The inputs at the indices ``followers`` may move.
+    """
     unknown = landscape.problem.unknowns[index]
     for direction in -1, 1:
         if not unknown.is_count:
@@ -30,7 +33,10 @@ def ends(landscape: Landscape, point: Point, index: int, followers: Indices) -> 
 
 @dataclass
 class Region:
-    """A connected set of inputs that fit: one point ``inside``, and ``extremes`` on its edge."""
+    """A connected set of input values that all reproduce the target outputs.
+
+    ``inside`` is one point of the set, and ``extremes`` has points on its edge.
+    """
 
     landscape: Landscape
     inside: Point
@@ -38,7 +44,7 @@ class Region:
 
     @classmethod
     def around(cls, problem: Problem, point: Point) -> "Region | None":
-        """Find the connected set of fitting inputs near ``point``, or None after a near miss."""
+        """Find the region of inputs near ``point`` that give the target outputs, or else None."""
         landscape = Landscape(problem, near=point)
         inside = landscape.settle(point, landscape.reals)
         if inside is None:
@@ -50,7 +56,7 @@ class Region:
         return cls(landscape, inside, extremes)
 
     def interval(self, index: int) -> tuple[float, float]:
-        """Give the range of unknown ``index``, widened by the error in finding its ends."""
+        """Return the range of input ``index`` in this region, widened by the solver's tolerance."""
         unknown = self.landscape.problem.unknowns[index]
         values = [each[index] for each in self.extremes]
         low, high = min(values), max(values)
@@ -58,7 +64,7 @@ class Region:
         return max(low - margin, unknown.span.low), min(high + margin, unknown.span.high)
 
     def looseness(self, index: int) -> float:
-        """Measure the relative width of the range over which input ``index`` fits the figures."""
+        """Return the width, on a log scale, of the range of input ``index`` in this region."""
         span = self.landscape.problem.unknowns[index].span
         low, high = map(span.to_log, self.interval(index))
         return abs(high - low)
@@ -72,11 +78,14 @@ class Region:
         return low <= other_high and other_low <= high
 
     def meets(self, other: "Region") -> bool:
-        """Tell whether two regions overlap in every input, and so count as one."""
+        """Tell whether this region's range overlaps ``other``'s in every input."""
         return all(self.overlaps(other, index) for index in range(len(self.inside)))
 
     def alone(self, point: Point, index: int) -> tuple[float, float]:
-        """Find the range of input ``index`` that fits on the 7040, with the others at ``point``."""
+        """Find the range over which input ``index`` alone can vary and still print the targets.
+
+        The other inputs keep their values in ``point``, and the arithmetic is the IBM 7040's.
+        """
         unknown = self.landscape.problem.unknowns[index]
         outer = sorted(each[index] for each in ends(self.landscape, point, index, []))
         if unknown.is_count:
@@ -93,7 +102,7 @@ class Region:
         return self.landscape.problem.fits(replaced(point, index, value))
 
     def _edge(self, point: Point, index: int, limit: float) -> float:
-        """Bisect for the last value that fits, on the way from ``point`` to ``limit``."""
+        """Bisect for how near ``limit`` input ``index`` of ``point`` still prints the targets."""
         if self._fits(point, index, limit):
             return limit
         resolution = _WORD * max(abs(point[index]), abs(limit))

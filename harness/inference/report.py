@@ -31,7 +31,10 @@ _WHY_NOT_DETERMINED = {
 
 
 def interval(estimate: FoundInput) -> str:
-    """Format an input's range, as in ``25.6179 to 25.6181``. A search limit is not rounded."""
+    """Format an inferred input's range, as in ``25.6179 to 25.6181``, rounding it outwards.
+
+    An end that is also an end of the range searched is shown unrounded.
+    """
     if estimate.low == estimate.high:
         return f"{estimate.low:.9g} only"
     if isinstance(estimate.value, int):
@@ -43,9 +46,10 @@ def interval(estimate: FoundInput) -> str:
 
 
 def _rounded_outwards(low: float, high: float, width_digits: int) -> tuple[str, str]:
-    """Round an interval outwards, to ``width_digits`` of its width, and six digits at most.
+    """Format ``low`` rounded down and ``high`` rounded up, to six significant digits at most.
 
-    The seventh digit of an end depends on the solver's path, which differs between processors.
+    They keep enough decimals to show ``width_digits`` digits of their difference. A seventh digit
+    would depend on the solver's path, which differs between processors.
     """
     largest = Decimal(max(abs(low), abs(high))).adjusted()
     power = max(Decimal(high - low).adjusted() + 1 - width_digits, largest - 5)
@@ -82,7 +86,7 @@ def strength(table: TableEvidence) -> str:
 
 
 def failure(table: TableEvidence) -> str:
-    """Say that a table's inference fails, and name the cells that our decks miss."""
+    """Explain why the inputs inferred for a thesis table fail, naming any cells not reproduced."""
     said = [f"The inference for Table {table.table} FAILS."]
     if table.fitted and not table.inputs:
         said.append(strength(table))
@@ -97,7 +101,7 @@ def failure(table: TableEvidence) -> str:
 
 
 def rivals(table: TableEvidence) -> list[str]:
-    """Describe the other inputs, and other settings of Baker's search, that also fit a table."""
+    """Describe the other inputs, and search starts and steps, that reproduce a thesis table."""
     tried = f"Of {table.ways_tried} ways to change the stated inputs, "
     if table.rivals:
         tried += f"{len(table.rivals) + 1} fit. Besides ours: "
@@ -201,7 +205,7 @@ def _row(estimate: FoundInput) -> list[str]:
 
 
 def _suspects(found: Inference) -> Iterator[str]:
-    """Say which figure may be misprinted, where no inputs fit all the figures."""
+    """Yield text on which printed number may be a misprint, when no inputs reproduce them all."""
     if len(found.figures) < 2:
         return
     if not found.corrections:
@@ -302,7 +306,7 @@ def _table(table: TableEvidence) -> Iterator[str]:
 
 
 def _meanings(table: TableEvidence) -> Iterator[list[str]]:
-    """Yield the name and meaning of each input that some fit to a thesis table changes."""
+    """Yield the name and meaning of each input that was changed to reproduce a thesis table."""
     joined = [*table.exact_if_stated, *(name for rival in table.rivals for name in rival)]
     for name in dict.fromkeys("=".join(joined).split("=")):
         program = next((each for each in all_programs() if name in each.inputs), None)

@@ -1,4 +1,4 @@
-"""Find the roundest inputs that fit: people punch round numbers, and a card has few columns."""
+"""Find the roundest inputs that give the target outputs, as people punch short, round numbers."""
 
 from collections.abc import Iterator
 from decimal import ROUND_CEILING, ROUND_FLOOR, Decimal
@@ -22,19 +22,22 @@ def digits(value: float) -> int:
 
 
 def complexity(problem: Problem, point: Point) -> int:
-    """Count the significant digits of all the inputs that ``point`` changes in the deck."""
+    """Total the significant digits of the values in ``point`` that differ from the initial ones."""
     pairs = zip(problem.unknowns, point, strict=True)
     return sum(digits(value) for unknown, value in pairs if value != unknown.start)
 
 
 def roundest_fit(region: Region) -> Point | None:
-    """Find round inputs in ``region`` that cards can hold, and that fit in 7040 arithmetic."""
+    """Find round inputs in ``region`` that fit on cards and print the target numbers, or None."""
     found = _Rounding(region).choose(region.inside, 0)
     return None if isinstance(found, int) else found
 
 
 def any_fit(region: Region, most_passes: int) -> Point | None:
-    """Sample ``region`` at random for inputs that fit in 7040 arithmetic, round or not."""
+    """Sample ``region`` at random for inputs, round or not, that print the target numbers.
+
+    Return None if none is found before the program has run ``most_passes`` loop iterations.
+    """
     problem = region.landscape.problem
     last_pass = problem.passes + most_passes
     for point in _samples(region):
@@ -48,7 +51,7 @@ def any_fit(region: Region, most_passes: int) -> Point | None:
 
 
 def _samples(region: Region) -> Iterator[Point]:
-    """Yield random points of the region in tight clusters, which the 7040 rounds differently."""
+    """Yield random inputs in ``region``, in tight clusters that vary the 7040's rounding errors."""
     landscape, random = region.landscape, np.random.default_rng(0)
     reals, inside = landscape.reals, region.inside
     if not reals:
@@ -75,7 +78,7 @@ def _shortened(problem: Problem, point: Point, index: int) -> Point:
 
 
 class _Rounding:
-    """A backtracking search: round one unknown, refit the rest, and go on to the next."""
+    """A backtracking search for round inputs: round one, refit the others, go on to the next."""
 
     def __init__(self, region: Region) -> None:
         self._region = region
@@ -90,7 +93,7 @@ class _Rounding:
         self._order = sorted(range(len(region.inside)), key=self._priority)
 
     def _priority(self, index: int) -> tuple[bool, float]:
-        """Give input ``index``'s sort key: round those with no effect first, then the narrowest."""
+        """Rank input ``index`` for rounding: first if it affects no output, then by least range."""
         return any(index in each for each in self._movers), self._region.looseness(index)
 
     def _candidates(self, index: int, known: list[Point]) -> Iterator[float]:
@@ -101,7 +104,10 @@ class _Rounding:
         return _round_numbers(low, high, unknown.start, known[0][index], unknown.is_count)
 
     def choose(self, point: Point, level: int) -> Point | int:
-        """Round the inputs from depth ``level`` on. Return a solution, or a depth to go back to."""
+        """Round the inputs in ``point`` one by one, from depth ``level`` of a backtracking search.
+
+        Return inputs that print the target numbers, or else the depth to backtrack to.
+        """
         self._tries_left -= 1
         if self._tries_left < 0:
             return -1
@@ -121,7 +127,7 @@ class _Rounding:
         return level - 1
 
     def _confirm(self, point: Point) -> Point | int:
-        """Return ``point`` if it prints every figure, or else the search depth to go back to."""
+        """Return inputs ``point`` if they print the targets, or else the depth to backtrack to."""
         figures = zip(
             self._problem.targets, self._problem.on_7040(point), self._movers, strict=True
         )
@@ -136,7 +142,10 @@ class _Rounding:
 def _round_numbers(
     low: float, high: float, start: float, middle: float, whole: bool
 ) -> Iterator[float]:
-    """Yield values to try in a range: ``start``, then the shortest, nearest ``middle`` first."""
+    """Yield candidate values from ``low`` to ``high``: ``start``, then those with fewest digits.
+
+    Ties go to the nearest to ``middle``. With ``whole``, yield integers, nearest ``start`` first.
+    """
     if low <= start <= high:
         yield start
     if whole:

@@ -22,10 +22,11 @@ def search(
     most_starts: int | None = None,
     most_passes: int = _MOST_PASSES,
 ) -> tuple[list[Point], Point]:
-    """Find the points near which a fit may lie, nearest the start first, and the closest miss.
+    """Search for input values that give ``problem``'s target outputs, by multi-start descent.
 
-    The search tries the starts in ``first``, the deck's own values, and then seeded random
-    ones. ``advance`` is called after each. ``most_passes`` counts loop passes of the port.
+    Return the candidates, nearest the deck's own values first, and the point of least error.
+    Descents start from the points in ``first``, the deck's values, and then seeded random points.
+    ``advance`` is called after each. ``most_passes`` limits the program's total loop iterations.
     """
     landscape = Landscape(problem)
     random = np.random.default_rng(1967)
@@ -63,7 +64,7 @@ def search(
 
 
 def distance(problem: Problem, point: Point, other: Point | None = None) -> float:
-    """Sum the log distances of the unknowns from ``point`` to ``other``, or to the start."""
+    """Sum the log differences between two sets of inputs. ``other`` defaults to the initial set."""
     return sum(
         abs(unknown.span.to_log(here) - unknown.span.to_log(there))
         for unknown, here, there in zip(
@@ -81,7 +82,7 @@ def _every_count(problem: Problem) -> Iterator[Point]:
 
 
 def _sweep(problem: Problem, point: Point) -> Iterator[Point]:
-    """Move one unknown at a time over its range, with the others as in ``point``."""
+    """Yield copies of the input values ``point``, each with one input set to a trial value."""
     for index, unknown in enumerate(problem.unknowns):
         here, span = point[index], unknown.span
         if unknown.is_count:

@@ -1,4 +1,4 @@
-"""Find inputs that reproduce printed figures, say how firmly each is fixed, and confirm them."""
+"""Find inputs that reproduce printed numbers, and measure how tightly each input is determined."""
 
 from collections.abc import Callable, Iterator, Sequence
 from dataclasses import dataclass, replace
@@ -49,10 +49,11 @@ class FoundInput:
 
 @dataclass(frozen=True)
 class Solution:
-    """The result of fitting inputs to figures. ``point`` fits, or else is the closest miss.
+    """The result of a search for inputs that make a program print given numbers.
 
-    ``rivals`` are fits that are separate from it. ``unconfirmed`` counts the places that
-    fit to within the 7040's rounding, but where we could not make it print every digit.
+    ``point`` has the input values found, or else the closest miss. ``rivals`` are other, separate
+    answers. ``unconfirmed`` counts the regions of inputs that match to within the 7040's rounding
+    error, but where no values were found that print every digit.
     """
 
     point: Point
@@ -78,7 +79,7 @@ def solve(problem: Problem, advance: Callable[[], None]) -> Solution:
 def confirmed_fits(
     problem: Problem, regions: Sequence[Region], advance: Callable[[], None] = lambda: None
 ) -> list[Fit]:
-    """Find the roundest inputs that fit in each region, and sort the fits, roundest first."""
+    """Find in each region the roundest inputs that print the targets; list the roundest first."""
     fits: list[Fit] = []
 
     def by_sampling(region: Region) -> Point | None:
@@ -104,7 +105,7 @@ def _apart(regions: Sequence[Region], fits: list[Fit]) -> Iterator[Region]:
 
 
 def describe(problem: Problem, fits: list[Fit], advance: Callable[[], None]) -> Solution:
-    """Build a solution, with each input's range, from ``fits[0]``. The rest are alternatives."""
+    """Build a Solution from ``fits``, (input values, region) pairs of which the first is best."""
     (point, region), *rivals = fits
     combinations = find_combinations(region, point)
     combined = {name for each in combinations for name in each.variables}

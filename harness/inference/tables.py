@@ -91,7 +91,7 @@ class TableEvidence:
 
     @property
     def spare(self) -> int:
-        """Count the degrees of freedom: independent figures minus fitted inputs."""
+        """Count the degrees of freedom: independent printed volumes minus inferred inputs."""
         return self.independent - len(self.inputs)
 
 
@@ -182,7 +182,10 @@ class _Table:
         return Problem(self.jobs, unknowns, [each.target for each in cells])
 
     def _fewest_changes(self) -> tuple[int, list[tuple[Problem, list[Fit]]]]:
-        """Fit a table by changing one input, else two, else three. Return the count and fits."""
+        """Find the fewest inputs, up to three, that can be changed to reproduce a thesis table.
+
+        Return the number of combinations tried, and those that work, roundest values first.
+        """
         stated = self.jobs[min(self.jobs_to_change, default=0)].data_sets[0]
         unknowns = []
         for name in _CHANGEABLE[self.number].split():
@@ -199,9 +202,9 @@ class _Table:
         return tried, sorted(found, key=lambda it: complexity(it[0], it[1][0][0]))
 
     def _fits(self, unknowns: Sequence[Unknown], cells: Sequence[CopiedCell]) -> list[Fit]:
-        """List the inputs that reproduce the table's ``cells``, each with the range that also does.
+        """Find values of the ``unknowns`` that reproduce table ``cells``, each with its region.
 
-        Baker's search must stop at the printed first-stage efficiency, so it is held at that step.
+        The program's own search for the best first-stage efficiency is held at the printed value.
         The volumes then vary smoothly with ``unknowns``, and one least-squares descent is enough.
         """
         self.advance()
@@ -235,7 +238,7 @@ class _Table:
         return tuple(each.name for each in used), tuple(predictions)
 
     def _independent(self, region: Region, point: Point) -> int:
-        """Count the independent stage volumes: two are one if their Jacobian rows are parallel."""
+        """Count the table's stage volumes, treating those with parallel Jacobian rows as one."""
         slopes = region.landscape.slopes(point, region.landscape.reals)
         distinct: list[np.ndarray] = []
         for each, row in zip(self.cells, slopes, strict=True):
@@ -248,7 +251,7 @@ class _Table:
     def _settings_that_fit(
         self, jobs: list[Job], name: str, values: Sequence[float]
     ) -> dict[float, bool]:
-        """Tell, for each of ``values`` of search input ``name``, if matching cells still match."""
+        """Tell, for each of ``values`` given to input ``name``, if exact table cells stay exact."""
         if name not in jobs[0].program.inputs:
             return {}
         targets = [each.target for each in self.copied]
@@ -273,7 +276,7 @@ class _Table:
         )
 
     def missed(self) -> tuple[Prediction, ...]:
-        """List the trusted cells of the table that the project's saved decks do not reproduce."""
+        """List the table's cells that were usable for fitting, but that the saved decks miss."""
         usable = {each.cell.name: each.name for each in self.usable}
         return tuple(
             Prediction(usable[cell.name], cell.printed, cell.rounded())

@@ -58,7 +58,7 @@ class Unknown:
 
     @property
     def factor(self) -> str:
-        """Write the unknown as a factor of a product, such as ``(1 - P1F)``."""
+        """Format this input as a factor in a product, such as ``Q`` or ``(1 - P1F)``."""
         origin = self.span.origin
         if not origin:
             return self.name
