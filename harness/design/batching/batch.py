@@ -65,7 +65,7 @@ class Batch(Displayed):
     warnings: list[str]
 
     def __str__(self) -> str:
-        """Format the rows as CSV or, if they were written to ``output``, only their counts."""
+        """Format the output rows as CSV, or only count them if they were written to a file."""
         text = io.StringIO()
         csv.writer(text, lineterminator="\n").writerows([self.columns, *self.rows])
         return text.getvalue().removesuffix("\n") if self.rows else self._summary()
@@ -108,7 +108,8 @@ def batch(
         file: The file's path, or "-" for standard input.
         output: A .csv, .xlsx or .json file to write, or "-" for standard output. Without it the
             rows are returned, and so are all held in memory.
-        formula: For the rows that name none. Default: Baker's three, side by side.
+        formula: For the rows that name none. Default: NRC, Eckenfelder and Galler-Gotaas, side
+            by side.
         split, temperature_by, k_units: As in ``design``, for the rows that give none.
         units: "us" or "si", for the results. Default: the system of the flow's unit.
         sheet: The name of the sheet to read. Default: the visible one whose header fits best.
@@ -193,7 +194,7 @@ def _plan(table: Spreadsheet, words: dict[str, str]) -> Plan:
 
 
 def _check_primary_removal(table: Spreadsheet) -> None:
-    """Warn or refuse where the BOD or efficiency column may include primary settling."""
+    """Warn or raise if ``table``'s BOD or efficiency column may be measured before settling."""
     bod, efficiency = table.columns["bod"], table.columns.get("efficiency")
     if "primary-removal" not in table.columns:
         if bod.rank < EXACT and "raw" in bod.header.lower():
@@ -225,7 +226,7 @@ def _system_of_flow(table: Spreadsheet) -> str:
 
 
 def _output(block: Block, table: Spreadsheet, plan: Plan, failures: Tally) -> OutputRows:
-    """Size a filter for each row of ``block``; return the output rows. Tally the ``failures``."""
+    """Size a filter for each row of ``block``; return output rows. Add errors to ``failures``."""
     done, width, length = BlockDesign(block, plan), len(table.header), len(block.rows)
     common = [*table.account.doubts, *(it.doubt for it in block.columns.use.values() if it.doubt)]
     warnings, errors = ["; ".join(common)] * length, [""] * length

@@ -43,12 +43,12 @@ _RESULTS = 1 + 2 * _RESULTS_A_STAGE
 
 @dataclass(frozen=True)
 class Plan:
-    """The settings that apply to every row of a batch.
+    """The settings that apply to every spreadsheet row in one run of ``batch``.
 
     ``choices`` has the flags, such as formula and split, for rows that give none. ``side_by_side``
-    designs each row by Baker's three formulas, and ``with_effluent`` adds a column of predicted
-    effluent. ``semicolons`` says that they separate the file's cells. ``empty_columns`` names the
-    inputs whose column no row fills.
+    sizes each row by NRC, Eckenfelder and Galler-Gotaas, and ``with_effluent`` adds a column of
+    predicted effluent. ``semicolons`` is true if the file is a CSV with ";" between its cells.
+    ``empty_columns`` names the inputs whose column no row fills.
     """
 
     choices: Mapping[str, str]
@@ -75,7 +75,7 @@ class BlockDesign:
     """Sizes a filter for every row in one chunk of a spreadsheet, and holds the results.
 
     ``results`` has an array for each result column. ``warnings`` and ``errors`` are keyed by row
-    index. Warnings that standard error should show too are added to the chunk's ``doubts``.
+    index. Warnings that standard error should show too go into the chunk's own list of warnings.
     """
 
     def __init__(self, block: Block, plan: Plan) -> None:
@@ -112,7 +112,7 @@ class BlockDesign:
         return values
 
     def _might_be_inputs(self) -> Iterator[tuple[str, list[str], NDArray[np.bool_]]]:
-        """Yield each unused column's name, the inputs it might hold, and its non-empty rows."""
+        """Yield (name, inputs it might hold, mask of filled rows) for each unused sheet column."""
         for column in self._block.columns.unused:
             cells = self.cells[column.place] if column.place < len(self.cells) else ()
             sample = list(islice(filterfalse(says_none, cells), SAMPLE_ROWS))
@@ -139,7 +139,7 @@ class BlockDesign:
         return settled
 
     def _unless_target_is_given(self, name: str, cells: Sequence[Any]) -> Sequence[Any]:
-        """Blank the ``cells`` of input ``name`` in rows where a likelier column sets the goal.
+        """Blank input ``name``'s ``cells`` where a better-named column sets the required removal.
 
         A "Removal (%)" column is often only a record, and must not displace a required effluent.
         """
@@ -171,7 +171,10 @@ class BlockDesign:
         yield from np.split(rows[order], starts)
 
     def _retrying(self, rows: Indices, work: Callable[[Indices], None], prefix: str) -> None:
-        """Call ``work(rows)``. Record each failing row's error after ``prefix``; retry the rest."""
+        """Call ``work(rows)`` until it succeeds, dropping each spreadsheet row that it rejects.
+
+        A dropped row's error is recorded, with ``prefix`` in front of the message.
+        """
         while rows.size:
             try:
                 work(rows)
@@ -187,7 +190,7 @@ class BlockDesign:
                 return
 
     def _case(self, rows: Indices) -> tuple[Case, list[str], str | None]:
-        """Gather the inputs of ``rows``. Return them, notes on assumptions, and the formula."""
+        """Return the filter inputs in ``rows``, notes on defaults used, and the formula's name."""
         read = {name: each.at(rows) for name, each in self._values.items()}
         given = {name: each for name, each in read.items() if isinstance(each, Reading)}
         choices = dict(self._plan.choices)

@@ -1,4 +1,4 @@
-"""The defaults that a row takes for the inputs that it leaves out, in words for a warning."""
+"""Describe, for a warning, the defaults used for inputs that a spreadsheet row leaves out."""
 
 from collections.abc import Sequence
 
@@ -12,7 +12,7 @@ from harness.layout import series
 def defaults_taken(case: Case, given: set[str], formulas: Sequence[str]) -> dict[str, str]:
     """Map each input not ``given`` to a phrase for its default, such as "no recirculation".
 
-    An input that cannot matter to the case, such as the split of a single stage, is left out.
+    Inputs that cannot affect the plant ``case``, such as a one-stage filter's split, are omitted.
     """
     taken = {name: default.has for name, default in DEFAULTS.items()}
     taken["stages"] = "one stage" if case.stages == 1 else "two stages"

@@ -40,7 +40,7 @@ class ColumnValues:
     errors: dict[int, str] = field(default_factory=dict)
 
     def at(self, rows: NDArray[np.intp]) -> Reading | str | None:
-        """Return this column's values at ``rows``, which must all hold the same kind of entry."""
+        """Return this column's values at ``rows``, which must be alike, such as all ratios."""
         form = self.form_examples[int(self.forms[rows[0]])]
         if not isinstance(form, Reading):
             return form
@@ -61,11 +61,11 @@ def read_column(name: str, column: Column, cells: Sequence[Any]) -> ColumnValues
 def settle_comma(
     name: str, text: str, marks: frozenset[str], semicolons: bool, two_stages: bool
 ) -> tuple[str | float, str | None]:
-    """Decide whether a cell such as 1,2 is one number, or one for each stage.
+    """Decide whether a cell such as 1,2 is one decimal number, or a value for each filter stage.
 
-    Returns what to read in its place, and a warning if that is a guess. The decimal ``marks``
-    of the file's other numbers decide. Without them, it is two ratios in a row that has
-    ``two_stages``, unless ``semicolons`` speak for a decimal comma; and otherwise one number.
+    Returns the value to parse in place of ``text``, and a warning if that is a guess. ``marks``,
+    the decimal marks seen elsewhere in the file, decide. With none, it is two recirculation ratios
+    if the row has ``two_stages`` and cells are not separated by ``semicolons``; else one number.
     """
     as_one, as_two = text.replace(",", "."), text.replace(",", ", ")
     is_ratio = name == "recirculation"
@@ -135,7 +135,10 @@ def _bare_numbers(cells: Sequence[Any], marks: frozenset[str]) -> Floats | None:
 def _cell_by_cell(
     cells: Sequence[Any], read: Callable[[Any], Reading | str], by_value: bool = False
 ) -> ColumnValues:
-    """Parse each distinct cell once. With ``by_value``, only equal values are batched together."""
+    """Parse a column by calling ``read`` once for each distinct cell, and group similar rows.
+
+    Rows are grouped by their count and kind of values or, with ``by_value``, by equal values.
+    """
     keys = cells if set(map(type, cells)) == {str} else list(map(_key, cells))
     distinct = dict(zip(keys, cells, strict=True))
     places = dict(zip(distinct, range(len(distinct)), strict=True))
