@@ -39,7 +39,7 @@ def fit(
 
     A share 10**(-K D / q**(2/3)) of the BOD is left, with the depth D in ft and the hydraulic
     load q in mgd an acre. Each row needs those two, and either an efficiency, or the BOD applied
-    with the BOD removed or the effluent. Rows with gaps, and summaries, are left out.
+    with the BOD removed or the effluent. Incomplete rows and totals are left out.
 
     Args:
         file: A CSV or xlsx file, "-" for standard input, or one of Fry's own data sets:
@@ -52,7 +52,7 @@ def fit(
         A ``Fit``.
 
     Raises:
-        InputError: The file or one of its figures cannot be read, or under two rows are whole.
+        InputError: The file or one of its figures cannot be read, or under two rows are usable.
 
     >>> k = fit("fry1960-daily").k
     >>> print(f"{k.value:.3f}, from {k.low:.3f} to {k.high:.3f}")
@@ -98,7 +98,10 @@ def _k(found: list[Measurement]) -> Estimate:
 
 
 def _analysed(found: list[Measurement], account: Account) -> Fit:
-    """Fit the rate constant K, overall and at each hydraulic load, and t-test between the loads."""
+    """Fit the rate constant K to the measurements ``found``, overall and at each hydraulic load.
+
+    Also t-test whether the loads' removal slopes differ. ``account`` tells how the file was read.
+    """
     groups, warnings = by_load(found), account.all_warnings
     if len(groups) > MAX_COMPARED:
         groups = {}

@@ -1,4 +1,4 @@
-"""Read a filter's measurements from a table, leaving out the rows that have gaps."""
+"""Read a filter's measurements from a table, leaving out the rows with missing values."""
 
 import math
 import re
@@ -54,13 +54,13 @@ class Measurement:
 
 
 class _GapError(Exception):
-    """A row lacks a figure that the fit needs. The message says which."""
+    """A spreadsheet row lacks a value needed to fit the rate constant. The message says which."""
 
 
 def measurements(table: Spreadsheet, depth: float | None) -> list[Measurement]:
-    """Read the table's complete rows. ``depth``, in ft, is for rows that give none.
+    """Read a filter measurement from each complete row. ``depth`` (ft) is the default depth.
 
-    The rows that are left out are recorded in ``table.account``.
+    The rows that are left out are recorded in ``table.account``, the report on reading the file.
     """
     if "depth" not in table.columns and not depth:
         reason = "there is no depth column: add one, or give --depth"
@@ -121,7 +121,7 @@ def _is_flag(column: Unused, cell: Any) -> bool:
 
 
 def _unreal_figures(found: list[Measurement], numbers: list[int]) -> Iterator[str]:
-    """Yield a warning for each implausible quantity in ``found``, citing its row in ``numbers``."""
+    """Yield warnings of implausible measurements in ``found``. ``numbers`` are their sheet rows."""
     figures = np.array([(it.load, it.depth, it.applied or 0, it.efficiency) for it in found]).T
     for name, values in zip(("hydraulic loading", "depth", "BOD", "removal"), figures, strict=True):
         for remark in outside(name, [values], "si"):
@@ -147,7 +147,7 @@ def _has_no_figure(cell: Any) -> bool:
 def _measurement(
     columns: Mapping[str, Column], row: Cells, depth: float | None
 ) -> tuple[Measurement, bool]:
-    """Read one row. Also return whether its columns agree on the share of BOD removed."""
+    """Parse ``row`` as a filter measurement; also return whether its BOD removal figures agree."""
     cells = {name: row[it.place] for name, it in columns.items() if name != "recirculation"}
 
     def gap(name: str) -> _GapError:
@@ -191,7 +191,7 @@ def _measurement(
 
 
 def _removals(given: Mapping[str, float]) -> list[float]:
-    """Compute the share of BOD removed in each way that a row's values allow, best first."""
+    """List each BOD removal fraction that a row's ``given`` values imply, most reliable first."""
     found = []
     if applied := given.get("bod-applied"):
         if "effluent" in given:

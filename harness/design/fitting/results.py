@@ -23,9 +23,10 @@ class Estimate:
 
 @dataclass(frozen=True)
 class AtLoad:
-    """The fit at one hydraulic ``load``, in mgad, and ``depth``, in ft.
+    """The rate constant fitted to the measurements at one hydraulic load and one filter depth.
 
-    ``slope`` is that of the BOD removed against the BOD applied, where the rows give those.
+    ``load`` is in mgd an acre, and ``depth`` in ft. ``slope`` is that of the BOD removed against
+    the BOD applied, where the measurements give those.
     """
 
     load: float
@@ -36,7 +37,7 @@ class AtLoad:
 
 @dataclass(frozen=True)
 class SlopeTest:
-    """A two-sided t-test of whether the removal slopes at two ``loads``, in mgad, differ."""
+    """A two-sided t-test of equal BOD removal slopes at two hydraulic ``loads`` (mgd/acre)."""
 
     loads: tuple[float, float]
     t: float
@@ -46,7 +47,7 @@ class SlopeTest:
 
 @dataclass(frozen=True, kw_only=True, repr=False)
 class Fit(Displayed):
-    """What ``fit`` found. Its attributes are named like the keys of the command's JSON.
+    """A rate constant K fitted to a filter's measurements. Attributes match ``fit``'s JSON keys.
 
     Attributes:
         units: Those of the load and the depth that K is for: mgd an acre (mgad), and ft.
@@ -57,7 +58,7 @@ class Fit(Displayed):
             BOD removed against the BOD applied. Both are given as ``k`` is.
         comparisons: For each pair of ``loads``, a test of whether their slopes differ: ``t``,
             ``degrees_of_freedom`` and ``p``.
-        left_out: How many rows were summaries, or had gaps.
+        left_out: How many rows were totals or averages, or had missing values.
         read: A few lines that say how the file was read, and name those rows.
         warnings: What to check.
 
