@@ -1,1 +1,1 @@
-"""``design`` and ``rate``: one plant, by one formula or by several."""
+"""Size (``design``) or evaluate (``rate``) one plant's filters, by one formula or by several."""

@@ -77,11 +77,12 @@ def design(  # type: ignore[misc]  # The overloads only say which result a formu
     """Size one or two stages of filters, to reach an effluent or to keep within a loading.
 
     A quantity is a text with its unit, such as ``"1 mgd"``, or a Pint quantity. A plain number
-    serves where the unit is named below. A pair, such as ``depth=("4 ft", "8 ft")``, sets two
-    stages apart.
+    serves where the unit is named below. A pair, such as ``depth=("4 ft", "8 ft")``, gives each
+    of two stages its own value.
 
     Args:
-        formula: A name that ``baker1967 formulas`` lists, or "all". Default: Baker's three.
+        formula: A name that ``baker1967 formulas`` lists, or "all". Default: NRC, Eckenfelder
+            and Galler-Gotaas.
         flow: The plant's flow, without recirculation.
         bod: The BOD entering the filters, in mg/l, or as a load such as "1200 lb/d".
         primary_removal: The fraction that settling removes. ``bod`` is then the raw BOD.
@@ -89,15 +90,15 @@ def design(  # type: ignore[misc]  # The overloads only say which result a formu
         efficiency: Or the fraction of the BOD that the filters must remove.
         organic_loading: Or the BOD load allowed on each unit of volume, such as "0.6 kg/m3/d".
         hydraulic_loading: The plant's flow allowed on each unit of area, such as "10 m3/m2/d".
-            With both loadings, the larger filter is taken; with no depth, they set it.
+            With both loadings, the larger filter is taken; with no depth, they set the depth.
         hydraulic_loading_with_recirculation: The same, counting the recirculated flow.
         depth: Of the media. Default: Baker's 6 ft, with a warning.
         recirculation: A ratio to the flow, a percentage or a flow. Default: 0.
         recirculation_in_loading: Count the recirculated flow in the hydraulic loading of the
             exponential formulas. Default: as each one's source does.
         temperature: Of the water, in deg C. Default: 20.
-        temperature_by: Whether Howland's factor goes once on the "plant" (the default), or on
-            each "stage".
+        temperature_by: Whether Howland's temperature correction is applied once to the "plant"
+            (the default), or to each "stage".
         stages: 1 or 2. Default: 1, unless another argument is for two.
         split: How two stages share the work: "optimum" (the default, of least total volume),
             "equal-volume" or "equal-efficiency".

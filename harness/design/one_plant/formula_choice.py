@@ -1,4 +1,4 @@
-"""What ``design`` and ``rate`` share: choosing the formulas, and trying each with its constants."""
+"""Choose the formulas for ``design`` and ``rate``, and run each formula with its own constants."""
 
 import re
 from collections.abc import Callable, Iterator, Mapping
@@ -73,7 +73,7 @@ def by_each_formula(
 
 
 def _by_owner(argument: Any) -> list[tuple[str | None, Any]]:
-    """Parse a constant's argument, like "schulze=0.3", into (formula or None, value) pairs."""
+    """Parse an option such as k="schulze=0.3" into pairs of (formula name or None, value)."""
     if argument is None:
         return []
     if isinstance(argument, Mapping):

@@ -1,4 +1,4 @@
-"""The public function ``rate``: a given filter's loadings, and what it removes."""
+"""The public function ``rate``: compute a given filter's loadings, and predict its BOD removal."""
 
 from dataclasses import replace
 from typing import Any, Literal, overload
@@ -58,14 +58,15 @@ def rate(  # type: ignore[misc]  # The overloads only say which result a formula
     k_depth: Constant | None = None,
     x: Constant | None = None,
 ) -> Rating | Ratings:
-    """Work out a given filter's loadings, and predict what it removes.
+    """Work out a given filter's loadings, and predict how much BOD it removes.
 
     Give any two of the volume, the depth, and the area or diameter. With less, the result has
-    what the inputs allow. Quantities are written as for ``design``, and a pair sets two stages
-    apart.
+    what the inputs allow. Quantities are written as for ``design``, and a pair gives each of two
+    stages its own value.
 
     Args:
-        formula: A name that ``baker1967 formulas`` lists, or "all". Default: Baker's three.
+        formula: A name that ``baker1967 formulas`` lists, or "all". Default: NRC, Eckenfelder
+            and Galler-Gotaas.
         flow: The plant's flow, without recirculation, such as "2000 m3/d".
         bod: The BOD entering the filters, in mg/l, or as a load such as "1200 lb/d".
         primary_removal: The fraction that settling removes. ``bod`` is then the raw BOD.
@@ -136,7 +137,7 @@ def _with_area(case: Case) -> Case:
 
 
 def _says_something(stage: Stage) -> bool:
-    """Whether ``stage`` has any figure worth reporting: a loading, a load, an area or a ratio."""
+    """Whether a filter ``stage`` has a loading, BOD load, area or recirculation to report."""
     return bool(stage.standards or stage.bod_load_lb_d or stage.area_ft2 or stage.recirculation)
 
 
