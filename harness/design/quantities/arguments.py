@@ -95,7 +95,7 @@ def read_word(name: str, text: object) -> str:
 
 
 def read_words(**arguments: object) -> dict[str, str]:
-    """Validate text options such as split="optimum", skipping None. Keys get "-" for "_"."""
+    """Validate keyword options such as split="optimum". Drop any None; turn "_" in keys to "-"."""
     texts = {name.replace("_", "-"): text for name, text in arguments.items()}
     return {name: read_word(name, text) for name, text in texts.items() if text is not None}
 

@@ -60,7 +60,7 @@ class Case:
         return bool(self.allowed_organic_loading or self.area_for_hydraulic_loading)
 
     def filled(self, value: float) -> Floats:
-        """Make an array that has ``value`` for each plant."""
+        """Make an array that repeats ``value`` once for each treatment plant in this Case."""
         return np.full_like(self.temperature, value)
 
 
@@ -141,7 +141,7 @@ _SIZE_ONCE = "give the size once: any two of volume, depth, and area or diameter
 def dimensions(
     depth: PerStage, area: PerStage, volume: PerStage
 ) -> tuple[PerStage, PerStage, PerStage]:
-    """Return the depth, the area and the volume, working out the third if two are given."""
+    """Return a filter's depth, area and volume, working out the third if two are given."""
     if depth and area and volume:
         raise InputError(_SIZE_ONCE)
     return (
@@ -221,7 +221,7 @@ def _target(
 
 
 def _system(given: Mapping[str, Reading]) -> str:
-    """Choose "us" or "si" for the report: the system of the flow's unit, or of another input's."""
+    """Choose "us" or "si" units for output: those of the ``given`` flow, or of another input."""
     for name in "flow", "volume", "depth", "area", "diameter", *HYDRAULIC_LOADINGS, "bod":
         if name in given:
             return given[name].system

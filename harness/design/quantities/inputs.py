@@ -1,4 +1,4 @@
-"""The calculator's inputs and their allowed values. Flags, keywords and columns share the names."""
+"""Define and parse the filter calculator's inputs, named alike as flags, keywords and columns."""
 
 import math
 import re
@@ -153,7 +153,7 @@ def read_input(name: str, cell: str | float, notation: Notation) -> Reading:
 
 
 def checked(name: str, amounts: list[Amount], typed: object) -> Reading:
-    """Check the count and range of the values for input ``name``. Errors quote ``typed``."""
+    """Check the count and range of input ``name``'s values. ``typed`` is quoted in any error."""
     spec = INPUTS[name]
     if len(amounts) > 2 and spec.per_stage:
         raise InputError(f"{typed!r} has {len(amounts)} values, but there are at most two stages")

@@ -21,7 +21,10 @@ _MAX_BARE_CELSIUS = 35  # In Fahrenheit this is nearly ice, so a bare number up 
 
 
 class Amount(NamedTuple):
-    """A value in the internal unit of its ``kind``, and the system (us or si) it was typed in."""
+    """A quantity converted to the calculator's internal unit for its ``kind``, such as "flow".
+
+    ``system`` says whether the user typed it in "us" or "si" units.
+    """
 
     value: float
     system: str
@@ -63,7 +66,7 @@ class Notation:
     needs_unit: bool = False
 
     def read(self, cell: str | float, kinds: Sequence[str]) -> Amount:
-        """Parse a number with or without its unit, which must measure one of ``kinds``."""
+        """Parse ``cell`` as a number and optional unit, of one of ``kinds`` such as "flow"."""
         if not isinstance(cell, str):
             return self._amount(cell, float(cell), "", kinds)
         text = plain(cell).strip()
@@ -87,10 +90,10 @@ class Notation:
         )
 
     def _marks_for(self, unit: str, kinds: Sequence[str]) -> frozenset[str]:
-        """Choose the decimal marks that a number in ``unit`` may have. Both make 1,500 ambiguous.
+        """Return the decimal marks ("." or ",") to allow in a number whose unit is ``unit``.
 
-        One lone decimal comma elsewhere is too little to go by. In 20,000 gpd or 1,200 lb/d
-        the comma marks thousands, since no filter is that small.
+        Allowing both makes 1,500 ambiguous. One decimal comma elsewhere in the file is too little
+        evidence. In 20,000 gpd or 1,200 lb/d the comma marks thousands: no filter is that small.
         """
         kind = kind_of(unit, kinds)
         if kind is None or self.settled or self.corroborated:

@@ -24,7 +24,7 @@ class Remark:
     figures: tuple[Floats, ...] = ()
 
     def texts(self, count: int) -> dict[int, str]:
-        """Format the message for each selected plant, keyed by its index among ``count`` plants."""
+        """Return {index: message} for the plants, out of ``count``, that this remark applies to."""
         places = np.flatnonzero(np.broadcast_to(self.where, count))
         if not self.figures:
             return dict.fromkeys(places.tolist(), self.template)
@@ -55,5 +55,5 @@ def caution(where: Any, template: str, *figures: NDArray[Any]) -> list[Remark]:
 
 
 def messages(remarks: list[Remark]) -> list[str]:
-    """Format ``remarks`` as texts, for a Case that holds a single plant."""
+    """Format warnings as plain strings, where the calculation is for a single treatment plant."""
     return [text for remark in remarks for text in remark.texts(1).values()]

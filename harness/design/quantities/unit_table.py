@@ -1,6 +1,7 @@
-"""The closed table of the units that a user may type. A name that is not here is refused.
+"""List and parse the units that a user may type. A name that is not in this table is refused.
 
-No prefix is ever worked out, since the trade's are not SI's: kft3 is 1000 cu ft, and MT a tonne.
+Prefixes are never parsed, since the wastewater industry's are not SI's: kft3 is 1000 cu ft, and MT
+is a tonne.
 """
 
 import re
@@ -14,7 +15,10 @@ _DAY, _HOUR, _MINUTE, _SECOND = 1, 1 / 24, 1 / 1440, 1 / 86400
 
 
 class Unit(NamedTuple):
-    """A unit: its ``size`` in m, kg and days, the ``powers`` of those, and whether it is non-SI."""
+    """A unit of measure: its ``size`` in m, kg and days, and its ``powers`` of those three.
+
+    ``customary`` is true for a unit that is not SI.
+    """
 
     size: float
     powers: tuple[int, ...]
@@ -22,7 +26,10 @@ class Unit(NamedTuple):
 
 
 def _units(powers: tuple[int, ...], si: dict[str, float], us: dict[str, float]) -> dict[str, Unit]:
-    """Map unit names to Units of one dimension. ``si`` and ``us`` map lists of names to a size."""
+    """Map unit names to Units with the dimension ``powers`` (of length, mass and time).
+
+    ``si`` and ``us`` each map space-separated synonyms, such as "m meter", to the unit's size.
+    """
     sizes = (si | us).items()
     return {it: Unit(size, powers, key in us) for key, size in sizes for it in key.split()}
 

@@ -1,4 +1,4 @@
-"""Convert typed units into the internal ones (the thesis's), and results into SI or US units."""
+"""Convert inputs to the units of Baker's thesis, used internally, and results to SI or US units."""
 
 import re
 from dataclasses import dataclass
@@ -39,7 +39,7 @@ _OF_WATER = ("flow", "volume", "hydraulic loading")
 
 @dataclass(frozen=True)
 class Conversion:
-    """The scale and offset from a typed unit, of ``system`` "us" or "si", to the internal unit."""
+    """The scale and offset that convert a user's "us" or "si" unit to the one used internally."""
 
     scale: float
     offset: float = 0.0
@@ -52,7 +52,7 @@ class Conversion:
 
 
 def examples(kind: str) -> str:
-    """List some units of this ``kind``, such as "ft or m", for an error message."""
+    """List example units for an error message: "ft or m" for the ``kind`` "length"."""
     return _KINDS[kind][1] if kind in _KINDS else "%"
 
 
@@ -61,7 +61,7 @@ def is_percent(unit: str) -> bool:
 
 
 def conversion(unit: str, kind: str) -> Conversion:
-    """Get the conversion from ``unit`` to the internal unit of ``kind``, or raise InputError."""
+    """Find how to convert ``unit`` to our unit for a ``kind`` such as "flow"; else InputError."""
     if found := find_conversion(unit, kind):
         return found
     if kind not in _KINDS:
