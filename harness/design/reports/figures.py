@@ -17,7 +17,7 @@ from pyport.formulas import geometry
 
 
 def number(values: Floats | None) -> float:
-    """Take the single plant's value from an array of length 1. None becomes NaN."""
+    """Return the only element of the array ``values`` as a float, or NaN if ``values`` is None."""
     return math.nan if values is None else float(values[0])
 
 
@@ -89,7 +89,7 @@ def plant_fields(case: Case, efficiencies: PerStage = (), army: bool = False) ->
 def rating_fields(
     name: str, case: Case, efficiencies: PerStage, army: bool = False
 ) -> dict[str, Any]:
-    """Compute the attributes of a ``Rating`` by the formula ``name``."""
+    """Compute the fields of a ``Rating``: how the filter ``case`` performs by formula ``name``."""
     removed = number(predicted_removal.overall(efficiencies))
     total = sum(map(number, case.volume)) if case.volume and "size" not in case.unknown else None
     constants = {key: number(value) for key, value in stated_constants(name, case).items()}

@@ -30,10 +30,10 @@ class Stage(Displayed):
             of area.
         organic_loading_with_recirculation_..., hydraulic_loading_with_recirculation_...: The
             same, counting the recirculated flow, which has the BOD of the stage's own effluent.
-        standards: Its standing against "oklahoma" and "army". Each is a dictionary, as in the
+        standards: How it meets the "oklahoma" and "army" standards. Each is a dict, as in the
             JSON: "class" is the class that it falls in, or None; "checked_as" is that class or
             the nearest; and each of "checks" has a "quantity" and its "standing".
-        ventilation: With ``criteria="army"``, what the manual asks.
+        ventilation: With ``criteria="army"``, the vents that the US Army's manual requires.
 
     >>> from harness.design import rate
     >>> stage = rate(flow="1 mgd", area="4000 sq ft", recirculation=1).stages[0]
@@ -107,7 +107,8 @@ class Rating(Answer):
         recirculation_in_loading: For an exponential formula, whether its hydraulic loading
             counted the recirculated flow. None for any other.
         temperature_c: The water's temperature.
-        temperature_by: Whether Howland's factor goes once on the "plant", or on each "stage".
+        temperature_by: Whether the temperature correction (Howland's) is applied once to the
+            "plant", or to each "stage".
         filters: The number of equal beds in each stage.
         units: "us" or "si": the system in which the command prints its report.
         standards: The full title of each standard that the stages are set against.
@@ -175,7 +176,7 @@ class Design(Rating):
 
 @dataclass(frozen=True, kw_only=True, repr=False)
 class Ratings(Answer):
-    """A given filter, and what each of several formulas says of it.
+    """A given filter's loadings, and the BOD removal that each of several formulas predicts.
 
     Attributes:
         ratings: A ``Rating`` for each formula that could run. There may be none.

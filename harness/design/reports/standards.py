@@ -52,7 +52,7 @@ _CU_FT_PER_GALLON = 231 / 1728
 
 @dataclass(frozen=True, kw_only=True)
 class Ventilation:
-    """What the Army manual's paragraph 12-2d asks of one stage.
+    """The vents that one filter stage needs, by the US Army manual TM 5-814-3, paragraph 12-2d.
 
     Attributes:
         underdrain_slots_m2, underdrain_slots_ft2: The open area of the underdrain's slots.
@@ -74,14 +74,15 @@ class Ventilation:
 
 @dataclass(frozen=True, kw_only=True)
 class ArmyPlant:
-    """What chapter 12 of the Army manual asks of the plant around the filters.
+    """The recirculation and tanks that a plant needs, by the Army manual TM 5-814-3, chapter 12.
 
     Attributes:
         recommended_recirculation: The ratio for each stage; None past 600 mg/l of BOD.
-        recirculation_by_raw_bod: Whether the raw BOD, which that table wants, was known.
+        recirculation_by_raw_bod: Whether that ratio was chosen by the raw sewage's BOD, as the
+            manual's Table 12-2 requires. If not, the BOD entering the filters was used.
         clarifier_area_m2, clarifier_area_ft2: The secondary clarifier's surface.
         clarifier_tanks: 1 or 2.
-        area_of_each_tank_m2, area_of_each_tank_ft2: Each of two takes 67% of the flow.
+        area_of_each_tank_m2, area_of_each_tank_ft2: Each of two tanks takes 67% of the flow.
         dosing_tank_volume_m3, dosing_tank_volume_ft3: Four minutes of the average flow.
 
     >>> from harness.design import design
@@ -102,7 +103,7 @@ class ArmyPlant:
 
 
 def kind_of_check(quantity: str) -> str | None:
-    """Return a checked quantity's kind of unit, such as "length" for depth; None for a ratio."""
+    """Return the kind of unit of ``quantity``, such as "length" for "depth"; None for a ratio."""
     kind = "length" if quantity == "depth" else quantity
     return kind if kind in OUTPUT else None
 
@@ -121,7 +122,7 @@ def _check(quantity: str, value: float, low: float, high: float) -> dict[str, An
 
 
 def _standing(classes: dict[str, dict[str, Range]], known: dict[str, float]) -> Standing:
-    """Pick the standard's filter class nearest the ``known`` loadings, and check its limits."""
+    """Check the ``known`` loadings against the nearest of filter ``classes``, such as high-rate."""
     deciding = _HYDRAULIC if _HYDRAULIC in known else _ORGANIC
 
     def distance(name: str) -> float:
@@ -141,12 +142,12 @@ def _standing(classes: dict[str, dict[str, Range]], known: dict[str, float]) -> 
 def standings(
     hydraulic: float, organic: float, depth: float, recirculation: float
 ) -> dict[str, Standing]:
-    """Check a stage against the Oklahoma and Army standards. A NaN figure goes unchecked.
+    """Check a filter stage against the Oklahoma and Army design standards, skipping NaN values.
 
-    Both loadings come without the recirculated flow. Baker holds his own loadings to
-    Oklahoma's as they are. The Army's hydraulic loading includes that flow: a footnote says
-    so of the intermediate class, and we infer it of the high one from paragraph 12-2b. Its
-    organic loading does not.
+    Pass the ``hydraulic`` and ``organic`` loadings without the recirculated flow. Baker's thesis
+    compares them with Oklahoma's limits as they are. The Army's hydraulic limits include that
+    flow: its manual says so in a footnote for intermediate-rate filters, and we infer it for
+    high-rate ones from paragraph 12-2b. The Army's organic limits do not.
     """
     values = {
         _HYDRAULIC: hydraulic,
@@ -167,7 +168,7 @@ def standings(
 def army_plant(
     flow: float, peak_flow: float, bod: float, bod_is_raw: bool, stages: int
 ) -> ArmyPlant:
-    """Size the Army manual's recirculation, clarifier and dosing tank. Units: mgd and mg/l."""
+    """Size a plant's recirculation, clarifier and dosing tank by the Army manual (mgd, mg/l)."""
     single_stage = next((ratio for most, ratio in _TABLE_12_2.items() if bod <= most), None)
     rates = next(pair for most, pair in _TABLE_12_3.items() if flow * (1 - _SLACK) <= most)
     area = 1000 * max(flow / rates[0], peak_flow / rates[1])
@@ -184,7 +185,7 @@ def army_plant(
 
 
 def army_ventilation(area: float, diameter: float) -> Ventilation:
-    """Size a stage's vents by the Army manual, 12-2d. Units: 1000 sq ft and ft."""
+    """Size a filter's vents by Army manual 12-2d. ``area`` is in 1000 sq ft, ``diameter`` in ft."""
     return Ventilation(
         **in_both_systems("underdrain_slots", 0.15 * area, "area"),
         **in_both_systems("grating", area / 250, "area"),

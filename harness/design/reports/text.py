@@ -1,4 +1,4 @@
-"""Format the text reports of ``design`` and ``rate``: the answer, the stages, the standards."""
+"""Format the text reports of ``design`` and ``rate``: results, filter stages and standards met."""
 
 from __future__ import annotations
 
@@ -84,7 +84,7 @@ def rating_text(done: Answer, ratings: list[Rating], measured: float | None = No
 
 
 def stage_text(stage: Stage) -> str:
-    """Format one stage in SI and US units."""
+    """Tabulate one filter stage's size and loadings, in both SI and US units."""
     both = (_stage_rows([stage], it, filters=1, of_design=False) for it in ("si", "us"))
     removed = (
         [["efficiency", "%", f"{100 * stage.efficiency:.1f}", "", ""]] if stage.efficiency else []
@@ -93,7 +93,7 @@ def stage_text(stage: Stage) -> str:
 
 
 def with_warnings(report: str, warnings: Sequence[str]) -> str:
-    """Append the warnings to a report, for a notebook, which shows no standard error."""
+    """Append ``warnings`` to ``report``, for use in a notebook, where stderr is not shown."""
     return "\n".join([report, *(paragraph(each, "warning: ", "    ") for each in warnings)])
 
 
@@ -165,7 +165,7 @@ def _answer_rows(designs: list[Design]) -> Rows:
 
 
 def _stage_rows(stages: Sequence[Stage], system: str, filters: int, of_design: bool) -> Rows:
-    """Make the table rows of sizes and loadings, with a column for each of ``stages``."""
+    """Make a report's table rows of sizes and loadings, with a column for each filter stage."""
     rows, indent = [], "  " if of_design else ""
     if of_design:
         percents = (f"{100 * (each.efficiency or 0):.1f}" for each in stages)
