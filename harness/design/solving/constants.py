@@ -1,4 +1,4 @@
-"""Choose a formula's constants, the user's or the published ones, and convert k's units."""
+"""Choose a formula's constants, the user's or the published ones, and convert their units."""
 
 from harness.design.quantities.case import Case
 from harness.design.quantities.inputs import K_EXAMPLES, K_KINDS, split_k_units
@@ -27,7 +27,7 @@ def stated_constants(name: str, case: Case) -> dict[str, Floats]:
 def constants_for(name: str, case: Case) -> dict[str, Floats]:
     """Collect the constants of formula ``name``, with the rate constant k in the formula's units.
 
-    Each formula with a k depends on k D**m / q**n, so that product must come out the same.
+    The conversion keeps k D**m / q**n unchanged, where D is the depth and q the hydraulic loading.
     """
     constants = stated_constants(name, case)
     own_units = METHODS[name].k_units

@@ -19,7 +19,7 @@ BAKERS_THREE = formulas.two_stages.FORMULAS
 
 @dataclass(frozen=True)
 class Bed:
-    """A formula's inputs for one filter stage, such as flow and depth, in the thesis's units."""
+    """A formula's inputs for one filter stage, such as flow and depth, in mgd, mg/l, ft and C."""
 
     flow: Any
     bod: Any  # Entering the first stage.
@@ -33,7 +33,7 @@ class Bed:
     ratio_in_loading: Any = 0.0  # The recirculation, where the user counts it in the loading.
 
     def take(self, *names: str) -> dict[str, Any]:
-        """Pick the named conditions and constants, as keyword arguments for a formula."""
+        """Return the attributes or formula constants called ``names``, as keyword arguments."""
         return {
             it: self.constants[it] if it in self.constants else getattr(self, it) for it in names
         }
@@ -59,7 +59,7 @@ class Method:
     each constant: None where the user must give it, and NaN where it is optional. ``k_units``
     are the units of depth and of hydraulic loading in which its rate constant k is stated.
     ``reading`` says how we read a source that is garbled. For an exponential formula alone,
-    ``recirculation_in_loading`` says whether its source counts the recirculated flow there.
+    ``recirculation_in_loading`` says whether its source's hydraulic loading counts recirculation.
     """
 
     title: str
@@ -368,5 +368,5 @@ def method_name(typed: str) -> str:
 
 
 def names_one(formula: str | None) -> bool:
-    """Whether ``formula`` names a single formula: it is neither None (Baker's three) nor "all"."""
+    """Whether ``formula`` names a single formula, and is not "all" or None (the default three)."""
     return formula is not None and formula.lower() != "all"

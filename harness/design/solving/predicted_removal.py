@@ -44,7 +44,7 @@ def bed(
 
 
 def check_inputs(name: str, case: Case, to_be_found: str = "") -> None:
-    """Raise InputError if the formula lacks an input that it needs, other than ``to_be_found``."""
+    """Raise InputError if ``case`` lacks an input of formula ``name``, except ``to_be_found``."""
     method = METHODS[name]
     has = {
         "flow": case.flow is not None and not _needs_true_flow(name, case),
@@ -63,7 +63,7 @@ def check_inputs(name: str, case: Case, to_be_found: str = "") -> None:
 
 
 def _needs_true_flow(name: str, case: Case) -> bool:
-    """Whether no flow was given, and the formula's result would depend on the flow."""
+    """Whether formula ``name`` needs the plant's real flow, but ``case`` has only a placeholder."""
     if "concentration" in case.unknown:
         return name != "nrc"  # NRC alone works from the load.
     return "size" in case.unknown and name == "galler-gotaas"
@@ -110,5 +110,8 @@ def overall(stages: PerStage) -> Floats:
 
 
 def in_stages(removed: Floats, first: Floats | None) -> PerStage:
-    """Work out each stage's efficiency from the plant's and, for two stages, the first's."""
+    """Return each filter stage's efficiency, from the overall fraction of BOD ``removed``.
+
+    ``first`` is the first stage's efficiency, or None if there is only one stage.
+    """
     return (removed,) if first is None else (first, 1 - (1 - removed) / (1 - first))

@@ -20,7 +20,7 @@ from pyport.formulas import geometry
 
 
 class Range(NamedTuple):
-    """A plausible range, in the unit ``si``, with the likely ``cause`` of a figure outside it."""
+    """A quantity's plausible range (in the unit named by ``si``), and an outlier's likely cause."""
 
     low: float
     high: float
@@ -72,7 +72,8 @@ def outside(
 ) -> list[Remark]:
     """Warn where the quantity ``name``, such as "depth", is implausible in any filter stage.
 
-    ``room`` is a factor that widens the range; ``system`` is "us" or "si". A value of 0 passes.
+    ``stages`` has each stage's values; 0 always passes. ``room`` is a factor that widens the
+    plausible range. The warning uses the units of ``system``, "us" or "si".
     """
     span = RANGES[name]
     low, high = map(conversion(span.si, span.kind).apply, (span.low / room, span.high * room))

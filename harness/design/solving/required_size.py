@@ -20,7 +20,7 @@ Sized = tuple[Case, PerStage]  # The case with its sizes, and the share that eac
 
 
 def ready_to_size(case: Case) -> tuple[Case, list[str]]:
-    """Check that a plant's inputs suffice to size it. Return them, with notes of any defaults."""
+    """Check that ``case`` has enough inputs to size a filter; return it with notes on defaults."""
     if case.flow is None or "size" in case.unknown:
         raise InputError("the flow is missing")
     if case.bod is None and (case.allowed_organic_loading or not case.by_loading):
@@ -58,10 +58,10 @@ def size(name: str, case: Case) -> Sized:
 
 
 def within_loading(case: Case, first_stage: Floats | None = None) -> Case:
-    """Return ``case`` with the smallest filter that keeps within its loading limits.
+    """Return the plant ``case`` with the smallest filter that keeps within its loading limits.
 
-    A second stage's organic load is what the first leaves. Without the efficiency of that
-    ``first_stage``, an organic loading therefore sizes the first stage only.
+    The second stage's BOD load depends on ``first_stage``, the first stage's efficiency. If that
+    is None, a limit on organic loading sizes the first stage only.
     """
     area = case.area_for_hydraulic_loading
     volume: PerStage = ()
@@ -96,7 +96,10 @@ def _for_effluent(name: str, case: Case) -> Sized:
 
 
 def _refuse_too_cold(name: str, case: Case, removed: Floats) -> None:
-    """Refuse a removal that no volume can reach, since Howland's temperature factor caps it."""
+    """Raise if the water is too cold for a filter of any size to remove the share ``removed``.
+
+    Howland's temperature correction caps the BOD removal in the formulas that use it.
+    """
     factor = most = np.minimum(predicted_removal.howland_factor(name, case), 1)
     if case.stages == 2 and case.temperature_by == "stage":
         first = factor if case.first_stage is None else case.first_stage
@@ -157,7 +160,10 @@ def _optimum(name: str, case: Case) -> tuple[PerStage, PerStage]:
 def _volumes(
     name: str, case: Case, constants: dict[str, Floats], removed: Floats, first: Floats | None
 ) -> PerStage:
-    """Compute each stage's volume, given the shares that the plant and its first stage remove."""
+    """Compute each filter stage's volume by formula ``name``, for the BOD share ``removed``.
+
+    ``first`` is the share that the first stage removes, or None if there is only one stage.
+    """
     factor = predicted_removal.howland_factor(name, case)
     if case.temperature_by == "stage":
         at_20 = tuple(each / factor for each in predicted_removal.in_stages(removed, first))

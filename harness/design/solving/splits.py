@@ -1,4 +1,4 @@
-"""Search for the first-stage efficiency that gives the least total volume, or equal volumes."""
+"""Split the work between two filter stages, for the least total volume or for equal volumes."""
 
 import math
 from collections.abc import Callable
@@ -16,7 +16,10 @@ _SCAN_STEPS = 32
 
 
 def least_total(volumes: Volumes, low: Floats, high: Floats) -> Floats:
-    """Find the first-stage efficiency of least total volume, by golden-section search."""
+    """Find the first filter stage's efficiency that minimises both stages' total volume.
+
+    ``volumes`` maps it to the two volumes. The search is golden-section, from ``low`` to ``high``.
+    """
     for _ in range(45):
         step = _GOLDEN * (high - low)
         left, right = high - step, low + step
@@ -26,10 +29,10 @@ def least_total(volumes: Volumes, low: Floats, high: Floats) -> Floats:
 
 
 def equal_volumes(volumes: Volumes, low: Floats, high: Floats) -> Floats:
-    """Find the first-stage efficiency at which both volumes are equal; NaN if there is none.
+    """Find the first filter stage's efficiency that makes both stages' volumes equal, or NaN.
 
-    Under much recirculation Galler-Gotaas's volumes can cross more than once, so we scan for
-    the first crossing before we bisect it.
+    With much recirculation, the Galler-Gotaas formula's two ``volumes`` can cross more than once,
+    so we scan from ``low`` to ``high`` for the first crossing before we bisect it.
     """
 
     def first_is_larger(efficiency: Floats) -> Floats:
