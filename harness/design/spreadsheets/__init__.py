@@ -1,1 +1,1 @@
-"""CSV and xlsx files as people save them: reading a table, and writing one."""
+"""Read and write tables in CSV and xlsx files, including untidy ones made by hand."""

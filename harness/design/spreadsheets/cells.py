@@ -57,8 +57,8 @@ class Uncalculated(str):
 class SheetMarks:
     """A sheet's details other than values, such as comments. Rows count from 1, columns from 0.
 
-    ``summed_rows`` has, by the row of a formula that sums or averages its own column, the rows
-    that it takes in. ``merged_across`` has, by row, the first and last column of each merged cell.
+    ``summed_rows`` maps the row of a formula that sums or averages its own column to the rows
+    that it covers. ``merged_across`` maps a row to the first and last column of each merged cell.
     """
 
     row_doubts: dict[int, str] = field(default_factory=dict)
@@ -97,7 +97,7 @@ def is_gap(cell: Any) -> bool:
 
 
 def says_none(cell: Any) -> bool:
-    """Whether the cell is blank, or says that nothing belongs there. "Lost" and #REF! do not."""
+    """Whether the cell is blank, a dash, "none", "nil" or "n/a". "Lost" and #REF! do not count."""
     return isinstance(cell, str) and bool(_NONE.fullmatch(cell.strip()))
 
 
@@ -146,6 +146,6 @@ def named_width(cells: Cells) -> int:
 
 
 def roughly(number: object) -> float:
-    """Parse a number for a heuristic, taking an ambiguous 1,250 or 1.250 as a decimal."""
+    """Parse a number where a guess will do, reading an ambiguous 1,250 or 1.250 as 1.25."""
     text = plain(str(stored(number))).strip()
     return float(read_number(text, frozenset(decimal_mark(text) or "."), settled=True))

@@ -1,4 +1,4 @@
-"""Decide which input each column of a header gives, and in which unit."""
+"""Decide which filter input, such as the flow, each spreadsheet column holds, and in which unit."""
 
 import datetime
 from collections import defaultdict
@@ -77,7 +77,7 @@ class Column:
 
 @dataclass
 class Columns:
-    """A header's columns: those in ``use``, keyed by input, the ``unused``, and their warnings."""
+    """A spreadsheet's columns: those in ``use``, by input name, the ``unused``, and warnings."""
 
     use: dict[str, Column] = field(default_factory=dict)
     unused: list[Unused] = field(default_factory=list)
@@ -88,7 +88,10 @@ class Columns:
 def assign(
     header: Cells, sample: list[Cells], schema: Schema, chosen: Mapping[str, ColumnName]
 ) -> Columns:
-    """Match each column of ``header`` to an input, using ``sample`` rows and the user's choices."""
+    """Match each ``header`` column to an input such as the flow, by name and ``sample`` rows.
+
+    ``schema`` has the known column names, and ``chosen`` the user's --column overrides.
+    """
     candidates: dict[str, list[Column]] = defaultdict(list)
     found, names, choices = Columns(), names_of(header, schema, chosen), choices_for(header, chosen)
     found.width = named_width(header)
@@ -131,9 +134,10 @@ def _changes_bare_numbers(unit: str, meaning: Meaning) -> bool:
 
 
 def _about_rest_of_unit(title: str, key: str, schema: Schema) -> str:
-    """Check the unit in the header ``title``, where --column names the input but gives no unit.
+    """Check the unit in the column header ``title``, when --column gave its input but no unit.
 
-    A leftover multiplier or unit is an error. Any other word beside the unit gives a warning.
+    Raises InputError if a multiplier or unit in the header was not parsed. Returns a warning if
+    any other word stands beside the unit, and otherwise "".
     """
     if not schema.meanings[key].kinds:
         return ""
@@ -148,10 +152,11 @@ def _about_rest_of_unit(title: str, key: str, schema: Schema) -> str:
 
 
 def _inputs_left_to_symbols(names: list[ColumnName], schema: Schema) -> set[str]:
-    """Find the inputs that may be taken from a column headed by a symbol, such as R or Se.
+    """Find the inputs that may be taken from a column headed only by a symbol, such as R or Se.
 
-    If the other headers are enough, only Baker's own pairs count: R1 with R2, and D1 with D2. A
-    symbol never replaces a header that names its input in words, even one that is not understood.
+    If the headers in words give every required input, only two pairs of symbols count: R1 with R2
+    (recirculation), and D1 with D2 (depth). A symbol never replaces a header that names its input
+    in words, even one that is not fully understood.
     """
     known = [
         (schema.input_of(it.quantity), it) for it in names if it.quantity not in (None, IGNORE)
@@ -176,10 +181,10 @@ def _drop_primary_removal(found: Columns) -> None:
 
 
 def _by_its_cells(name: ColumnName, cells: Cells, schema: Schema, rank: int) -> str | None:
-    """Choose which input a column holds, by its parsed header and its ``cells``; None if none.
+    """Choose which input a column holds, from its parsed header ``name`` and ``cells``; or None.
 
-    The cells' units decide between rival meanings. A column with only a loose name for an input
-    is used only if one of its cells is valid for that input.
+    If the header fits several inputs, the cells' units decide. A column whose header is only a
+    loose match (a low ``rank``) is used only if one of its cells is valid for that input.
     """
     if not name.understood or name.quantity is None:
         return None
@@ -220,7 +225,10 @@ def _choose(name: str, rivals: list[Column], found: Columns) -> None:
 
 
 def inputs_given(names: Iterable[str], bod: Column | None) -> set[str]:
-    """Return the inputs that the columns ``names`` supply. A settled BOD covers primary removal."""
+    """Return the inputs that the columns ``names`` supply, with "depth-1" counted as "depth".
+
+    If the ``bod`` column was measured after settling, "primary-removal" counts as supplied too.
+    """
     given = {name.removesuffix("-1") for name in names}
     if bod and bod.rank == EXACT:  # It is the BOD of settled sewage.
         given.add("primary-removal")

@@ -26,15 +26,15 @@ _MOST_ROWS_BELOW = 2
 
 
 class _Repeated(Reaching):
-    """A group title copied into a blank cell to its right. It is dropped if no name is under it."""
+    """A title spanning columns, copied into a blank cell. It is kept only above a column name."""
 
 
 @dataclass(frozen=True)
 class Header:
     """A table's header, with its rows from ``first_row`` to ``last_row`` joined into ``cells``.
 
-    ``inputs`` are the places of the columns that give each input, and ``symbols`` counts those
-    inputs that only a symbol such as R names.
+    ``inputs`` maps each input, such as "flow", to the indices of its columns. ``symbols`` counts
+    the inputs that are named only by a symbol such as R.
     """
 
     cells: Cells
@@ -46,7 +46,7 @@ class Header:
 
     @property
     def score(self) -> tuple[int, ...]:
-        """A sort key for rival headers: more inputs named, fewer repeats, and more units."""
+        """Rank a candidate header row: best has most known inputs, fewest repeats, most units."""
         named, columns = len(self.inputs), sum(map(len, self.inputs.values()))
         return named - self.symbols, named, -columns, self.units
 
@@ -89,7 +89,7 @@ class HeaderFinder:
         return names_of(cells[:_MOST_COLUMNS], self._schema, self._chosen)
 
     def _is_whole(self, header: Header, rows: Sequence[tuple[int, Cells]], before: int) -> bool:
-        """Whether the header has every required input, and values under it above row ``before``."""
+        """Whether ``header`` names all required inputs and has data above row number ``before``."""
         places = [place for each in header.inputs.values() for place in each]
         return self._schema.lacking(set(header.inputs)) is None and any(
             is_value(cell_at(row, place))
@@ -189,10 +189,10 @@ class HeaderFinder:
         return joined
 
     def _reached(self, name: str, with_title: str) -> str:
-        """Return the header for column ``name``: ``with_title`` if the group title applies to it.
+        """Choose a column's header: its own ``name``, or ``with_title``, which adds a group title.
 
-        "BOD (mg/l)" applies to "Effluent", but not to "Depth (ft)". "Pumps (mgd)" gives
-        "Recirculation" only its unit.
+        The title is from the row above, and may not apply. "BOD (mg/l)" applies to "Effluent", but
+        not to "Depth (ft)". "Pumps (mgd)" gives "Recirculation" only its unit.
         """
         joined, alone = self.names([with_title, name])
         if joined.understood or not alone.understood:

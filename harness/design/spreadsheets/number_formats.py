@@ -1,4 +1,4 @@
-"""What a workbook's cell shows under its number format (ECMA-376, part 1, 18.8.31)."""
+"""Work out what a workbook's cell shows under its number format (ECMA-376, part 1, 18.8.31)."""
 
 import re
 from functools import lru_cache
@@ -27,7 +27,7 @@ class _Section(NamedTuple):
 
 
 def as_shown(value: Any, number_format: str) -> Any:
-    """Apply a number format: return a ``Formatted`` if it does more than round, else ``value``.
+    """Apply an Excel number format. Return ``value`` if it only rounds, else ``Formatted`` text.
 
     >>> as_shown(1_500_000, '0.0,," MGD"'), as_shown(2, '[<=2]"<"0;0'), as_shown(1.46, "0.0")
     ('1.5 MGD', '<2', 1.46)

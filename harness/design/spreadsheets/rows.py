@@ -1,4 +1,4 @@
-"""Go through the rows under a header, and set apart those that are not data."""
+"""Read the spreadsheet rows under a header, and mark those that are not data, such as totals."""
 
 import re
 from collections import defaultdict
@@ -149,7 +149,10 @@ class RowReader:
         )
 
     def _why_header_or_note(self, number: int, row: Cells, after_gap: bool) -> str | None:
-        """Say why a row is a header or a note, or return None for data. Header rows are saved."""
+        """Return why a spreadsheet row is a header or a note, or None if it is data.
+
+        A header row is also remembered, to be parsed when the data under it begins.
+        """
         if not self._data_seen and numbers_the_columns(row):
             return "it numbers the columns"
         inputs = [row[place] for place in self._places if place < len(row)]
@@ -190,7 +193,7 @@ class RowReader:
         return len(texts) >= 2 and (after_gap or has_unit or named or all_names)
 
     def _under_new_header(self, sample: list[Cells]) -> Block:
-        """Parse a second header found further down the sheet; start an empty group of its rows."""
+        """Parse a second header found lower in the sheet; return an empty chunk for its rows."""
         rows, self._header_rows = self._header_rows, []
         number, cells = rows[-1]
         try:
@@ -212,7 +215,7 @@ class RowReader:
         return Block(self._columns, new_header=number)
 
     def _with_new_units(self, row: Cells) -> Columns:
-        """Give the current columns the units in ``row``, dropping all their earlier units."""
+        """Return the table's columns with their units replaced by those in ``row``, a units row."""
         columns = {}
         for name, column in self._columns.use.items():
             cell = row[column.place] if column.meaning.kinds else ""

@@ -32,14 +32,14 @@ _OUR_RESULT = re.compile(
 class Meaning:
     """One thing that a column can hold, such as the flow, with the header names and units for it.
 
-    ``plain_names`` outrank ``other_names`` where two columns give the same thing. ``kinds``
-    are the kinds of unit that it can have; a column of words has none, and ``accepts`` says
-    which words. ``gives`` names its input, where that is not the meaning's own key.
+    Where two columns give the same thing, a header in ``plain_names`` beats one in ``other_names``.
+    ``kinds`` are the kinds of unit that it can have; a column of words has none, and ``accepts``
+    tests its words. ``gives`` names the input that it supplies, if not its key in the ``Schema``.
 
-    A meaning that ``is_symbol`` has names such as R and Se, which stand for much else. Nothing
-    but a unit may be beside them, and they count only in a table that cannot do without them.
+    ``is_symbol`` marks ambiguous names such as R and Se. Such a header may hold nothing else but a
+    unit, and counts only in a table that cannot be read without it.
 
-    A header with one of the ``exact_words``, such as "Settled BOD", outranks even a plain name.
+    A header with one of the ``exact_words``, such as "Settled BOD", beats even ``plain_names``.
     """
 
     kinds: tuple[str, ...]
@@ -72,7 +72,7 @@ class Meaning:
 
 
 class Schema:
-    """The columns that a command knows, and the means to recognise their headers.
+    """The spreadsheet columns that ``batch`` or ``fit`` knows, with a parser for their headers.
 
     ``lacking(inputs)`` names a required column that is missing, or returns None. With
     ``has_scenarios``, a row called "Average" may be a case to design, and not a summary.
@@ -111,7 +111,7 @@ class Schema:
         return meaning is not None and meaning.is_symbol
 
     def is_plain(self, header: str, name: ColumnName) -> bool:
-        """Whether ``header`` is just a standard name of its quantity, with at most a unit."""
+        """Whether a column ``header``, parsed as ``name``, is just a standard name and any unit."""
         rest = words(without_footnote_marks(header))
         for word in words(name.unit):
             if word in rest:
@@ -120,9 +120,9 @@ class Schema:
         return any(rest in (each, [*each, "in"]) for each in plain_names)
 
     def unit_of_header(self, header: str, key: str | None = None) -> ColumnName:
-        """Extract the unit and the leftover words from ``header``, read as the quantity ``key``.
+        """Extract the unit and the unrecognised words from a column ``header``.
 
-        Without a key, a unit of any kind will do.
+        The unit must suit the quantity ``key``, such as "flow". Without a key, any unit will do.
         """
         term = self._terms.get(key or "", Term([]))
         kinds = self.meanings[key].kinds if key else ALL_KINDS
@@ -165,9 +165,9 @@ def read_choices(column: Mapping[str, str], schema: Schema) -> dict[str, ColumnN
 
 
 def choices_for(header: Cells, chosen: Mapping[str, ColumnName]) -> list[str | None]:
-    """Find, for each header cell, the --column key that names it, with or without its unit.
+    """Find, for each header cell, the key of ``chosen`` (the --column flags) naming it, or None.
 
-    So "BOD" names "BOD (mg/l)", unless another column is called just "BOD".
+    A key may omit the unit: "BOD" names "BOD (mg/l)", unless another column is called just "BOD".
     """
     keys = {tuple(words(key)): key for key in chosen if words(key)}
     if not keys:

@@ -1,8 +1,8 @@
 """Find the summary rows whose labels have no word such as "Total".
 
 There are two signs: figures that are the other rows' sums or means, and a label unlike theirs,
-such as "Worst" among S1, S2 and S3. One sign raises a doubt, and both leave the row out.
-In a dated log, a word in place of the date is enough.
+such as "Worst" among S1, S2 and S3. One sign gives a warning; with both, the row is left out.
+In a dated log, a word in place of the date is enough to leave the row out.
 """
 
 import math
@@ -31,17 +31,17 @@ _OF_MEASUREMENTS: Sequence[Statistics] = (_TOTALS, [median], [min], [max])
 
 @dataclass
 class Strays:
-    """Suspected rows of totals, by index: why each is ``left_out``, or kept with ``doubts``."""
+    """Rows suspected of being totals, by index: why each is ``left_out``, or a warning if kept."""
 
     left_out: dict[int, str] = field(default_factory=dict)
     doubts: dict[int, str] = field(default_factory=dict)
 
 
 def find_strays(rows: Sequence[Cells], places: Sequence[int], are_measurements: bool) -> Strays:
-    """Find the unlabelled summaries among ``rows``. ``places`` are the input columns' indices.
+    """Find unlabelled totals and averages in ``rows``. ``places`` are the data columns' indices.
 
-    An odd label, or figures that are the others' minimum, median or maximum, count only where the
-    rows ``are_measurements``: a case to design may well have either.
+    An odd label, or values that are the other rows' minimum, median or maximum, count only if the
+    rows ``are_measurements``: a row of inputs for a design may well have either.
     """
     found = Strays()
     odd_labels = dict.fromkeys(_unlabelled_at_foot(rows), "")
@@ -86,7 +86,10 @@ def _undated(rows: Sequence[Cells], places: Sequence[int]) -> dict[int, str]:
 def _words_among(
     rows: Sequence[Cells], place: int, is_usual: Callable[[object], bool]
 ) -> dict[int, str]:
-    """Map row index to text for the cells of column ``place`` that fail ``is_usual``, if few do."""
+    """Find the few text cells in column ``place`` that fail ``is_usual``, as {row index: text}.
+
+    Returns {} if half or more of the column's non-blank cells fail.
+    """
     cells = {at: row[place] for at, row in enumerate(rows) if not is_blank(row[place])}
     unusual = {at: " ".join(str(it).split())[:40] for at, it in cells.items() if not is_usual(it)}
     if 2 * len(unusual) >= len(cells):
@@ -105,9 +108,10 @@ def _columns_summed_up(
     statistics: Statistics,
     tolerance: float,
 ) -> int:
-    """Count the columns where ``row`` is a sum, mean or the like of ``others``; 0 unless all are.
+    """Count the columns in ``places`` where ``row`` is a sum, mean or the like of ``others``.
 
-    A column of one value throughout, such as a depth, says nothing either way.
+    Returns 0 if any column matches none of the ``statistics``. A column with one value throughout,
+    such as a depth, is ignored.
     """
     count = 0
     for place in places:

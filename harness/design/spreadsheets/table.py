@@ -55,10 +55,10 @@ class ReadOptions:
 
 
 class Spreadsheet:
-    """An open table whose sheet, header and columns have been found.
+    """An open CSV or xlsx table whose sheet, header and columns have been found.
 
-    ``columns`` has those that we use, by their inputs' names. ``style`` has the file's decimal
-    mark. ``account`` says how the file was read, and grows as the rows are read.
+    ``columns`` maps each input's name, such as "flow", to its column. ``style`` has the file's
+    decimal mark. ``account`` reports how the file was read, and grows as the rows are read.
     """
 
     def __init__(
@@ -92,7 +92,7 @@ class Spreadsheet:
             self.account.of_block(block)
 
     def empty_columns(self) -> set[str]:
-        """Find the inputs whose column no row of data fills. Reads only as far as it must."""
+        """Name the inputs whose column is empty in every data row, reading no more than needed."""
         empty = set(self.columns)
         for block in self._unstyled_blocks():
             data = [row for index, row in enumerate(block.rows) if index not in block.left_out]
@@ -130,7 +130,10 @@ class Spreadsheet:
         )
 
     def _merit(self, table: Table) -> tuple[bool, bool, int, bool]:
-        """Rank a candidate table: has required columns, has data, input count, is active sheet."""
+        """Return a sort key for choosing among the tables that were found in one file.
+
+        It prefers all required columns, then data rows, then more inputs, then the active sheet.
+        """
         layout, header, top = table
         is_whole = self._schema.lacking(set(header.inputs)) is None
         return is_whole, top[-1][0] > header.last_row, len(header.inputs), layout.active
@@ -253,7 +256,7 @@ class Spreadsheet:
             )
 
     def _note_cells(self, block: Block) -> None:
-        """Add a warning to each row that is hidden or struck out, or has a cell read by a guess."""
+        """Warn of each row in ``block`` that is hidden, struck out, or has an ambiguous number."""
         marked = self.layout.marks.row_doubts
         for index, number in enumerate(block.numbers if marked else ()):
             if number in marked:
@@ -272,7 +275,7 @@ class Spreadsheet:
                     )
 
     def _note_remarks(self, block: Block) -> None:
-        """Add a warning to each row with a remark about an input, or a figure under no header."""
+        """Warn of rows whose unused cells mention an input or unit, or hold an unheaded number."""
         width = max(block.columns.width, len(self.header))
         is_near_top = block.numbers[0] <= self._header.last_row + BLOCK_ROWS
         for column in block.columns.unused:

@@ -1,4 +1,4 @@
-"""Warn of titles, notes, comments and remarks that mention a unit, a multiplier or an input."""
+"""Warn of a spreadsheet's titles, notes and comments that mention a unit, multiplier or input."""
 
 import re
 from collections.abc import Iterator, Mapping, Sequence
@@ -52,7 +52,7 @@ def other_unit(text: str, columns: Mapping[str, Column]) -> str:
 
 
 def _other_rate(text: str, columns: Mapping[str, Column]) -> str:
-    """Find a unit in ``text`` that contradicts the flow or BOD column, unless after a number."""
+    """Find a unit in ``text`` that contradicts the flow or BOD column; skip any after a number."""
     for end in re.finditer(_END_OF_A_RATE, text, re.IGNORECASE):
         parts = re.split(r"[ (\[]+", text[: end.end()])[-_LONGEST_UNIT:]
         for start in range(len(parts)):
@@ -76,7 +76,8 @@ def doubt_from_text(
 ) -> str:
     """Return a warning if ``text``, found at ``where``, may change what a column means; else "".
 
-    A mere mention of the flow or the BOD is enough, unless the text ``is_title``.
+    ``where`` is a phrase such as "the text in row 3". A mere mention of the flow or the BOD gives
+    a warning, unless the text ``is_title``.
     """
     text = text[:_LONGEST_TEXT]
     units = " ".join(each.notation.unit for each in columns.values()).lower()

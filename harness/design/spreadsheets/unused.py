@@ -26,11 +26,11 @@ from harness.layout import series
 
 
 class Default(NamedTuple):
-    """An input's default, and how to tell that a sheet has the real value in text that we skip.
+    """An input's default, and how to spot that ignored spreadsheet text may hold its real value.
 
     ``has`` is a phrase for the default, such as "no recirculation"; empty if it varies by row.
     ``mention`` is a regular expression for text that speaks of the input. ``most`` is the largest
-    bare number that could be its value.
+    number without a unit that could be the input's value.
     """
 
     has: str
@@ -71,9 +71,10 @@ _LABELS = {
 
 @dataclass(frozen=True)
 class Unused:
-    """A column that is not used. ``suggests`` is the input that its header resembles, or None.
+    """A spreadsheet column that is not used as an input.
 
-    ``name`` is how the header was read, and ``cells`` are a few of the column's.
+    ``suggests`` is the input that its header resembles, or None. ``name`` is the parsed header,
+    and ``cells`` is a sample of the column's cells.
     """
 
     place: int
@@ -96,7 +97,7 @@ class Unused:
 
     @property
     def called(self) -> str:
-        """For a message: the header in quotation marks, or the column's number if it has none."""
+        """Name the column for a message: by its quoted header, or by its number if it has none."""
         return repr(self.header) if self.header else str(self.place + 1)
 
     @property
@@ -187,7 +188,7 @@ def _reason(column: Unused, advice: str, schema: Schema) -> str:
 
 
 def _advice(column: Unused, used: set[str], schema: Schema) -> str:
-    """Suggest the --column flag that would use ``column``, if the table lacks that input."""
+    """Suggest a --column flag to make ``column`` an input, unless that input is among ``used``."""
     meant = column.suggests or kind_of(column.unit, ["flow"])
     key = column.name.quantity or meant or ""
     is_wanted = str(meant).removesuffix("-1") in DEFAULTS or schema.lacking(used) is not None

@@ -1,4 +1,4 @@
-"""The rows of an xlsx workbook's sheets, as they show: with their formats, formulas and merges.
+"""Read an xlsx workbook's rows as they are displayed, with their formats, formulas and merges.
 
 openpyxl's streaming rows lack rich text, and have either a formula or its value. So we go
 through a sheet's XML ourselves, and have openpyxl's parser read each cell.
@@ -51,7 +51,7 @@ _NO_TEXT = re.compile("[\x00-\x08\x0b\x0c\x0e-\x1f\ud800-\udfff]")
 
 
 def sheets(file: BinaryIO, name: str) -> list[Layout]:
-    """Open the xlsx workbook in ``file``, and return a Layout for each sheet."""
+    """Open the xlsx workbook in ``file``, and return a row reader (``Layout``) for each sheet."""
     try:
         archive = zipfile.ZipFile(file)
         if "content.xml" in archive.namelist():
@@ -77,7 +77,7 @@ def sheets(file: BinaryIO, name: str) -> list[Layout]:
 
 class _BookReader(ExcelReader):
     def read_strings(self) -> None:
-        """Read the shared strings as stored. openpyxl's own reading damages an escaped "_"."""
+        """Read a workbook's shared strings as stored: openpyxl's reader damages an escaped "_"."""
         if part := self.package.find(SHARED_STRINGS):  # type: ignore[no-untyped-call]
             with self.archive.open(part.PartName[1:]) as xml:
                 strings = (it for _, it in iterparse(xml) if it.tag.endswith("}si"))
@@ -222,7 +222,7 @@ class _SheetReader:
 
 
 def _take_string(string: Element) -> Any:
-    """Return a stored string's text, or its runs if it is rich text, and free the element."""
+    """Return an xlsx string element's text, or its runs if it is rich text; clear the element."""
     text, runs = string.findtext("{*}t", ""), string.findall("{*}r")
     string.clear()
     return runs or text

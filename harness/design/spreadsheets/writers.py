@@ -35,7 +35,7 @@ _INSIDE_A_CODE = re.compile(r"(?<=_)(?=x[0-9A-Fa-f]{4})")
 class OutputRows:
     """A batch of output rows, stored by column for speed. A result column is an array.
 
-    ``overflow`` has, by a row's index, any cells that it had beyond the header.
+    ``overflow`` maps a row's index to any input cells that lay beyond the header's last column.
     """
 
     columns: list[Any]
@@ -150,10 +150,10 @@ class _CsvWriter:
 
 
 def _number_or_text(text: str, notation: Notation, is_input: bool) -> str | float:
-    """Turn a CSV cell into a number for a workbook, unless that would lose something.
+    """Turn a CSV cell's ``text`` into a number for an xlsx file, unless that loses information.
 
-    An ambiguous number such as 2.500 stays text. Unless the cell ``is_input``, so does one whose
-    spelling would change, such as 007 or 1.10.
+    An ambiguous number such as 2.500 stays text. So does one whose spelling would change, such as
+    007 or 1.10, unless ``is_input`` says that its column is an input to the design.
     """
     point = "," if notation.marks == {","} else "."
     if not _SHORT_NUMBER.fullmatch(text) or decimal_mark(text) not in (None, point):
