@@ -201,8 +201,6 @@ class BlockDesign:
         choices |= {name: each for name, each in read.items() if isinstance(each, str)}
         for name in "depth", "recirculation":
             _join_stages(name, given)
-        if not given:
-            raise InputError("the flow is missing")
         return *required_size.ready_to_size(make_case(given, choices)), choices.get("formula")
 
     def _design_group(self, rows: Indices) -> None:

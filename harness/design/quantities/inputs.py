@@ -5,8 +5,7 @@ import re
 from dataclasses import dataclass
 from typing import Any, NamedTuple
 
-from harness.design.quantities.notation import Amount, Notation
-from harness.design.quantities.units import find_conversion
+from harness.design.quantities.notation import Amount, Notation, kind_of
 from harness.errors import InputError
 from harness.files.names import words
 from harness.layout import series
@@ -133,7 +132,7 @@ def split_k_units(text: str) -> dict[str, str]:
     """Split a text such as "m, L/s/m2" into its units of length and of hydraulic loading."""
     units: dict[str, str] = {}
     for unit in map(str.strip, re.split(r"[,;]| and ", text)):
-        kind = next((each for each in K_KINDS if find_conversion(unit, each)), None)
+        kind = kind_of(unit, K_KINDS)
         if kind is None or kind in units:
             raise InputError(
                 f"{text!r} must be a unit of depth and one of hydraulic loading, {K_EXAMPLES}"
