@@ -1,7 +1,7 @@
-"""Check the port's double-precision arithmetic against NumPy's, as our Fortran is only single.
+"""Check the port's double precision against NumPy's, since our Fortran has only single precision.
 
-The port runs twice: as users run it, and with NumPy's float64 for its numbers. The second run
-borrows the single-precision loops, reader and printer, which are tested against the Fortran.
+The port runs twice: as users run it, and with NumPy's float64 for its numbers. The second run uses
+the single-precision code for DO loops, READ and WRITE, which is tested against the Fortran.
 """
 
 import ast
@@ -17,7 +17,7 @@ from pyport.machine import Format, Machine
 
 
 class _KeepsValues(Machine):
-    """A Fortran runtime that also saves each printed value in full, before it is rounded."""
+    """Does a ported program's I/O and arithmetic, and saves each printed value unrounded."""
 
     def __init__(self, cards: Sequence[str], arithmetic: str) -> None:
         super().__init__(cards, arithmetic)

@@ -56,7 +56,7 @@ class Audit:
 
 
 def audit(decks: int, seed: int, slips: int = 0, progress: bool = False) -> Audit:
-    """Compare the five Python ports, and their runtime library, with the Fortran.
+    """Compare the five Python ports, and pyport/machine on which they run, with the Fortran.
 
     ``decks`` is how many random decks to run; each program gets a fifth, and at least one.
     ``slips`` is how many small faults to plant in the programs, for mutation testing. None is

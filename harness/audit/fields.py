@@ -1,4 +1,4 @@
-"""Check that our runtime reads and prints each FORMAT field as a real compiler does.
+"""Check that the Python port reads and prints each FORMAT field as compiled Fortran does.
 
 Single and double precision are compared with gfortran, and the 7040's arithmetic with saved output
 of IBM's compiler. Each field is tested in the columns that it has in Baker's programs.
@@ -90,7 +90,7 @@ def _readings(field: Field, arithmetic: str) -> Iterator[Comparison]:
 
 
 def _texts_and_values(field: Field, arithmetic: str) -> Iterator[tuple[str, str | None]]:
-    """Yield each test input for a FORMAT field, with its value, or None to ask gfortran for it."""
+    """Yield (test text, expected value) for a FORMAT field; None means gfortran supplies it."""
     if arithmetic == "7040":
         for text, line in _recorded(f"read-{field}"):
             yield text, line.strip()

@@ -1,4 +1,4 @@
-"""Mutation-test the port's runtime library: plant small faults, and count those caught.
+"""Plant small faults in ``pyport.machine``, the port's support library, and count those caught.
 
 The library has no Fortran source to compare with, so only its results can give a fault away. Each
 fault is tried in a Python process of its own.
@@ -30,7 +30,10 @@ _OTHER_COMPARISON: dict[type, type] = {
 
 @dataclass
 class MachineMutation:
-    """Mutation-test counts for the runtime. ``missed`` faults changed output, yet passed."""
+    """The results of planting faults in the port's support library, to test the audit.
+
+    ``missed`` lists the faults that changed a listing and yet passed the audit.
+    """
 
     planted: int = 0
     caught: int = 0
@@ -39,7 +42,7 @@ class MachineMutation:
 
 
 def machine_slips() -> Iterator[tuple[str, Slip]]:
-    """Yield each small fault that we can plant in the port's runtime, with its module's name."""
+    """Yield (module name, fault) for each small fault that we can plant in pyport/machine."""
     for path in sorted(Path(pyport.machine.__file__).parent.glob("[a-z]*.py")):
         tree = ast.parse(path.read_text(encoding="utf-8"))
         for node in ast.walk(tree):
@@ -66,9 +69,10 @@ def _changes(node: ast.AST) -> Iterator[tuple[str, str, Any]]:
 
 
 def try_machine(module: str, text: str, seed: int) -> str | None:
-    """Audit the runtime with ``module``'s source replaced by ``text``, in a subprocess.
+    """Audit the port's support library in a subprocess, with ``text`` as ``module``'s source.
 
-    Return a hash of its output on further random decks, or None if the audit fails or times out.
+    Return a hash of the port's output on random decks that the audit did not use, or None if the
+    audit fails or times out.
     """
     command = [sys.executable, "-P", "-m", "harness.audit.machine_trial", module, str(seed)]
     try:
@@ -81,7 +85,7 @@ def try_machine(module: str, text: str, seed: int) -> str | None:
 
 
 def mutate_machine(count: int, seed: int, progress: bool = False) -> MachineMutation:
-    """Mutation-test the port's runtime with a random sample of up to ``count`` small faults."""
+    """Mutation-test pyport/machine with a random sample of up to ``count`` small faults."""
     sound = try_machine("no module", "", seed)
     if sound is None:
         raise SourceError("slips cannot be planted in pyport/machine: a trial fails without any")

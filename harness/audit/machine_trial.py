@@ -1,7 +1,7 @@
-"""Audit the port's runtime with one module's source replaced, as one trial of a mutation test.
+"""Run one trial of a mutation test: audit the port with a ``pyport.machine`` module replaced.
 
-The arguments are MODULE and SEED, and the source comes on standard input. It exits with 1 if the
-audit would fail. Otherwise it prints a hash of the output for decks that the audit never ran.
+The arguments are MODULE and SEED; the module's new source comes on standard input. Exits with 1 if
+the audit would fail. Otherwise prints a hash of the port's output for decks outside the audit.
 """
 
 import hashlib
@@ -29,7 +29,7 @@ class _Substitute(MetaPathFinder, Loader):
 
 
 def _trial(seed: int) -> int:
-    """Test the mutated Fortran runtime, quickest checks first, and return the exit status.
+    """Test the mutated ``pyport.machine``, quickest checks first, and return the exit status.
 
     The imports are inside the function, so that they load the mutated module.
     """

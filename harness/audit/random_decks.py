@@ -87,7 +87,7 @@ def random_decks(program: Program, seed: int) -> Iterator[list[str]]:
 
 
 def audit_decks(program: Program, seed: int) -> Iterator[list[str]]:
-    """Yield random input decks without end, with fixed edge cases at the start of the first."""
+    """Yield an endless series of random decks. The first begins with any fixed edge-case cards."""
     decks = random_decks(program, seed)
     yield _RARE_CARDS.get(program.number, []) + next(decks)
     yield from decks

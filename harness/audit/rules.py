@@ -1,4 +1,4 @@
-"""Test the port's runtime on rare cases of DO counts, 7040 truncation and very long decks.
+"""Test the port's support library on rare DO loop counts, 7040 truncation and very long decks.
 
 The expected values are worked out from our own rules, in docs/arithmetic.md. That is weaker
 evidence than a real compiler's output.
@@ -22,7 +22,7 @@ _POWERS = [-56, -54, -53, -40, -27, -26, 0, 1]
 
 
 def broken_rules() -> Iterator[str]:
-    """Yield a message for each DO loop or 7040 operation that our runtime gets wrong."""
+    """Yield a message for each DO loop or 7040 operation that ``pyport.machine`` gets wrong."""
     for name in ARITHMETICS:
         for count, in_1967 in _PASSES.items():
             passes = in_1967 if name == "7040" else max(count, 0)
@@ -61,7 +61,7 @@ def _to_27_bits(value: Fraction) -> Fraction:
 
 
 def long_deck_failures() -> Iterator[str]:
-    """Yield a message for each arithmetic mode that cannot echo the longest deck allowed."""
+    """Yield a message for each arithmetic mode that fails to read and print a maximum-size deck."""
     layout = Format("I2")
 
     def echo(machine: Machine) -> None:

@@ -155,8 +155,9 @@ def _merged(statements: list[Statement], steps: dict[str, list[Step]]) -> list[T
 def _sort_keys(statements: list[Statement], steps: list[Step]) -> Iterator[tuple[float, ...]]:
     """Yield a sort key for each executed statement in ``steps``, to merge traces of one deck.
 
-    A key is the data set's number, each open loop's counter, and the statement's index. The same
-    step has the same key in every run, and sorting by key gives the order of running.
+    A key holds the data set's number, the position and counter of each enclosing loop, and the
+    statement's index. A step has the same key in every run of the deck, and sorting by key puts
+    the steps in the order in which they ran.
     """
     data_set, loops = 0, list[tuple[int, float]]()
     for index, values in steps:

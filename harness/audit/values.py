@@ -116,7 +116,10 @@ class Comparer:
         return _listing_difference(wanted.cards, wanted.listing, listing or ending)
 
     def _cards_read(self, steps: list[Step], agreed: int) -> int:
-        """Count the cards that a traced run read before it got past its first ``agreed`` values."""
+        """Count the cards that a traced run had read when its values first differed from another's.
+
+        ``agreed`` is the number of values that the two runs had in common before that.
+        """
         cards = 0
         for index, values in steps:
             cards += self._fortran[index].kind == "READ"
