@@ -33,7 +33,7 @@ _LANDMARKS = (
 
 
 class LastRun(NamedTuple):
-    """The drawing scale and filter diameters of a page's previous run, to outline in the next."""
+    """The scale and bed diameters last drawn on a page, so the next drawing can outline them."""
 
     scale: float
     diameters: Sequence[float]

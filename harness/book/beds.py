@@ -44,7 +44,10 @@ class Bed:
 
 @dataclass(frozen=True)
 class Group:
-    """The filter beds that one formula or search trial sizes; ``labels`` appear at run ``step``."""
+    """The filter beds sized by one formula, or by one trial of a search, drawn together.
+
+    ``step`` is the step of the replayed run at which the page reveals the ``labels``.
+    """
 
     name: str
     beds: tuple[Bed, ...]
@@ -54,7 +57,10 @@ class Group:
 
 @dataclass(frozen=True)
 class Picture:
-    """A drawing of filter beds, shown from ``step`` of a replayed run, captioned by data set."""
+    """A drawing of filter beds, shown once the replay of a program's run reaches ``step``.
+
+    The ``caption`` says which data set the beds belong to.
+    """
 
     step: int
     groups: tuple[Group, ...]
@@ -134,7 +140,10 @@ def _two_stages(held: Values, set_at: Mapping[str, int]) -> tuple[Group, ...]:
 
 
 def _searches(trace: Trace) -> Iterator[Picture]:
-    """Draw each trial of a search for the least filter volume, then the best beside the refused."""
+    """Yield a picture of the filter beds for each trial in a search for the least volume.
+
+    When a search ends, show its best trial, beside the rejected trial that stopped it, if any.
+    """
     kept: Values | None = None
     set_at: dict[str, int] = {}
     for step, names, held in _assignments(trace):
@@ -162,7 +171,8 @@ def _trial(name: str, set_at: Mapping[str, int], held: Values, loadings: str = "
     """Describe for drawing the two filter beds of one trial in a search for the least volume.
 
     ``held`` maps each Fortran variable to its value, and ``set_at`` to the step that set it.
-    ``loadings`` is "right" or "printed" to label each bed with its organic loading under that word.
+    If ``loadings`` is "right" or "printed", each bed shows its organic loading, captioned
+    "right loading" or "printed loading".
     """
     beds = []
     for stage in "12":

@@ -33,7 +33,10 @@ class DeckPage:
 
     @property
     def values(self) -> dict[str, dict[str, str]]:
-        """Map each input's name to its value in the first data set, as form ``text`` and ``si``."""
+        """Map each input's name to its value in the deck's first data set, for the page's form.
+
+        Each value is a dictionary: ``text`` fills the form's box, and ``si`` is in SI units.
+        """
         values = {name: {"text": "", "si": ""} for name in self.program.inputs}
         for name, value in read_inputs(self.program, self.cards).items():
             unit = self.program.variables[name].unit

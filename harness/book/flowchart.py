@@ -30,7 +30,11 @@ class Box:
 
 @dataclass(frozen=True)
 class Arrow:
-    """A flowchart arrow. ``lane`` is 0 to the next box, > 0 for a jump ahead, < 0 for one back."""
+    """A flowchart arrow from one box to another.
+
+    ``lane`` is 0 if it leads straight to the next box, positive for a jump ahead, and negative for
+    a jump back. The further ``lane`` is from 0, the further from the boxes the arrow is drawn.
+    """
 
     start: Box
     end: Box
@@ -50,7 +54,10 @@ def _blocks(statements: list[Statement]) -> list[range]:
 
 
 def _caption(group: list[Statement]) -> str:
-    """Label the flowchart box for a ``group`` of statements, by their variables or notes.toml."""
+    """Label the flowchart box for a ``group`` of statements, as in "Compute A, B".
+
+    A box with too many variables to list takes its caption from notes.toml.
+    """
     names = list(dict.fromkeys(name for each in group for name in each.names))
     verb = {"=": "Compute", "WRITE": "Print", "READ": "Read"}.get(group[0].kind)
     label = f"{group[0].label}: " if group[0].label else ""

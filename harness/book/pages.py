@@ -68,8 +68,9 @@ def _decks_without_answers() -> dict[str, Listed]:
 class Site:
     """The teaching website, ready to render.
 
-    ``own`` are the user's decks, which get pages beside ours. Without ``answers``, it omits all
-    that answers an exercise. With a ``runtime`` (Pyodide), its pages can run new inputs.
+    ``own`` are the user's decks, which get pages beside ours. If ``answers`` is false, the site
+    omits anything that answers an exercise. Given a ``runtime`` (Pyodide, a Python for browsers),
+    its pages can run the programs on new inputs.
     """
 
     def __init__(
@@ -120,8 +121,9 @@ class Site:
     ) -> str:
         """Render the page that steps through a program on ``deck``.
 
-        The other arguments are for ``--serve``, when the page's address has values in it:
-        ``typed`` has those values, ``run_instead`` their run, and ``error`` why they did not run.
+        The other arguments are for ``--serve``, when the page's URL has input values in it.
+        ``typed`` holds those values. ``run_instead`` is the run made with them, to show in place of
+        ``deck``, and ``error`` says why they could not be run.
         """
         others: dict[str, dict[str, DeckPage]] = {}
         for file, (group, other) in self.decks.items():

@@ -85,8 +85,8 @@ def _idiom_notes(text: str, told: set[str]) -> Iterator[Note]:
 def _ledger_notes(program: Program, text: str, told: set[str]) -> Iterator[Note]:
     """Make a note for each of our repairs to the scan, and each 1967 bug, in statement ``text``.
 
-    A repair's reasons are given once, and it is then added to the set ``told``. A repair that
-    belongs to no one statement is noted at the first.
+    The set ``told`` records the repairs already explained, so that each is explained only once.
+    A repair that belongs to no particular statement is noted at the program's first statement.
     """
     for repair in golden.load("ledger/repairs")["repair"]:
         if program.number not in repair["programs"] or repair["restored"] not in text:

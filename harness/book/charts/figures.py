@@ -84,7 +84,7 @@ def _volume(formula: str, first_stage: Any = 0.0, **changes: Any) -> Any:
 
 
 def _held(formula: str, *varied: str, **changes: float) -> str:
-    """Word for a caption the inputs of ``formula`` that a chart holds fixed: all but ``varied``."""
+    """Describe, for a chart's caption, the fixed inputs of ``formula``: all except ``varied``."""
     conditions = _BASE | changes
     names = ("efficiency", *_TERMS[formula])
     return in_words({name: conditions[name] for name in names if name not in varied})

@@ -48,7 +48,10 @@ class Runtime:
 
 
 def get_runtime(copy: Path | None = None) -> Runtime:
-    """Get Pyodide and Ace through npm, or with no network from the user's ``copy`` of Pyodide."""
+    """Fetch Pyodide and the Ace editor through npm, or read them offline if ``copy`` is given.
+
+    ``copy`` is the path of the user's own copy of Pyodide.
+    """
     pyodide = npm.read_copy(PYODIDE, copy) if copy else _fetch_pyodide()
     try:
         return Runtime(pyodide, _editor_beside(copy) if copy else npm.fetch(ACE))
@@ -69,7 +72,10 @@ def _fetch_pyodide() -> dict[str, bytes]:
 
 
 def _editor_beside(copy: Path) -> dict[str, bytes]:
-    """Read the Ace editor's files from in or beside ``copy``, a local Pyodide, or the cache."""
+    """Read the Ace editor's files without using the network.
+
+    Look in ``copy``, the path of a local Pyodide, then in its parent folder, then in the cache.
+    """
     for folder in copy, copy.parent:
         if (folder / ACE.archive).is_file():
             return npm.read_copy(ACE, folder)

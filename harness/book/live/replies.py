@@ -6,8 +6,8 @@ A request is one of::
     {"program": 4, "explained": true, "query": {"cards": "..."}}
     {"number": "8.34"}
 
-A request for a run may add ``"last_run"``, a ``LastRun`` as a list, to have it drawn in outline.
-The reply has ``parts``, which is new HTML for elements of the page by their ids, or ``error``.
+To have the previous run's filter beds drawn in outline, add ``"last_run"``: a ``LastRun`` as a
+list. The reply has either ``error``, or ``parts``, which maps the page's element ids to new HTML.
 Nothing that this imports may need NumPy, which the browser lacks.
 """
 

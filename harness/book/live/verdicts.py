@@ -1,7 +1,7 @@
 """Test a student's port in the browser, as ``check`` would, in a Web Worker apart from the port.
 
-``check`` calls a port and waits, but the page can only send a deck to the student's Worker and
-be told later. So a request brings the outcomes so far, by the text of their decks::
+The port runs asynchronously in its own Worker, so this module cannot call it and wait. Instead,
+each request from the page carries the port's results so far, keyed by the text of each deck::
 
     {"program": 4, "mended": "", "outcomes": {"  200.    1. ...": {"ending": "exited", ...}}}
 
@@ -32,7 +32,7 @@ ADVICE = Advice(
 
 
 class _NotYetRunError(Exception):
-    """The test needs the student's output for another deck, whose text is the argument."""
+    """Raised when a student's port must still be run on a deck. The argument is the deck's text."""
 
 
 def reply(request: Mapping[str, Any], decks: list[CheckDeck]) -> dict[str, Any]:
