@@ -5,8 +5,9 @@ from dataclasses import dataclass
 
 @dataclass(frozen=True)
 class Advice:
-    """What to do next after each kind of failure. A web page names its own buttons instead.
+    """Sentences that tell a user what to do next, one for each way that a port can fail a check.
 
+    The defaults suit a terminal; a web page supplies sentences that name its buttons.
     ``{program}`` in a sentence stands for the program's number. A sentence may be empty.
     """
 

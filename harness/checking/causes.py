@@ -21,8 +21,8 @@ class Explanation:
     """A diagnosis that accounts for a failing port's output on every deck.
 
     Either the port has these ``departures`` (known changes to Baker's code), or its numbers are
-    right but out of order or oddly formatted (``is_presentation``). It may also split its cards at
-    the blanks, which shows on the decks in ``misread``.
+    right but out of order or oddly formatted (``is_presentation``). The port may also read cards by
+    splitting them at blanks, and not by column. ``misread`` has the decks that this spoils.
     """
 
     departures: Departures = ()
@@ -78,7 +78,7 @@ class Investigation:
 
     @cached_property
     def _presentation_faults(self) -> set[str]:
-        """Find whether a port with no wrong values surely misorders or misformats its numbers."""
+        """Return a port's definite faults of number order or format, if it has no other kind."""
         kinds = set()
         for deck in (each for each in self.decks if not self.passes(each)):
             found = self._compared(deck)

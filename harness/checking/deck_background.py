@@ -38,7 +38,7 @@ _ALSO_HAS = {
 
 
 def deck_background(port: Investigation, deck: CheckDeck) -> str:
-    """Say what is unusual about a failed deck, if the port passes the more ordinary decks."""
+    """Say what is unusual about a ``deck`` that the port fails, if it passes ordinary decks."""
     found = port.difference(deck)
     if deck.kind not in _ABOUT_THE_DECK or (found and found.kind == FORMAT):
         return ""

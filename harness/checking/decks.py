@@ -68,7 +68,10 @@ def _rises_at_once(search: list[float]) -> bool:
 
 
 def _starts_just_under_the_limit(search: list[float]) -> bool:
-    """Tell whether a search's first trial volume is within 5% below its initial best, 9999999."""
+    """Tell whether a search for the least volume starts less than 5% below 9999999.
+
+    The programs use 9999999 as the initial value of the least volume so far.
+    """
     return -0.05 < search[0] < 0
 
 
@@ -83,7 +86,7 @@ def _starts_far_over_the_limit(search: list[float]) -> bool:
 
 @dataclass(frozen=True)
 class _DataSet:
-    """A recipe for random inputs: their ranges, and a test on the volume search that they cause."""
+    """A recipe for random inputs: their ranges, and a test the program's search must pass."""
 
     ranges: Ranges = field(default_factory=dict)
     search: Callable[[list[float]], bool] = _finds_a_minimum
@@ -208,7 +211,10 @@ def _thesis_decks(oracle: Oracle) -> Iterator[CheckDeck]:
 
 
 def _draw(oracle: Oracle, wanted: _DataSet, kind: str, dice: random.Random) -> list[str]:
-    """Draw random input cards until they follow the recipe ``wanted`` and have one right answer."""
+    """Make one data set's cards at random, retrying until they suit the test case ``wanted``.
+
+    The cards must also be fair: every correct port must print the same results for them.
+    """
     program, ranges = oracle.program, _PLAUSIBLE | wanted.ranges
     punch = _filled if kind == "touching-fields" else _spaced
     for _ in range(_MOST_DRAWS):
@@ -240,7 +246,7 @@ def _filled(value: float, place: Field) -> str:
 
 
 def _spaced(value: float, place: Field) -> str:
-    """Format ``value`` for the card field ``place``, with a leading blank and, if real, a point."""
+    """Right-justify ``value`` in the card field ``place``, with a decimal point if it is REAL."""
     if place.decimals is None:
         return str(round(value)).rjust(place.width)
     if 0 < value < 0.01:  # A small step, which two decimals would lose.
@@ -273,7 +279,10 @@ def _is_fair(program: Program, cards: list[str], found: Expectation) -> bool:
 def arithmetics_agree(
     program: Program, cards: list[str], numbers: list[Expected], share: float
 ) -> bool:
-    """Tell whether single and 7040 precision print ``numbers``, to relative tolerance ``share``."""
+    """Tell whether ``cards`` give the expected ``numbers`` in both single and 7040 arithmetic.
+
+    ``share`` is the relative tolerance.
+    """
     for arithmetic in "single", "7040":
         others = record(program.port.run, cards, arithmetic).numbers
         if len(others) != len(numbers):

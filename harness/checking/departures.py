@@ -34,7 +34,7 @@ _MENDS = {
 
 @dataclass(frozen=True, eq=False)
 class Departure:
-    """A known way in which ports differ from Baker's program, as edits to our port's source."""
+    """A known way that users' ports differ from Baker's program, and edits to make ours do so."""
 
     cause: str
     entry: dict[str, str]

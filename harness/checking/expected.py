@@ -53,11 +53,11 @@ class Number:
 
 @dataclass(frozen=True)
 class Expected(Number):
-    """A printed number, with where it comes from.
+    """A number that Baker's program prints, with the variable and statements that produced it.
 
-    ``row`` counts the WRITE statements that print numbers, from 0 at the start of the deck.
-    ``origin`` begins with the statement that last set the variable. Where that only
-    copies another variable, the statement that set the other comes next.
+    ``row`` is the index of its WRITE, from 0, among those that print numbers as the deck runs.
+    ``origin`` begins with the statement that last set the variable. If that statement only copies
+    another variable, the statement that set the other comes next.
     """
 
     variable: str
@@ -93,7 +93,7 @@ class _SingleWithoutNumPy(Single):
 
 
 class Recorder(Machine):
-    """A Fortran runtime that saves each FORMAT and number written, in place of printing them."""
+    """Runs a port, saving each FORMAT and number that it writes, in place of printing them."""
 
     def __init__(self, cards: Iterable[str], arithmetic: str = "double") -> None:
         super().__init__(cards, arithmetic)

@@ -194,7 +194,7 @@ class Judge:
 def _search_to_blame(
     port: Investigation, deck: CheckDeck, found: Difference
 ) -> tuple[Statement, ...]:
-    """List the volume statements, if a port's search for least volume ended on the wrong step."""
+    """If a port's search stopped at the wrong step, list the Fortran that computes its volumes."""
     number, got = found.number, found.got
     if not (number and number.variable == "AP2" and found.kind == "wrong-number" and got):
         return ()

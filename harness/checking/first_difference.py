@@ -1,7 +1,8 @@
 """Where a port fails on a deck, find out how its numbers differ from Baker's.
 
-The two lists are aligned as ``diff`` aligns two files. A number is called wrong only if it
-is nowhere in the output, in any order, as a percentage or with fewer digits.
+The port's numbers are aligned with Baker's as ``diff`` aligns two files. An expected number is
+reported as wrong only if it appears nowhere in the port's output: not even out of order, as a
+percentage, or with fewer digits.
 """
 
 import math
@@ -33,11 +34,13 @@ class Difference:
     - missing-number: it has nothing in that place. ``after`` is the number before.
     - missing-row: the same, for the whole row that ``number`` begins.
     - extra-numbers: ``got`` begins a further row.
-    - wrong-order: all the numbers are there, but ``got``, which is ``instead``, comes too soon.
+    - wrong-order: all the numbers are there, but ``got`` comes too soon: it matches ``instead``,
+      a number that is expected later.
     - number-format: all are there, but ``got`` is a percentage or has too few digits.
 
-    The last two may be chance, where they rest on a 0, a heading or another of Baker's numbers:
-    the 1 of "Stage 1" can pass for a count left out. ``if_chance`` is then the other account.
+    The last two kinds may rest on a coincidental match with a 0, a number in a heading, or another
+    of Baker's numbers: the 1 of "Stage 1" can pass for a count that the port left out.
+    ``if_chance`` is then the difference to report if the match is a coincidence.
     """
 
     kind: str
@@ -82,10 +85,10 @@ def rounds_to(number: Expected, got: Printed, scale: float = 1.0) -> bool:
 
 
 class Alignment:
-    """Pairs each of Baker's numbers with a different one of the port's, as far as it can.
+    """Matches as many of Baker's numbers as possible, one to one, with those that a port printed.
 
-    ``in_order`` are the best pairs that keep Baker's order, and ``anywhere`` the most in any
-    order. ``absent`` are the numbers that have no partner, and ``moved`` those out of order.
+    ``in_order`` has the best matching that keeps Baker's order, and ``anywhere`` the largest in any
+    order. ``absent`` indexes his unmatched numbers, and ``moved`` those matched out of order.
     """
 
     def __init__(
@@ -133,7 +136,7 @@ class Alignment:
         return got.is_blank or self._is_label(got)
 
     def _weight(self, number: int, place: int) -> int:
-        """Score matching expected index ``number`` to printed index ``place``.
+        """Score how well the expected number at index ``number`` matches the port's at ``place``.
 
         An exact match scores 10, a rounded one 9, and one that may be a coincidence 1.
         """

@@ -34,11 +34,13 @@ def judge_port(
 ) -> Check:
     """Test a port by calling ``run`` on each deck's text, and return the results.
 
-    ``run`` enforces the limits: ``timeout`` is only quoted in the report. It may be given a few
-    extra decks, to test a diagnosis. ``mended`` is the id of a 1967 bug that the port must fix,
-    such as "loadings-one-step-late"; otherwise it must keep them all. ``decks`` are the test decks,
-    if already drawn from ``seed``. ``advice`` words the report's next steps. ``listing`` demands
-    Baker's headings and columns as well as his numbers.
+    ``run`` must enforce the time and output limits itself; ``timeout`` is only quoted in the
+    report. ``run`` may also be called on a few extra decks, to test a diagnosis.
+
+    ``mended`` is the id of a 1967 bug that the port must fix, such as "loadings-one-step-late";
+    without it, the port must keep every bug. ``decks`` are the test decks, if already drawn from
+    ``seed``. ``advice`` has the report's sentences on what to do next. With ``listing``, the port
+    must match Baker's headings and columns as well as his numbers.
     """
     chosen = get_program(program)
     unmended = decks or check_decks(chosen, seed)

@@ -1,11 +1,11 @@
 """Run a port within its limits of time and output, and kill every process that it started.
 
-This is a script of its own, so that it can adopt the port's orphans without touching
-the processes of whoever asked for the check. It imports the standard library alone.
+This runs as a separate process, so that it can adopt the port's orphaned processes without
+touching the caller's other children. It imports only the standard library.
 
-Its arguments are the time limit in seconds, the output limit in bytes, and the command.
-Each line of its input is a deck, in JSON, and is answered by one line of JSON. When its input
-closes, the check is over or was killed, so it kills the port and exits.
+Its arguments are the time limit in seconds, the output limit in bytes, and the port's command.
+It reads one deck per line of standard input, as JSON, and answers each with one line of JSON.
+When standard input closes, the caller has finished or been killed, so it kills the port and exits.
 """
 
 import ctypes
@@ -69,7 +69,10 @@ else:
 
     @contextmanager
     def _started(command: list[str]) -> Iterator[subprocess.Popen[bytes]]:
-        """Start ``command`` in a process group that is killed on exit; on Linux, with escapees."""
+        """Start ``command`` in a new process group, and kill the group when the context ends.
+
+        On Linux, also kill any descendant that has left the group.
+        """
         if sys.platform == "linux":
             ctypes.CDLL(None).prctl(36, 1, 0, 0, 0)  # PR_SET_CHILD_SUBREAPER
         port = subprocess.Popen(command, start_new_session=True, **_PIPES)
@@ -155,7 +158,10 @@ def _write(pipe: IO[bytes], deck: str) -> None:
 
 
 def _read(pipe: IO[bytes], received: bytearray, most_bytes: int) -> None:
-    """Read ``pipe`` into ``received`` until past ``most_bytes``. Keep it open to avoid SIGPIPE."""
+    """Read ``pipe`` into ``received``, stopping at its end or once past ``most_bytes``.
+
+    The pipe is left open, so that the process writing to it gets no SIGPIPE.
+    """
     while len(received) <= most_bytes and (chunk := os.read(pipe.fileno(), 65536)):
         received += chunk
 

@@ -40,9 +40,9 @@ def mended_decks(program: Program, mends: Departures, decks: list[CheckDeck]) ->
 def late_loadings(port: Investigation, unmended: Sequence[CheckDeck]) -> list[LateLoading]:
     """Find the filter loadings that a port prints from one search step past the best (a 1967 bug).
 
-    ``unmended`` are the test decks with the bug's values. An extra number that the port prints,
-    such as an area, may equal one by chance. So some loading must match with a probability of
-    chance under 1 in 10,000. Any other is then reported if that probability is under 1 in 100.
+    ``unmended`` are the test decks with the bug's values. An unrelated number, such as an area, may
+    equal such a value by chance. So nothing is reported unless one variable's matches have under a
+    1 in 10,000 probability of being chance. Then the limit for the other variables is 1 in 100.
     """
     tried = [it for deck in port.decks for it in _pairs(port, deck, unmended[unmended.index(deck)])]
     # A number that the mended program prints too is no sign of the fault.
@@ -60,9 +60,10 @@ def late_loadings(port: Investigation, unmended: Sequence[CheckDeck]) -> list[La
 
 
 def _pairs(port: Investigation, deck: CheckDeck, unmended: CheckDeck) -> Iterator[LateLoading]:
-    """Pair each filter loading spoilt by Baker's bug with each extra number printed near it.
+    """Pair each filter loading that Baker's bug spoils with each unmatched port number near it.
 
-    ``deck`` has the numbers expected with the bug fixed, and ``unmended`` those with the bug.
+    "Near" means printed in or around the same result. ``deck`` has the numbers expected with the
+    bug fixed, and ``unmended`` those with the bug.
     """
     aligned = port.aligned(deck)
     places = {place: deck.numbers[at] for at, place in aligned.in_order.items()}
@@ -79,10 +80,11 @@ def _pairs(port: Investigation, deck: CheckDeck, unmended: CheckDeck) -> Iterato
 
 
 def _chance(matches: list[LateLoading], tries: int) -> float:
-    """Bound the probability that ``matches`` arose by chance from ``tries`` unrelated numbers.
+    """Bound the probability that ``tries`` unrelated numbers would give ``matches`` by chance.
 
-    Such a number is within a fraction w of a loading with a probability under w. So k of them are,
-    in n tries, with a probability under (n w)^k / k!.
+    A match is a port's number that is close to a filter loading. An unrelated number comes within a
+    fraction w of a loading with probability under w, so k of n do with probability under
+    (n w)^k / k!.
     """
     shares = sorted(
         max(abs(it.got.value - it.late.value), it.got.last_place / 2, 1e-15) / it.late.value

@@ -77,10 +77,10 @@ def plain_text(output: str) -> str:
 
 
 def readings(output: str, wanted: Sequence[Number]) -> Iterator[list[Printed]]:
-    """Parse the numbers in ``output``, once for each decimal and thousands mark it may use.
+    """Yield a list of the numbers in ``output`` for each way to read its commas and points.
 
     The comma of ``1,200`` may part two numbers, mark the thousands, or be the decimal mark.
-    ``wanted`` only settles where one number ends and the next begins, where that is in doubt.
+    The expected numbers, ``wanted``, are used only to decide where to split numbers that touch.
     """
     text = plain_text(output)
     seen = set()
@@ -93,9 +93,10 @@ def readings(output: str, wanted: Sequence[Number]) -> Iterator[list[Printed]]:
 
 
 def _conventions(text: str) -> Iterator[str]:
-    """Yield ``text`` once for each locale's convention, with its numbers in Python's spelling.
+    """Yield a copy of ``text`` for each way to read its numbers, with them in Python's notation.
 
-    A NUL takes the place of each thousands mark, so that every number keeps its columns.
+    The ways differ in their decimal marks, thousands marks and notation for powers of ten. A NUL
+    takes the place of each thousands mark, so that every number keeps its columns.
     """
     text = text.replace("\0", " ")
     yield text
@@ -121,7 +122,10 @@ def _without_thousands(text: str, marks: str) -> str:
 def _numbers(
     text: str, respelt: str, wanted: Sequence[Number], is_mixed: bool
 ) -> Iterator[Printed]:
-    """Yield the numbers in a port's output ``text``. ``respelt`` is a copy with Python's syntax."""
+    """Yield the numbers in a port's output ``text``.
+
+    ``respelt`` is the same text, with its numbers rewritten in Python's notation.
+    """
 
     def is_wanted(plain: str) -> bool:
         value = _value(plain)
@@ -167,7 +171,7 @@ def _cut(run: str, wanted: Sequence[Number]) -> list[str]:
 
 
 def _wanted_pieces(run: str, wanted: Sequence[Number]) -> list[str]:
-    """Split the numbers ``wanted``, in order, off the front of the unspaced digits ``run``."""
+    """Split ``run``, numbers printed with no spaces, into leading pieces that match ``wanted``."""
     longest = _NUMBER.match(run)
     if not wanted or not longest:
         return []

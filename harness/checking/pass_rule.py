@@ -1,4 +1,4 @@
-"""Decide whether a port printed all of Baker's numbers, in his order, and no further result.
+"""Decide whether a port printed all of Baker's numbers, in his order, and no extra results.
 
 Other numbers may stand between his, as in "Stage 1", "1000 cu ft" or a volume in cubic metres.
 """

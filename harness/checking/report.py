@@ -95,7 +95,11 @@ def _blocks(failure: CheckFailure) -> Iterator[str]:
 
 
 def _other_failures(failures: list[CheckFailure]) -> Iterator[str]:
-    """Describe each failure that adds to the first one: a new cause, or the first wrong value."""
+    """Describe the later ``failures`` that tell the user something that the first does not.
+
+    These are each failure with a new cause and, if the first shows neither a cause nor a value, the
+    earliest that shows a wrong value.
+    """
     told = {None, failures[0].cause}
     has_shown_a_value = bool(failures[0].statements or failures[0].cause)
     for failure in failures:

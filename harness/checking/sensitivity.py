@@ -26,14 +26,14 @@ OTHER_DECKS = 100  # The audit's random decks, on which a slip may show that it 
 
 @dataclass
 class Sensitivity:
-    """The results of mutation-testing the port checker: counts of slips (planted faults).
+    """The results of planting faults in a port, to see how many the ``check`` command catches.
 
-    A slip is ``changing`` if it moves a printed number by more than the tolerance, on the
-    check's own decks or on the audit's. ``missed`` are those of them that the check passed.
-    A slip is ``undefined`` instead if it shows only on decks that have no one right answer:
-    where the arithmetics disagree, or the program prints storage that it never set.
-    ``diagnosed`` are the slips for which the check named a cause. That cause is among the
-    ``false_causes`` if it does not hold on the audit's decks, which the check never saw.
+    ``changing`` counts the faults that move a printed number by more than the tolerance, on the
+    decks of ``check`` or of ``audit``. ``missed`` lists those of them that ``check`` passed.
+    A fault counts as ``undefined`` instead if it shows only on decks with no single right answer:
+    where the arithmetic modes disagree, or the program prints a variable that it never set.
+    ``diagnosed`` counts the faults for which ``check`` named a cause. ``false_causes`` lists the
+    diagnoses that proved wrong on the decks of ``audit``, which ``check`` never saw.
     """
 
     planted: Counter[str] = field(default_factory=Counter)
@@ -48,7 +48,10 @@ class Sensitivity:
 def measure(
     program: Program, seed: int = SEED, every: int = 1, progress: bool = False
 ) -> Sensitivity:
-    """Plant each small fault in our port, or one in ``every``; count those the checker finds."""
+    """Plant small faults in our port, one at a time, and count those that ``check`` catches.
+
+    With ``every`` set to n, only every nth fault is tried.
+    """
     decks = check_decks(program, seed)
     defined, undefined = _other_decks(program, seed)
     planted = list(_slips(port_text(program)))[::every]
@@ -89,7 +92,7 @@ def sensitivity_text(found: Sensitivity) -> str:
 
 
 def _other_decks(program: Program, seed: int) -> tuple[list[CheckDeck], list[CheckDeck]]:
-    """Make extra random decks, and split them into those with one right answer and the rest."""
+    """Make extra random decks, as two lists: those with well-defined output, and the rest."""
     oracle = Oracle(program)
     defined: list[CheckDeck] = []
     undefined: list[CheckDeck] = []
