@@ -34,7 +34,10 @@ def claims() -> dict[int, Claim]:
 def _factor(
     formula: str, name: str, before: float, after: float, efficiency: float = 0.7, **held: float
 ) -> float:
-    """Divide a filter's volume with the input ``name`` at ``after`` by that at ``before``."""
+    """Return the factor by which a filter's volume changes when the input ``name`` changes.
+
+    The input goes from the value ``before`` to the value ``after``.
+    """
     old, new = (volume(formula, efficiency, **held, **{name: it}) for it in (before, after))
     return float(new / old)
 
@@ -198,7 +201,10 @@ def _nrc_least_at_eight() -> Claim:
 
 
 def _practical_limit(base: int) -> Claim:
-    """Test that recirculation ratios above 5 save little of the filter volume at ratio ``base``."""
+    """Test Baker's claim that raising the recirculation ratio above 5 saves little volume.
+
+    The saving is measured as a share of the filter's volume at the ratio ``base``.
+    """
 
     def saving(formula: str, efficiency: float) -> float:
         at_base, five, eight = volume(formula, efficiency, recirculation=[base, 5, 8])

@@ -170,9 +170,9 @@ def _two_beat_one_always() -> Claim:
 
 
 def _rule_of_thumb(formula: str, efficiency: float, ratio: int, stages: float) -> Instance:
-    """Test whether two filters with volumes in the ratio ``stages`` need nearly the least total.
+    """Test whether two filters with volumes in the ratio ``stages``:1 are nearly the best design.
 
-    ``ratio`` is the recirculation ratio.
+    The best design is the one of least total volume. ``ratio`` is the recirculation ratio.
     """
     extra = extra_volume(formula, efficiency, ratio, stages)
     return Instance(
@@ -248,7 +248,7 @@ def _ratio_hardly_varies(by_his_search: bool) -> Claim:
 
 
 def _recirculation_helps(efficiency: float, ratio: int) -> bool:
-    """Tell whether raising recirculation from ``ratio - 1`` saves Galler-Gotaas filter volume."""
+    """Tell whether recirculation ``ratio`` needs less Galler-Gotaas volume than ``ratio - 1``."""
     if ratio == 0:
         return True
     before, now = (best_stages(GALLER_GOTAAS, efficiency, it).total for it in (ratio - 1, ratio))

@@ -1,4 +1,4 @@
-"""Give a number for each of Baker's vague words. A word means the same in every claim."""
+"""Define Baker's vague words, such as "about", as numbers that hold for all of his claims."""
 
 from harness.verification.cells import CHART_POINTS
 
