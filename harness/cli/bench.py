@@ -1,10 +1,10 @@
 """Time our two-stage optimiser against the compiled 1967 search, and SciPy.
 
-Also times batch against Python's csv module, the Fortran and its port, and the
-start-up of verify and run. Each figure is the best of five rounds. Ratios
-depend on the processor, so missing an aim is no failure. Exits 1 where timed
-code gives a wrong result, or where, on a million cases or more, the optimum is
-not even three times as fast as the search.
+Also times batch against Python's csv module, the Fortran against its port, and
+the start-up of verify and run. Each time is the best of five rounds. Speed
+ratios depend on the processor, so missing a target ratio is not a failure.
+Exits 1 if timed code gives a wrong result or if, on a million cases or more,
+the optimiser is less than three times as fast as the 1967 search.
 """
 
 import argparse

@@ -1,9 +1,10 @@
-"""Test the conclusions of Baker's thesis that a calculation can test.
+"""Test those conclusions of Baker's thesis that a calculation can test.
 
-Each has its pages, the conditions tried, a verdict (holds, partly or fails)
-and a counter-example where there is one. Two readings of his words get two
-verdicts, and so do his stated inputs and our inferred ones. What we cannot
-test is listed apart. A claim that fails is a finding, so it exits 0.
+For each conclusion, prints its thesis pages, the conditions tried, a verdict
+(holds, partly or fails) and any counter-example. It gets two verdicts where
+his words can be read in two ways, or where it is tested on both his stated
+inputs and our inferred ones. Conclusions that we cannot test are listed
+apart. The command exits 0 even if a conclusion fails.
 """
 
 import argparse

@@ -8,9 +8,10 @@ the 7040's arithmetic, prints every --match figure. A figure is in the
 listing's units, and stands for every value that prints as it is typed. VT[2]
 is VT in the second result; Q[2] is Q in the second data set alone.
 
-Where nothing fits, it names any figure without which the rest do, says what
-that figure should be, and exits 1. The limits are 16 free inputs, 200 figures,
-and 2,000 loop passes before the last figure is printed.
+If no inputs match every figure, it exits 1. Where leaving out one figure lets
+the rest match, it names that figure and says what it should be. The limits are
+16 free inputs, 200 figures, and 2,000 loop passes before the last figure is
+printed.
 """
 
 import argparse
