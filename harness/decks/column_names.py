@@ -17,7 +17,7 @@ _OF_A_STAGE = ("filter", "stage", "bed", "media", "ratio")
 
 
 def _of_stage(stage: int, *names: str) -> list[str]:
-    """Expand column ``names`` for filter stage 1 or 2: "depth", "depth 1", "depth first"..."""
+    """List the column ``names``, bare and with each suffix for ``stage``, as in "depth 1st"."""
     return [*names, *(f"{name} {word}" for name in names for word in _STAGE_WORDS[stage])]
 
 

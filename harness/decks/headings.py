@@ -81,7 +81,7 @@ class _Matcher:
                     )
 
     def take_by_place(self) -> None:
-        """Match the columns that no header identified to inputs by position, skipping text."""
+        """Assign unrecognised columns to inputs by position, skipping any surplus text columns."""
         places = list(range(len(self._names.headers)))
         if len(places) > len(self._inputs):
             places = [it for it in places if it not in self._spare or is_number(self._cells[it])]

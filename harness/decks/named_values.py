@@ -28,7 +28,8 @@ class _Entry(NamedTuple):
 def as_rows(program: Program, lines: list[Line]) -> list[Line]:
     """Rewrite input lines like ``Q=1.5`` as a header row and rows of values.
 
-    If any line is an ordinary card, ``lines`` is returned unchanged: ``Q=1.5`` is then a title.
+    If an ordinary data card follows such a line, that line is taken for a title, and ``lines`` is
+    returned unchanged.
     """
     first = _first_with_a_name(program, lines)
     if first is None:
