@@ -194,7 +194,10 @@ def _plan(table: Spreadsheet, words: dict[str, str]) -> Plan:
 
 
 def _check_primary_removal(table: Spreadsheet) -> None:
-    """Warn or raise if ``table``'s BOD or efficiency column may be measured before settling."""
+    """Warn or raise if a column may describe raw sewage, and not what enters the filters.
+
+    A BOD may have been measured before primary settling, or an efficiency may include the settling.
+    """
     bod, efficiency = table.columns["bod"], table.columns.get("efficiency")
     if "primary-removal" not in table.columns:
         if bod.rank < EXACT and "raw" in bod.header.lower():

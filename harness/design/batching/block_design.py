@@ -139,9 +139,10 @@ class BlockDesign:
         return settled
 
     def _unless_target_is_given(self, name: str, cells: Sequence[Any]) -> Sequence[Any]:
-        """Blank input ``name``'s ``cells`` where a better-named column sets the required removal.
+        """Blank the ``cells`` of input ``name`` in rows where a preferred column sets the target.
 
-        A "Removal (%)" column is often only a record, and must not displace a required effluent.
+        The target is the required effluent or efficiency. For example, a "Removal (%)" column is
+        often only a record of past results, and must not override a required effluent.
         """
         columns = self._columns
         rank = OTHER - 1 if name in LOADINGS and columns[name].rank < CHOSEN else columns[name].rank

@@ -40,7 +40,7 @@ class ColumnValues:
     errors: dict[int, str] = field(default_factory=dict)
 
     def at(self, rows: NDArray[np.intp]) -> Reading | str | None:
-        """Return this column's values at ``rows``, which must be alike, such as all ratios."""
+        """Get the column's values at ``rows``, whose cells must share a form, like a ratio."""
         form = self.form_examples[int(self.forms[rows[0]])]
         if not isinstance(form, Reading):
             return form
@@ -63,9 +63,10 @@ def settle_comma(
 ) -> tuple[str | float, str | None]:
     """Decide whether a cell such as 1,2 is one decimal number, or a value for each filter stage.
 
-    Returns the value to parse in place of ``text``, and a warning if that is a guess. ``marks``,
-    the decimal marks seen elsewhere in the file, decide. With none, it is two recirculation ratios
-    if the row has ``two_stages`` and cells are not separated by ``semicolons``; else one number.
+    Return the value to parse in place of ``text``, and a warning if that value is a guess.
+    ``marks``, the decimal marks seen elsewhere in the file, usually decide. A decimal comma is
+    conclusive unless the row has ``two_stages`` and the file's separators are not ``semicolons``.
+    With no marks, a recirculation like 1,2 in a two-stage row is two values; anything else is one.
     """
     as_one, as_two = text.replace(",", "."), text.replace(",", ", ")
     is_ratio = name == "recirculation"
@@ -137,7 +138,8 @@ def _cell_by_cell(
 ) -> ColumnValues:
     """Parse a column by calling ``read`` once for each distinct cell, and group similar rows.
 
-    Rows are grouped by their count and kind of values or, with ``by_value``, by equal values.
+    Rows share a group if their cells hold equally many values of the same kind, such as two
+    ratios. With ``by_value``, they share a group only if the values are equal.
     """
     keys = cells if set(map(type, cells)) == {str} else list(map(_key, cells))
     distinct = dict(zip(keys, cells, strict=True))

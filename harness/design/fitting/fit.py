@@ -100,7 +100,8 @@ def _k(found: list[Measurement]) -> Estimate:
 def _analysed(found: list[Measurement], account: Account) -> Fit:
     """Fit the rate constant K to the measurements ``found``, overall and at each hydraulic load.
 
-    Also t-test whether the loads' removal slopes differ. ``account`` tells how the file was read.
+    Also t-test whether the slope of BOD removed against BOD applied differs between loads.
+    ``account`` records how the file of measurements was read.
     """
     groups, warnings = by_load(found), account.all_warnings
     if len(groups) > MAX_COMPARED:

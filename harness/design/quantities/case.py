@@ -23,9 +23,9 @@ class Case:
     The units are the thesis's: mgd, mg/l, ft, 1000 sq ft, 1000 cu ft and deg C. What was not
     given is None, or an empty tuple.
 
-    Some questions need no flow: they give the BOD as a load, or the hydraulic loading itself.
-    Then 1 mgd stands in for the flow, and ``unknown`` names the figures that depend on that
-    choice and must not be shown: "flow", and "concentration" or "size".
+    The user may omit the flow by giving the BOD as a load, or by giving the hydraulic loading.
+    Then 1 mgd stands in for the flow, and ``unknown`` names the kinds of result that depend on
+    this placeholder and must not be shown: "flow", and either "concentration" or "size".
     """
 
     flow: Floats | None

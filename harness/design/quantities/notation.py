@@ -52,10 +52,10 @@ def kind_of(unit: str, kinds: Sequence[str]) -> str | None:
 class Notation:
     """How to read a column's numbers: their default unit and their decimal mark.
 
-    ``unit`` is the header's, for cells that have none; ``needs_unit`` refuses a bare number.
-    ``marks`` are the decimal marks that the file's numbers prove. They are ``corroborated`` if more
-    than one thing proves them, ``settled`` if the user gave --decimal, and ``guessed`` if the only
-    evidence for a point is that commas separate the cells.
+    ``unit`` comes from the header, for cells that have none. With ``needs_unit``, a number without
+    a unit is an error. ``marks`` has the decimal marks ("." or ",") that the file seems to use.
+    They are ``corroborated`` if several clues show them, ``settled`` if the user gave --decimal,
+    and ``guessed`` if a point is assumed only because commas separate the cells.
     """
 
     unit: str = ""
@@ -92,8 +92,10 @@ class Notation:
     def _marks_for(self, unit: str, kinds: Sequence[str]) -> frozenset[str]:
         """Return the decimal marks ("." or ",") to allow in a number whose unit is ``unit``.
 
-        Allowing both makes 1,500 ambiguous. One decimal comma elsewhere in the file is too little
-        evidence. In 20,000 gpd or 1,200 lb/d the comma marks thousands: no filter is that small.
+        Allowing both makes 1,500 ambiguous. Unless the user or several clues confirm the file's
+        marks, a point is allowed as well if the file has shown any mark, or if the unit is a small
+        US one. In 20,000 gpd or 1,200 lb/d the comma must mark thousands: no filter is as small as
+        20 gpd or 1.2 lb/d.
         """
         kind = kind_of(unit, kinds)
         if kind is None or self.settled or self.corroborated:

@@ -1,7 +1,7 @@
 """Errors and warnings that apply to only some of the plants in an array.
 
-The calculator works on arrays: ``design`` gives it one case, and ``batch`` thousands. So a
-check names the cases that fail it, and each gets a message with its own figures.
+The calculator works on arrays: ``design`` gives it one plant, and ``batch`` thousands. So a
+check marks the plants that fail, and each of those gets a message with its own numbers.
 """
 
 from dataclasses import dataclass
@@ -17,7 +17,10 @@ Floats = NDArray[np.float64]
 
 @dataclass(frozen=True)
 class Remark:
-    """A message ``template`` for the plants in the mask ``where``, formatted with ``figures``."""
+    """A message about the plants flagged in the boolean array ``where``.
+
+    ``template`` is filled in for each plant with that plant's values from the arrays ``figures``.
+    """
 
     where: Any
     template: str
@@ -44,13 +47,16 @@ class RefusedCasesError(InputError):
 
 
 def refuse(where: Any, template: str, *figures: Floats) -> None:
-    """Raise an error for any plants in the mask ``where``; ``figures`` fill in ``template``."""
+    """Raise RefusedCasesError for the plants that the boolean mask ``where`` selects, if any.
+
+    The error's message is ``template``, filled in from the arrays ``figures``.
+    """
     if np.any(where):
         raise RefusedCasesError(Remark(where, template, figures))
 
 
 def caution(where: Any, template: str, *figures: NDArray[Any]) -> list[Remark]:
-    """Return a one-item list with a warning for the plants in the mask ``where``, or [] if none."""
+    """Return [a warning] for the plants flagged in the boolean array ``where``; [] if none is."""
     return [Remark(where, template, figures)] if np.any(where) else []
 
 

@@ -1,7 +1,7 @@
-"""What ``design`` and ``rate`` return. Attributes are named like the keys of the commands' JSON.
+"""The results of ``design`` and ``rate``, with attributes named like the commands' JSON keys.
 
-An efficiency is a fraction. A size comes in both systems, with its unit at the end of its name.
-A figure that the inputs do not allow is None.
+An efficiency is a fraction. Each size has a US and an SI attribute, whose names end in the unit.
+A value that cannot be computed from the inputs is None.
 """
 
 from dataclasses import asdict, dataclass

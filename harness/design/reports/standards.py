@@ -122,7 +122,7 @@ def _check(quantity: str, value: float, low: float, high: float) -> dict[str, An
 
 
 def _standing(classes: dict[str, dict[str, Range]], known: dict[str, float]) -> Standing:
-    """Check the ``known`` loadings against the nearest of filter ``classes``, such as high-rate."""
+    """Check a filter's ``known`` loadings against the nearest standard class, like high-rate."""
     deciding = _HYDRAULIC if _HYDRAULIC in known else _ORGANIC
 
     def distance(name: str) -> float:

@@ -302,7 +302,7 @@ def _verdict(standing: Standing, system: str) -> str:
 def _told_apart(limit: float, value: float) -> str:
     """Format ``limit`` to three digits, or more if rounding would make ``value`` seem to meet it.
 
-    A depth of 1.83 m is over 6 ft, which is 1.829 m.
+    For example, a 6 ft limit is shown as 1.829 m beside a depth of 1.83 m, which exceeds it.
     """
     for digits in range(3, 10):
         shown = f"{limit:.{digits}g}"

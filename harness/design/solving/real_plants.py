@@ -20,7 +20,7 @@ from pyport.formulas import geometry
 
 
 class Range(NamedTuple):
-    """A quantity's plausible range (in the unit named by ``si``), and an outlier's likely cause."""
+    """A quantity's plausible range, in the unit ``si``, and the likely cause of a value outside."""
 
     low: float
     high: float
@@ -72,8 +72,9 @@ def outside(
 ) -> list[Remark]:
     """Warn where the quantity ``name``, such as "depth", is implausible in any filter stage.
 
-    ``stages`` has each stage's values; 0 always passes. ``room`` is a factor that widens the
-    plausible range. The warning uses the units of ``system``, "us" or "si".
+    ``stages`` has the quantity's values for each stage; a 0 is never warned of. ``room`` is a
+    factor that widens the plausible range. The warning uses the units of ``system``, which is
+    "us" or "si".
     """
     span = RANGES[name]
     low, high = map(conversion(span.si, span.kind).apply, (span.low / room, span.high * room))

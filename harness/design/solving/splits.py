@@ -18,7 +18,7 @@ _SCAN_STEPS = 32
 def least_total(volumes: Volumes, low: Floats, high: Floats) -> Floats:
     """Find the first filter stage's efficiency that minimises both stages' total volume.
 
-    ``volumes`` maps it to the two volumes. The search is golden-section, from ``low`` to ``high``.
+    ``volumes(efficiency)`` gives the two volumes. Uses golden-section search on [low, high].
     """
     for _ in range(45):
         step = _GOLDEN * (high - low)

@@ -73,8 +73,8 @@ class SheetMarks:
 class Layout:
     """One way to read a file: a CSV with one separator, or one sheet of a workbook.
 
-    Each call of ``rows`` yields the numbered rows from the top. Meanwhile ``marks`` collects
-    details such as comments and merged cells.
+    Each call of ``rows`` starts again from the top, and yields the rows with their numbers. As they
+    are read, ``marks`` collects details such as comments and merged cells.
     """
 
     rows: Callable[[], NumberedRows]

@@ -26,7 +26,10 @@ _MOST_ROWS_BELOW = 2
 
 
 class _Repeated(Reaching):
-    """A title spanning columns, copied into a blank cell. It is kept only above a column name."""
+    """A header title copied rightwards into a blank cell, since it may span several columns.
+
+    The copy is dropped unless the header row below has a name or unit in the same column.
+    """
 
 
 @dataclass(frozen=True)
@@ -191,8 +194,9 @@ class HeaderFinder:
     def _reached(self, name: str, with_title: str) -> str:
         """Choose a column's header: its own ``name``, or ``with_title``, which adds a group title.
 
-        The title is from the row above, and may not apply. "BOD (mg/l)" applies to "Effluent", but
-        not to "Depth (ft)". "Pumps (mgd)" gives "Recirculation" only its unit.
+        The title comes from the row above, and may not cover this column. The title "BOD (mg/l)"
+        is added to a column named "Effluent", but not to one named "Depth (ft)". A column named
+        "Recirculation" takes only the unit from the title "Pumps (mgd)".
         """
         joined, alone = self.names([with_title, name])
         if joined.understood or not alone.understood:

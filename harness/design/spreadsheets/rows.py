@@ -37,9 +37,9 @@ _DIGITS = re.compile(r"[0-9.,]*")
 class Block:
     """A chunk of spreadsheet rows under one header, each padded to the header's width.
 
-    ``left_out``, ``errors`` and ``doubts`` map a row's index to why it is not data, why it cannot
-    be read, or its warnings. ``notes`` indexes the rows that hold only a remark. ``new_header`` is
-    the row number of a later header, in the first block under that header.
+    By row index, ``left_out`` says why a row is not data, ``errors`` why it cannot be read, and
+    ``doubts`` has its warnings. ``notes`` indexes the rows that hold only a remark. If the block is
+    the first under a header partway down the sheet, ``new_header`` is that header's row number.
     """
 
     columns: Columns
@@ -193,7 +193,7 @@ class RowReader:
         return len(texts) >= 2 and (after_gap or has_unit or named or all_names)
 
     def _under_new_header(self, sample: list[Cells]) -> Block:
-        """Parse a second header found lower in the sheet; return an empty chunk for its rows."""
+        """Switch to a second header lower in the sheet, and return an empty block that marks it."""
         rows, self._header_rows = self._header_rows, []
         number, cells = rows[-1]
         try:

@@ -32,14 +32,15 @@ _OUR_RESULT = re.compile(
 class Meaning:
     """One thing that a column can hold, such as the flow, with the header names and units for it.
 
-    Where two columns give the same thing, a header in ``plain_names`` beats one in ``other_names``.
-    ``kinds`` are the kinds of unit that it can have; a column of words has none, and ``accepts``
-    tests its words. ``gives`` names the input that it supplies, if not its key in the ``Schema``.
+    If two columns give the same quantity, a header with one of ``exact_words``, such as "Settled
+    BOD", is preferred; then one in ``plain_names``; and then one in ``other_names``.
 
-    ``is_symbol`` marks ambiguous names such as R and Se. Such a header may hold nothing else but a
-    unit, and counts only in a table that cannot be read without it.
+    ``kinds`` are the kinds of unit that the quantity can have. A column of words has none, and
+    ``accepts`` tests its cells. ``gives`` names the input that the column supplies, where that
+    differs from this meaning's key in the ``Schema``.
 
-    A header with one of the ``exact_words``, such as "Settled BOD", beats even ``plain_names``.
+    ``is_symbol`` marks ambiguous names such as R and Se. Such a name is recognised only alone or
+    with a unit, and only in a table that cannot be read without that column.
     """
 
     kinds: tuple[str, ...]
@@ -74,8 +75,8 @@ class Meaning:
 class Schema:
     """The spreadsheet columns that ``batch`` or ``fit`` knows, with a parser for their headers.
 
-    ``lacking(inputs)`` names a required column that is missing, or returns None. With
-    ``has_scenarios``, a row called "Average" may be a case to design, and not a summary.
+    ``lacking(inputs)`` names a required column that is missing, or returns None. ``has_scenarios``
+    means that rows are design cases, so one labelled "Average" may be data and not a summary.
     """
 
     def __init__(

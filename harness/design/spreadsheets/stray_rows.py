@@ -31,17 +31,20 @@ _OF_MEASUREMENTS: Sequence[Statistics] = (_TOTALS, [median], [min], [max])
 
 @dataclass
 class Strays:
-    """Rows suspected of being totals, by index: why each is ``left_out``, or a warning if kept."""
+    """The spreadsheet rows that seem to be totals or averages, not data.
+
+    ``left_out`` maps a dropped row's index to the reason, and ``doubts`` a kept row's to a warning.
+    """
 
     left_out: dict[int, str] = field(default_factory=dict)
     doubts: dict[int, str] = field(default_factory=dict)
 
 
 def find_strays(rows: Sequence[Cells], places: Sequence[int], are_measurements: bool) -> Strays:
-    """Find unlabelled totals and averages in ``rows``. ``places`` are the data columns' indices.
+    """Find rows that seem to be totals or averages, though they are not labelled as such.
 
-    An odd label, or values that are the other rows' minimum, median or maximum, count only if the
-    rows ``are_measurements``: a row of inputs for a design may well have either.
+    ``places`` are the data columns' indices. If the rows ``are_measurements``, not design inputs,
+    also suspect a row with an unusual label, or with the other rows' minimum, median or maximum.
     """
     found = Strays()
     odd_labels = dict.fromkeys(_unlabelled_at_foot(rows), "")

@@ -109,7 +109,7 @@ class Spreadsheet:
         ).blocks()
 
     def _tables(self, name: str, found: list[Layout], sheet: str | None) -> list[Table]:
-        """Find a header in each candidate sheet or CSV separator. Raises if none has one."""
+        """List a file's tables, one per sheet or CSV separator with a header. Raise if none."""
         candidates = [_sheet_called(sheet, name, found)] if sheet else found
         tops = [(each, _top_rows(each)) for each in candidates]
         tables = [

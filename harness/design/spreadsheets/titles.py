@@ -52,7 +52,10 @@ def other_unit(text: str, columns: Mapping[str, Column]) -> str:
 
 
 def _other_rate(text: str, columns: Mapping[str, Column]) -> str:
-    """Find a unit in ``text`` that contradicts the flow or BOD column; skip any after a number."""
+    """Return a flow or load unit in ``text`` that contradicts the flow or BOD column; else "".
+
+    A unit that follows a number, as in "5 mgd", is ignored.
+    """
     for end in re.finditer(_END_OF_A_RATE, text, re.IGNORECASE):
         parts = re.split(r"[ (\[]+", text[: end.end()])[-_LONGEST_UNIT:]
         for start in range(len(parts)):

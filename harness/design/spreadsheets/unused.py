@@ -26,9 +26,9 @@ from harness.layout import series
 
 
 class Default(NamedTuple):
-    """An input's default, and how to spot that ignored spreadsheet text may hold its real value.
+    """A filter input's default, with clues for spotting its real value in unused spreadsheet text.
 
-    ``has`` is a phrase for the default, such as "no recirculation"; empty if it varies by row.
+    ``has`` describes the default, as in "no recirculation"; it is empty if that varies by row.
     ``mention`` is a regular expression for text that speaks of the input. ``most`` is the largest
     number without a unit that could be the input's value.
     """
@@ -107,7 +107,7 @@ class Unused:
 
     @property
     def has_names(self) -> bool:
-        """Whether the column may hold the rows' names: it is the first, or is a label."""
+        """Whether the column may name the rows: it comes first, or has a header like "ID"."""
         return self.place == 0 or self.is_label
 
     @property
