@@ -56,8 +56,8 @@ class ColumnName:
     """A parsed column header: the quantity that it names, and its unit.
 
     ``quantity`` is None where the header holds no name that we know. ``unit`` is empty where
-    it gives none. ``leftover`` is the text that is no name, qualifier or unit of the quantity.
-    ``rivals`` are other quantities that fit just as well, and come later in the vocabulary.
+    the header gives no unit. ``leftover`` is the part of the header that was not recognised.
+    ``rivals`` are other quantities that match equally well, but are listed after ``quantity``.
     """
 
     quantity: str | None
@@ -132,11 +132,11 @@ def _spellings(unit: str) -> Iterable[str]:
 
 
 class Vocabulary:
-    """Reads headers, given the quantities that a file may hold.
+    """A parser of column headers, which knows the quantities that a file may hold.
 
-    ``terms`` has each quantity's names. ``is_unit(text, quantity)`` says whether ``text``
-    is a unit that the quantity can have, which decides between meanings: under
-    ``BOD removed (%)``, a quantity that can be in percent wins over one that cannot.
+    ``terms`` has each quantity's names. ``is_unit(text, quantity)`` says whether ``text`` is a unit
+    that the quantity can have. The unit settles an ambiguous header: ``BOD removed (%)`` is taken
+    for a quantity that can be in percent, rather than one that cannot.
     """
 
     def __init__(self, terms: Mapping[str, Term], is_unit: Callable[[str, str], bool]) -> None:
@@ -187,7 +187,10 @@ class Vocabulary:
     def _units(
         self, text: str, header: list[_Word], quantity: str
     ) -> Iterator[tuple[str, list[_Word]]]:
-        """Yield "", then each unit of ``quantity`` in a column header, with the other words."""
+        """Yield (unit, remaining words) for each unit of ``quantity`` found in a column header.
+
+        The first pair is always ("", ``header``), for the case that the header has no unit.
+        """
         yield "", header
         for first, word in enumerate(header):
             if first and word.text.isdigit() and word.start == header[first - 1].end:

@@ -58,8 +58,8 @@ def read_number(text: str, marks: frozenset[str] = frozenset(), settled: bool = 
     """Parse a number whose decimal separator may be "." or ",", or raise InputError.
 
     ``marks`` are the decimal separators seen in the same file. ``1.250`` is 1.25, but is refused as
-    ambiguous if ``marks`` has a comma. ``1,250`` is refused unless ``marks`` has exactly one. If
-    ``settled``, the user chose the one separator in ``marks``, and neither is refused.
+    ambiguous if ``marks`` has a comma. ``1,250`` is refused unless ``marks`` has exactly one
+    separator. If ``settled``, the user chose that separator, and neither number is refused.
     """
     text = plain(text).strip()
     if settled:

@@ -56,9 +56,9 @@ def mentions_summary(text: str) -> bool:
 def likeness_of_row(row: Sequence[object], first_input: int) -> tuple[Likeness, str]:
     """Rate how much a spreadsheet row looks like a total or average. Return rating and label.
 
-    The label is the first text before the inputs, which begin at the place ``first_input``.
-    Any other text may be a remark, such as "based on the average", so it counts only if it is
-    just a name like "Total". A second label before the inputs counts as FAINT at most.
+    The label is the first text up to column ``first_input``, where the inputs begin. Other text
+    may be a remark, such as "based on the average", so it counts in full only if it is just a word
+    like "Total". Failing that, other text left of the inputs rates ``Likeness.FAINT`` at most.
 
     >>> [likeness_of_row([name, "1"], first_input=1)[0].name for name in ("Total", "Totnes")]
     ['TOTAL', 'NONE']
