@@ -31,13 +31,14 @@ class Match:
 
 @dataclass(frozen=True)
 class Inference:
-    """The inputs found to print a user's figures. Where none do, ``closest`` is the nearest miss.
+    """The result of searching for the inputs that make a program print a user's target numbers.
 
     ``deck`` is the starting deck with the answer punched in, if its columns can hold it. ``rivals``
-    are separate answers that fit as well. ``spare_figures`` is the number of figures, less the
-    number of free inputs. No other figure checks those in ``unchecked``. Where nothing fits,
-    ``corrections`` has each figure without which the others do. If there is only one, ``closest``
-    is the fit to the others.
+    are separate answers that fit equally well. ``spare_figures`` is the number of targets, less the
+    number of free inputs. ``unchecked`` names the targets in which a misprint would go undetected.
+
+    If no inputs fit, ``closest`` is the nearest miss, and ``corrections`` lists each target whose
+    removal lets the rest fit. If there is just one such target, ``closest`` is the fit to the rest.
     """
 
     program: int
@@ -67,11 +68,11 @@ def infer(
 ) -> Inference:
     """Find values of the ``free`` inputs with which a deck prints the figures in ``match``.
 
-    ``program`` is 1 to 5, or I to V. ``deck`` gives the other inputs, and the search's start.
-    ``free`` has Baker's names: ``Q``, ``Q[2]`` for the second data set alone, or ``Q=10:40``
-    to set the range searched. ``match`` has figures in the listing's units: ``VT=35.273``,
-    or ``VT[2]=...`` for the second result. A figure stands for every value that prints as
-    it is typed. ``progress`` shows a count on standard error. Raises ``InputError``.
+    ``program`` is 1 to 5, or I to V. ``deck`` gives the fixed inputs, and the starting values of
+    the free ones. ``free`` has Baker's names: ``Q``, ``Q[2]`` for the second data set alone, or
+    ``Q=10:40`` to set the range searched. ``match`` has the numbers to print, in the listing's
+    units: ``VT=35.273``, or ``VT[2]=...`` for the second result. Any value that would print as the
+    digits typed is a match. ``progress`` shows a count on standard error. Raises ``InputError``.
 
     >>> found = infer(1, "200,20,1,2,0,8,20", free=["Q"], match=["VNRC=153.067"])
     >>> found.inputs[0].value, found.inputs[0].determined

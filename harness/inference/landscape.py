@@ -29,7 +29,10 @@ class Landscape:
     """The objective function for inferring inputs: the log residual of each printed output."""
 
     def __init__(self, problem: Problem, near: Point | None = None) -> None:
-        """Set the bounds on each output, allowing for the 7040's rounding at inputs ``near``."""
+        """Set the range that each output must fall in, allowing for the 7040's rounding error.
+
+        That error is estimated at the input values ``near``, if they are given.
+        """
         self.problem = problem
         self.reals = [index for index, each in enumerate(problem.unknowns) if not each.is_count]
         self._units = np.array([each.half_unit for each in problem.targets])
@@ -114,10 +117,11 @@ class Landscape:
         return point
 
     def farthest(self, point: Point, index: int, direction: int, free: Indices) -> Point:
-        """Raise (``direction`` 1) or lower (-1) the log of input ``index`` while outputs match.
+        """Move input ``index`` as far as it can go while the outputs still match their targets.
 
-        ``point`` holds the starting input values, whose outputs must match their targets. The other
-        inputs whose indices are in ``free`` may move to compensate. Return the values reached.
+        ``direction`` is 1 to raise the input's logarithm, or -1 to lower it. ``point`` holds the
+        starting inputs, whose outputs must already match. The other inputs whose indices are in
+        ``free`` may move to compensate. Return the input values reached.
         """
         others = [each for each in free if each != index]
         aim = direction * np.array([float(each == index) for each in free])
@@ -141,7 +145,10 @@ class Landscape:
         return scaled
 
     def _jitter(self, point: Point) -> tuple[Vector, Vector]:
-        """Estimate the mean and a bound of each output's 7040 rounding error near ``point``."""
+        """Estimate the rounding error that 7040 arithmetic adds to each of the program's outputs.
+
+        Return the mean error for inputs near ``point``, and a bound on the scatter about that mean.
+        """
         random, differences = np.random.default_rng(0), []
         for _ in range(_JITTER_SAMPLES):
             steps = random.uniform(-_JITTER_SPREAD, _JITTER_SPREAD, len(self.reals))
@@ -167,11 +174,12 @@ class Landscape:
         aim: Vector | None = None,
         enough: float = 0.5,
     ) -> tuple[Vector, float]:
-        """Choose by linear programming a step, within ``radius``, in the ``free`` inputs' logs.
+        """Choose by linear programming a step from ``point`` in the logs of the ``free`` inputs.
 
-        Return the step from ``point``, and the worst residual left; an output matches its target if
-        that is at most 1. With a direction ``aim``, the step goes as far that way as it can while
-        every output matches. Without, it minimises the worst residual, stopping at ``enough``.
+        No logarithm changes by more than ``radius``. Return the step, and the largest residual
+        after it; a residual of at most 1 means that an output matches its target. If a direction
+        ``aim`` is given, go as far that way as possible while every output matches. Otherwise
+        minimise the largest residual, but not below ``enough``.
         """
         misfit = self.misfit(point) / self.half
         slopes = self.slopes(point, free) / self.half[:, None]

@@ -19,11 +19,11 @@ _SLOPE_ERROR = 1e-6
 
 @dataclass(frozen=True)
 class Correction:
-    """A suspected misprint: a printed number without which all the others can be reproduced.
+    """A suspected misprint: once this printed number is left out, the rest can be reproduced.
 
-    ``inputs`` are the roundest that reproduce the others. With them the program prints
-    ``should_be`` (None for nothing) in place of ``wanted``. Over all the inputs found to reproduce
-    the others, its value runs from ``low`` to ``high``.
+    ``wanted`` is the number as printed. ``inputs`` are the roundest that reproduce the rest, and
+    ``should_be`` is what the program then prints in its place (None if nothing). ``low`` and
+    ``high`` bound that output over all the inputs found to reproduce the rest.
     """
 
     name: str
@@ -65,9 +65,10 @@ def corrections(
 
 
 def unchecked_figures(problem: Problem, fit: Point) -> list[str]:
-    """Name the target outputs that the inputs ``fit`` can be moved to change one at a time.
+    """Name the target outputs in which a misprint would go undetected.
 
-    A misprint in such an output would go undetected. Without its row, the Jacobian loses rank.
+    For such an output, the inputs ``fit`` can be adjusted to change it and no other output.
+    The test is whether the Jacobian loses rank without that output's row.
     """
     landscape = Landscape(problem)
     slopes = landscape.slopes(fit, landscape.reals)

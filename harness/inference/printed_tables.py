@@ -44,7 +44,10 @@ class CopiedCell:
 
 
 def job_of(deck: str) -> Job:
-    """Load a sample deck's program and inputs. Program II gets an extra input, EXPONENT."""
+    """Load a sample deck's program and inputs, ready to run with those inputs changed.
+
+    For Program II, the exponent that we repaired becomes an extra input, named EXPONENT.
+    """
     program = program_of(deck)
     job = Job.from_cards(program, golden_cards(deck))
     if program.number != 2:

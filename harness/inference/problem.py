@@ -49,10 +49,11 @@ class Job:
 
 @dataclass(frozen=True)
 class Target:
-    """A figure to match: written to ``decimals`` places, it must lie from ``low`` to ``high``.
+    """An output that must lie from ``low`` to ``high`` when rounded to ``decimals`` places.
 
-    It is the value of ``variable`` in result number ``result`` of program run ``job``,
-    both counted from 0. For an input that is only echoed, ``result`` counts data sets.
+    The output is ``variable`` in result number ``result`` of program run number ``job``, both
+    counted from 0. If ``variable`` is an input that the program merely prints back, ``result`` is
+    the index of its data set instead.
     """
 
     name: str
@@ -94,10 +95,10 @@ def printed_variables(program: Program) -> dict[str, tuple[str, int]]:
 
 
 class TrialMachine(Machine):
-    """A Fortran runtime that takes its inputs as numbers, and keeps the numbers that it writes.
+    """Runs a port on inputs given as numbers, not cards, and keeps the numbers that it writes.
 
-    ``needed`` maps the text of a FORMAT to a count. The run stops once all are written that often,
-    or once it has made more than ``MAX_TRIAL_PASSES`` loop passes.
+    ``needed`` maps the text of a FORMAT to a count. The run stops once every such FORMAT has been
+    written that many times, or after more than ``MAX_TRIAL_PASSES`` loop passes.
     """
 
     def __init__(self, job: Job, needed: Mapping[str, int], arithmetic: str) -> None:
@@ -141,7 +142,10 @@ class TrialMachine(Machine):
 
 
 class _QuickMachine(TrialMachine):
-    """A Fortran runtime on plain floats: ten times as quick, but raises in place of inf or NaN."""
+    """Runs a port on plain Python floats, which is ten times as quick.
+
+    Where the usual arithmetic would give infinity or NaN, this may raise an exception.
+    """
 
     def real(self, constant: float) -> float:
         return constant

@@ -25,7 +25,10 @@ _NAME = re.compile(r"\s*(\w+)(?:\(1\))?\s*(?:\[\s*([0-9]{1,9})\s*\])?\s*")
 
 
 class Question:
-    """Parses ``infer``'s ``free`` and ``match`` arguments, and holds the fitting ``problem``."""
+    """A request to ``infer``: the inputs to vary (``free``) and the outputs to ``match``.
+
+    Both are parsed into ``problem``, the fitting problem to solve.
+    """
 
     def __init__(
         self, program: Program, cards: Sequence[str], free: Sequence[str], match: Sequence[str]

@@ -13,9 +13,10 @@ _STRAYS = 32  # How many values past an edge are tried, where the fit may come a
 
 
 def ends(landscape: Landscape, point: Point, index: int, followers: Indices) -> Iterator[Point]:
-    """Yield the input values with input ``index`` at each extreme where the outputs still match.
+    """Yield ``point`` with input ``index`` made as low, then as high, as the target outputs allow.
 
-    The search starts from the values ``point``. The inputs at the indices ``followers`` may move.
+    ``point`` holds all the inputs' values. Those at the indices ``followers`` may move too, to keep
+    the outputs on target.
     """
     unknown = landscape.problem.unknowns[index]
     for direction in -1, 1:
@@ -64,7 +65,7 @@ class Region:
         return max(low - margin, unknown.span.low), min(high + margin, unknown.span.high)
 
     def looseness(self, index: int) -> float:
-        """Return the width, on a log scale, of the range of input ``index`` in this region."""
+        """Measure, on a log scale, how far input ``index`` can vary while the outputs still fit."""
         span = self.landscape.problem.unknowns[index].span
         low, high = map(span.to_log, self.interval(index))
         return abs(high - low)
@@ -102,7 +103,10 @@ class Region:
         return self.landscape.problem.fits(replaced(point, index, value))
 
     def _edge(self, point: Point, index: int, limit: float) -> float:
-        """Bisect for how near ``limit`` input ``index`` of ``point`` still prints the targets."""
+        """Find how far input ``index`` can move toward ``limit`` and still give the wanted output.
+
+        This bisects from the input values ``point``, and holds the other inputs fixed.
+        """
         if self._fits(point, index, limit):
             return limit
         resolution = _WORD * max(abs(point[index]), abs(limit))

@@ -48,8 +48,8 @@ def interval(estimate: FoundInput) -> str:
 def _rounded_outwards(low: float, high: float, width_digits: int) -> tuple[str, str]:
     """Format ``low`` rounded down and ``high`` rounded up, to six significant digits at most.
 
-    They keep enough decimals to show ``width_digits`` digits of their difference. A seventh digit
-    would depend on the solver's path, which differs between processors.
+    Both keep enough decimals to show ``width_digits`` digits of ``high - low``. The limit is six
+    because a seventh digit would depend on the solver's path, which differs between processors.
     """
     largest = Decimal(max(abs(low), abs(high))).adjusted()
     power = max(Decimal(high - low).adjusted() + 1 - width_digits, largest - 5)
@@ -101,7 +101,10 @@ def failure(table: TableEvidence) -> str:
 
 
 def rivals(table: TableEvidence) -> list[str]:
-    """Describe the other inputs, and search starts and steps, that reproduce a thesis table."""
+    """Describe the alternatives to our inferred inputs that also reproduce a thesis table.
+
+    Also say with which starting values and step sizes the program's search reproduces the table.
+    """
     tried = f"Of {table.ways_tried} ways to change the stated inputs, "
     if table.rivals:
         tried += f"{len(table.rivals) + 1} fit. Besides ours: "

@@ -22,7 +22,7 @@ def digits(value: float) -> int:
 
 
 def complexity(problem: Problem, point: Point) -> int:
-    """Total the significant digits of the values in ``point`` that differ from the initial ones."""
+    """Count the significant digits in all the inputs that ``point`` changes from their start."""
     pairs = zip(problem.unknowns, point, strict=True)
     return sum(digits(value) for unknown, value in pairs if value != unknown.start)
 
@@ -51,7 +51,10 @@ def any_fit(region: Region, most_passes: int) -> Point | None:
 
 
 def _samples(region: Region) -> Iterator[Point]:
-    """Yield random inputs in ``region``, in tight clusters that vary the 7040's rounding errors."""
+    """Yield random sets of input values from ``region``, in tight clusters.
+
+    The sets in a cluster are nearly equal, but meet different rounding errors on the 7040.
+    """
     landscape, random = region.landscape, np.random.default_rng(0)
     reals, inside = landscape.reals, region.inside
     if not reals:
@@ -93,7 +96,10 @@ class _Rounding:
         self._order = sorted(range(len(region.inside)), key=self._priority)
 
     def _priority(self, index: int) -> tuple[bool, float]:
-        """Rank input ``index`` for rounding: first if it affects no output, then by least range."""
+        """Return a sort key that decides how early input ``index`` is rounded.
+
+        Inputs that affect no output come first, and then those with the narrowest range.
+        """
         return any(index in each for each in self._movers), self._region.looseness(index)
 
     def _candidates(self, index: int, known: list[Point]) -> Iterator[float]:
@@ -104,9 +110,10 @@ class _Rounding:
         return _round_numbers(low, high, unknown.start, known[0][index], unknown.is_count)
 
     def choose(self, point: Point, level: int) -> Point | int:
-        """Round the inputs in ``point`` one by one, from depth ``level`` of a backtracking search.
+        """Round the inputs in ``point`` one by one, recursively. ``level`` counts those done.
 
-        Return inputs that print the target numbers, or else the depth to backtrack to.
+        Return rounded inputs with which the program prints the wanted numbers or, on failure, the
+        level to backtrack to.
         """
         self._tries_left -= 1
         if self._tries_left < 0:
@@ -127,7 +134,10 @@ class _Rounding:
         return level - 1
 
     def _confirm(self, point: Point) -> Point | int:
-        """Return inputs ``point`` if they print the targets, or else the depth to backtrack to."""
+        """Return the inputs ``point`` if the 7040 would print the target numbers from them.
+
+        Otherwise return the level to which the search for round inputs must backtrack.
+        """
         figures = zip(
             self._problem.targets, self._problem.on_7040(point), self._movers, strict=True
         )
@@ -142,9 +152,10 @@ class _Rounding:
 def _round_numbers(
     low: float, high: float, start: float, middle: float, whole: bool
 ) -> Iterator[float]:
-    """Yield candidate values from ``low`` to ``high``: ``start``, then those with fewest digits.
+    """Yield values from ``low`` to ``high``: ``start`` if in range, then others, roundest first.
 
-    Ties go to the nearest to ``middle``. With ``whole``, yield integers, nearest ``start`` first.
+    Of values with equally few digits, the nearest to ``middle`` comes first. With ``whole``, the
+    others are all the integers in the range, the nearest to ``start`` first.
     """
     if low <= start <= high:
         yield start

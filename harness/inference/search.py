@@ -64,7 +64,10 @@ def search(
 
 
 def distance(problem: Problem, point: Point, other: Point | None = None) -> float:
-    """Sum the log differences between two sets of inputs. ``other`` defaults to the initial set."""
+    """Measure how far apart two sets of inputs are, as a sum of differences on log scales.
+
+    ``other`` defaults to the problem's starting values.
+    """
     return sum(
         abs(unknown.span.to_log(here) - unknown.span.to_log(there))
         for unknown, here, there in zip(

@@ -23,14 +23,18 @@ Fit = tuple[Point, Region]  # Inputs that print the figures, and the region arou
 
 @dataclass(frozen=True)
 class FoundInput:
-    """The value found for one free input, and how firmly the figures fix that value.
+    """The value inferred for one unknown input, and how firmly the printed numbers determine it.
 
-    ``low`` to ``high`` holds every fit that was found, however the other free inputs move.
-    ``alone`` is the interval around ``value`` while they keep their values.
+    ``low`` to ``high`` spans every value found to fit, with the other unknowns free to move.
+    ``alone`` is the interval around ``value`` that fits with the other unknowns held fixed.
 
-    ``status`` is ``fixed``; ``loose``, where the interval is wide or fills the range that was
-    ``searched``; ``combination``, where other inputs can make up for this one; ``rivals``, where
-    a separate answer has another value for it; or ``no effect``, where no figure changes with it.
+    ``status`` is one of these:
+
+    - ``fixed``: the printed numbers determine the value.
+    - ``loose``: the interval is wide, or fills the range that was ``searched``.
+    - ``combination``: other inputs can make up for a change in this one.
+    - ``rivals``: a separate solution has another value for this input.
+    - ``no effect``: no printed number changes with this input.
     """
 
     variable: str
@@ -79,7 +83,10 @@ def solve(problem: Problem, advance: Callable[[], None]) -> Solution:
 def confirmed_fits(
     problem: Problem, regions: Sequence[Region], advance: Callable[[], None] = lambda: None
 ) -> list[Fit]:
-    """Find in each region the roundest inputs that print the targets; list the roundest first."""
+    """Search each region of input values for the roundest that print the target numbers.
+
+    Return a list of (inputs, region) pairs, with the roundest inputs first.
+    """
     fits: list[Fit] = []
 
     def by_sampling(region: Region) -> Point | None:
@@ -105,7 +112,11 @@ def _apart(regions: Sequence[Region], fits: list[Fit]) -> Iterator[Region]:
 
 
 def describe(problem: Problem, fits: list[Fit], advance: Callable[[], None]) -> Solution:
-    """Build a Solution from ``fits``, (input values, region) pairs of which the first is best."""
+    """Build a Solution that says what each unknown input is, and how well it is determined.
+
+    ``fits`` lists the solutions found, best first. Each is a pair: the input values, and the region
+    around them in which the target outputs are still reproduced.
+    """
     (point, region), *rivals = fits
     combinations = find_combinations(region, point)
     combined = {name for each in combinations for name in each.variables}

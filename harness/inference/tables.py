@@ -1,7 +1,7 @@
 """Infer the inputs behind Tables I to III afresh from the printed cells, and weigh the evidence.
 
-We try every way of changing one stated input, then two, then three, until some way fits.
-Of the ways that fit, we take the one with the roundest numbers; the others are its rivals.
+We try changing each input that the thesis states, then each pair, then each three, until a table is
+reproduced. We take the solution with the roundest numbers, and keep the others as alternatives.
 """
 
 from collections.abc import Callable, Iterator, Sequence
@@ -59,14 +59,20 @@ class Prediction:
 class TableEvidence:
     """The inputs inferred for one table, and the evidence for them from its printed cells.
 
-    ``inputs`` fit the cells in ``fitted``. ``exact_if_stated`` says how many of those stay exact
-    where one input is put back as stated. ``independent`` counts the fitted volumes that each
-    test the inputs in a different way. ``predictions`` come from a second fit, to the cells in
-    ``refitted_to`` alone. ``rivals`` are the others that fit, of ``ways_tried`` ways to change
-    stated inputs. ``starts`` and ``steps`` say which settings of Baker's search fit.
-    ``agrees`` says whether the inputs are those on the decks that ``verify`` runs, and ``missed``
-    has the usable cells that those decks do not give. Where the stated inputs give every
-    cell, ``fitted`` and ``inputs`` are empty.
+    Attributes:
+        fitted: The cells that ``inputs`` were fitted to. Both are empty if the inputs that the
+            thesis states already give every cell.
+        exact_if_stated: For each inferred input, how many fitted cells stay exact if that input
+            alone is put back to its stated value.
+        independent: How many of the fitted volumes test the inputs in distinct ways.
+        predictions: The other cells, as predicted by a second fit to only those in
+            ``refitted_to``.
+        ways_tried: How many combinations of stated inputs we tried changing.
+        rivals: The other sets of changed inputs that fit too.
+        starts: For each trial starting efficiency of Baker's search, whether it fits.
+        steps: For each trial step size of that search, whether it fits.
+        agrees: Whether ``inputs`` are those on the decks that ``verify`` runs.
+        missed: The cells, usable for fitting, that those decks do not match exactly.
     """
 
     table: str
@@ -202,10 +208,10 @@ class _Table:
         return tried, sorted(found, key=lambda it: complexity(it[0], it[1][0][0]))
 
     def _fits(self, unknowns: Sequence[Unknown], cells: Sequence[CopiedCell]) -> list[Fit]:
-        """Find values of the ``unknowns`` that reproduce table ``cells``, each with its region.
+        """Find values of ``unknowns`` that reproduce table ``cells``, and the region that fits too.
 
-        The program's own search for the best first-stage efficiency is held at the printed value.
-        The volumes then vary smoothly with ``unknowns``, and one least-squares descent is enough.
+        The first-stage efficiency is fixed at its printed value, so the program does not search for
+        it. Volumes then vary smoothly with ``unknowns``, and one least-squares descent is enough.
         """
         self.advance()
         held = list(self.jobs)
@@ -238,7 +244,10 @@ class _Table:
         return tuple(each.name for each in used), tuple(predictions)
 
     def _independent(self, region: Region, point: Point) -> int:
-        """Count the table's stage volumes, treating those with parallel Jacobian rows as one."""
+        """Count the table's stage volumes that give independent evidence about the inputs.
+
+        Volumes that respond alike to the inputs (their Jacobian rows point one way) count as one.
+        """
         slopes = region.landscape.slopes(point, region.landscape.reals)
         distinct: list[np.ndarray] = []
         for each, row in zip(self.cells, slopes, strict=True):
@@ -251,7 +260,10 @@ class _Table:
     def _settings_that_fit(
         self, jobs: list[Job], name: str, values: Sequence[float]
     ) -> dict[float, bool]:
-        """Tell, for each of ``values`` given to input ``name``, if exact table cells stay exact."""
+        """Find which ``values`` of the input ``name`` still reproduce a thesis table.
+
+        Map a value to True if every cell that matched exactly before the change still does.
+        """
         if name not in jobs[0].program.inputs:
             return {}
         targets = [each.target for each in self.copied]
@@ -276,7 +288,7 @@ class _Table:
         )
 
     def missed(self) -> tuple[Prediction, ...]:
-        """List the table's cells that were usable for fitting, but that the saved decks miss."""
+        """List the cells, usable for fitting, that ``verify``'s decks do not match exactly."""
         usable = {each.cell.name: each.name for each in self.usable}
         return tuple(
             Prediction(usable[cell.name], cell.printed, cell.rounded())

@@ -8,8 +8,8 @@ from dataclasses import dataclass
 class Span:
     """The range of values that is searched for one input.
 
-    The search moves in the logarithm of the distance from ``origin``. The formulas are nearly
-    products of powers of Q, 1 + R, 1 - P1F and the like, so that makes them nearly linear.
+    The search varies log(abs(value - ``origin``)). The formulas are nearly products of powers of
+    terms such as Q, 1 + R and 1 - P1F, so their logarithms are nearly linear on that scale.
     """
 
     low: float
@@ -44,9 +44,9 @@ SPANS = {name: span for names, span in _SPANS_BY_GROUP.items() for name in names
 
 @dataclass(frozen=True)
 class Unknown:
-    """One value to solve for, within ``span``. Every input in ``variables`` is set to it.
+    """One value for ``infer`` to find within ``span``, shared by all the inputs in ``variables``.
 
-    ``data_set`` counts from 1. Where it is None, every data set takes the number.
+    ``data_set`` is the data set whose inputs take the value, counted from 1; None means all.
     """
 
     name: str
