@@ -55,7 +55,10 @@ def main() -> int:
 
 
 def _replace(texts: dict[Path, str]) -> int:
-    """Write each of ``texts`` that differs from its file, all or none. Print diffs; count them."""
+    """Write the ``texts`` that differ from their files, print diffs, and count the files changed.
+
+    Either all of those files are replaced, or none is.
+    """
     old = {path: path.read_bytes().decode() if path.exists() else "" for path in texts}
     changed = [path for path in texts if texts[path] != old[path]]
     with ExitStack() as drafts:

@@ -12,7 +12,7 @@ _STATED, _INFERRED = 'fill="#d55e00"', 'fill="none" stroke="#0060a0" stroke-widt
 
 @dataclass(frozen=True)
 class Volume:
-    """A filter volume printed in the thesis, recomputed from its stated and our inferred inputs."""
+    """A filter volume in the thesis, computed twice: from Baker's stated inputs and from ours."""
 
     stated: Cell
     inferred: Cell

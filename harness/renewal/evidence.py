@@ -1,8 +1,8 @@
 """Regenerate the derived files in golden/: decks of stated inputs, expected results, checksums.
 
-This must not turn a failure of ours into a pass. So it changes an expected result only where a
-corrected figure accounts for it, and it works on a copy of golden/, on which ``verify`` must pass
-before any real file is replaced.
+Regenerating must not hide a bug in our code. So an expected result changes only where a correction
+to the reference data accounts for the change. The work is done on a copy of golden/, on which
+``verify`` must pass before any real file is replaced.
 """
 
 import json
@@ -128,7 +128,7 @@ def _with_unix_line_ends() -> Iterator[tuple[str, str]]:
 
 
 def _stated_decks() -> Iterator[tuple[str, str]]:
-    """Yield the path and new text of each deck that no longer has its thesis table's inputs."""
+    """Yield the path and corrected text of each as-stated deck that differs from the thesis."""
     for deck, wanted in stated_inputs():
         punched = read_inputs(program_of(deck), golden_cards(deck))
         values = {name: it for name, (it, _) in wanted.items() if punched.get(name) != it}
@@ -182,7 +182,10 @@ def _verdicts(cells: list[Cell], corrections: dict[str, str | None]) -> str:
 
 
 def _is_corrected(cell: Cell, group: str, corrections: dict[str, str | None]) -> bool:
-    """Tell whether ``corrections`` to reference data touch a cell's figure, inputs or output."""
+    """Tell whether ``corrections`` to our reference data could change a table ``cell``'s result.
+
+    They could if they alter its printed number, its inputs, or the saved listing of its deck.
+    """
     for name, text in corrections.items():
         if name.startswith(f"{group}, "):
             part, *keys = name.removeprefix(f"{group}, ").split(", ")
