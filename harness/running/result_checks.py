@@ -18,7 +18,10 @@ _Variables = dict[str, float]  # The port's variables, under Baker's names.
 
 
 def _is_near(held: _Variables, right: dict[str, float]) -> bool:
-    """Tell whether a search's result ``held`` is within a step and 1% of the optimum ``right``."""
+    """Tell whether a search found the true optimum, to one step of efficiency and 1% of volume.
+
+    ``held`` has the search's variables, and ``right`` has their values at the optimum.
+    """
     return abs(right["AP2"] - held["AP2"]) <= abs(held["DP2F"]) and held["VT"] <= 1.01 * right["VT"]
 
 

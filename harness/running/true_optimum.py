@@ -37,7 +37,7 @@ class Split:
 
 
 class _MachineWithoutCards(Machine):
-    """A runtime for a ported program that takes numbers, not cards, and saves what is written."""
+    """Runs a ported program on the numbers in ``inputs``, not cards, and saves what it writes."""
 
     def __init__(self, program: Program, inputs: Mapping[str, float]) -> None:
         super().__init__((), "double")

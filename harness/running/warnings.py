@@ -15,7 +15,7 @@ _CONSEQUENCES = {
 
 
 class Blame(IntEnum):
-    """How likely a warning is to be the cause of the other warnings about the same inputs."""
+    """A rank for a warning: how likely the problem it reports is to have caused other warnings."""
 
     NONE = 0
     RESULT = 1  # Something that the program worked out is impossible.
@@ -75,7 +75,7 @@ class Warnings:
             self.omitted += 1
 
     def is_first(self, code: str, data_set: int, subject: str) -> bool:
-        """Tell whether no ``code`` warning on ``subject`` has yet been seen in ``data_set``."""
+        """Tell whether a warning is new for this ``data_set`` and ``subject``; mark it as seen."""
         key = code, data_set, subject
         if key in self._subjects:
             return False

@@ -1,4 +1,4 @@
-"""Watch a ported program as it runs, logging and warning, so that it needs no checks itself."""
+"""Log a ported program's output and warn of trouble as it runs, so the port needs no checks."""
 
 import ast
 import inspect
@@ -77,7 +77,7 @@ def _fits_below(field: Field) -> float:
 
 
 class Watcher(Machine):
-    """A runtime for a ported program that logs printed values, counts loop passes, and warns."""
+    """Runs a ported program, logging printed values, counting loop passes and issuing warnings."""
 
     def __init__(
         self,
