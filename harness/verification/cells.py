@@ -19,19 +19,19 @@ TOLERANCE_IN_WORDS = "5 parts in a million, plus one in the listing's last digit
 
 @dataclass(frozen=True, repr=False)
 class Cell(Displayed):
-    """One printed figure, beside what we compute for it, in the table's own unit.
+    """One number printed in the thesis or another source, beside our value in the same unit.
 
     Attributes:
         table: ``I``, ``II`` or ``III``; or the title of a group of other figures.
         formula: The formula that it belongs to, such as ``nrc``.
         quantity: What it is, such as ``first-stage volume``.
         printed: The figure as the source spells it, misprints included.
-        computed: Each engine's value. Where no 1967 program gives the figure, the one key is
-            ``formulas``.
+        computed: Our value from each way of running the program, such as ``fortran`` or ``7040``.
+            Where no 1967 program gives the figure, the only key is ``formulas``.
         step: What the printed figure is rounded to.
         verdict: ``exact``, ``close``, ``misprint``, ``chart``, ``differs`` or ``not computed``.
             It says whether the figure is what the program gives, not whether that is right.
-        note: What we know or infer of why it is not exact, and its ``fault`` if it has one.
+        note: What we know or infer of why the figure is not exact, and any program bug in it.
         deck: The deck that was run for it, if any.
         variable: Baker's name for the number that it was copied or worked out from.
         copied: Whether a program printed this very number. If not, it was worked out by hand.
@@ -83,7 +83,10 @@ class Cell(Displayed):
 
     @property
     def judged_on(self) -> str:
-        """Name the engine, such as ``7040``, whose value is compared with the printed figure."""
+        """Name the source of the computed value that is compared with the one in the thesis.
+
+        It is ``7040`` (the port in 1967 arithmetic) or ``formulas`` (the formulas alone).
+        """
         return "formulas" if "formulas" in self.computed else REFERENCE
 
     @property
@@ -101,7 +104,7 @@ class Cell(Displayed):
         return self.spelled(self.computed.get(engine or self.judged_on))
 
     def right_rounded(self) -> str:
-        """Format the value free of the 1967 program's bug, rounded like the printed figure."""
+        """Format what this table cell would be without the 1967 bug, rounded as in the thesis."""
         return self.spelled(self.right)
 
     def spelled(self, value: float | None) -> str:

@@ -11,7 +11,7 @@ from harness.verification.digests import evidence_files, listed_digests
 
 
 def describe_change(file: str) -> list[str]:
-    """Say how a file, such as ``golden/ledger/decks.toml``, differs from its listed digest."""
+    """Say how a file, such as golden/ledger/decks.toml, has changed since its checksum was made."""
     listed, path = listed_digests()[0].get(file), evidence_files().get(file)
     if path is None:
         return [f"{file} is missing"]

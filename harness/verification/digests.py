@@ -26,7 +26,7 @@ def evidence_files() -> dict[str, Path]:
 
 
 def listed_digests() -> tuple[dict[str, str], dict[str, str]]:
-    """Read golden/SHA256SUMS: the digests of the files, and of the printed figures, by name."""
+    """Read golden/SHA256SUMS as two {name: digest} maps: of files, and of the thesis's numbers."""
     files: dict[str, str] = {}
     figures: dict[str, str] = {}
     for number, line in enumerate(golden.read_text(golden.DIGESTS).splitlines(), start=1):

@@ -14,7 +14,7 @@ class UnreadableListingError(ValueError):
 
 
 def read_figures(program: Program, listing: str) -> Figures:
-    """Parse a program's output for one result into each variable's first printed value, by name."""
+    """Map each variable in a one-result ``listing`` to the first value printed for it."""
     lines = iter(listing.splitlines())
     figures: Figures = {}
     for write in program.writes.values():

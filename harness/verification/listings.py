@@ -37,7 +37,7 @@ def _cards_in(path: Path) -> list[str]:
 
 
 class _OutputLimited(Machine):
-    """A Fortran runtime that raises after 500 WRITEs, to stop a broken port that never ends."""
+    """Runs a ported program, but raises at its 500th WRITE, in case it is broken and never ends."""
 
     _writes_left = 500
 
@@ -49,14 +49,17 @@ class _OutputLimited(Machine):
 
 
 class Listings:
-    """Runs each deck on demand, in the Fortran or the port's modes, and caches the numbers.
+    """Runs decks on demand, as Fortran or as the Python port, and caches the printed numbers.
 
-    What goes wrong lands in ``failures``. A failure that left no listing at all is also in
+    Each failure adds a message to ``failures``. One that left no listing at all is also in
     ``breakdowns``, so that a report can put it first.
     """
 
     def __init__(self, engines: tuple[str, ...], ports: dict[int, Port] | None = None) -> None:
-        """Set the ``engines`` to run decks on. ``ports`` replaces our ports, by program number."""
+        """Set the ``engines`` that run each deck: the Fortran, or the port in some arithmetic.
+
+        ``ports`` maps a program's number to a port to run in place of ours.
+        """
         self.engines, self._ports = engines, ports or {}
         self.failures: list[str] = []
         self.breakdowns: list[str] = []
@@ -71,7 +74,7 @@ class Listings:
         self._added[deck] = cards.splitlines()
 
     def figures(self, deck: str) -> dict[str, Figures]:
-        """Get the numbers printed for ``deck`` by each implementation that ran it successfully."""
+        """Map each version (Fortran or port) that ran ``deck`` successfully to its numbers."""
         if deck not in self._figures:
             self._figures[deck] = self._run(deck)
         return self._figures[deck]
@@ -175,7 +178,10 @@ def _shown(line: str | None) -> str:
 
 
 def disagreements(figures: dict[str, Figures], name: str) -> Iterator[str]:
-    """Describe each run whose value of the variable ``name`` is too far from the 7040 run's."""
+    """Yield a message for each run whose variable ``name`` is too far from its 7040 value.
+
+    ``figures`` has the values printed by each way of running a deck, such as "fortran" or "7040".
+    """
     if REFERENCE not in figures:
         return
     wanted = figures[REFERENCE][name]

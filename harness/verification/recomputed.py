@@ -29,7 +29,8 @@ ByFormula = dict[str, Iterable[Any]]
 def _single_stage_example(formula: str, given: Given) -> list[float]:
     """Recompute a worked example of one filter: its volumes in cu ft, then correction factors.
 
-    ``given`` has the example's inputs. The volumes are those that it reads from a chart.
+    ``given`` has the example's inputs. The volumes are those that the example reads from a chart.
+    Each factor is the ratio by which one input, changed from the chart's value, scales the volume.
     """
     efficiency, chosen = given["efficiency"], given["recirculation"]
     on_chart = volume(formula, efficiency, recirculation=given["charted"])

@@ -101,7 +101,7 @@ def _table(table: Table, result: Verification) -> Iterator[str]:
 
 
 def notes(cells: list[Cell]) -> Iterator[str]:
-    """Format each distinct footnote of ``cells`` once, after the figures that it applies to."""
+    """Yield each distinct footnote of the table ``cells``, prefixed by the numbers it concerns."""
     about: dict[str, list[Cell]] = {}
     for cell in cells:
         own = (cell.note or "").removesuffix(cell.fault or "").strip()
@@ -128,7 +128,7 @@ def _rows(label: str, cells: list[Cell | str], engines: tuple[str, ...]) -> Iter
 
 
 def marked_verdict(cell: Cell) -> str:
-    """Format a figure's grade, such as ``exact``, in capitals where the figure is off or wrong."""
+    """Format a table cell's verdict, such as ``exact``, with capitals for a mismatch or a bug."""
     if cell.verdict not in ("exact", "close", "chart"):
         return cell.verdict.upper()
     return f"{cell.verdict}, WRONG" if cell.fault else cell.verdict

@@ -35,7 +35,8 @@ def _stated(
 ) -> tuple[Decimal, str]:
     """Return the value that the thesis states for the input ``name``, and where it is stated.
 
-    ``entry`` is the value itself, or the keys to it in ``printed``, the transcribed tables.
+    ``entry`` is either the value as text, or a list of keys that locate the value in ``printed``,
+    which holds the thesis's transcribed tables.
     """
     if isinstance(entry, str):
         return value_of(entry), f"golden/ledger/stated.toml has {entry}"

@@ -104,7 +104,8 @@ def computed_tables(as_stated: bool) -> dict[str, Table]:
 class TablePart:
     """Computes one formula's rows of a thesis table, by running ``deck``.
 
-    ``printed`` is the table as transcribed. ``inputs`` is ``inferred``, ``stated`` or ``own``.
+    ``printed`` is the table as transcribed. ``inputs`` says whose input values the deck has: those
+    that we ``inferred``, those ``stated`` in the thesis, or the user's ``own``.
     """
 
     number: str

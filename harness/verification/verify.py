@@ -25,10 +25,11 @@ class Verification(Displayed):
     """The result of ``verify``: how closely each printed figure matches, and any failed checks.
 
     Attributes:
-        engines: Those that were run, of ``fortran``, ``single``, ``double`` and ``7040``.
+        engines: The ways in which the programs were run: ``fortran``, or the port in ``single``,
+            ``double`` or ``7040`` arithmetic.
         as_stated: Whether the decks had the thesis's stated inputs, not the inferred ones.
         tables: Tables I to III in their printed shape.
-        others: The groups of other printed figures, with ``everything``.
+        others: Groups of printed figures outside those tables, if ``everything`` was asked for.
         recordings_matched: How many recorded listings the port printed byte for byte.
         failures: A sentence for each piece of evidence, verdict or listing that has changed.
         fortran_left_out: Why the Fortran could not be run, or None if it was.
@@ -177,7 +178,7 @@ def _wrong_totals(parts: Sequence["Table | Section"], group: str) -> Iterator[st
 def _verdicts_on_no_figure(
     ledger: dict[str, Any], tables: list[Table], others: list["Section"]
 ) -> Iterator[str]:
-    """Yield a message for each expected result saved in ``ledger`` whose figure does not exist."""
+    """Yield a message for each saved verdict in ``ledger`` that names a nonexistent cell."""
     parts: list[Table | Section] = [*tables, *others]
     judged = {cell.name for part in parts for cell in part.cells}
     for name in ledger:
@@ -186,7 +187,11 @@ def _verdicts_on_no_figure(
 
 
 def _verdict_changed(cell: Cell, entry: dict[str, Any] | None) -> list[str]:
-    """Report a cell whose grade or value differs from its saved ``entry``; None expects exact."""
+    """Return a failure message, in a list, if a table ``cell`` differs from its saved ``entry``.
+
+    The verdict and the printed and computed values are compared. A cell with no entry must match
+    the thesis exactly.
+    """
     entry = entry or {"verdict": "exact", "printed": cell.printed, "computed": cell.rounded()}
     verdict, printed, computed = map(entry.get, ("verdict", "printed", "computed"))
     if (cell.verdict, cell.printed, cell.rounded()) == (verdict, printed, computed):
