@@ -1,4 +1,4 @@
-"""Benchmark the two-stage optimiser, ``batch`` and the 1967 programs together, for fair ratios."""
+"""Time the two-stage optimiser, ``batch`` and the 1967 programs in one run, to compare fairly."""
 
 import csv
 import platform
@@ -145,7 +145,10 @@ def _batch_is_right(designs: Path, count: int) -> bool:
 
 
 def _scipy_agrees(ours: Optimum, totals: list[float]) -> bool:
-    """Tell whether SciPy's minimum ``totals`` match ``ours``, which may be less with one filter."""
+    """Tell whether SciPy's least total volumes, ``totals``, match ``ours``.
+
+    Ours may be smaller where our best design has only one filter.
+    """
     excess = np.divide(totals, ours.total[: len(totals)]) - 1
     has_two_beds = (ours.v1 * ours.v2 > 0)[: len(totals)]
     return bool(np.all(excess > -_TOLERANCE) and np.all(excess[has_two_beds] < _TOLERANCE))
