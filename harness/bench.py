@@ -37,7 +37,7 @@ _START_UPS = {"verify": ["verify"], "run": ["run", "5", _DECK]}
 
 @dataclass(frozen=True)
 class Speeds:
-    """The benchmark's results. Times are seconds for all test cases; SciPy's is extrapolated."""
+    """The benchmark's times, in seconds for all its random plants. SciPy is timed on a sample."""
 
     machine: str
     cases: int

@@ -31,9 +31,9 @@ class Verification(Displayed):
         tables: Tables I to III in their printed shape.
         others: Groups of printed figures outside those tables, if ``everything`` was asked for.
         recordings_matched: How many recorded listings the port printed byte for byte.
-        failures: A sentence for each piece of evidence, verdict or listing that has changed.
+        failures: A sentence for each data file, cell or listing that is not as we last saved it.
         fortran_left_out: Why the Fortran could not be run, or None if it was.
-        operations_matched: How many recorded single operations came out to the last bit.
+        operations_matched: How many sums, products and the like matched a 7094's to the last bit.
         worst_misses: For each table, the largest share by which the stated inputs miss one of
             its printed volumes.
 
