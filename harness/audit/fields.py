@@ -52,9 +52,13 @@ def check_fields(failures: list[str]) -> Counter[str]:
             for field in fields:
                 for given, ours, theirs in compare(field, arithmetic):
                     if ours != theirs:
+                        is_short = isinstance(given, str) and len(given) < field.width
+                        is_octal = (arithmetic, verb, str(field)[0]) == ("7040", "reads", "F")
                         failures.append(
                             f"{arithmetic}: {field} at column {field.start + 1} {verb} {given!r} "
                             f"as {ours}, but {compiler_of(arithmetic)} gives {theirs}"
+                            + " (both are octal words)" * is_octal
+                            + ". The card ends before the field does" * is_short
                         )
                         break
                     matched[arithmetic] += 1

@@ -54,7 +54,8 @@ def test_a_card_that_ends_early_is_reported_with_both_readings(monkeypatch, with
     failures = []
     fields.check_fields(failures)
     assert re.fullmatch(
-        r"7040: I5 at column 25 reads ' +(\d+)' as \1, but IBM's compiler gives (?:\1)0+",
+        r"7040: I5 at column 25 reads ' +(\d+)' as \1, but IBM's compiler gives (?:\1)0+\. "
+        "The card ends before the field does",
         next(it for it in failures if "I5" in it),
     )
 
