@@ -20,6 +20,7 @@ from harness.checking.port_run import MOST_BYTES, Outcome
 from harness.layout import counted, series
 from harness.programs import Program
 
+_ALSO_LATE = "also-late"  # Every right number is there, and so is one of Baker's late loadings.
 _WRONG_STEP = (
     "The port's search ends on a different step from Baker's. His search computes these "
     "volumes at each step, and stops when their total rises or the steps run out."
@@ -40,11 +41,11 @@ class Judge:
     def failure(self, deck: CheckDeck) -> CheckFailure | None:
         """Describe the first thing that the port got wrong on this deck, or give None."""
         outcome, found = self.port.run(deck.text), self.port.difference(deck)
-        if self.port.passes(deck):
-            late = next((each for each in self.late if each.deck == deck), None)
-            if late is None:
-                return self._of_the_listing(deck, outcome) if self.listing else None
-            found = Difference("wrong-number", late.right, late.got)
+        late = next((each for each in self.late if each.deck == deck), None)
+        if late and (self.port.passes(deck) or (found and found.kind == ORDER)):
+            found = Difference(_ALSO_LATE, late.right, late.got)
+        elif self.port.passes(deck):
+            return self._of_the_listing(deck, outcome) if self.listing else None
         failure = self._of_the_run(deck, outcome, found)
         if failure is None:
             assert found  # A port that ran to its end, and failed, has a difference.
@@ -119,20 +120,20 @@ class Judge:
             meaning = self.port.program.variables[number.variable].meaning
             more |= {"variable": number.variable, "meaning": meaning, "unit": number.unit}
             more |= {"expected": number.value}
-            if found.kind in ("wrong-number", "missing-number"):
+            if found.kind in ("wrong-number", "missing-number", _ALSO_LATE):
                 more |= {"statements": number.origin}
         message, hint = self._message_and_hint(deck, found)
         if search := _search_to_blame(self.port, deck, found):
             more |= {"statements": search}
             hint = f"{_WRONG_STEP} {hint}"
-        if self.port.passes(deck) and number and got:
+        if found.kind == _ALSO_LATE and number and got:
             right = f"{_name(deck, number)}, {number.printed.strip()}"
             message = f"The port printed the right {right}, but also Baker's {got.text}."
             hint = "The right loadings must replace Baker's."
         if self.late:
             message += f" {_still_late(self.late)}"
-        problems = {"missing-row": "missing-number", ORDER: "wrong-number", FORMAT: "wrong-number"}
-        problem = problems.get(found.kind, found.kind)
+        problems = dict.fromkeys((ORDER, FORMAT, _ALSO_LATE), "wrong-number")
+        problem = (problems | {"missing-row": "missing-number"}).get(found.kind, found.kind)
         return self._failure(deck, problem, message, hint, **more)
 
     def _message_and_hint(self, deck: CheckDeck, found: Difference) -> tuple[str, str]:

@@ -20,10 +20,15 @@ def checked_in_awk(old, new):
     return check(4, ["awk", text.replace(old, new)])
 
 
-def test_a_debugging_line_does_not_mend_program_v():
-    verdict = check(5, [sys.executable, "-S", HAND_INS / "debug-line-left.py.txt"], mended=True)
-    late = "It still prints QAG1 (Q/A), QAG2 (Q/A), WVG1 (W/V) and WVG2 (W/V) for the step"
-    assert late in verdict.failures[0].message
+@pytest.mark.parametrize("next_line", ['print(f"QAG1', 'print(f"AP2'], ids=["in place", "early"])
+def test_a_debugging_line_does_not_mend_program_v(next_line):
+    debugging, code = 'print("debug", best)', (HAND_INS / "debug-line-left.py.txt").read_text()
+    code = code.replace(debugging, "").replace(next_line, f"{debugging}; {next_line}")
+    verdict = check(5, [sys.executable, "-Sc", code], mended=True)
+    assert verdict.failures[0].message.startswith(
+        "The port printed the right QAG1, 0.860, but also Baker's 0.678. "
+        "It still prints QAG1 (Q/A), QAG2 (Q/A), WVG1 (W/V) and WVG2 (W/V) for the step"
+    )
 
 
 @pytest.mark.skipif(not shutil.which("cc"), reason="there is no C compiler here")
