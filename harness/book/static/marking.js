@@ -20,6 +20,8 @@ const mark = (() => {
     + "twice double\\w* holds instead rather vs versus");
   const REMARK = new RegExp(String.raw`\s*(?:[,;:(=.!?–—]|\s-|\s${STARTS_A_REMARK})`);
   const HEDGE = /^[\s,;:(=.–—-]*((?:(?:or|and|maybe|perhaps)\b\s*)*)(.*?)[\s).!?]*$/;
+  const GOES_ON_COMPUTING = /^\s*[*×x+^÷]\s*[\d(]/;
+  const AFTER_A_NAME = new RegExp(`${REMARK.source}| (?!${wordsOf("plus minus times x over divided")})(?=\\w)`, "g");
   const FEWEST_DIGITS = 3; // A number that is rounded to fewer could be a guess.
 
   const right = (words = "Right.") => ({ state: "right", words });
@@ -58,9 +60,10 @@ const mark = (() => {
     return numbers.length ? { numbers, ...units.read(after.replace(/^\s*[,;:–—-](?=\s*[a-z%])/, (sign) => (isOnlyAUnit(after.slice(sign.length)) ? "" : sign))) } : null;
   }
 
+  // Whether the words after a comma are still the number's unit, as in "4, metres deep".
   function isOnlyAUnit(text) {
     const { unit, rest } = units.read(text);
-    return unit && !/\w/.test(rest);
+    return unit && (!/\w/.test(rest) || (rest.search(REMARK) === 0 && !/^\s*in\b/.test(text)));
   }
 
   // Each number that a quantity may mean, with the factor that puts it in the question's unit.
@@ -81,17 +84,19 @@ const mark = (() => {
     if (answer === undefined) return wrong("Type one variable's name.");
     const askForUnit = key.unit ? `Give it in Baker's unit, ${key.unit}.` : "The answer has no unit.";
     if (!candidates.length || /^\s*(?:\/|per\b)/.test(typed.rest)) return wrong(`That is the wrong kind of unit. ${askForUnit}`);
+    if (GOES_ON_COMPUTING.test(typed.rest)) return wrong("Work it out, and type one number.");
     const [, unknown] = typed.rest.match(/^\s*(\p{L}+|[°$£€])/u) ?? [];
     if (!typed.unit?.namesAThing && unknown && ` ${typed.rest.trim()}`.search(REMARK) !== 0) {
       return { state: "open", words: `“${unknown}” is no unit that this page knows. ${askForUnit} Put any remark after a comma.` };
     }
-    if (/^\s*[*×x+^÷]\s*[\d(]/.test(typed.rest)) return wrong("Work it out, and type one number.");
     // The tolerance is for the answer's own size, and would be too wide for a much smaller number.
     const likely = key.wrong.find(([value]) => typeof value === "number" && candidates.some((each) =>
       (isWithin(each, value) && miss(each, value) <= 0.01 * value) || (each.digits > 1 && isRounded(each, value))));
 
     const hit = candidates.find((each) => isWithin(each, answer) || (!likely && each.digits >= FEWEST_DIGITS && isRounded(each, answer)));
     if (hit && likely && typed.numbers.length > 1) return { state: "open", words: "That comma could mark thousands or decimals. Type the number without one." };
+    const [, aside] = typed.rest.match(/^\s*\(([^\s()]*\p{L}[^\s()]*)\)/u) ?? [];
+    if (hit && aside && key.unit && !typed.unit) return right(`Right, taking “${aside}” as a remark and not as a unit.`);
     if (hit) return typed.numbers.length > 1 ? right(`Right, read as ${hit.value}.`) : right();
     const isShort = candidates.some((each) => each.digits > 1 && isRounded(each, answer));
     if (isShort) return wrong("Close. Give more digits.");
@@ -112,10 +117,13 @@ const mark = (() => {
   }
 
   // Whether a remark is no more than a second answer that disagrees, as in "4 or 5" and "TV1, TV2".
-  function isSecondAnswer(remark, key) {
-    const [, hedge, text] = remark.match(HEDGE), typed = quantity(text), named = typeof key.right[0] === "string" && markName(text, key);
-    if (!typed) return named ? named.state === "wrong" && /^\w+$/.test(text) : /or|maybe|perhaps/.test(hedge) && /^[a-z]+\d$|^[a-z]{3,5}$/.test(text);
-    if (/[a-z\d]/.test(typed.rest) && !hedge) return false;
+  function isSecondAnswer({ remark, isName }, key) {
+    const [, hedge, text] = remark.match(HEDGE), isAChoice = /or|maybe|perhaps/.test(hedge), wantsAName = typeof key.right[0] === "string";
+    const typed = quantity(text), named = wantsAName && markName(text, key);
+    if (!typed) return named ? named.state === "wrong" && /^\w+$/.test(text) : isAChoice && /^[a-z]+\d$|^[a-z]{3,5}$/.test(text);
+    // A number explains the answer if it is in a sentence, in brackets, or beside the name that was asked for.
+    const explains = /[a-z\d]/.test(typed.rest) || (isName ? wantsAName : /^\s*\(/.test(remark));
+    if (explains && !isAChoice) return false;
     const answer = key.right.find((each) => typeof each === "number"), candidates = candidatesFor(typed, key);
     return answer !== undefined && candidates.length > 0 && markNumber(typed, key).state !== "right"
       && !candidates.some((each) => each.digits > 1 && isRounded(each, answer));
@@ -123,13 +131,14 @@ const mark = (() => {
 
   // The verdict on the answer with which `text` begins, and the remark after it. Null if it has no answer.
   function firstAnswer(text, key) {
-    // In "180/200 = 0.9" the answer is after the sign, and in "90% (180/200 = 0.9)" it is at the start.
-    const typed = quantity(text.replace(PREAMBLE, "")) ?? quantity(text);
+    // In "180/200 = 0.9" the answer is after the sign, and in "306 = 2 x 153" it is at the start.
+    const last = quantity(text.replace(PREAMBLE, ""));
+    const typed = last && !GOES_ON_COMPUTING.test(last.rest) ? last : quantity(text) ?? last;
     const asNumber = typed && { verdict: markNumber(typed, key), remark: typed.rest };
     if (asNumber && typeof key.right[0] === "number") return asNumber;
-    for (const { index } of [{ index: text.length }, ...text.matchAll(new RegExp(`${REMARK.source}| (?=\\d)`, "g"))]) {
+    for (const { index } of [{ index: text.length }, ...text.matchAll(AFTER_A_NAME)]) {
       const verdict = markName(text.slice(0, index), key);
-      if (verdict) return { verdict, remark: text.slice(index) };
+      if (verdict) return { verdict, remark: text.slice(index), isName: true };
     }
     // "V1 = 153.4" gives a name where a name is asked for, and that name was not the right one.
     if (typeof key.right[0] === "string" && /^[a-z][a-z\d]{0,5}\s*(?:[=(]|\.?$)/.test(text)) return { verdict: wrong("Not that variable. Try again."), remark: "" };
@@ -137,10 +146,11 @@ const mark = (() => {
   }
 
   return (typedText, key) => {
-    const text = typedText.slice(0, 500).normalize("NFKC").trim().toLowerCase().replaceAll("−", "-");
+    const text = typedText.slice(0, 500).normalize("NFKC").trim().toLowerCase().replaceAll("−", "-")
+      .replace(/[[{]/g, "(").replace(/[\]}]/g, ")");
     if (!text) return { state: "open", words: "Type an answer." };
     const found = firstAnswer(text, key);
-    if (found && !isSecondAnswer(found.remark, key)) return found.verdict;
+    if (found && !isSecondAnswer(found, key)) return found.verdict;
     return wrong(typeof key.right[0] === "string" ? "Type one variable's name." : "Type one number.");
   };
 })();

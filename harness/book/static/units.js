@@ -5,12 +5,13 @@
 const units = (() => {
   const FOOT = 0.3048, GALLON = 0.003785411784, DAY = 86400;
   const [LENGTH, MASS, TIME, SHARE] = [[1, 0, 0, 0], [0, 1, 0, 0], [0, 0, 1, 0], [0, 0, 0, 1]];
-  const NONE = [0, 0, 0, 0], VOLUME = [3, 0, 0, 0], FLOW = [3, 0, -1, 0];
+  const NONE = [0, 0, 0, 0], AREA = [2, 0, 0, 0], VOLUME = [3, 0, 0, 0], FLOW = [3, 0, -1, 0];
   // Each unit's spellings, its size in metres, kilograms and seconds, and its powers of those.
   const KNOWN = [
     ["ft|feet|foot|['’′]", FOOT, LENGTH], ["in|inch|inches|[\"”]|′′", FOOT / 12, LENGTH], ["yds?|yards?", 3 * FOOT, LENGTH],
     ["mi|miles?", 5280 * FOOT, LENGTH], ["m|met(re|er)s?", 1, LENGTH], ["cm|centimet(re|er)s?", 0.01, LENGTH],
     ["mm|millimet(re|er)s?", 0.001, LENGTH], ["km|kilomet(re|er)s?", 1000, LENGTH],
+    ["ac|acres?", 43560 * FOOT ** 2, AREA], ["ha|hectares?", 1e4, AREA],
     ["cuft|cf", FOOT ** 3, VOLUME], ["tcuft|tcf|kcf", 1000 * FOOT ** 3, VOLUME], ["l|lit(re|er)s?", 0.001, VOLUME],
     ["ml", 1e-6, VOLUME], ["gal|gallons?", GALLON, VOLUME], ["mgal", 1e6 * GALLON, VOLUME],
     ["mgd", 1e6 * GALLON / DAY, FLOW], ["gpd", GALLON / DAY, FLOW], ["gpm", GALLON / 60, FLOW], ["mld", 1000 / DAY, FLOW],
@@ -31,7 +32,9 @@ const units = (() => {
 
   // Returns the unit with which `text` begins, or null, and the `rest` of the text.
   function read(text) {
-    const plain = text.replace(/per ?cent\b/g, "percent");
+    const plain = text.replace(/per ?cent\b/g, "percent")
+      .replace(/(?:\bper |\/)(?=(?:bed|stage|filter)\b)/g, " for each ") // A remark, and no part of the unit.
+      .replace(/(?<=[a-z])-(?=[a-z])/g, " "); // As in acre-ft.
     const found = { size: 1, powers: NONE, counts: false, namesAThing: false }; // "Thousand" alone names none.
     let end = 0, sign = 1, prefix = 1;
     TOKEN.lastIndex = 0;
