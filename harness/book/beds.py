@@ -84,7 +84,7 @@ def _without_a_search(trace: Trace) -> Iterator[Picture]:
             began, caption = set_at["Q"], f"Data set {held['data set']:.0f}"
             if trace.program == 2:
                 began = set_at["J"]
-                caption += f", with P2 = {held['P2F']:.1%} and P3 = {held['P3F']:.1%}"
+                caption += f", with P2 = {100 * held['P2F']:.5g}% and P3 = {100 * held['P3F']:.5g}%"
             yield Picture(began, draw(held, set_at), caption)
 
 

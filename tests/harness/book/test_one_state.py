@@ -172,7 +172,8 @@ def test_the_bed_is_the_one_that_the_statement_uses(page, folder):
     ("address", "caption"),
     [
         ("program5-stale-values.html", "Data set 2, with BODE = 2"),
-        ("program2.html?P2=50&DP2=10&N1=3", "with P2 = 70.0%"),
+        ("program2.html?P2=50&DP2=10&N1=3", "with P2 = 70%"),
+        ("program2.html?P2=50&DP2=.01&N1=3", "with P2 = 50.02%"),
     ],
 )
 def test_the_drawing_says_which_of_several_results_it_is(online, served, address, caption):
