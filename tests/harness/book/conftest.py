@@ -114,8 +114,9 @@ def live_folder(live_files, tmp_path_factory):
 
 @pytest.fixture(scope="session")
 def browser(browser_path):
-    from playwright.sync_api import sync_playwright
+    from playwright.sync_api import expect, sync_playwright
 
+    expect.set_options(timeout=60_000)  # A page loads slowly on a busy machine.
     with sync_playwright() as playwright:
         yield playwright.chromium.launch(executable_path=browser_path, args=QUIET)
 

@@ -21,6 +21,7 @@ LENGTH, SEED = map(int, os.environ.get("BAKER1967_WALK", "40 1967").split())
 RIGHT_PORT = (Path(__file__).parents[3] / "docs/examples/program4.py").read_text()
 STEPPER = """() => ({
   isCurrent: stepper.dataset.results === "current",
+  grey: ["fields", "deck"].find((name) => document.querySelector(`.${name}.for-other-inputs`)),
   listing: [...paper.children].map((line) => line.dataset.control + line.textContent + "\\n").join(""),
   fields: Object.fromEntries(new FormData(document.getElementById("values"))),
   sliders: [...document.querySelectorAll(".fields [type=range]")].map((each) => [each.parentElement.dataset.field, each]).filter(
@@ -145,12 +146,12 @@ class StepperWalk(Walk):
 
     def run_and_wait(self):
         """Whichever form is not grey must be what runs."""
-        before, cards_are_old = self.shown(), self.page.locator(".deck.for-other-inputs").count()
+        before = self.shown()  # In one look, since Python may reply between two.
         self.press_run()
         self.wait_for_python()
         given = {name: text for name, text in before["fields"].items() if text}
         try:
-            wanted = listing(punch(4, given) if cards_are_old else before["deck"])
+            wanted = listing(punch(4, given) if before["grey"] == "deck" else before["deck"])
         except InputError:
             assert not self.shown()["isCurrent"]
             assert self.page.locator(".error:visible").count() == 1
@@ -173,8 +174,9 @@ class StepperWalk(Walk):
 
     def keeping_the_inputs(self, action):
         def typed():
-            shown, is_cards = self.shown(), self.page.locator(".fields.for-other-inputs").count()
-            return None if shown["isCurrent"] else shown["deck"] if is_cards else shown["fields"]
+            shown = self.shown()
+            edited = "deck" if shown["grey"] == "fields" else "fields"
+            return None if shown["isCurrent"] else shown[edited]
 
         if self.random.random() < 0.3:
             self.wait_for_python()
