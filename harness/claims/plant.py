@@ -277,7 +277,8 @@ def _stated_recirculation(inferred: _Tables, stated: _Tables) -> Claim:
     changes = series(f"{name} = {it:g}" for name, it in ours.items() if it != his[name])
     ratios = f"{his['R1']} in both stages" if his["R1"] == his["R2"] else "{R1} and {R2}"
     return judge(
-        f"Table III's volumes are those for a recirculation ratio of {ratios.format(**his)}.",
+        "Table III's volumes are those for the stated inputs, with a recirculation ratio of "
+        f"{ratios.format(**his)}.",
         where="Table III's footnote, and chapter IV.6",
         pages="109-112",
         conditions="The three totals, with the stated inputs.",
@@ -286,7 +287,7 @@ def _stated_recirculation(inferred: _Tables, stated: _Tables) -> Claim:
             for formula, it in places.items()
         ),
         evidence=f"They are {series(f'{stated.computed(*it):,.0f}' for it in places.values())} cu "
-        f"ft. We infer that he ran {changes or 'those inputs'}.",
+        f"ft. Our inferred deck has {changes or 'the same inputs'}.",
     )
 
 

@@ -72,7 +72,7 @@ class TableEvidence:
         starts: For each trial starting efficiency of Baker's search, whether it fits.
         steps: For each trial step size of that search, whether it fits.
         agrees: Whether ``inputs`` are those on the decks that ``verify`` runs.
-        missed: The cells, usable for fitting, that those decks do not match exactly.
+        missed: The cells that those decks should reproduce exactly, and do not.
     """
 
     table: str
@@ -247,12 +247,13 @@ class _Table:
         """Count the table's stage volumes that give independent evidence about the inputs.
 
         Volumes that respond alike to the inputs (their Jacobian rows point one way) count as one.
+        With one input all rows point one way, so only those of equal size count as one.
         """
         slopes = region.landscape.slopes(point, region.landscape.reals)
         distinct: list[np.ndarray] = []
         for each, row in zip(self.cells, slopes, strict=True):
             if each.is_volume and "total" not in each.name and row.any():
-                direction = row / np.linalg.norm(row)
+                direction = row / np.linalg.norm(row) if len(row) > 1 else row
                 if not any(np.allclose(direction, other, atol=1e-6) for other in distinct):
                     distinct.append(direction)
         return len(distinct)
@@ -288,12 +289,13 @@ class _Table:
         )
 
     def missed(self) -> tuple[Prediction, ...]:
-        """List the cells, usable for fitting, that ``verify``'s decks do not match exactly."""
-        usable = {each.cell.name: each.name for each in self.usable}
+        """List the cells that ``verify``'s decks should reproduce exactly, and do not."""
+        names = {each.cell.name: each.name for each in self.copied}
         return tuple(
-            Prediction(usable[cell.name], cell.printed, cell.rounded())
+            Prediction(names[cell.name], cell.printed, cell.rounded())
             for cell in computed_tables(as_stated=False)[self.number].cells
-            if cell.name in usable and cell.verdict != "exact"
+            if cell.name in names and cell.verdict != "exact"
+            if cell.verdict == "differs" or names[cell.name] not in self.left_out
         )
 
 

@@ -37,6 +37,7 @@ from harness.verification.verify import verify
 from legacy_fortran.source import read_program, source_name
 
 _TABLES, _OTHERS = "golden/printed/tables.toml", "golden/printed/other-figures.toml"
+_BEFORE = "Before the program was corrected from the page: "
 
 
 class RefusedError(Exception):
@@ -157,7 +158,19 @@ def _ledger(corrections: dict[str, str | None]) -> dict[str, str]:
     return {
         "ledger/totals.toml": _opening_comment("ledger/totals.toml") + "".join(lines),
         "ledger/verdicts.toml": _verdicts([*inferred, *others], corrections),
+        "ledger/faults.toml": _faults(corrections),
     }
+
+
+def _faults(corrections: dict[str, str | None]) -> str:
+    """Mark the evidence for each 1967 bug as old, if the listing that it quotes has changed."""
+    text = golden.read_text("ledger/faults.toml")
+    for fault in golden.load("ledger/faults")["fault"]:
+        old = fault["evidence"]
+        is_stale = any(name.endswith(f"/{fault.get('deck')}.lst") for name in corrections)
+        if is_stale and not old.startswith(_BEFORE):
+            text = text.replace(_quoted(old), _quoted(_BEFORE + old))
+    return text
 
 
 def _verdicts(cells: list[Cell], corrections: dict[str, str | None]) -> str:

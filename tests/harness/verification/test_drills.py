@@ -53,7 +53,9 @@ def test_check_1_a_ratio_for_each_stage(alter_golden, renew, cli):
     assert (result.ok, round(result.worst_misses["III"], 3)) == (True, 0.045)
     assert "ratio of 0.48 and 0.29" in claim(cli, 45)["claim"]
     assert "(R1)" not in str(verify().tables[2].inferred_inputs)
-    assert [it["variable"] for it in cli("infer", "III", "--json").json["inputs"]] == ["P1F"]
+    (table,) = cli("infer", "III", "--json").json["tables"]
+    assert [it["variable"] for it in table["inputs"]] == ["P1F"]
+    assert table["independent"] > 1  # Its volumes do not move in step, as Table I's do.
 
 
 def test_check_2_a_depth_for_one_formula(alter_golden, renew, cli):
@@ -179,6 +181,7 @@ def test_check_4_makes_a_volume_overflow(alter_golden, alter_port, without_fortr
     report = cli("verify", "--json").json
     assert (report["ok"], report["summary"]["exact"]) == (True, 67)
     assert [it[:37] for it in report["warnings"]] == ["Table III: On deck program4-table3, V"]
+    assert "not the printed 329,100" in cli("infer", "III").prose
 
 
 def test_check_6_the_exponent_as_listed(alter_golden, alter_port, without_fortran, renew, cli):
@@ -196,4 +199,7 @@ def test_check_6_the_exponent_as_listed(alter_golden, alter_port, without_fortra
     assert round(result.worst_misses["II"], 2) == 0.79
     assert verdicts["0.5"] == "misprint"  # The exponent does not touch the first stage.
     assert cli("errata").status == cli("claims").status == 0
+    evidence = {it["id"]: it["evidence"] for it in cli("errata", "--json").json["faults"]}
+    assert evidence["second-stage-depth"].startswith("Before the program was corrected")
+    assert evidence["diameter"].startswith("It prints 12.7 ft")
     assert cli("run", 2, "program2-table2", "--as-listed").status == 0
