@@ -146,8 +146,11 @@ class StepperWalk(Walk):
 
     def run_and_wait(self):
         """Whichever form is not grey must be what runs."""
-        before = self.shown()  # In one look, since Python may reply between two.
+        # Looked at as Run is pressed, since Python may reply to an earlier run just before that.
+        look = f"() => {{ window.atRun = ({STEPPER})(); }}"
+        self.page.evaluate(f"addEventListener('submit', {look}, {{ capture: true, once: true }})")
         self.press_run()
+        before = self.page.evaluate("atRun")
         self.wait_for_python()
         given = {name: text for name, text in before["fields"].items() if text}
         try:
