@@ -7,12 +7,11 @@ import os
 import re
 import sys
 from concurrent.futures import ThreadPoolExecutor
-from contextlib import ExitStack
 from pathlib import Path
 
 import golden
 from harness.errors import InputError
-from harness.files.output import replacing
+from harness.files.output import replace_changed
 from harness.verification.digests import RECORDED_MARK
 from legacy_fortran.source import PROGRAMS, source_path
 from tools import ibsys
@@ -86,15 +85,6 @@ def _digest_list(listings: dict[Path, bytes]) -> bytes:
     return "\n".join([*lines, ""]).encode()
 
 
-def _write_changed(files: dict[Path, bytes]) -> list[Path]:
-    """Replace the files whose contents differ: all of them, or none if one cannot be written."""
-    changed = [it for it in files if not it.exists() or it.read_bytes() != files[it]]
-    with ExitStack() as drafts:
-        for path in changed:
-            drafts.enter_context(replacing(path)).write_bytes(files[path])
-    return changed
-
-
 def main(tapes_path: str) -> int:
     """Return the exit status: 0, or 2 where golden/ was left as it was because of an error."""
     try:
@@ -102,7 +92,7 @@ def main(tapes_path: str) -> int:
             usage = "give the IBSYS kit's zip, or a folder of its tapes: make recordings IBSYS=PATH"
             raise RecordingError(f"{usage}. {ibsys.WHERE_TAPES_ARE}")
         listings = record(ibsys.read_tapes(Path(tapes_path).expanduser()))
-        changed = _write_changed(listings | {golden.ROOT / golden.DIGESTS: _digest_list(listings)})
+        changed = replace_changed(listings | {golden.ROOT / golden.DIGESTS: _digest_list(listings)})
     except (RecordingError, golden.DamagedError, InputError, OSError) as error:
         print(f"recordings: error: {error}\ngolden/ is as it was.", file=sys.stderr)
         return 2

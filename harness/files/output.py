@@ -5,7 +5,7 @@ import shutil
 import stat
 import sys
 from collections.abc import Iterator
-from contextlib import contextmanager, suppress
+from contextlib import ExitStack, contextmanager, suppress
 from pathlib import Path
 
 from harness.errors import InputError
@@ -35,6 +35,15 @@ def replacing(path: str | Path) -> Iterator[Path]:
         finally:
             if os.path.exists(draft):
                 draft.unlink()
+
+
+def replace_changed(files: dict[Path, bytes]) -> list[Path]:
+    """Replace the files whose contents differ: all of them, or none if one cannot be written."""
+    changed = [it for it in files if not it.exists() or it.read_bytes() != files[it]]
+    with ExitStack() as drafts:
+        for path in changed:
+            drafts.enter_context(replacing(path)).write_bytes(files[path])
+    return changed
 
 
 def refuse_to_overwrite(source: str | Path, target: str | Path) -> None:

@@ -2,12 +2,11 @@
 
 import difflib
 import sys
-from contextlib import ExitStack
 from pathlib import Path
 
 import golden
 from harness.errors import InputError
-from harness.files.output import replacing
+from harness.files.output import replace_changed
 from harness.layout import counted, paragraph
 from harness.renewal import evidence, report_page
 from harness.running.engines import fortran_left_out
@@ -60,10 +59,7 @@ def _replace(texts: dict[Path, str]) -> int:
     Either all of those files are replaced, or none is.
     """
     old = {path: path.read_bytes().decode() if path.exists() else "" for path in texts}
-    changed = [path for path in texts if texts[path] != old[path]]
-    with ExitStack() as drafts:
-        for path in changed:
-            drafts.enter_context(replacing(path)).write_bytes(texts[path].encode())
+    changed = replace_changed({path: text.encode() for path, text in texts.items()})
     for path in changed:
         print(f"\nRenewed {path.relative_to(golden.ROOT.parent).as_posix()}")
         if path.name != golden.DIGESTS and path.suffix != ".svg":
