@@ -52,17 +52,23 @@ def check_fields(failures: list[str]) -> Counter[str]:
             for field in fields:
                 for given, ours, theirs in compare(field, arithmetic):
                     if ours != theirs:
-                        is_short = isinstance(given, str) and len(given) < field.width
-                        is_octal = (arithmetic, verb, str(field)[0]) == ("7040", "reads", "F")
-                        failures.append(
-                            f"{arithmetic}: {field} at column {field.start + 1} {verb} {given!r} "
-                            f"as {ours}, but {compiler_of(arithmetic)} gives {theirs}"
-                            + " (both are octal words)" * is_octal
-                            + ". The card ends before the field does" * is_short
-                        )
+                        failures.append(_failure(arithmetic, field, verb, (given, ours, theirs)))
                         break
                     matched[arithmetic] += 1
     return matched
+
+
+def _failure(arithmetic: str, field: Field, verb: str, comparison: Comparison) -> str:
+    """Say how the port "reads" or "prints" a FORMAT field differently from a real compiler."""
+    given, ours, theirs = comparison
+    is_short = isinstance(given, str) and len(given) < field.width
+    is_octal = arithmetic == "7040" and verb == "reads" and field.decimals is not None
+    return (
+        f"{arithmetic}: {field} at column {field.start + 1} {verb} {given!r} "
+        f"as {ours}, but {compiler_of(arithmetic)} gives {theirs}"
+        + " (both are octal words)" * is_octal
+        + ". The card ends before the field does" * is_short
+    )
 
 
 def _recorded(deck: str) -> list[tuple[str, str]]:

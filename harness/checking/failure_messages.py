@@ -21,6 +21,11 @@ from harness.layout import counted, series
 from harness.programs import Program
 
 _ALSO_LATE = "also-late"  # Every right number is there, and so is one of Baker's late loadings.
+# The public ``problem`` for each kind of difference that does not go by its own name.
+_PROBLEMS = {
+    "missing-row": "missing-number",
+    **dict.fromkeys((ORDER, FORMAT, _ALSO_LATE), "wrong-number"),
+}
 _WRONG_STEP = (
     "The port's search ends on a different step from Baker's. His search computes these "
     "volumes at each step, and stops when their total rises or the steps run out."
@@ -132,9 +137,7 @@ class Judge:
             hint = "The right loadings must replace Baker's."
         if self.late:
             message += f" {_still_late(self.late)}"
-        problems = dict.fromkeys((ORDER, FORMAT, _ALSO_LATE), "wrong-number")
-        problem = (problems | {"missing-row": "missing-number"}).get(found.kind, found.kind)
-        return self._failure(deck, problem, message, hint, **more)
+        return self._failure(deck, _PROBLEMS.get(found.kind, found.kind), message, hint, **more)
 
     def _message_and_hint(self, deck: CheckDeck, found: Difference) -> tuple[str, str]:
         number, got = found.number, found.got

@@ -167,8 +167,7 @@ def _faults(corrections: dict[str, str | None]) -> str:
     text = golden.read_text("ledger/faults.toml")
     for fault in golden.load("ledger/faults")["fault"]:
         old = fault["evidence"]
-        is_stale = any(name.endswith(f"/{fault.get('deck')}.lst") for name in corrections)
-        if is_stale and not old.startswith(_BEFORE):
+        if _has_new_listing(fault.get("deck"), corrections) and not old.startswith(_BEFORE):
             text = text.replace(_quoted(old), _quoted(_BEFORE + old))
     return text
 
@@ -206,9 +205,11 @@ def _is_corrected(cell: Cell, group: str, corrections: dict[str, str | None]) ->
             is_own = keys[:1] == [cell.formula] and (text == cell.printed or part == "computed")
             if is_own or part in ("conditions", "actual", "given"):
                 return True
-        elif cell.deck and name.endswith(f"/{cell.deck}.lst"):
-            return True
-    return False
+    return _has_new_listing(cell.deck, corrections)
+
+
+def _has_new_listing(deck: str | None, corrections: dict[str, str | None]) -> bool:
+    return deck is not None and any(name.endswith(f"/{deck}.lst") for name in corrections)
 
 
 def _opening_comment(name: str) -> str:

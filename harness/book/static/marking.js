@@ -26,6 +26,7 @@ const mark = (() => {
 
   const right = (words = "Right.") => ({ state: "right", words });
   const wrong = (words) => ({ state: "wrong", words });
+  const wantsAName = (key) => typeof key.right[0] === "string";
 
   // What `digits` may mean, with a decimal point and no commas. A comma can mark thousands or decimals.
   function readings(digits) {
@@ -118,11 +119,11 @@ const mark = (() => {
 
   // Whether a remark is no more than a second answer that disagrees, as in "4 or 5" and "TV1, TV2".
   function isSecondAnswer({ remark, isName }, key) {
-    const [, hedge, text] = remark.match(HEDGE), isAChoice = /or|maybe|perhaps/.test(hedge), wantsAName = typeof key.right[0] === "string";
-    const typed = quantity(text), named = wantsAName && markName(text, key);
+    const [, hedge, text] = remark.match(HEDGE), isAChoice = /or|maybe|perhaps/.test(hedge);
+    const typed = quantity(text), named = wantsAName(key) && markName(text, key);
     if (!typed) return named ? named.state === "wrong" && /^\w+$/.test(text) : isAChoice && /^[a-z]+\d$|^[a-z]{3,5}$/.test(text);
     // A number explains the answer if it is in a sentence, in brackets, or beside the name that was asked for.
-    const explains = /[a-z\d]/.test(typed.rest) || (isName ? wantsAName : /^\s*\(/.test(remark));
+    const explains = /[a-z\d]/.test(typed.rest) || (isName ? wantsAName(key) : /^\s*\(/.test(remark));
     if (explains && !isAChoice) return false;
     const answer = key.right.find((each) => typeof each === "number"), candidates = candidatesFor(typed, key);
     return answer !== undefined && candidates.length > 0 && markNumber(typed, key).state !== "right"
@@ -135,13 +136,13 @@ const mark = (() => {
     const last = quantity(text.replace(PREAMBLE, ""));
     const typed = last && !GOES_ON_COMPUTING.test(last.rest) ? last : quantity(text) ?? last;
     const asNumber = typed && { verdict: markNumber(typed, key), remark: typed.rest };
-    if (asNumber && typeof key.right[0] === "number") return asNumber;
+    if (asNumber && !wantsAName(key)) return asNumber;
     for (const { index } of [{ index: text.length }, ...text.matchAll(AFTER_A_NAME)]) {
       const verdict = markName(text.slice(0, index), key);
       if (verdict) return { verdict, remark: text.slice(index), isName: true };
     }
     // "V1 = 153.4" gives a name where a name is asked for, and that name was not the right one.
-    if (typeof key.right[0] === "string" && /^[a-z][a-z\d]{0,5}\s*(?:[=(]|\.?$)/.test(text)) return { verdict: wrong("Not that variable. Try again."), remark: "" };
+    if (wantsAName(key) && /^[a-z][a-z\d]{0,5}\s*(?:[=(]|\.?$)/.test(text)) return { verdict: wrong("Not that variable. Try again."), remark: "" };
     return asNumber;
   }
 
@@ -151,6 +152,6 @@ const mark = (() => {
     if (!text) return { state: "open", words: "Type an answer." };
     const found = firstAnswer(text, key);
     if (found && !isSecondAnswer(found, key)) return found.verdict;
-    return wrong(typeof key.right[0] === "string" ? "Type one variable's name." : "Type one number.");
+    return wrong(wantsAName(key) ? "Type one variable's name." : "Type one number.");
   };
 })();
